@@ -1,0 +1,17 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+
+cc_library(
+    name = "todolist",
+    hdrs = glob(["src/todolist/**/*.h"]),
+    # Unlike `includes`, this does not make them system headers, whose warnings are hidden.
+    strip_include_prefix = "src",
+    visibility = ["//visibility:public"],
+)
+
+# The same headers as a checked build, for everything that depends on this target.
+cc_library(
+    name = "checked",
+    defines = ["TODOLIST_CHECKED"],
+    visibility = ["//visibility:public"],
+    deps = [":todolist"],
+)
