@@ -1,0 +1,79 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+
+package(default_visibility = [
+    "//bench:__subpackages__",
+    "//conformance:__subpackages__",
+    "//fuzz:__subpackages__",
+    "//invariants:__subpackages__",
+    "//proptests:__subpackages__",
+])
+
+# The searches and fuzzers spend their time in these libraries, even in a debug build.
+OPTIMIZED = ["-O1"]
+
+# Depends on nothing, so that it can judge any build of the library, or a port.
+cc_library(
+    name = "checker",
+    srcs = [
+        "bounds.cc",
+        "checker.cc",
+        "lists.cc",
+        "violation.cc",
+    ],
+    hdrs = [
+        "access_history.h",
+        "bounds.h",
+        "checker.h",
+        "lists.h",
+        "violation.h",
+    ],
+    copts = OPTIMIZED,
+)
+
+cc_library(
+    name = "trace",
+    srcs = ["trace.cc"],
+    hdrs = ["trace.h"],
+    copts = OPTIMIZED,
+    deps = [":checker"],
+)
+
+cc_library(
+    name = "lockstep",
+    srcs = [
+        "lockstep.cc",
+        "model.cc",
+    ],
+    hdrs = [
+        "lockstep.h",
+        "model.h",
+        "subject.h",
+    ],
+    copts = OPTIMIZED,
+    deps = [
+        ":checker",
+        ":trace",
+    ],
+)
+
+cc_library(
+    name = "layouts",
+    hdrs = glob(["layouts/*.h"]),
+    deps = [
+        ":checker",
+        ":trace",
+        "//:checked",
+    ],
+)
+
+cc_library(
+    name = "subjects",
+    srcs = glob(["subjects/*.cc"]),
+    hdrs = glob(["subjects/*.h"]),
+    copts = OPTIMIZED,
+    deps = [
+        ":layouts",
+        ":lockstep",
+        "//:checked",
+    ],
+)

@@ -1,0 +1,45 @@
+// Working-set numbers, from the accesses themselves rather than from a container's Q.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+namespace todolist::invariants {
+
+// Each member takes O(log m) time after m accesses.
+template <class Key>
+class access_history {
+ public:
+  void record(const Key& x) {
+    std::size_t& time = last_access_[x];
+    if (time != 0) {
+      for (std::size_t t = time; t < latest_.size(); t += span(t)) --latest_[t];
+    }
+    time = latest_.size();
+    latest_.push_back(1 + latest_until(time - 1) - latest_until(time - span(time)));
+  }
+
+  // w(x): the distinct keys accessed since x last was, x included. Empty if x never was.
+  std::optional<std::size_t> w(const Key& x) const {
+    const auto found = last_access_.find(x);
+    if (found == last_access_.end()) return std::nullopt;
+    return last_access_.size() - latest_until(found->second - 1);
+  }
+
+ private:
+  static std::size_t span(std::size_t time) { return time & (~time + 1); }
+
+  std::size_t latest_until(std::size_t time) const {
+    std::size_t count = 0;
+    for (; time > 0; time -= span(time)) count += latest_[time];
+    return count;
+  }
+
+  std::unordered_map<Key, std::size_t> last_access_;  // Times count from 1.
+  // A Fenwick tree: of the span(t) accesses up to time t, how many are still their key's latest.
+  std::vector<std::size_t> latest_{0};
+};
+
+}  // namespace todolist::invariants

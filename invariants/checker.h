@@ -1,0 +1,34 @@
+// Judges a todolist by its lists alone, whoever made them. Key is int, std::int64_t or std::string,
+// ordered by <.
+//
+//   const bounds limits(kind::plain, 0.2);
+//   const violations found = check_lists(limits, copy_lists(set), sorted_keys);
+//
+// Each check reports its first violation in each list, and takes about linear time.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "invariants/access_history.h"
+#include "invariants/bounds.h"
+#include "invariants/lists.h"
+#include "invariants/violation.h"
+
+namespace todolist::invariants {
+
+// Order, height, Properties 1 to 4 and space. `keys` are those that the set should hold, in order.
+template <class Key>
+violations check_lists(const bounds& limits, const lists_of<Key>& lists,
+                       const std::vector<Key>& keys);
+
+// Property 5. Requires lists that check_lists accepts.
+template <class Key>
+violations check_recency(const bounds& limits, const lists_of<Key>& lists,
+                         const access_history<Key>& history);
+
+violations check_height(const bounds& limits, int height, std::size_t n);
+
+violations check_comparisons(const bounds& limits, const search_facts& search, std::size_t made);
+
+}  // namespace todolist::invariants

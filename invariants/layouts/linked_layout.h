@@ -1,0 +1,72 @@
+// What the linked pair keep besides their lists: counters, down pointers, Q and its cross-links.
+#pragma once
+
+#include <cstddef>
+
+#include "invariants/layouts/layout_report.h"
+#include "todolist/linked_set.h"
+#include "todolist/linked_working_set.h"
+
+namespace todolist::internal {
+
+template <class Key, class Compare>
+struct inspector<linked_set<Key, Compare>> {
+  static auto& list_at(auto& set, int i) { return set.list_at(i); }
+  static const Key* key_of(const auto* node) { return node->key; }
+};
+
+template <class Key, class Compare>
+struct inspector<linked_working_set<Key, Compare>> {
+  static constexpr std::size_t no_label = linked_working_set<Key, Compare>::no_label;
+  static auto& list_at(auto& set, int i) { return set.list_at(i); }
+  static auto& queue(auto& set) { return set.queue_; }
+  static const Key* key_of(const auto* node) { return &node->in_queue->key; }
+};
+
+}  // namespace todolist::internal
+
+namespace todolist::invariants {
+
+struct linked_layout {
+  template <class Set, class Key>
+  static void check(const Set& set, layout_report<Key>& report) {
+    for (int i = 0; i <= set.height(); ++i) check_list(set, i, report);
+    if constexpr (requires { internal::inspector<Set>::no_label; }) check_queue(set, report);
+  }
+
+ private:
+  template <class Set, class Key>
+  static void check_list(const Set& set, int i, layout_report<Key>& report) {
+    using inside = internal::inspector<Set>;
+    const auto& list = inside::list_at(set, i);
+    const auto* below = i < set.height() ? &inside::list_at(set, i + 1).sentinel : nullptr;
+    report.expect(list.sentinel.down == below, "the sentinel's down pointer is wrong", i);
+    std::size_t count = 0;
+    for (const auto* u = list.sentinel.next; u != nullptr; u = u->next, ++count) {
+      const Key* key = inside::key_of(u);
+      while (below != nullptr) {
+        below = below->next;
+        if (below != nullptr && inside::key_of(below) == key) break;
+      }
+      report.expect(u->down == below, "the down pointer misses the key's node below", i, key);
+    }
+    report.expect(list.size == count, "the size counter is wrong", i);
+  }
+
+  template <class Set, class Key>
+  static void check_queue(const Set& set, layout_report<Key>& report) {
+    using inside = internal::inspector<Set>;
+    for (const auto& entry : inside::queue(set)) {
+      report.next_in_queue(entry.key);
+      report.expect(entry.label == inside::no_label, "a label outlived its rebuild", no_list,
+                    &entry.key);
+    }
+    const int h = set.height();
+    for (const auto* u = inside::list_at(set, h).sentinel.next; u != nullptr; u = u->next) {
+      report.expect(u->in_queue->bottom == u, "Q's cross-link misses the key's node", h,
+                    inside::key_of(u));
+    }
+  }
+};
+
+}  // namespace todolist::invariants

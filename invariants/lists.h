@@ -1,0 +1,29 @@
+// A todolist as plain data, which is all that the checker sees of one.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace todolist::invariants {
+
+enum class kind : std::uint8_t { plain, working };
+
+// L_0 first.
+template <class Key>
+using lists_of = std::vector<std::vector<Key>>;
+
+template <class Set>
+lists_of<typename Set::key_type> copy_lists(const Set& set) {
+  lists_of<typename Set::key_type> lists;
+  for (int i = 0; i <= set.height(); ++i) {
+    auto& list = lists.emplace_back();
+    for (const auto& key : set.level(i)) list.push_back(key);
+  }
+  return lists;
+}
+
+// The keys that a search for x tests with `key < x`, in order, if it goes all the way down.
+// Requires Properties 2 and 3.
+std::vector<std::int64_t> search_path(const lists_of<std::int64_t>& lists, std::int64_t x);
+
+}  // namespace todolist::invariants

@@ -1,0 +1,299 @@
+// A todolist as section 2 of Barba and Morin's "Top-Down Skiplists" describes it: singly linked
+// lists L_0 (top) to L_h (bottom), each behind a sentinel, joined by down pointers. Read this to
+// learn or port the structure. packed_set holds the same lists and is the one to use.
+//
+//   todolist::linked_set<int> s(todolist::epsilon{0.35});
+//   s.insert(7);
+//   for (int key : s.level(s.height())) ...
+//
+// Iterators go forward only, and last until their key is erased. If a comparison throws, nothing
+// has changed. If anything else does, the set leaks nothing but is fit only to be destroyed.
+//
+// With n keys, cap(i) = ⌊(2 - ε)^i⌋ and H(n) the least i with n <= cap(i), these hold between
+// calls:
+//
+//   1. L_0 has at most one key.                       Settle's rule 3 restores this.
+//   2. Every key of L_i is in L_(i+1).                Keys are spliced in from the bottom up.
+//   3. Of two neighbours in L_i, one is in L_(i-1).   Erase raises the successor to fill the hole.
+//   4. L_h holds all the keys.
+//   5. H(n) <= h <= H(n) + 1.                         Rule 1.
+//   6. The lists have at most 4n nodes in all.        Rule 2.
+//
+// By 1 and 3 a search takes at most one step in each list, so it makes at most h + 1 comparisons,
+// and one more to test for equality. An update takes O(log n / ε) amortized time.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <memory>
+#include <ranges>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "todolist/epsilon.h"
+#include "todolist/internal/failure.h"
+#include "todolist/internal/inspection.h"
+#include "todolist/internal/ordering.h"
+#include "todolist/internal/thresholds.h"
+
+namespace todolist {
+
+template <class Key, class Compare = std::less<Key>>
+class linked_set {
+  struct node {
+    const Key* key = nullptr;  // Shared by all the nodes of one key, and owned by the one in L_h.
+    node* next = nullptr;
+    node* down = nullptr;
+  };
+
+ public:
+  using key_type = Key;
+  using value_type = Key;
+  using key_compare = Compare;
+  using size_type = std::size_t;
+
+  class iterator {
+   public:
+    using iterator_category = std::forward_iterator_tag;
+    using value_type = Key;
+    using difference_type = std::ptrdiff_t;
+
+    iterator() = default;
+    explicit iterator(const node* at) : at_(at) {}
+    const Key& operator*() const { return *at_->key; }
+    const Key* operator->() const { return at_->key; }
+    iterator& operator++() { return *this = iterator(at_->next); }
+    iterator operator++(int) { return std::exchange(*this, iterator(at_->next)); }
+    bool operator==(const iterator&) const = default;
+
+   private:
+    const node* at_ = nullptr;
+  };
+  using const_iterator = iterator;
+
+  linked_set() = default;
+  explicit linked_set(const Compare& compare) : compare_(compare) {}
+  explicit linked_set(epsilon eps, const Compare& compare = Compare())
+      : eps_(eps), compare_(compare) {}
+
+  // The copy has the same lists.
+  linked_set(const linked_set& other) : linked_set(other.eps_, other.compare_) {
+    node* tail = &bottom_.sentinel;
+    for (const Key& key : other) tail = add_key_after(tail, key);
+    set_height(other.height());
+    for (int i = height() - 1; i >= 0; --i) {
+      tail = &list_at(i).sentinel;
+      node* below = tail->down;
+      const node* original = &other.list_at(i + 1).sentinel;
+      for (const node* u = other.list_at(i).sentinel.next; u != nullptr; u = u->next) {
+        for (; original != u->down; original = original->next) below = below->next;
+        tail = list_at(i).insert_after(tail, below->key, below);
+      }
+    }
+  }
+
+  linked_set(linked_set&& other) noexcept(std::is_nothrow_copy_constructible_v<Compare>)
+      : linked_set(other.eps_, other.compare_) {
+    swap_lists(other);
+  }
+
+  linked_set& operator=(linked_set other) noexcept(std::is_nothrow_swappable_v<Compare>) {
+    std::ranges::swap(compare_, other.compare_);
+    std::swap(eps_, other.eps_);
+    swap_lists(other);
+    return *this;
+  }
+
+  ~linked_set() {
+    for (const node* u = bottom_.sentinel.next; u != nullptr; u = u->next) delete u->key;
+  }
+
+  iterator begin() const { return iterator(bottom_.sentinel.next); }
+  iterator end() const { return iterator(); }
+  size_type size() const { return bottom_.size; }
+  bool empty() const { return size() == 0; }
+  epsilon get_epsilon() const { return eps_; }
+  int height() const { return static_cast<int>(upper_.size()); }
+
+  // L_i, for i from 0 to height(). The next insert or erase invalidates it.
+  std::ranges::subrange<iterator> level(int i) const {
+    internal::require(i >= 0 && i <= height(), "level(i) needs 0 <= i <= height()");
+    return {iterator(list_at(i).sentinel.next), iterator()};
+  }
+
+  iterator lower_bound(const Key& x) const { return iterator(predecessor(x)->next); }
+  bool contains(const Key& x) const { return find(x) != end(); }
+
+  iterator find(const Key& x) const {
+    const node* u = predecessor(x);
+    return next_equals(u, x) ? iterator(u->next) : end();
+  }
+
+  std::pair<iterator, bool> insert(const Key& x) { return insert_key(x); }
+  std::pair<iterator, bool> insert(Key&& x) { return insert_key(std::move(x)); }
+
+  size_type erase(const Key& x) {
+    const path before = predecessors(x);
+    if (!next_equals(before.back(), x)) return 0;
+    const std::unique_ptr<const Key> erased(before.back()->next->key);
+    for (int i = 0; i <= height(); ++i) {
+      node* u = before[index(i)];
+      if (u->next != nullptr && u->next->key == erased.get()) list_at(i).erase_after(u);
+    }
+    if (before.back()->next != nullptr) raise_next(before);
+    settle();
+    return 1;
+  }
+
+ private:
+  friend struct internal::inspector<linked_set>;
+
+  // One L_i. It owns its nodes.
+  struct list {
+    node sentinel;
+    size_type size = 0;
+
+    list() = default;
+    list(const list&) = delete;
+    list& operator=(const list&) = delete;
+    ~list() { clear(); }
+
+    node* insert_after(node* u, const Key* key, node* down) {
+      u->next = new node{key, u->next, down};
+      ++size;
+      return u->next;
+    }
+    void erase_after(node* u) {
+      delete std::exchange(u->next, u->next->next);
+      --size;
+    }
+    void clear() {
+      while (sentinel.next != nullptr) erase_after(&sentinel);
+    }
+  };
+
+  // For each list, L_0 first, its last node before some key.
+  using path = std::vector<node*>;
+
+  static size_type index(int i) { return static_cast<size_type>(i); }
+  list& list_at(int i) { return i == height() ? bottom_ : upper_[index(i)]; }
+  const list& list_at(int i) const { return i == height() ? bottom_ : upper_[index(i)]; }
+
+  bool next_is_less(const node* u, const Key& x) const {
+    return u->next != nullptr && internal::before(compare_, *u->next->key, x);
+  }
+
+  // Requires that the next key is not less than x.
+  bool next_equals(const node* u, const Key& x) const {
+    return u->next != nullptr && !internal::before(compare_, x, *u->next->key);
+  }
+
+  // The last node of L_h before x: the paper's FindPredecessor.
+  const node* predecessor(const Key& x) const {
+    for (const node* u = &list_at(0).sentinel;; u = u->down) {
+      if (next_is_less(u, x)) u = u->next;
+      if (u->down == nullptr) return u;
+    }
+  }
+
+  // The same search, noting where it leaves each list.
+  path predecessors(const Key& x) {
+    path before;
+    before.reserve(index(height()) + 1);
+    for (node* u = &list_at(0).sentinel; u != nullptr; u = u->down) {
+      if (next_is_less(u, x)) u = u->next;
+      before.push_back(u);
+    }
+    return before;
+  }
+
+  template <class K>
+  std::pair<iterator, bool> insert_key(K&& x) {
+    const path before = predecessors(x);
+    if (next_equals(before.back(), x)) return {iterator(before.back()->next), false};
+    const node* added = add_key_after(before.back(), std::forward<K>(x));
+    raise_next(before);
+    settle();
+    return {iterator(added), true};
+  }
+
+  template <class K>
+  node* add_key_after(node* u, K&& x) {
+    auto key = std::make_unique<const Key>(std::forward<K>(x));
+    node* added = bottom_.insert_after(u, nullptr, nullptr);
+    added->key = key.release();
+    return added;
+  }
+
+  // Splices the key that follows the path in L_h into every list that lacks it.
+  void raise_next(const path& before) {
+    node* below = before.back()->next;
+    for (int i = height() - 1; i >= 0; --i) {
+      node* u = before[index(i)];
+      if (u->next == nullptr || u->next->down != below) {
+        list_at(i).insert_after(u, below->key, below);
+      }
+      below = u->next;
+    }
+  }
+
+  // Applies the first rule that is called for, and only that one.
+  void settle() {
+    const int least = internal::least_height(eps_, size());
+    if (height() < least || height() > least + 1) {  // Rule 1
+      set_height(std::clamp(height(), least, least + 1));
+      rebuild(height());
+    } else if (node_count() > 4 * size()) {  // Rule 2
+      rebuild(height());
+    } else if (list_at(0).size > 1) {  // Rule 3. L_h is within its cap, so the loop ends.
+      int i = 0;
+      for (internal::threshold t(eps_); list_at(i).size > t.cap(); t.descend()) ++i;
+      rebuild(i);
+    }
+  }
+
+  // Remakes the lists above L_i, each from the 2nd, 4th, 6th... keys of the one below it.
+  void rebuild(int i) {
+    for (int j = i; j > 0; --j) {
+      list& above = list_at(j - 1);
+      above.clear();
+      node* tail = &above.sentinel;
+      bool take = false;
+      for (node* u = list_at(j).sentinel.next; u != nullptr; u = u->next) {
+        if (take) tail = above.insert_after(tail, u->key, u);
+        take = !take;
+      }
+    }
+  }
+
+  size_type node_count() const {
+    size_type count = bottom_.size;
+    for (const list& upper : upper_) count += upper.size;
+    return count;
+  }
+
+  // Leaves h empty lists above L_h.
+  void set_height(int h) {
+    upper_ = std::vector<list>(index(h));
+    for (int i = 0; i < h; ++i) list_at(i).sentinel.down = &list_at(i + 1).sentinel;
+  }
+
+  void swap_lists(linked_set& other) noexcept {
+    upper_.swap(other.upper_);
+    std::swap(bottom_.sentinel, other.bottom_.sentinel);
+    std::swap(bottom_.size, other.bottom_.size);
+    for (linked_set* set : {this, &other}) {
+      if (set->height() > 0) set->upper_.back().sentinel.down = &set->bottom_.sentinel;
+    }
+  }
+
+  epsilon eps_;
+  Compare compare_ = Compare();
+  std::vector<list> upper_;  // L_0 to L_(h-1)
+  list bottom_;              // L_h, which no rebuild touches
+};
+
+}  // namespace todolist

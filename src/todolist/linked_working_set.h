@@ -1,0 +1,370 @@
+// A working-todolist as section 3 of Barba and Morin's "Top-Down Skiplists" describes it, with
+// insert and erase added. Recently used keys stay near the top, so finding x takes about log w(x)
+// comparisons however large the set is. Read linked_set.h first. packed_working_set holds the same
+// lists and is the one to use.
+//
+//   todolist::linked_working_set<std::string, std::compare_three_way> s;
+//
+// An access is an insert, or a find or contains that hits on a non-const set. w(x) counts the
+// distinct keys accessed since x last was, x included. Const members change nothing.
+//
+// Iterators go forward only, and last until their key is erased. If a comparison throws, nothing
+// has changed. If anything else does, the set leaks nothing but is fit only to be destroyed.
+//
+// With cap and H as in linked_set.h and room(i) = ⌊(1/ε + 1)(2 - ε)^i⌋, these hold between calls:
+//
+//   1. L_0 has at most room(0) keys.                  restore_top() sees to it.
+//   2. Every key of L_i is in L_(i+1).                Keys are spliced in from the bottom up.
+//   3. Of two neighbours in L_i, one is in L_(i-1).   A rebuild never passes over two in a row.
+//   4. L_h holds all the keys.
+//   5. L_i holds every x with w(x) <= cap(i).         x is among the first w(x) keys of Q.
+//   6. H(n) <= h <= H(n) + 1.                         settle() sees to it.
+//   7. Q holds the keys, most recently accessed first, and none has a label.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <limits>
+#include <list>
+#include <memory>
+#include <ranges>
+#include <type_traits>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "todolist/epsilon.h"
+#include "todolist/internal/failure.h"
+#include "todolist/internal/inspection.h"
+#include "todolist/internal/ordering.h"
+#include "todolist/internal/thresholds.h"
+
+namespace todolist {
+
+template <class Key, class Compare = std::less<Key>>
+class linked_working_set {
+  static constexpr std::size_t no_label = std::numeric_limits<std::size_t>::max();
+
+  struct node;
+
+  // A key's place in Q.
+  struct entry {
+    Key key;
+    node* bottom = nullptr;        // Its node in L_h.
+    std::size_t label = no_label;  // Its position in Q, from 1, while a rebuild needs that.
+  };
+  using cross_link = typename std::list<entry>::iterator;
+
+  struct node {
+    cross_link in_queue;
+    node* next = nullptr;
+    node* down = nullptr;
+  };
+
+ public:
+  using key_type = Key;
+  using value_type = Key;
+  using key_compare = Compare;
+  using size_type = std::size_t;
+
+  class iterator {
+   public:
+    using iterator_category = std::forward_iterator_tag;
+    using value_type = Key;
+    using difference_type = std::ptrdiff_t;
+
+    iterator() = default;
+    explicit iterator(const node* at) : at_(at) {}
+    const Key& operator*() const { return at_->in_queue->key; }
+    const Key* operator->() const { return std::addressof(**this); }
+    iterator& operator++() { return *this = iterator(at_->next); }
+    iterator operator++(int) { return std::exchange(*this, iterator(at_->next)); }
+    bool operator==(const iterator&) const = default;
+
+   private:
+    const node* at_ = nullptr;
+  };
+  using const_iterator = iterator;
+
+  linked_working_set() = default;
+  explicit linked_working_set(const Compare& compare) : compare_(compare) {}
+  explicit linked_working_set(epsilon eps, const Compare& compare = Compare())
+      : eps_(eps), compare_(compare) {}
+
+  // The copy has the same lists and the same Q.
+  linked_working_set(const linked_working_set& other)
+      : linked_working_set(other.eps_, other.compare_) {
+    std::unordered_map<const entry*, cross_link> copy_of;
+    for (const entry& e : other.queue_) copy_of[&e] = queue_.insert(queue_.end(), entry{e.key});
+    set_height(other.height());
+    for (int i = height(); i >= 0; --i) {
+      node* tail = &list_at(i).sentinel;
+      for (const node* u = other.list_at(i).sentinel.next; u != nullptr; u = u->next) {
+        const auto copy = copy_of[&*u->in_queue];
+        node* below = tail->down;
+        if (below != nullptr) {
+          while (below->next->in_queue != copy) below = below->next;
+          below = below->next;
+        }
+        tail = list_at(i).insert_after(tail, copy, below);
+        if (i == height()) copy->bottom = tail;
+      }
+    }
+  }
+
+  linked_working_set(linked_working_set&& other) noexcept(
+      std::is_nothrow_copy_constructible_v<Compare>)
+      : linked_working_set(other.eps_, other.compare_) {
+    swap_lists(other);
+  }
+
+  linked_working_set& operator=(linked_working_set other) noexcept(
+      std::is_nothrow_swappable_v<Compare>) {
+    std::ranges::swap(compare_, other.compare_);
+    std::swap(eps_, other.eps_);
+    swap_lists(other);
+    return *this;
+  }
+
+  ~linked_working_set() = default;
+
+  iterator begin() const { return iterator(bottom_.sentinel.next); }
+  iterator end() const { return iterator(); }
+  size_type size() const { return bottom_.size; }
+  bool empty() const { return size() == 0; }
+  epsilon get_epsilon() const { return eps_; }
+  int height() const { return static_cast<int>(upper_.size()); }
+
+  // L_i, for i from 0 to height(). The next access or erase invalidates it.
+  std::ranges::subrange<iterator> level(int i) const {
+    internal::require(i >= 0 && i <= height(), "level(i) needs 0 <= i <= height()");
+    return {iterator(list_at(i).sentinel.next), iterator()};
+  }
+
+  iterator lower_bound(const Key& x) const {
+    const node* u = &list_at(0).sentinel;
+    while (next_is_less(u, x)) u = u->next;
+    while (u->down != nullptr) {
+      u = u->down;
+      if (next_is_less(u, x)) u = u->next;
+    }
+    return iterator(u->next);
+  }
+
+  bool contains(const Key& x) { return find(x) != end(); }
+  bool contains(const Key& x) const { return find(x) != end(); }
+
+  iterator find(const Key& x) {
+    path before;
+    return search(&list_at(0).sentinel, x, before) ? access(before) : end();
+  }
+
+  iterator find(const Key& x) const {
+    std::vector<const node*> before;
+    if (!search(&list_at(0).sentinel, x, before)) return end();
+    return iterator(before.back()->next->in_queue->bottom);
+  }
+
+  std::pair<iterator, bool> insert(const Key& x) { return insert_key(x); }
+  std::pair<iterator, bool> insert(Key&& x) { return insert_key(std::move(x)); }
+
+  size_type erase(const Key& x) {
+    path before;
+    if (!search(&list_at(0).sentinel, x, before)) return 0;
+    const auto erased = before.back()->next->in_queue;
+    // The search may have stopped early. The cross-links lead the rest of the way down.
+    for (node* u = before.back()->down; u != nullptr; u = u->down) {
+      while (u->next->in_queue != erased) u = u->next;
+      before.push_back(u);
+    }
+    for (int i = 0; i <= height(); ++i) {
+      node* u = before[index(i)];
+      if (u->next != nullptr && u->next->in_queue == erased) list_at(i).erase_after(u);
+    }
+    queue_.erase(erased);
+    if (before.back()->next != nullptr) raise_next(before);
+    settle();
+    return 1;
+  }
+
+ private:
+  friend struct internal::inspector<linked_working_set>;
+
+  // One L_i. It owns its nodes.
+  struct list {
+    node sentinel;
+    size_type size = 0;
+
+    list() = default;
+    list(const list&) = delete;
+    list& operator=(const list&) = delete;
+    ~list() { clear(); }
+
+    node* insert_after(node* u, cross_link in_queue, node* down) {
+      u->next = new node{in_queue, u->next, down};
+      ++size;
+      return u->next;
+    }
+    void erase_after(node* u) {
+      delete std::exchange(u->next, u->next->next);
+      --size;
+    }
+    void clear() {
+      while (sentinel.next != nullptr) erase_after(&sentinel);
+    }
+  };
+
+  // For each list from L_0 to the one where a search stopped, its last node before the key.
+  using path = std::vector<node*>;
+
+  static size_type index(int i) { return static_cast<size_type>(i); }
+  list& list_at(int i) { return i == height() ? bottom_ : upper_[index(i)]; }
+  const list& list_at(int i) const { return i == height() ? bottom_ : upper_[index(i)]; }
+
+  static bool is_square(int i) {
+    int root = 0;
+    while (root * root < i) ++root;
+    return root * root == i;
+  }
+
+  bool next_is_less(const node* u, const Key& x) const {
+    return u->next != nullptr && internal::before(compare_, u->next->in_queue->key, x);
+  }
+
+  // Moves u to x's predecessor in L_i, and says whether x was seen to follow it. Only L_0 can
+  // take more than one step.
+  template <class Node>
+  bool search_list(int i, Node*& u, const Key& x) const {
+    if constexpr (internal::three_way<Compare, Key>) {
+      while (u->next != nullptr) {
+        const auto order = compare_(std::as_const(u->next->in_queue->key), x);
+        if (!std::is_lt(order)) return std::is_eq(order);
+        u = u->next;
+        if (i > 0) break;
+      }
+      return false;
+    } else {
+      while (next_is_less(u, x)) {
+        u = u->next;
+        if (i > 0) break;
+      }
+      // Equality costs a second comparison, so only about √i of the first i lists test for it.
+      const bool tests_equality = is_square(i) || i == height();
+      return tests_equality && u->next != nullptr &&
+             !internal::before(compare_, x, u->next->in_queue->key);
+    }
+  }
+
+  // Searches from L_0's sentinel, u. After a hit x follows the path; after a miss the path is
+  // whole.
+  template <class Node>
+  bool search(Node* u, const Key& x, std::vector<Node*>& before) const {
+    for (int i = 0; i <= height(); ++i, u = u->down) {
+      const bool hit = search_list(i, u, x);
+      before.push_back(u);
+      if (hit) return true;
+    }
+    return false;
+  }
+
+  template <class K>
+  std::pair<iterator, bool> insert_key(K&& x) {
+    path before;
+    if (search(&list_at(0).sentinel, x, before)) return {access(before), false};
+    const auto added = queue_.insert(queue_.begin(), entry{Key(std::forward<K>(x))});
+    added->bottom = bottom_.insert_after(before.back(), added, nullptr);
+    raise_next(before);
+    settle();
+    return {iterator(added->bottom), true};
+  }
+
+  // Accesses the key that follows the path. Nothing here takes time that grows with n.
+  iterator access(const path& before) {
+    const auto found = before.back()->next->in_queue;
+    queue_.splice(queue_.begin(), queue_, found);
+    raise_next(before);
+    restore_top();
+    return iterator(found->bottom);
+  }
+
+  // Splices the key that follows the path's end into every list above that lacks it.
+  void raise_next(const path& before) {
+    node* below = before.back()->next;
+    for (int i = static_cast<int>(before.size()) - 2; i >= 0; --i) {
+      node* u = before[index(i)];
+      if (u->next == nullptr || u->next->down != below) {
+        list_at(i).insert_after(u, below->in_queue, below);
+      }
+      below = u->next;
+    }
+  }
+
+  void settle() {
+    const int least = internal::least_height(eps_, size());
+    if (height() < least || height() > least + 1) {
+      set_height(std::clamp(height(), least, least + 1));
+      rebuild(height());
+    } else {
+      restore_top();
+    }
+  }
+
+  // Rebuilds from the first list that is within its room, as L_h always is. If that is L_0, there
+  // is nothing to do.
+  void restore_top() {
+    int i = 0;
+    for (internal::threshold t(eps_); list_at(i).size > t.room(); t.descend()) ++i;
+    rebuild(i);
+  }
+
+  // Remakes the lists above L_i. L_(j-1) takes from L_j the first cap(j-1) keys of Q, and each key
+  // that comes just after one it passed over.
+  void rebuild(int i) {
+    if (i == 0) return;
+    const size_type labelled = std::min(size(), internal::threshold(eps_, i - 1).cap());
+    auto e = queue_.begin();
+    for (size_type position = 1; position <= labelled; ++position) (e++)->label = position;
+
+    for (int j = i; j > 0; --j) {
+      const size_type recent = internal::threshold(eps_, j - 1).cap();
+      list& above = list_at(j - 1);
+      above.clear();
+      node* tail = &above.sentinel;
+      bool passed_over = false;
+      for (node* u = list_at(j).sentinel.next; u != nullptr; u = u->next) {
+        const bool take = passed_over || u->in_queue->label <= recent;
+        if (take) tail = above.insert_after(tail, u->in_queue, u);
+        passed_over = !take;
+      }
+    }
+
+    while (e != queue_.begin()) (--e)->label = no_label;
+  }
+
+  // Leaves h empty lists above L_h.
+  void set_height(int h) {
+    upper_ = std::vector<list>(index(h));
+    for (int i = 0; i < h; ++i) list_at(i).sentinel.down = &list_at(i + 1).sentinel;
+  }
+
+  void swap_lists(linked_working_set& other) noexcept {
+    queue_.swap(other.queue_);
+    upper_.swap(other.upper_);
+    std::swap(bottom_.sentinel, other.bottom_.sentinel);
+    std::swap(bottom_.size, other.bottom_.size);
+    for (linked_working_set* set : {this, &other}) {
+      if (set->height() > 0) set->upper_.back().sentinel.down = &set->bottom_.sentinel;
+    }
+  }
+
+  epsilon eps_;
+  Compare compare_ = Compare();
+  std::list<entry> queue_;   // Q, which owns the keys
+  std::vector<list> upper_;  // L_0 to L_(h-1)
+  list bottom_;              // L_h, which no rebuild touches
+};
+
+}  // namespace todolist
