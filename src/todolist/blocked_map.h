@@ -1,0 +1,72 @@
+// blocked_map: the fastest todolist, with the interface of std::map. It differs in that:
+//
+//   - An insert or erase that changes the size invalidates all iterators and references, end()
+//     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
+//     program. So `m[a] = m[b]` is unsafe when `a` is new: copy the value first.
+//   - Erase takes O(log n / ε) amortized time, by iterator too. Only the comparator can make it
+//   throw.
+//   - Memory is the only limit on the size. The first element takes a whole block, of 32 or 64.
+//   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
+//
+// If anything throws in a single-element operation, the contents are unchanged. The additions to
+// std::map are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+//
+// The lists are packed into blocks, much as in a B+-tree. A search makes at most
+// log n / log(2 - ε) + 4 comparisons; numbers under std::less or std::greater are compared a vector
+// at a time.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <memory_resource>
+#include <utility>
+
+#include "todolist/internal/blocked/engine.h"
+#include "todolist/internal/deduction.h"
+#include "todolist/internal/elements.h"
+#include "todolist/internal/map_container.h"
+
+namespace todolist {
+
+template <class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+class blocked_map
+    : public internal::map_container<
+          blocked_map<Key, T, Compare, Allocator>,
+          internal::blocked::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
+  using base = typename blocked_map::map_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+
+  // g++ deduces from braces only for a class that declares a list constructor itself.
+  blocked_map() = default;
+  blocked_map(std::initializer_list<std::pair<const Key, T>> values) : base(values) {}
+};
+
+TODOLIST_MAP_DEDUCTION_GUIDES(blocked_map);
+
+namespace pmr {
+template <class Key, class T, class Compare = std::less<Key>>
+using blocked_map = todolist::blocked_map<Key, T, Compare,
+                                          std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
+}  // namespace pmr
+
+namespace internal {
+// With 2^Bits entries to a block, so that a test reaches many bands with few keys.
+template <int Bits, class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+class blocked_map_of
+    : public map_container<blocked_map_of<Bits, Key, T, Compare, Allocator>,
+                           blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
+  using base = typename blocked_map_of::map_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+};
+}  // namespace internal
+
+}  // namespace todolist

@@ -1,0 +1,69 @@
+// blocked_set: the fastest todolist, with the interface of std::set. It differs in that:
+//
+//   - An insert or erase that changes the size invalidates all iterators and references, end()
+//     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
+//     program.
+//   - Erase takes O(log n / ε) amortized time, by iterator too. Only the comparator can make it
+//   throw.
+//   - Memory is the only limit on the size. The first element takes a whole block, of 32 or 64.
+//   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
+//
+// If anything throws in a single-element operation, the contents are unchanged. The additions to
+// std::set are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+//
+// The lists are packed into blocks, much as in a B+-tree. A search makes at most
+// log n / log(2 - ε) + 4 comparisons; numbers under std::less or std::greater are compared a vector
+// at a time.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <memory_resource>
+
+#include "todolist/internal/blocked/engine.h"
+#include "todolist/internal/deduction.h"
+#include "todolist/internal/elements.h"
+#include "todolist/internal/set_container.h"
+
+namespace todolist {
+
+template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
+class blocked_set
+    : public internal::set_container<
+          blocked_set<Key, Compare, Allocator>,
+          internal::blocked::engine<internal::set_elements<Key>, Compare, Allocator>> {
+  using base = typename blocked_set::set_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+
+  // g++ deduces from braces only for a class that declares a list constructor itself.
+  blocked_set() = default;
+  blocked_set(std::initializer_list<Key> values) : base(values) {}
+};
+
+TODOLIST_SET_DEDUCTION_GUIDES(blocked_set);
+
+namespace pmr {
+template <class Key, class Compare = std::less<Key>>
+using blocked_set = todolist::blocked_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
+}  // namespace pmr
+
+namespace internal {
+// With 2^Bits entries to a block, so that a test reaches many bands with few keys.
+template <int Bits, class Key, class Compare = std::less<Key>,
+          class Allocator = std::allocator<Key>>
+class blocked_set_of
+    : public set_container<blocked_set_of<Bits, Key, Compare, Allocator>,
+                           blocked::engine<set_elements<Key>, Compare, Allocator, Bits>> {
+  using base = typename blocked_set_of::set_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+};
+}  // namespace internal
+
+}  // namespace todolist

@@ -1,0 +1,62 @@
+// The difference between a set and a map, as far as an engine is concerned.
+#pragma once
+
+#include <type_traits>
+#include <utility>
+
+namespace todolist::internal {
+
+// Whether copies of a T can be made and dropped without its owner being able to tell.
+template <class T>
+concept plain_bytes = std::is_trivially_copyable_v<T> && std::is_trivially_copy_constructible_v<T>;
+
+// Whether a key may be duplicated into the structure, to spare a search the visit to its element.
+template <class Key>
+concept cacheable_key = plain_bytes<Key> && sizeof(Key) <= 16;
+
+template <class Key>
+struct set_elements {
+  using key_type = Key;
+  using value_type = Key;
+  static constexpr bool is_map = false;
+
+  // A function, so that a type may hold a container of itself while it is still incomplete.
+  static constexpr bool fit_inline() noexcept { return cacheable_key<Key>; }
+
+  // Whether key() accepts a Source as it is, so that a search can come before any construction.
+  template <class Source>
+  static constexpr bool shows_key = std::is_same_v<Source, Key>;
+
+  static const Key& key(const value_type& element) noexcept { return element; }
+  static Key&& moved(value_type& element) noexcept { return std::move(element); }
+};
+
+template <class Key, class Mapped>
+struct map_elements {
+  using key_type = Key;
+  using mapped_type = Mapped;
+  using value_type = std::pair<const Key, Mapped>;
+  static constexpr bool is_map = true;
+
+  static constexpr bool fit_inline() noexcept {
+    return cacheable_key<Key> && plain_bytes<Mapped> && sizeof(value_type) <= 32;
+  }
+
+  template <class Source>
+  static constexpr bool shows_key =
+      std::is_same_v<Source, value_type> || std::is_same_v<Source, std::pair<Key, Mapped>>;
+
+  template <class Pair>
+  static const Key& key(const Pair& element) noexcept {
+    return element.first;
+  }
+
+  // For an element that has left its container or is about to, as with std::map's node handles.
+  static Key& mutable_key(value_type& element) noexcept { return const_cast<Key&>(element.first); }
+
+  static std::pair<Key&&, Mapped&&> moved(value_type& element) noexcept {
+    return {std::move(mutable_key(element)), std::move(element.second)};
+  }
+};
+
+}  // namespace todolist::internal

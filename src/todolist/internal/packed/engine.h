@@ -1,0 +1,142 @@
+// The engine of packed_set and packed_map. container_core.h says what an engine offers.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+#include "todolist/epsilon.h"
+#include "todolist/internal/cached_key.h"
+#include "todolist/internal/inspection.h"
+#include "todolist/internal/packed/arena.h"
+#include "todolist/internal/packed/lists.h"
+#include "todolist/internal/packed/search.h"
+#include "todolist/internal/slot.h"
+#include "todolist/internal/thresholds.h"
+
+namespace todolist::internal::packed {
+
+struct plain_rules {
+  static constexpr bool limits_space = true;
+  static std::size_t allowed(const threshold& list) noexcept { return list.cap(); }
+  static std::size_t recent(const threshold& /*list*/) noexcept { return 0; }
+  static void moved(const auto& /*slot*/, offset /*to*/) noexcept {}
+};
+
+// Taking every second key, list after list, lifts the j-th key once for each trailing zero of j.
+class every_second {
+ public:
+  int operator()(const auto& /*slot*/) noexcept { return std::countr_zero(++position_); }
+
+ private:
+  std::size_t position_ = 0;
+};
+
+template <class Elements, class Compare, class Allocator>
+class engine {
+ public:
+  using elements = Elements;
+  using key_compare = Compare;
+  using allocator_type = Allocator;
+  using slot = slot_for<Elements>;
+  using place = packed::place;
+  static constexpr bool adapts_to_access = false;
+
+ private:
+  using cached = cached_key<Elements, slot, Compare>;
+  using lists_type = lists<slot, cached, plain_rules, Allocator>;
+  using arena_type = arena<slot, cached>;
+
+ public:
+  struct cursor {
+    typename arena_type::unit* memory = nullptr;
+    offset node = head;
+
+    auto& slot() const noexcept { return arena_type::at(memory, node).slot; }
+    auto& element() const noexcept { return slot().element(); }
+    bool at_end() const noexcept { return node == head; }
+    void advance() noexcept { node = arena_type::at(memory, node)[0].next; }
+    void retreat() noexcept { node = arena_type::at(memory, node).previous; }
+    bool operator==(const cursor& other) const noexcept { return node == other.node; }
+  };
+
+  explicit engine(epsilon eps) noexcept : lists_(eps) {}
+
+  epsilon get_epsilon() const noexcept { return lists_.get_epsilon(); }
+  int height() const noexcept { return lists_.height(); }
+  auto level(int i) const noexcept { return lists_.level(i); }
+  std::size_t size() const noexcept { return lists_.size(); }
+  static std::size_t max_size(const Allocator& allocator) noexcept {
+    return lists_type::max_size(allocator);
+  }
+
+  cursor begin() const noexcept { return lists_.empty() ? end() : to(nodes()[head][0].next); }
+  cursor end() const noexcept { return to(head); }
+  cursor cursor_at(const place& at) const noexcept { return to(at.node); }
+
+  template <class Query>
+  cursor lower_bound(const Query& query) const {
+    return lists_.empty() ? end() : to(descend(nodes(), height(), query, [](int, offset) {}).next);
+  }
+
+  template <class Query>
+  cursor find(const Query& query) const {
+    if (lists_.empty()) return end();
+    const auto& link = descend(nodes(), height(), query, [](int, offset) {});
+    return link.next == head || query.precedes(link.key) ? end() : to(link.next);
+  }
+
+  template <class Query>
+  bool locate(const Query& query, place& at) const {
+    return !lists_.empty() && search_to_bottom(nodes(), height(), query, at);
+  }
+
+  void locate(cursor position, place& at) const noexcept {
+    search_for_node(nodes(), height(), position.node, at);
+  }
+
+  template <class MakeSlot>
+  cursor insert(place& at, const Allocator& allocator, MakeSlot make_slot) {
+    auto update = lists_.prepare(lists_type::inserting(), allocator);
+    lists_.splice(update, at, make_slot());
+    return settle(update, at);
+  }
+
+  cursor erase(place& at, const Allocator& allocator) {
+    auto update = lists_.prepare(lists_.erasing(at), allocator);
+    lists_.unlink(at);
+    lists_.raise(at);
+    return settle(update, at);
+  }
+
+  void assign(std::span<const slot> slots, const Allocator& allocator) {
+    if (slots.empty()) return;
+    auto update = lists_.prepare_to_assign(slots.size(), allocator);
+    every_second rise;
+    lists_.assign(update, slots, rise);
+  }
+
+  void assign_like(const engine& other, std::span<const slot> slots, const Allocator& allocator) {
+    lists_.assign_like(other.lists_, slots, allocator);
+  }
+
+  void clear(const Allocator& allocator) noexcept { lists_.release(allocator); }
+  void swap(engine& other) noexcept { std::swap(lists_, other.lists_); }
+
+ private:
+  template <class>
+  friend struct internal::inspector;
+
+  const arena_type& nodes() const noexcept { return lists_.nodes(); }
+  cursor to(offset node) const noexcept { return {nodes().memory(), node}; }
+
+  cursor settle(typename lists_type::update& update, const place& at) noexcept {
+    every_second rise;
+    return to(lists_.settle(update, at.node, rise));
+  }
+
+  lists_type lists_;
+};
+
+}  // namespace todolist::internal::packed

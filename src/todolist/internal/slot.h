@@ -1,0 +1,104 @@
+// A slot is how an engine holds an element: a few bytes that it may copy about freely.
+//
+// A small, trivially copyable element is its own slot. Any other lives in a box of its own, and the
+// slot points to it. So no rebuild ever runs a user's constructor, which is what lets immovable
+// types work and keeps rebuilds from throwing. The container layer makes and destroys slots.
+#pragma once
+
+#include <memory>
+#include <new>
+#include <type_traits>
+#include <utility>
+
+#include "todolist/internal/allocation.h"
+
+namespace todolist::internal {
+
+// Room for a T that needs neither a default constructor nor an assignment operator.
+template <class T>
+class storage_for {
+ public:
+  T* address() noexcept { return reinterpret_cast<T*>(bytes_); }
+  const T* address() const noexcept { return reinterpret_cast<const T*>(bytes_); }
+
+ private:
+  alignas(T) unsigned char bytes_[sizeof(T)];
+};
+
+// A store of bytes might change anything, as far as the optimizer knows. A store of an int cannot.
+template <class T>
+  requires std::is_scalar_v<T>
+class storage_for<T> {
+ public:
+  T* address() noexcept { return &value_; }
+  const T* address() const noexcept { return &value_; }
+
+ private:
+  std::remove_cv_t<T> value_;
+};
+
+template <class T>
+class inline_slot {
+ public:
+  template <class Allocator, class... Args>
+  void construct(Allocator& allocator, Args&&... args) {
+    std::allocator_traits<Allocator>::construct(allocator, element_.address(),
+                                                std::forward<Args>(args)...);
+  }
+
+  template <class Allocator>
+  void destroy(Allocator& allocator) noexcept {
+    std::allocator_traits<Allocator>::destroy(allocator, element_.address());
+  }
+
+  T& element() noexcept { return *element_.address(); }
+  const T& element() const noexcept { return *element_.address(); }
+
+ private:
+  storage_for<T> element_;
+};
+
+struct no_hook {};
+
+// Hook is what the engine keeps in each box, beside the element.
+template <class T, class Hook = no_hook>
+class boxed_slot {
+ public:
+  struct box : Hook {
+    storage_for<T> element;
+  };
+
+  template <class Allocator, class... Args>
+  void construct(Allocator& allocator, Args&&... args) {
+    allocation<box, Allocator> memory(allocator, 1);
+    box_ = ::new (static_cast<void*>(memory.get())) box;
+    std::allocator_traits<Allocator>::construct(allocator, box_->element.address(),
+                                                std::forward<Args>(args)...);
+    memory.release();
+  }
+
+  template <class Allocator>
+  void destroy(Allocator& allocator) noexcept {
+    std::allocator_traits<Allocator>::destroy(allocator, box_->element.address());
+    internal::deallocate(allocator, box_);
+  }
+
+  T& element() const noexcept { return *box_->element.address(); }
+  Hook& hook() const noexcept { return *box_; }
+
+  static boxed_slot of(Hook& hook) noexcept {
+    boxed_slot result;
+    result.box_ = static_cast<box*>(&hook);
+    return result;
+  }
+
+ private:
+  box* box_;
+};
+
+template <class Elements>
+struct slot_for
+    : std::conditional_t<Elements::fit_inline(), inline_slot<typename Elements::value_type>,
+                         boxed_slot<typename Elements::value_type>> {};
+
+}  // namespace todolist::internal

@@ -1,0 +1,50 @@
+// packed_set: the paper's todolist, tuned, with the interface of std::set. It differs in that:
+//
+//   - An insert or erase that changes the size invalidates all iterators and references, end()
+//     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
+//     program.
+//   - Erase takes O(log n / ε) amortized time, by iterator too. It may allocate, and so throw.
+//   - max_size() is of the order of 10^8, since nodes are linked by 32-bit offsets.
+//   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
+//
+// If anything throws in a single-element operation, the contents are unchanged. The additions to
+// std::set are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+//
+// A search makes at most log n / log(2 - ε) + 4 comparisons. Updates are slower than std::set's.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <memory_resource>
+
+#include "todolist/internal/deduction.h"
+#include "todolist/internal/elements.h"
+#include "todolist/internal/packed/engine.h"
+#include "todolist/internal/set_container.h"
+
+namespace todolist {
+
+template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
+class packed_set : public internal::set_container<
+                       packed_set<Key, Compare, Allocator>,
+                       internal::packed::engine<internal::set_elements<Key>, Compare, Allocator>> {
+  using base = typename packed_set::set_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+
+  // g++ deduces from braces only for a class that declares a list constructor itself.
+  packed_set() = default;
+  packed_set(std::initializer_list<Key> values) : base(values) {}
+};
+
+TODOLIST_SET_DEDUCTION_GUIDES(packed_set);
+
+namespace pmr {
+template <class Key, class Compare = std::less<Key>>
+using packed_set = todolist::packed_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
+}  // namespace pmr
+
+}  // namespace todolist

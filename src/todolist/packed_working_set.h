@@ -1,0 +1,57 @@
+// packed_working_set: a working-todolist with the interface of std::set. It differs in that:
+//
+//   - An insert or erase that changes the size invalidates all iterators and references, end()
+//     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
+//     program.
+//   - On a non-const set, find, contains and every insert are accesses when they hit.
+//     An access invalidates no iterator or reference, but it rearranges the lists, so it may
+//     allocate and throw, and it is a write as far as threads go. Const lookups change nothing.
+//   - Erase takes O(log n / ε²) amortized time, by iterator too. It may allocate, and so throw.
+//   - max_size() is of the order of 10^8, since nodes are linked by 32-bit offsets.
+//   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
+//
+// If anything throws in a single-element operation, the contents are unchanged. The additions to
+// std::set are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+//
+// Finding a key takes about log w comparisons, where w is the number of distinct keys accessed
+// since it last was. That pays when few keys are in use and comparisons are costly. A three-way
+// comparator, such as std::compare_three_way, saves more.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <memory_resource>
+
+#include "todolist/internal/deduction.h"
+#include "todolist/internal/elements.h"
+#include "todolist/internal/packed/working_engine.h"
+#include "todolist/internal/set_container.h"
+
+namespace todolist {
+
+template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
+class packed_working_set
+    : public internal::set_container<
+          packed_working_set<Key, Compare, Allocator>,
+          internal::packed::working_engine<internal::set_elements<Key>, Compare, Allocator>> {
+  using base = typename packed_working_set::set_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+
+  // g++ deduces from braces only for a class that declares a list constructor itself.
+  packed_working_set() = default;
+  packed_working_set(std::initializer_list<Key> values) : base(values) {}
+};
+
+TODOLIST_SET_DEDUCTION_GUIDES(packed_working_set);
+
+namespace pmr {
+template <class Key, class Compare = std::less<Key>>
+using packed_working_set =
+    todolist::packed_working_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
+}  // namespace pmr
+
+}  // namespace todolist
