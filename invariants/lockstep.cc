@@ -124,13 +124,15 @@ std::optional<failure> lockstep::operate(const request& asked) {
   const int tallest = limits_.least_height(model_.keys().size()) + 1;
   const search_facts search{tallest, asked.action != verb::lower_bound, model_.w_of_hit(asked)};
   const reply right = model_.apply(asked);
+  const bool is_update = asked.action == verb::insert || asked.action == verb::erase;
+  const bool may_change = (is_update && right.yes) || search.w.has_value();
   ++unchecked_steps_;
 
   for (seat& one : seats_) {
     const terms& promised = one.player->promised();
     one.latest = one.player->answer(asked);
     violations broken = check_reply(one, asked, right, search);
-    one.lists.reset();
+    if (may_change) one.lists.reset();
     one.height = one.player->height();
     if (one.height) {
       append(broken, check_height(limits_, *one.height, model_.keys().size()));

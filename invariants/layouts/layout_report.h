@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,12 @@
 #include "invariants/violation.h"
 
 namespace todolist::invariants {
+
+// For cached keys, which have no == of their own.
+template <class T>
+bool same_bytes(const T& a, const T& b) {
+  return std::memcmp(&a, &b, sizeof(T)) == 0;
+}
 
 template <class Key>
 class layout_report {

@@ -1,9 +1,7 @@
 // Turns a trace's keys into a container's and back, keeping their order.
 #pragma once
 
-#include <charconv>
 #include <cstdint>
-#include <limits>
 #include <string>
 #include <utility>
 
@@ -28,22 +26,25 @@ struct key_codec<std::uint64_t> {
   static trace_key decode(const std::uint64_t& key) { return static_cast<trace_key>(key ^ sign); }
 };
 
-// Too long for a string's inline buffer, so that a sanitizer sees each key's lifetime.
+// Too long for a string's inline buffer, so that a sanitizer sees each key's lifetime. The first
+// eight bytes, which the tuned layouts cache, take every value and are shared by four keys.
 template <>
 struct key_codec<std::string> {
   using number = key_codec<std::uint64_t>;
   static bool fits(trace_key /*key*/) { return true; }
 
   static std::string encode(trace_key key) {
-    constexpr std::size_t width = std::numeric_limits<std::uint64_t>::digits10 + 1;
-    const std::string digits = std::to_string(number::encode(key));
-    return std::string(width - digits.size(), '0') + digits;
+    const std::uint64_t value = number::encode(key);
+    std::string text(24, '.');
+    for (int i = 0; i < 8; ++i) text[i] = static_cast<char>((value / 4) >> (56 - 8 * i));
+    text.back() = static_cast<char>(value % 4);
+    return text;
   }
 
-  static trace_key decode(const std::string& key) {
+  static trace_key decode(const std::string& text) {
     std::uint64_t value = 0;
-    std::from_chars(key.data(), key.data() + key.size(), value);
-    return number::decode(value);
+    for (int i = 0; i < 8; ++i) value = value * 256 + static_cast<unsigned char>(text[i]);
+    return number::decode(value * 4 + text.back());
   }
 };
 

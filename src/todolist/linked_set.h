@@ -29,6 +29,7 @@
 #include <iterator>
 #include <memory>
 #include <ranges>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -120,7 +121,7 @@ class linked_set {
 
   // L_i, for i from 0 to height(). The next insert or erase invalidates it.
   std::ranges::subrange<iterator> level(int i) const {
-    internal::require(i >= 0 && i <= height(), "level(i) needs 0 <= i <= height()");
+    if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
     return {iterator(list_at(i).sentinel.next), iterator()};
   }
 
@@ -265,6 +266,7 @@ class linked_set {
       for (node* u = list_at(j).sentinel.next; u != nullptr; u = u->next) {
         if (take) tail = above.insert_after(tail, u->key, u);
         take = !take;
+        internal::tally_work();  // Only for the tests of amortized cost.
       }
     }
   }

@@ -31,6 +31,7 @@
 #include <list>
 #include <memory>
 #include <ranges>
+#include <stdexcept>
 #include <type_traits>
 #include <unordered_map>
 #include <utility>
@@ -140,7 +141,7 @@ class linked_working_set {
 
   // L_i, for i from 0 to height(). The next access or erase invalidates it.
   std::ranges::subrange<iterator> level(int i) const {
-    internal::require(i >= 0 && i <= height(), "level(i) needs 0 <= i <= height()");
+    if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
     return {iterator(list_at(i).sentinel.next), iterator()};
   }
 
@@ -327,6 +328,7 @@ class linked_working_set {
     const size_type labelled = std::min(size(), internal::threshold(eps_, i - 1).cap());
     auto e = queue_.begin();
     for (size_type position = 1; position <= labelled; ++position) (e++)->label = position;
+    internal::tally_work(labelled);  // Only for the tests of amortized cost.
 
     for (int j = i; j > 0; --j) {
       const size_type recent = internal::threshold(eps_, j - 1).cap();
@@ -338,6 +340,7 @@ class linked_working_set {
         const bool take = passed_over || u->in_queue->label <= recent;
         if (take) tail = above.insert_after(tail, u->in_queue, u);
         passed_over = !take;
+        internal::tally_work();
       }
     }
 

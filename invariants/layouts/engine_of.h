@@ -1,0 +1,19 @@
+// The engine under a tuned container.
+#pragma once
+
+#include "todolist/internal/container_base.h"
+#include "todolist/internal/inspection.h"
+
+template <class Self, class Engine>
+struct todolist::internal::inspector<todolist::internal::container_base<Self, Engine>> {
+  static const Engine& engine(const container_base<Self, Engine>& set) { return set.engine(); }
+};
+
+namespace todolist::invariants {
+
+template <class Self, class Engine>
+const Engine& engine_of(const internal::container_base<Self, Engine>& set) {
+  return internal::inspector<internal::container_base<Self, Engine>>::engine(set);
+}
+
+}  // namespace todolist::invariants
