@@ -29,14 +29,3 @@ show_help() {
 find_buildifier() {
   command -v "$buildifier_home/node_modules/.bin/buildifier" || command -v buildifier
 }
-
-# built CONFIG PACKAGE NAME: builds a program and prints its path. Unlike `bazel run`, this lets
-# it run where the user stands, and leaves Bazel free meanwhile.
-built() {
-  say "building //$2:$3 with --config=$1"
-  (
-    cd "$root" &&
-      bazel build --config="$1" --show_result=0 --ui_event_filters=-info "//$2:$3" >&2 &&
-      echo "$(bazel info --config="$1" --ui_event_filters=-info bazel-bin)/$2/$3"
-  )
-}

@@ -1,0 +1,56 @@
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+
+package(default_visibility = ["//bench:__subpackages__"])
+
+# The programs are slow to compile and mean nothing unoptimized, so they are tagged manual: a plain
+# `bazel test //...` leaves them out, and tools/test builds and tests them with --config=release.
+
+cc_library(
+    name = "scoreboard",
+    srcs = ["scoreboard.cc"],
+    hdrs = ["scoreboard.h"],
+    deps = [
+        "//bench/harness",
+        "//invariants/text",
+    ],
+)
+
+cc_binary(
+    name = "bench",
+    srcs = [
+        "benchmarks.h",
+        "experiments.cc",
+        "main.cc",
+        "race.cc",
+        "sizes.cc",
+        "skew.cc",
+        "targets.cc",
+        "words_of_text.cc",
+        "words_of_text.h",
+    ],
+    linkopts = ["-pthread"],
+    tags = ["manual"],
+    deps = [
+        ":scoreboard",
+        "//:todolist",
+        "//bench/contenders",
+        "//bench/harness",
+        "//invariants:checker",
+        "//invariants/text",
+        "//invariants/text:key_file",
+    ],
+)
+
+cc_binary(
+    name = "micro",
+    srcs = ["micro.cc"],
+    linkopts = [
+        "-lbenchmark",
+        "-pthread",
+    ],
+    tags = ["manual"],
+    deps = [
+        "//bench/contenders",
+        "//bench/harness",
+    ],
+)

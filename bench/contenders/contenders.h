@@ -1,0 +1,43 @@
+// Every structure that the benchmarks race. The templates are instantiated, each in a file of its
+// own, for the keys that some benchmark gives them: int, std::int64_t or std::string.
+#pragma once
+
+#include <cstdint>
+
+#include "bench/harness/contender.h"
+#include "todolist/epsilon.h"
+
+namespace todolist::bench {
+
+template <class Key>
+structure<Key> linked(epsilon eps = {});
+template <class Key>
+structure<Key> packed(epsilon eps = {});
+template <class Key>
+structure<Key> blocked(epsilon eps = {});
+template <class Key>
+structure<Key> working(epsilon eps = {});
+template <class Key>
+structure<Key> working_three_way();
+
+template <class Key>
+structure<Key> std_set();
+template <class Key>
+structure<Key> absl_btree();
+
+// These map each key to itself, and count no comparisons.
+structure<std::uint64_t> blocked_mapping();
+structure<std::uint64_t> absl_btree_mapping();
+
+// The textbook structures insert and search, and the splay tree finds as well.
+template <class Key>
+structure<Key> splay_tree();
+structure<int> scapegoat_tree();
+structure<int> treap();
+structure<int> skiplist();
+
+// Each insert step builds these anew.
+structure<int> sorted_array();
+structure<int> static_tree();
+
+}  // namespace todolist::bench

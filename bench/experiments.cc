@@ -1,0 +1,217 @@
+// The paper's experiments, and one of ours on working sets. Each writes a CSV file for plots.gp.
+#include <algorithm>
+#include <cerrno>
+#include <cmath>
+#include <cstddef>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include "bench/benchmarks.h"
+#include "bench/contenders/contenders.h"
+#include "bench/harness/measure.h"
+#include "invariants/text/input_file.h"
+
+namespace todolist::bench {
+namespace {
+
+using enum operation;
+
+// The paper's sizes are these fractions of its largest, 2,000,000.
+struct plan {
+  std::vector<int> hundredths_of_epsilon;
+  std::size_t n_for_epsilon;
+  std::vector<std::size_t> sizes;
+  std::size_t thorough_up_to;  // above this, linked_set and the counts would take too long
+  std::size_t most_searches;
+  std::size_t n_for_working_sets;
+
+  std::size_t searches(std::size_t n) const { return std::min(5 * n, most_searches); }
+};
+
+plan quick_plan(std::size_t largest) {
+  return {.hundredths_of_epsilon = {2, 5, 10, 15, 20, 28, 35, 45, 56, 68},
+          .n_for_epsilon = largest / 20,
+          .sizes = {largest / 80, largest * 3 / 80, largest / 10, largest * 3 / 10, largest},
+          .thorough_up_to = largest * 3 / 10,
+          .most_searches = largest / 10,
+          .n_for_working_sets = largest / 20};
+}
+
+plan full_plan(std::size_t largest) {
+  plan full{{}, largest / 2, {}, largest, 5 * largest, largest / 2};
+  for (int hundredths = 2; hundredths <= 68; ++hundredths) {
+    full.hundredths_of_epsilon.push_back(hundredths);
+  }
+  for (std::size_t step = 1; step <= 80; ++step) full.sizes.push_back(largest * step / 80);
+  return full;
+}
+
+// Rows go to NAME.part as they come, so a run that is cut short keeps them and spares the last
+// whole file.
+class csv_file {
+ public:
+  csv_file(const std::filesystem::path& path, const std::string& x_name)
+      : path_(path), part_(path.string() + ".part"), out_(part_) {
+    write("structure," + x_name + ",measure,median,least,greatest");
+  }
+
+  void add(const std::string& name, double x, const std::string& measure, const samples& values) {
+    write(name + "," + brief(x) + "," + measure + "," + std::to_string(values.median()) + "," +
+          std::to_string(values.least()) + "," + std::to_string(values.greatest()));
+  }
+
+  void finish() { std::filesystem::rename(part_, path_); }
+
+ private:
+  void write(const std::string& line) {
+    if (!(out_ << line << '\n' << std::flush)) {
+      throw invariants::input_error("cannot write " + part_.string() + ": " + std::strerror(errno));
+    }
+  }
+
+  std::filesystem::path path_;
+  std::filesystem::path part_;
+  std::ofstream out_;
+};
+
+// For each entrant, the mean comparisons of a search over log2 of the number of keys.
+std::vector<double> comparisons_per_log(const lineup<int>& entrants, const workload<int>& keys) {
+  std::vector<double> ratios(entrants.size());
+  referee judge;
+  take_turns("counting comparisons", entrants, 1, [&](std::size_t i) {
+    const auto container = entrants[i].make(comparator::counting);
+    container->run(insert, keys.inserts);
+    const comparisons made = count_comparisons(*container, search, keys.searches);
+    judge.check(entrants[i].name, {made.found});
+    ratios[i] = made.mean / std::log2(static_cast<double>(container->size()));
+  });
+  return ratios;
+}
+
+void vary_epsilon(const plan& todo, const scale& run, csv_file csv) {
+  lineup<int> entrants;
+  std::vector<double> values;
+  for (const auto layout : {linked<int>, packed<int>, blocked<int>}) {
+    for (const int hundredths : todo.hundredths_of_epsilon) {
+      values.push_back(hundredths / 100.0);
+      entrants.push_back(layout(epsilon(values.back())));
+    }
+  }
+  random_bits random(run.seed);
+  const std::size_t n = todo.n_for_epsilon;
+  const workload<int> keys = paper_workload(n, todo.searches(n), random);
+  const auto times = time_scripts<int>("varying ε", entrants, {keys.steps({search})}, run.repeats);
+  const std::vector<double> counts = comparisons_per_log(entrants, keys);
+
+  table results({"Structure", "ε", "Search, ns", "Insert, ns", "Comparisons / log₂ n"});
+  for (std::size_t i = 0; i < entrants.size(); ++i) {
+    const auto& time = times[i].nanoseconds;
+    csv.add(entrants[i].name, values[i], "search_ns", time.at(search));
+    csv.add(entrants[i].name, values[i], "insert_ns", time.at(insert));
+    csv.add(entrants[i].name, values[i], "comparisons_per_log2_n", samples({counts[i]}));
+    results.add({entrants[i].name, brief(values[i]), time.at(search).text(), time.at(insert).text(),
+                 figure(counts[i])});
+  }
+  csv.finish();
+  print("Varying ε, with " + with_commas(n) + " inserts:\n\n" + results.text());
+}
+
+// Returns a table of this size's figures.
+std::string race_at(std::size_t n, const plan& todo, const scale& run, csv_file& csv) {
+  enum : std::uint8_t { static_tree_place, sorted_array_place, red_black_place };
+  lineup<int> entrants = {static_tree(),     sorted_array(),
+                          std_set<int>(),    scapegoat_tree(),
+                          treap(),           skiplist(),
+                          absl_btree<int>(), blocked<int>(),
+                          packed<int>(),     packed<int>(epsilon(0.35))};
+  entrants.back().name += " ε=0.35";
+  const bool thorough = n <= todo.thorough_up_to;
+  if (thorough) entrants.push_back(linked<int>());
+
+  random_bits random(run.seed);
+  const workload<int> keys = paper_workload(n, todo.searches(n), random);
+  const std::string title = with_commas(n) + " inserts";
+  const auto times = time_scripts<int>(title, entrants, {keys.steps({search})}, run.repeats);
+  const auto counts = thorough ? comparisons_per_log(entrants, keys) : std::vector<double>();
+
+  table results({"Structure", "Search, ns", "÷ static tree", "Insert, ns", "÷ std::set",
+                 "Comparisons / log₂ n"});
+  for (std::size_t i = 0; i < entrants.size(); ++i) {
+    std::vector<std::string> row = {entrants[i].name};
+    const auto add = [&](bool applies, const std::string& measure, const samples& values) {
+      if (applies) csv.add(entrants[i].name, static_cast<double>(n), measure, values);
+      row.push_back(applies ? values.text() : "–");
+    };
+    const auto& time = times[i].nanoseconds;
+    const bool inserts = i > sorted_array_place;
+    add(true, "search_ns", time.at(search));
+    add(true, "search_over_static_tree",
+        time.at(search) / times[static_tree_place].nanoseconds.at(search));
+    add(inserts, "insert_ns", time.at(insert));
+    add(inserts, "insert_over_std_set",
+        time.at(insert) / times[red_black_place].nanoseconds.at(insert));
+    add(thorough, "comparisons_per_log2_n", thorough ? samples({counts[i]}) : samples());
+    results.add(row);
+  }
+  return "All rivals, with " + title + ":\n\n" + results.text();
+}
+
+void vary_size(const plan& todo, const scale& run, csv_file csv) {
+  for (const std::size_t n : todo.sizes) {
+    const std::string results = race_at(n, todo, run, csv);
+    if (n == todo.thorough_up_to || n == todo.sizes.back()) print(results);
+  }
+  csv.finish();
+}
+
+void vary_working_set(const plan& todo, const scale& run, csv_file csv) {
+  const lineup<int> entrants = {working<int>(),   working_three_way<int>(), packed<int>(),
+                                blocked<int>(),   std_set<int>(),           absl_btree<int>(),
+                                splay_tree<int>()};
+  random_bits random(run.seed);
+  const std::size_t n = todo.n_for_working_sets;
+  const workload<int> keys = paper_workload(n, 0, random);
+  filled_lineup<int> timed(entrants, keys.inserts, comparator::plain);
+  filled_lineup<int> counted(entrants, keys.inserts, comparator::counting);
+
+  table results(heading_of({"Hot keys"}, entrants), 0);
+  for (std::size_t hot = 1; hot <= keys.present.size(); hot *= 4) {
+    const std::vector<int> hits = draws(keys.present, hot, n, random);
+    const std::string title = with_commas(hot) + " hot keys";
+    const std::vector<samples> times = timed.time_finds(title, hits, run.repeats);
+    const std::vector<comparisons> made = counted.count_finds(title, hits);
+    std::vector<std::string> row = {with_commas(hot)};
+    for (std::size_t i = 0; i < entrants.size(); ++i) {
+      csv.add(entrants[i].name, static_cast<double>(hot), "hit_ns", times[i]);
+      csv.add(entrants[i].name, static_cast<double>(hot), "comparisons", samples({made[i].mean}));
+      row.push_back(figure(made[i].mean) + " in " + figure(times[i].median()) + " ns");
+    }
+    results.add(row);
+  }
+  csv.finish();
+  print("Comparisons and time for a hit, with " + with_commas(n) + " inserts:\n\n" +
+        results.text());
+}
+
+}  // namespace
+
+void run_experiments(const experiments_options& options) {
+  const std::filesystem::path folder = invariants::user_path(options.folder);
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) {
+    throw invariants::input_error("cannot make the folder " + invariants::excerpt(options.folder) +
+                                  ": " + error.message());
+  }
+  print(describe_machine() + "\n" + describe_repeats(options.run.repeats));
+  const plan todo = options.full ? full_plan(options.run.size) : quick_plan(options.run.size);
+  vary_epsilon(todo, options.run, {folder / "epsilon.csv", "epsilon"});
+  vary_size(todo, options.run, {folder / "size.csv", "inserts"});
+  vary_working_set(todo, options.run, {folder / "working_set.csv", "hot_keys"});
+}
+
+}  // namespace todolist::bench

@@ -1,0 +1,37 @@
+// Repeated measurements of one quantity.
+#include "bench/harness/samples.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "bench/harness/report.h"
+
+namespace todolist::bench {
+
+samples::samples(std::vector<double> values) : values_(std::move(values)) {}
+
+double samples::median() const {
+  std::vector<double> sorted = values_;
+  std::sort(sorted.begin(), sorted.end());
+  return (sorted.at(sorted.size() / 2) + sorted.at((sorted.size() - 1) / 2)) / 2;
+}
+
+double samples::least() const { return *std::min_element(values_.begin(), values_.end()); }
+
+double samples::greatest() const { return *std::max_element(values_.begin(), values_.end()); }
+
+std::string samples::text(const std::string& unit) const {
+  const std::string middle = figure(median()) + unit;
+  const std::string low = figure(least());
+  const std::string high = figure(greatest());
+  return low == high ? middle : middle + " (" + low + "–" + high + ")";
+}
+
+samples samples::operator/(const samples& divisors) const {
+  samples ratios;
+  for (std::size_t i = 0; i < values_.size(); ++i) ratios.add(values_[i] / divisors.values_.at(i));
+  return ratios;
+}
+
+}  // namespace todolist::bench

@@ -1,0 +1,31 @@
+// Repeated measurements of one quantity.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace todolist::bench {
+
+class samples {
+ public:
+  samples() = default;
+  explicit samples(std::vector<double> values);
+
+  void add(double value) { values_.push_back(value); }
+
+  // These three need at least one sample.
+  double median() const;
+  double least() const;
+  double greatest() const;
+
+  // "412 (398–455)": the median, then the range if the samples differ.
+  std::string text(const std::string& unit = "") const;
+
+  // Divides each sample by the one taken beside it, so a slow spell of the machine cancels out.
+  samples operator/(const samples& divisors) const;
+
+ private:
+  std::vector<double> values_;
+};
+
+}  // namespace todolist::bench

@@ -1,0 +1,167 @@
+// The command line of the benchmarks. It exits with 0 when they ran, 1 when a structure gave a
+// wrong result or the machine failed, and 2 for a bad call or bad input.
+#include <CLI/CLI.hpp>
+#include <cstdint>
+#include <exception>
+#include <iostream>
+#include <limits>
+#include <new>
+#include <stdexcept>
+#include <string>
+
+#include "bench/benchmarks.h"
+#include "bench/harness/contender.h"
+#include "bench/harness/report.h"
+#include "invariants/text/input_error.h"
+#include "invariants/text/numbers.h"
+
+namespace todolist::bench {
+namespace {
+
+using invariants::input_error;
+
+// Keeps the keys, which reach five times this, within an int and the sets within max_size().
+constexpr std::int64_t largest_size = 50'000'000;
+constexpr std::int64_t most_repeats = 1000;
+
+// CLI11's own conversions would read 010 as eight and -1 as a huge size.
+CLI::Option* add_parsed(CLI::App& command, const std::string& flag, const std::string& help,
+                        auto parse) {
+  const auto parse_or_refuse = [=](const std::string& text) {
+    try {
+      parse(text);
+    } catch (const input_error& error) {
+      throw CLI::ValidationError(flag, error.what());
+    } catch (const std::invalid_argument& error) {
+      throw CLI::ValidationError(flag, error.what());
+    }
+  };
+  return command.add_option_function<std::string>(flag, parse_or_refuse, help);
+}
+
+template <class Whole>
+void add_whole(CLI::App& command, const std::string& flag, Whole& value, std::int64_t least,
+               std::int64_t greatest, const std::string& help) {
+  const auto parse = [=, &value](const std::string& text) {
+    const std::int64_t number = invariants::parse_integer(text);
+    if (number < least || number > greatest) {
+      throw input_error(text + " is not from " + with_commas(least) + " to " +
+                        with_commas(greatest));
+    }
+    value = static_cast<Whole>(number);
+  };
+  add_parsed(command, flag, help, parse)->type_name("N")->default_str(std::to_string(value));
+}
+
+void add_epsilon(CLI::App& command, epsilon& eps) {
+  const auto parse = [&](const std::string& text) {
+    eps = epsilon(invariants::parse_decimal(text));
+  };
+  add_parsed(command, "--epsilon", "The todolists' ε, from 0.001 to 0.9", parse)
+      ->type_name("NUMBER")
+      ->default_str(brief(eps.value()));
+}
+
+template <class Options>
+CLI::App& add_benchmark(CLI::App& app, const std::string& name, const std::string& about,
+                        void (*run)(const Options&), Options& options, std::int64_t least_size) {
+  CLI::App& command = *app.add_subcommand(name, about);
+  add_whole(command, "--size", options.run.size, least_size, largest_size,
+            "Inserts into the largest container");
+  add_whole(command, "--repeats", options.run.repeats, 1, most_repeats, "Runs of each measurement");
+  add_whole(command, "--seed", options.run.seed, 0, std::numeric_limits<std::int64_t>::max(),
+            "Chooses the keys and their order");
+  command.callback([run, &options] { run(options); });
+  return command;
+}
+
+void add_race(CLI::App& app, race_options& options) {
+  CLI::App& race = add_benchmark(
+      app, "race", "Check every layout, and race it against std::set and absl::btree_set", run_race,
+      options, 1);
+  add_epsilon(race, options.eps);
+  const auto name_file = [&](const std::string& path) { options.key_file = path; };
+  CLI::Option* keys =
+      add_parsed(race, "--keys", "Race your own keys, one a line; - is standard input", name_file)
+          ->type_name("FILE")
+          ->excludes("--size");
+  const auto choose_type = [&](const std::string& type) {
+    if (type != "integers" && type != "strings") {
+      throw input_error(invariants::excerpt(type) + " is neither integers nor strings");
+    }
+    options.keys_as =
+        type == "integers" ? invariants::key_type::integers : invariants::key_type::strings;
+  };
+  add_parsed(race, "--keys-as", "How to read them; by default the file decides", choose_type)
+      ->type_name("integers|strings")
+      ->needs(keys);
+}
+
+int parse_and_run(int argc, char** argv) {
+  CLI::App app("Benchmarks of the todolists. Results are Markdown tables.", "tools/bench");
+  app.require_subcommand(0, 1);
+
+  race_options race;
+  add_race(app, race);
+
+  targets_options targets;
+  CLI::App& targets_command = add_benchmark(app, "targets", "Measure each speed and memory target",
+                                            run_targets, targets, 1000);
+  targets_command.add_option("--only", targets.only, "Only rows whose name contains one of these")
+      ->delimiter(',');
+  targets_command.add_option("--words", targets.word_list, "The word list")->capture_default_str();
+
+  skew_options skew;
+  add_benchmark(app, "skew", "Hits on hot sets, Zipf access and a real text", run_skew, skew, 1000)
+      .add_option("--text", skew.text, "A text file, or a folder of them")
+      ->capture_default_str();
+
+  sizes_options sizes;
+  add_whole(add_benchmark(app, "sizes", "Time and memory at each power of ten from 1,000",
+                          run_sizes, sizes, 1000),
+            "--repeats-at-largest", sizes.repeats_at_largest, 1, most_repeats,
+            "Runs at the largest size, which takes most of the time");
+
+  slowest_options slowest;
+  add_epsilon(add_benchmark(app, "slowest", "The slowest single update", run_slowest, slowest, 1),
+              slowest.eps);
+
+  experiments_options experiments;
+  CLI::App& experiments_command = add_benchmark(
+      app, "experiments", "The paper's experiments, as CSV", run_experiments, experiments, 1000);
+  experiments_command.add_flag("--full", experiments.full,
+                               "All of the paper's points; takes hours");
+  experiments_command.add_option("--out", experiments.folder, "The folder to write to")->required();
+
+  try {
+    app.parse(argc, argv);
+    if (app.get_subcommands().empty()) throw CLI::RequiredError("The name of a benchmark");
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : 2;
+  }
+  return 0;
+}
+
+int fail(int status, const std::string& message) {
+  clear_progress();
+  std::cerr << message << '\n';
+  return status;
+}
+
+}  // namespace
+}  // namespace todolist::bench
+
+int main(int argc, char** argv) {
+  namespace bench = todolist::bench;
+  try {
+    return bench::parse_and_run(argc, argv);
+  } catch (const todolist::invariants::input_error& error) {
+    return bench::fail(2, error.what());
+  } catch (const bench::wrong_result& error) {
+    return bench::fail(1, std::string("WRONG RESULT: ") + error.what());
+  } catch (const std::bad_alloc&) {
+    return bench::fail(1, "out of memory; try fewer keys");
+  } catch (const std::exception& error) {
+    return bench::fail(1, error.what());
+  }
+}
