@@ -1,4 +1,5 @@
-load("@rules_cc//cc:defs.bzl", "cc_library")
+load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load("//fuzz:defs.bzl", "fuzz_target")
 
 package(default_visibility = [
     "//bench:__subpackages__",
@@ -24,6 +25,7 @@ cc_library(
         "numbers.h",
         "words.h",
     ],
+    copts = ["-O1"],  # Every byte of a long trace passes through here.
 )
 
 cc_library(
@@ -31,4 +33,51 @@ cc_library(
     srcs = ["key_file.cc"],
     hdrs = ["key_file.h"],
     deps = [":text"],
+)
+
+cc_library(
+    name = "protocol",
+    srcs = ["protocol.cc"],
+    hdrs = ["protocol.h"],
+    copts = ["-O1"],
+    deps = [
+        ":text",
+        "//invariants:checker",
+        "//invariants:trace",
+    ],
+)
+
+cc_library(
+    name = "testing",
+    testonly = True,
+    hdrs = ["testing.h"],
+    deps = [
+        ":key_file",
+        ":protocol",
+        ":text",
+    ],
+)
+
+cc_test(
+    name = "text_test",
+    size = "small",
+    srcs = glob(["*_test.cc"]),
+    linkopts = [
+        "-lgtest",
+        "-lgtest_main",
+        "-pthread",
+    ],
+    deps = [":testing"],
+)
+
+fuzz_target(
+    name = "trace_parser",
+    srcs = ["trace_parser_fuzz.cc"],
+    deps = [":testing"],
+)
+
+fuzz_target(
+    name = "reply_parser",
+    srcs = ["reply_parser_fuzz.cc"],
+    deps = [":testing"],
 )
