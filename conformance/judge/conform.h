@@ -1,0 +1,26 @@
+// `todolist conform`: judges a port.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "invariants/lists.h"
+
+namespace todolist::conformance {
+
+struct conform_options {
+  std::vector<std::string> command;
+  std::vector<invariants::kind> kinds = {invariants::kind::plain, invariants::kind::working};
+  bool any_shape = false;
+  std::int64_t seed = 1;
+  std::int64_t traces = 100;  // random ones, of each kind
+  double timeout = 5;         // in seconds, for each reply
+  std::string replay;         // A trace to play in place of the vectors and the random ones.
+};
+
+// Prints progress on standard error and the verdict on standard output, and returns the exit
+// status. Throws input_error.
+int conform(const conform_options& options);
+
+}  // namespace todolist::conformance

@@ -1,0 +1,116 @@
+// One request, one reply, and what to say when there is none.
+#include "conformance/judge/port.h"
+
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cstring>
+#include <sstream>
+#include <utility>
+
+#include "invariants/text/input_error.h"
+#include "invariants/text/protocol.h"
+
+namespace todolist::conformance {
+namespace {
+
+using invariants::excerpt;
+using outcome = child_process::outcome;
+
+std::string text_of(seconds wait) {
+  std::ostringstream text;
+  text << wait.count() << " s";
+  return text.str();
+}
+
+std::string text_of_status(int status) {
+  if (WIFEXITED(status)) return "exited with status " + std::to_string(WEXITSTATUS(status));
+  return "crashed with signal " + std::to_string(WTERMSIG(status)) + " (" +
+         strsignal(WTERMSIG(status)) + ")";
+}
+
+}  // namespace
+
+port::port(std::vector<std::string> command, seconds timeout)
+    : command_(std::move(command)), timeout_(timeout) {}
+
+invariants::reply port::ask(const invariants::request& asked) {
+  const seconds wait = haste_ && process_ ? timeout_ / 10 : timeout_;
+  if (!process_) process_.emplace(command_);
+  latest_ = asked;
+  process_->write_line(to_string(asked));
+  const std::string line = await_line(wait);
+  try {
+    invariants::reply answer = invariants::parse_reply(asked.action, line);
+    if (process_->unread().empty()) return answer;
+    throw invariants::input_error("it went on with " + excerpt(process_->unread()));
+  } catch (const invariants::input_error& error) {
+    throw port_error(symptom::nonsense,
+                     "The port printed nonsense in reply to " + excerpt(to_string(asked)) + ": " +
+                         excerpt(line) + ": " + error.what() +
+                         ".\nStandard output takes one reply for each request, and nothing else.");
+  }
+}
+
+void port::finish() {
+  if (!process_) return;
+  process_->close_input();
+  const std::optional<int> status = process_->wait_for_exit(deadline(timeout_));
+  if (!process_->unread().empty()) {
+    throw port_error(symptom::nonsense, "The port printed nonsense after its last reply: " +
+                                            excerpt(process_->unread()) + ".");
+  }
+  if (!status) {
+    throw port_error(symptom::silence, "The port hangs: it was still running " + text_of(timeout_) +
+                                           " after its input ended.");
+  }
+  if (*status != 0) {
+    throw port_error(symptom::exit,
+                     "The port " + text_of_status(*status) + " when its input ended.");
+  }
+}
+
+std::string port::await_line(seconds wait) {
+  std::string line;
+  const outcome result = process_->read_line(line, deadline(wait));
+  if (result == outcome::ended) throw port_error(symptom::exit, explain_end());
+  if (result == outcome::timed_out) throw port_error(symptom::silence, explain_silence());
+  if (result == outcome::too_long) {
+    throw port_error(symptom::nonsense,
+                     "The port printed nonsense: a line longer than the limit of " +
+                         std::to_string(child_process::longest_line) + " bytes, starting " +
+                         excerpt(process_->unread()) + ".");
+  }
+  return line;
+}
+
+// Ending the input tells the cases apart: a port that was only holding its reply back lets it go.
+std::string port::explain_silence() {
+  const std::string facts =
+      "no reply to " + excerpt(to_string(latest_)) + " within " + text_of(timeout_);
+  if (!process_->unread().empty()) {
+    return "The port left a line unfinished: " + facts + ", only " + excerpt(process_->unread()) +
+           ".\nEnd each reply with a newline, then flush.";
+  }
+  if (!haste_) {
+    process_->close_input();
+    std::string line;
+    if (process_->read_line(line, deadline(grace())) == outcome::line ||
+        !process_->unread().empty()) {
+      return "The port forgets to flush: " + facts + ", but one came when its input ended.\n" +
+             "Read a line at a time, and flush after each reply. If it is only slow, raise "
+             "--timeout.";
+    }
+  }
+  return "The port hangs: " + facts + ".\nIf it is only slow, raise --timeout.";
+}
+
+std::string port::explain_end() {
+  const std::optional<int> status = process_->wait_for_exit(deadline(grace()));
+  return "The port " + (status ? text_of_status(*status) : "closed its standard output") +
+         " before it replied to " + excerpt(to_string(latest_)) + ".";
+}
+
+seconds port::grace() const { return std::min(timeout_, seconds(2)); }
+
+}  // namespace todolist::conformance

@@ -1,0 +1,68 @@
+// The splices and the rules' conditions, on plain lists.
+#include "conformance/judge/settling.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+namespace todolist::conformance {
+namespace {
+
+using invariants::kind;
+using invariants::trace_key;
+using invariants::trace_lists;
+using invariants::verb;
+
+void add_everywhere(trace_lists& lists, trace_key key) {
+  for (auto& list : lists) {
+    const auto at = std::lower_bound(list.begin(), list.end(), key);
+    if (at == list.end() || *at != key) list.insert(at, key);
+  }
+}
+
+// Whether the request is one that settles.
+bool splice(trace_lists& lists, kind structure, const invariants::request& asked) {
+  const auto& keys = lists.back();
+  const bool present = std::binary_search(keys.begin(), keys.end(), asked.key);
+  if (asked.action == verb::erase && present) {
+    for (auto& list : lists) std::erase(list, asked.key);
+    const auto successor = std::lower_bound(keys.begin(), keys.end(), asked.key);
+    if (successor != keys.end()) add_everywhere(lists, *successor);
+    return true;
+  }
+  const bool is_insert = asked.action == verb::insert;
+  const bool rises = structure == kind::plain
+                         ? is_insert && !present
+                         : is_insert || (asked.action == verb::find && present);
+  if (rises) add_everywhere(lists, asked.key);
+  return rises;
+}
+
+}  // namespace
+
+std::optional<settling> settling_for(const invariants::bounds& limits, trace_lists lists,
+                                     const invariants::request& asked) {
+  if (!splice(lists, limits.structure(), asked)) return std::nullopt;
+  const bool plain = limits.structure() == kind::plain;
+  const std::size_t n = lists.back().size();
+  const int h = static_cast<int>(lists.size()) - 1;
+  const int least = limits.least_height(n);
+  if (h < least || h > least + 1) return settling{lists, 1, std::clamp(h, least, least + 1)};
+
+  std::size_t nodes = 0;
+  for (const auto& list : lists) nodes += list.size();
+  if (plain && nodes > limits.most_nodes(n)) return settling{lists, 2, h};
+
+  int i = 0;
+  while (lists[i].size() > (plain ? limits.cap(i) : limits.room(i))) ++i;
+  return settling{std::move(lists), i == 0 ? 0 : 3, i};
+}
+
+std::string to_string(const settling& step) {
+  if (step.rule == 0) return "no settle rule applies";
+  const std::string i = std::to_string(step.start);
+  return "settle rule " + std::to_string(step.rule) + " calls for " +
+         (step.rule == 1 ? "h = " + i + " and " : "") + "rebuild(" + i + ")";
+}
+
+}  // namespace todolist::conformance

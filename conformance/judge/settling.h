@@ -1,0 +1,26 @@
+// Works out which settle rule a request calls for, so that a report can point to it.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "invariants/bounds.h"
+#include "invariants/trace.h"
+
+namespace todolist::conformance {
+
+struct settling {
+  invariants::trace_lists spliced;  // The lists after the request's splices, before settling.
+  int rule = 0;                     // 1, 2 or 3, or 0 if none applies
+  int start = 0;                    // the i of the rule's rebuild(i)
+};
+
+// Empty if the request leaves the lists alone. `lists` must have the Properties.
+std::optional<settling> settling_for(const invariants::bounds& limits,
+                                     invariants::trace_lists lists,
+                                     const invariants::request& asked);
+
+// Such as "settle rule 3 calls for rebuild(2)".
+std::string to_string(const settling& step);
+
+}  // namespace todolist::conformance

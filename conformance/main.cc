@@ -1,0 +1,153 @@
+// The command line of the porting kit. docs/porting.md is its manual.
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <iostream>
+#include <string>
+#include <vector>
+
+#include "conformance/draw/draw.h"
+#include "conformance/exit_status.h"
+#include "conformance/judge/conform.h"
+#include "conformance/run.h"
+#include "conformance/vectors.h"
+#include "invariants/text/input_error.h"
+#include "invariants/text/numbers.h"
+
+namespace todolist::conformance {
+namespace {
+
+using invariants::input_error;
+
+constexpr const char* version = "todolist 0.1.0";
+
+// CLI11's own numbers would read 010 as octal, and 0,5 or an overflow as something else.
+CLI::Option* add_strict(CLI::App& command, const std::string& flag, const std::string& help,
+                        const std::function<void(const std::string&)>& parse) {
+  const auto parse_or_explain = [=](const std::string& text) {
+    try {
+      parse(text);
+    } catch (const input_error& error) {
+      throw CLI::ValidationError(flag, error.what());
+    }
+  };
+  return command.add_option_function<std::string>(flag, parse_or_explain, help);
+}
+
+void add_trace_options(CLI::App& command, std::string& file, play_options& play) {
+  command.add_option("FILE", file, "The trace; standard input if absent or -")->type_name("");
+  command
+      .add_option("--layout", play.layout,
+                  "The layout to play. Without this, linked answers and all are checked")
+      ->check(CLI::IsMember({"linked", "packed", "blocked"}));
+}
+
+CLI::App* add_run(CLI::App& app, run_options& options) {
+  CLI::App* command = app.add_subcommand("run", "Play a trace, check it and print the replies");
+  add_trace_options(*command, options.file, options.play);
+  command->add_flag("--thorough", options.play.thorough,
+                    "Keep up the closest checks after the first " +
+                        std::to_string(player::closely_watched) + " requests");
+  command->add_flag("--annotate", options.annotate, "Print the trace with its replies as comments");
+  command->footer(
+      "Requests, one a line:\n  new plain|working EPSILON\n  insert|erase|find|lower_bound KEY\n"
+      "  lists");
+  return command;
+}
+
+CLI::App* add_conform(CLI::App& app, conform_options& options) {
+  CLI::App* command = app.add_subcommand("conform", "Start a port and judge it");
+  command->add_option("COMMAND", options.command, "The port and its arguments, after --")
+      ->type_name("");
+  add_strict(*command, "--kind", "Judge only this kind; default: both", [&](const auto& text) {
+    options.kinds = {text == "plain" ? invariants::kind::plain : invariants::kind::working};
+  })->check(CLI::IsMember({"plain", "working"}));
+  command->add_flag("--any-shape", options.any_shape,
+                    "Accept any lists that have the Properties, not only the reference's");
+  add_strict(*command, "--seed", "Seed of the random traces",
+             [&](const auto& text) { options.seed = invariants::parse_integer(text); })
+      ->type_name("N")
+      ->default_str(std::to_string(options.seed));
+  add_strict(*command, "--traces", "Random traces of each kind",
+             [&](const auto& text) {
+               options.traces = invariants::parse_integer(text);
+               if (options.traces < 0) throw input_error("it must be 0 or more");
+             })
+      ->type_name("N")
+      ->default_str(std::to_string(options.traces));
+  add_strict(*command, "--timeout", "How long to wait for a reply",
+             [&](const auto& text) {
+               options.timeout = invariants::parse_decimal(text);
+               if (options.timeout <= 0) throw input_error("it must be more than 0");
+             })
+      ->type_name("SECONDS")
+      ->default_str(CLI::detail::to_string(options.timeout));
+  command->add_option("--replay", options.replay, "Play only this trace, such as a saved failure")
+      ->type_name("FILE");
+  command->footer("Example: todolist conform --kind plain -- python3 my_port.py");
+  return command;
+}
+
+void add_draw(CLI::App& app, draw_options& options) {
+  CLI::App* command = app.add_subcommand("draw", "Draw the lists that a trace ends with");
+  add_trace_options(*command, options.file, options.play);
+  command->add_option("--format", options.format, "What to write on standard output")
+      ->check(CLI::IsMember({"text", "svg"}))
+      ->capture_default_str();
+  add_strict(*command, "--search", "Show the path that finding this key takes",
+             [&](const auto& text) { options.search = invariants::parse_integer(text); })
+      ->type_name("KEY");
+}
+
+int dispatch(int argc, char** argv) {
+  CLI::App app("Plays, judges and draws todolists.", "todolist");
+  app.set_version_flag("--version", version + (" (" + std::string(vector_format) + ")"));
+  app.footer(
+      "Exit status: 0 if all holds, 1 for a broken rule or a failing port, 2 for a bad call or "
+      "bad input.");
+  app.require_subcommand(0, 1);  // With at least 1, a misspelled one would go unnamed.
+  run_options to_run;
+  conform_options to_conform;
+  draw_options to_draw;
+  const CLI::App* run_command = add_run(app, to_run);
+  const CLI::App* conform_command = add_conform(app, to_conform);
+  add_draw(app, to_draw);
+
+  // The port's words go to it untouched: CLI11 would take [a,b] for a list.
+  char** const end = argv + argc;
+  const bool is_conform = argc > 1 && argv[1] == conform_command->get_name();
+  char** const dashes = is_conform ? std::find(argv, end, std::string("--")) : end;
+  try {
+    app.parse(static_cast<int>(dashes - argv), argv);
+    if (dashes != end) to_conform.command.insert(to_conform.command.end(), dashes + 1, end);
+    if (app.get_subcommands().empty()) throw CLI::RequiredError("One of run, conform and draw");
+    if (*conform_command && to_conform.command.empty()) {
+      throw CLI::RequiredError("The port's command, after --,");
+    }
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? all_holds : bad_input;
+  }
+  if (*run_command) return run(to_run);
+  return *conform_command ? conform(to_conform) : draw(to_draw);
+}
+
+}  // namespace
+}  // namespace todolist::conformance
+
+int main(int argc, char** argv) {
+  namespace conformance = todolist::conformance;
+  std::ios::sync_with_stdio(false);  // So that std::cin can tell when it is about to wait.
+  try {
+    const int status = conformance::dispatch(argc, argv);
+    if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+    return status;
+  } catch (const conformance::violation_error& error) {
+    std::cerr << error.what() << '\n';
+    return conformance::rule_broken;
+  } catch (const std::exception& error) {
+    std::cerr << "todolist: " << error.what() << '\n';
+    return conformance::bad_input;
+  }
+}

@@ -1,0 +1,66 @@
+// Chooses the subjects for a layout, and turns a failure into a message.
+#include "conformance/player.h"
+
+#include "invariants/subjects/subjects.h"
+
+namespace todolist::conformance {
+namespace {
+
+using invariants::variants;
+
+constexpr invariants::check_schedule light_schedule{.always_up_to = 8, .steps_per_key = 4};
+constexpr invariants::check_schedule close_schedule{.always_up_to = 100, .steps_per_key = 0.125};
+
+invariants::subjects subjects_of(const std::string& layout, variants wanted) {
+  if (layout.empty()) return all_subjects(wanted);
+  invariants::subjects chosen;
+  if (layout != "blocked") add_linked(chosen, wanted);  // The packed layout needs its twin.
+  if (layout == "packed") add_packed(chosen, wanted);
+  if (layout == "blocked") add_blocked(chosen, wanted);
+  return chosen;
+}
+
+}  // namespace
+
+player::player(const play_options& options, const invariants::line_reader& source)
+    : replier_(options.layout.empty() ? "linked" : options.layout),
+      thorough_(options.thorough),
+      source_(&source),
+      light_(subjects_of(replier_, variants::main_only), light_schedule),
+      close_(std::in_place, subjects_of(options.layout, variants::all), close_schedule) {}
+
+const invariants::reply& player::play(const invariants::request& asked) {
+  if (asked.action == invariants::verb::start) {
+    if (replier_ == "blocked" && asked.structure == invariants::kind::working) {
+      source_->fail("the blocked layout has no working-todolist: use --layout linked or packed");
+    }
+    finish();
+    start_ = asked;
+  }
+  if (close_ && played_ == closely_watched && !thorough_) {
+    require_no(close_->check_structure());
+    close_.reset();
+  }
+  ++played_;
+  latest_line_ = source_->line_number();
+  if (close_) require_no(close_->step(asked));
+  require_no(light_.step(asked));
+  return light_.reply_of(replier_);
+}
+
+void player::finish() {
+  if (close_) require_no(close_->check_structure());
+  require_no(light_.check_structure());
+}
+
+void player::require_no(const std::optional<invariants::failure>& failed) const {
+  if (!failed) return;
+  std::string message = source_->name() + ":" + std::to_string(latest_line_) + ": " +
+                        failed->subject_name + " breaks a rule:\n" + to_string(failed->broken);
+  if (failed->expected) message += "expected " + invariants::to_string(*failed->expected) + '\n';
+  if (failed->actual) message += "actual   " + invariants::to_string(*failed->actual) + '\n';
+  message.pop_back();
+  throw violation_error(message);
+}
+
+}  // namespace todolist::conformance

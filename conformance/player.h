@@ -1,0 +1,57 @@
+// Plays a trace on one of the library's layouts, under the eye of the lockstep runner.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "invariants/lockstep.h"
+#include "invariants/text/line_reader.h"
+#include "invariants/trace.h"
+
+namespace todolist::conformance {
+
+// The library broke one of its own rules.
+class violation_error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct play_options {
+  std::string layout;     // linked, packed or blocked; if empty, linked replies and all are checked
+  bool thorough = false;  // The close watch never ends.
+};
+
+// Two runners see the trace. The light one costs O(log n) amortized time a request. The close watch
+// adds the variants that the tests use (other keys, comparators and block sizes) and checks the
+// structure far more often, so it stops after `closely_watched` requests.
+class player {
+ public:
+  static constexpr std::size_t closely_watched = 5000;
+
+  // `source` is where the requests come from, for messages.
+  player(const play_options& options, const invariants::line_reader& source);
+
+  // These throw violation_error, and input_error for a kind that the layout does not have.
+  const invariants::reply& play(const invariants::request& asked);
+  void finish();
+
+  // The `new` that is in force.
+  const invariants::request& start() const { return start_; }
+
+ private:
+  void require_no(const std::optional<invariants::failure>& failed) const;
+
+  std::string replier_;
+  bool thorough_;
+  const invariants::line_reader* source_;
+  invariants::lockstep light_;
+  std::optional<invariants::lockstep> close_;
+  invariants::request start_ =
+      invariants::request::start(invariants::default_kind, invariants::default_epsilon);
+  std::size_t played_ = 0;
+  std::size_t latest_line_ = 0;
+};
+
+}  // namespace todolist::conformance

@@ -1,0 +1,44 @@
+// The loop that makes the command line a port.
+#include "conformance/run.h"
+
+#include <unistd.h>
+
+#include <cstddef>
+#include <iostream>
+#include <optional>
+
+#include "conformance/exit_status.h"
+#include "conformance/vectors.h"
+#include "invariants/text/input_error.h"
+#include "invariants/text/input_file.h"
+#include "invariants/text/protocol.h"
+
+namespace todolist::conformance {
+
+int run(const run_options& options) {
+  invariants::input_file input(options.file);
+  invariants::line_reader& lines = input.lines();
+  player layout(options.play, lines);
+  const bool typed = options.file == "-" && isatty(STDIN_FILENO) != 0;
+  int status = all_holds;
+
+  for (std::size_t echoed = 0; const auto line = lines.next(); echoed = lines.line_number()) {
+    if (options.annotate) std::cout << std::string(lines.line_number() - echoed - 1, '\n');
+    try {
+      if (const auto asked = parse_request(*line, lines)) {
+        const invariants::reply& answer = layout.play(*asked);
+        std::cout << (options.annotate ? annotated(*line, answer) : to_string(answer)) << '\n';
+      } else if (options.annotate) {
+        std::cout << *line << '\n';
+      }
+    } catch (const invariants::input_error& error) {
+      if (!typed) throw;
+      std::cerr << error.what() << '\n';  // A slip at the keyboard must not cost the set.
+      status = bad_input;
+    }
+  }
+  layout.finish();
+  return status;
+}
+
+}  // namespace todolist::conformance

@@ -1,0 +1,34 @@
+// Reads the embedded vectors.
+#include "conformance/vectors.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <sstream>
+
+#include "conformance/embedded_vectors.h"
+#include "invariants/text/line_reader.h"
+#include "invariants/text/protocol.h"
+#include "invariants/text/words.h"
+
+namespace todolist::conformance {
+
+std::vector<vector_file> vector_files() {
+  std::vector<vector_file> files;
+  for (const auto& [name, text] : embedded_vectors()) {
+    std::istringstream input{std::string(text)};
+    invariants::line_reader lines(input, std::string(name));
+    const std::string header = "# " + std::string(vector_format);
+    if (lines.next() != header) lines.fail("the first line must be '" + header + "'");
+    files.push_back({lines.name(), read_trace(lines)});
+  }
+  return files;
+}
+
+std::string annotated(std::string_view request_line, const invariants::reply& answer) {
+  constexpr std::size_t column = 18;
+  std::string line(invariants::trimmed(request_line.substr(0, request_line.find("# =>"))));
+  line.resize(std::max(column, line.size() + 1), ' ');
+  return line + "# => " + to_string(answer);
+}
+
+}  // namespace todolist::conformance

@@ -1,0 +1,25 @@
+// The files of conformance/vectors, which the build copies into the program, and their notation.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "invariants/trace.h"
+
+namespace todolist::conformance {
+
+// The first line of each file. Whatever else changes, a file that starts so keeps its meaning.
+inline constexpr std::string_view vector_format = "todolist vectors, format 1";
+
+struct vector_file {
+  std::string name;
+  invariants::trace requests;
+};
+
+std::vector<vector_file> vector_files();
+
+// "find 7          # => yes 4". It replaces a reply that is there, and keeps any other comment.
+std::string annotated(std::string_view request_line, const invariants::reply& answer);
+
+}  // namespace todolist::conformance
