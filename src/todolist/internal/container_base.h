@@ -104,9 +104,10 @@ class container_base {
   container_base(sorted_unique_t tag, list values, const Options&... options)
       : container_base(tag, values.begin(), values.end(), options...) {}
 
-  container_base(const Self& other, allocator_arg allocator) : core_(other.core_, allocator) {}
+  container_base(const Self& other, allocator_arg allocator)
+      : core_(other.container_base::core_, allocator) {}
   container_base(Self&& other, allocator_arg allocator)
-      : core_(std::move(other.core_), allocator) {}
+      : core_(std::move(other.container_base::core_), allocator) {}
 
   // NOLINTNEXTLINE(misc-unconventional-assign-operator): Self is what the user assigned to.
   Self& operator=(list values) {
@@ -117,7 +118,7 @@ class container_base {
 
   // NOLINTBEGIN(performance-noexcept-swap): as for std::set, that is up to the comparator.
   void swap(Self& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
-    core_.swap(other.core_);
+    core_.swap(other.container_base::core_);
   }
   friend void swap(Self& a, Self& b) noexcept(std::is_nothrow_swappable_v<key_compare>) {
     a.swap(b);
