@@ -48,7 +48,10 @@ class element_iterator {
   }
 
   element_iterator& operator--() noexcept {
-    stamp_.require_fresh();
+    if constexpr (checked_build) {
+      stamp_.require_fresh();
+      require(!cursor_.at_begin(), "there is no element before the first");
+    }
     cursor_.retreat();
     return *this;
   }

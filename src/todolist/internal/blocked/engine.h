@@ -49,6 +49,9 @@ class engine {
 
     auto& slot() const noexcept { return leaf::of(block).slot(index); }
     auto& element() const noexcept { return slot().element(); }
+    bool at_begin() const noexcept {
+      return index == 0 && (block == nullptr || block->previous == nullptr);
+    }
     bool at_end() const noexcept { return block == nullptr || index == block->count; }
 
     void advance() noexcept {

@@ -55,6 +55,9 @@ class engine {
 
     auto& slot() const noexcept { return arena_type::at(memory, node).slot; }
     auto& element() const noexcept { return slot().element(); }
+    bool at_begin() const noexcept {
+      return memory == nullptr || arena_type::at(memory, node).previous == head;
+    }
     bool at_end() const noexcept { return node == head; }
     void advance() noexcept { node = arena_type::at(memory, node)[0].next; }
     void retreat() noexcept { node = arena_type::at(memory, node).previous; }

@@ -40,6 +40,7 @@ class working_engine {
 
     auto slot() const noexcept { return working_engine::slot::of(*at); }
     auto& element() const noexcept { return slot().element(); }
+    bool at_begin() const noexcept { return at == nullptr || at->by_key.previous->node == head; }
     bool at_end() const noexcept { return at == nullptr || at->node == head; }
     void advance() noexcept { at = at->by_key.next; }
     void retreat() noexcept { at = at->by_key.previous; }
