@@ -27,4 +27,26 @@ TODOLIST_ALWAYS_INLINE void prefetch([[maybe_unused]] const void* start,
 #endif
 }
 
+// The value itself, worked out at this point: the optimizer cannot fold it into what follows.
+template <class T>
+TODOLIST_ALWAYS_INLINE T settled(T value) noexcept {
+#ifdef TODOLIST_GNU_EXTENSIONS
+  asm("" : "+r"(value));
+#endif
+  return value;
+}
+
+// `condition ? yes : no` without a branch, for a condition that no predictor can learn.
+template <class T>
+TODOLIST_ALWAYS_INLINE T pick(bool condition, T yes, T no) noexcept {
+#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__clang__)
+  return __builtin_unpredictable(condition) ? yes : no;
+#elif defined(TODOLIST_GNU_EXTENSIONS)
+  yes = settled(yes);
+  return __builtin_expect_with_probability(condition, true, 0.5) ? yes : no;
+#else
+  return condition ? yes : no;
+#endif
+}
+
 }  // namespace todolist::internal

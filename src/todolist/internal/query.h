@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 #include "todolist/internal/known_order.h"
 #include "todolist/internal/ordering.h"
@@ -20,7 +21,9 @@ class query {
   // If so, an engine may compare number() with keys and padding directly, as often as it likes.
   static constexpr bool is_numeric = numeric_order<Compare, Key> && std::same_as<Sought, Key>;
   static constexpr bool is_rising = rising_order<Compare, Key>;
-  static constexpr bool is_three_way = three_way<const Compare, Key>;
+  // Whether order_of() can be asked. Strings give a three-way answer at no extra cost.
+  static constexpr bool is_three_way =
+      three_way<const Compare, Key> || (text_order<Compare, Key> && is_text<Sought>);
 
   query(const Compare& compare, const Sought& x) noexcept : compare_(compare), x_(x) {
     if constexpr (has_prefix) prefix_ = prefix_of<Compare, Key>(x);
@@ -52,7 +55,12 @@ class query {
     if constexpr (has_prefix) {
       if (cached.prefix != prefix_) return cached.prefix <=> prefix_;
     }
-    return compare_(cached.key(), x_);
+    if constexpr (three_way<const Compare, Key>) {
+      return compare_(cached.key(), x_);
+    } else {
+      const int order = std::string_view(cached.key()).compare(x_);
+      return is_rising ? order <=> 0 : 0 <=> order;
+    }
   }
 
  private:

@@ -22,6 +22,7 @@
 #include <utility>
 
 #include "todolist/internal/failure.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::internal::packed {
@@ -60,12 +61,12 @@ class arena {
     return (bytes + sizeof(unit) - 1) / sizeof(unit);
   }
 
-  static constexpr std::size_t capacity_for(int height) noexcept {
-    return std::bit_ceil(static_cast<unsigned>(height));
+  static constexpr int capacity_for(int height) noexcept {
+    return static_cast<int>(std::bit_ceil(static_cast<unsigned>(height)));
   }
 
   static constexpr std::size_t node_units(int height) noexcept {
-    return units_in(sizeof(node) + capacity_for(height) * sizeof(link));
+    return units_in(sizeof(node) + static_cast<std::size_t>(capacity_for(height)) * sizeof(link));
   }
 
   // The head and the list sizes.
@@ -93,6 +94,11 @@ class arena {
 
   static node& at(unit* memory, offset where) noexcept {
     return *reinterpret_cast<node*>(memory + where);
+  }
+  // The same as at(memory, where)[rank], with `where` added last, as a search learns it last.
+  static link& link_at(unit* memory, int rank, std::size_t where) noexcept {
+    return *reinterpret_cast<link*>(settled(reinterpret_cast<unit*>(&at(memory, head)[rank])) +
+                                    where);
   }
   node& operator[](offset where) const noexcept { return at(memory_, where); }
 

@@ -22,6 +22,7 @@
 #include "todolist/epsilon.h"
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/failure.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/level_range.h"
 #include "todolist/internal/packed/arena.h"
@@ -147,7 +148,7 @@ class lists {
     weaver all(nodes_, 0, h_);
     for (const Slot& slot : slots) append(all, slot, CachedKey::of(slot), 1 + rise(slot));
     all.finish();
-    recount();
+    total_ = total_from(0);
   }
 
   // Takes on the lists of `other`, down to the offsets, with `slots` in place of its own.
@@ -219,8 +220,10 @@ class lists {
     if (settling.h != h_) return false;
     const std::size_t tall = arena_type::node_units(h_ + 1);
     const int rank = settling.start_rank();
-    return (2 + sizes[rank]) * tall <= nodes_.spare() ||
-           2 * tall + units_after<Rules, arena_type>(eps_, settling, sizes, rank) <= nodes_.spare();
+    if ((2 + sizes[rank]) * tall <= nodes_.spare()) return true;
+    const int least_capacity = arena_type::capacity_for(rank + 1);
+    return 2 * tall + units_after<Rules, arena_type>(eps_, settling, sizes, least_capacity) <=
+           nodes_.spare();
   }
 
   static update with_memory(const plan& settling, std::size_t units, const Allocator& allocator) {
@@ -242,8 +245,8 @@ class lists {
     nodes_ = arena_type(prepared.new_memory.release(), capacity, h_ + 1);
   }
 
-  void recount() noexcept {
-    total_ = std::accumulate(nodes_.sizes(), nodes_.sizes() + h_ + 1, std::size_t{0});
+  std::size_t total_from(int rank) const noexcept {
+    return std::accumulate(nodes_.sizes() + rank, nodes_.sizes() + h_ + 1, std::size_t{0});
   }
 
   // Links the node of `at` into the lists from `lowest` rank up.
@@ -280,19 +283,33 @@ class lists {
     return moved;
   }
 
+  // A walk along a list waits on memory at each node. The old links above that list lead further
+  // ahead, so they tell what to start loading.
+  void look_ahead(typename arena_type::node& node, int rank) const noexcept {
+    for (int above = rank + 1; above < node.height; ++above) {
+      auto& ahead = nodes_[node[above].next];
+      prefetch(&ahead);
+      prefetch(&ahead[rank + 1]);
+    }
+  }
+
   // rebuild(i) in one walk along L_i, which has the given rank.
   template <class Rise>
   offset rebuild(int rank, offset tracked, Rise& rise) noexcept {
+    constexpr offset nodes_in_cache = 256;
+    const bool long_walk = nodes_.sizes()[rank] > nodes_in_cache;
+    total_ -= total_from(rank + 1);
     weaver above(nodes_, rank + 1, h_);
     offset before = head;
     for (link to = nodes_[head][rank]; to.next != head; to = nodes_[before][rank]) {
+      if (long_walk) look_ahead(nodes_[to.next], rank);
       before = resize(to.next, rank + 1 + rise(nodes_[to.next].slot), rank, before);
       if (to.next == tracked) tracked = before;
       above.append({to.key, before});
       tally_work();
     }
     above.finish();
-    recount();
+    total_ += total_from(rank + 1);
     return tracked;
   }
 
@@ -312,7 +329,7 @@ class lists {
       if (to.next == tracked) tracked_now = copy;
     }
     all.finish();
-    recount();
+    total_ = total_from(0);
     deallocate(prepared.new_memory.allocator(), old.memory(), old.capacity());
     return tracked_now;
   }

@@ -70,26 +70,28 @@ plan plan_settling(epsilon eps, int h, size_range suits, const changed_sizes& si
   return {h, start, rebuild_cause::top_too_long};
 }
 
-// At most how many units the nodes of one list will fill when the plan has been carried out.
+// At most how many units the nodes above a given height will fill when the plan has been carried
+// out.
 template <class Rules, class Arena, class Sizes>
 std::size_t units_after(epsilon eps, const plan& settling, const Sizes& sizes,
-                        int of_rank) noexcept {
+                        int taller_than) noexcept {
   const int h = settling.h;
-  std::size_t reach[most_lists];  // by rank, how many of those nodes can be in that list
+  if (taller_than > h) return 0;
+  std::size_t most[most_lists];  // by rank, how many keys the list can have
   threshold list(eps);
   for (int rank = h; rank > settling.start_rank(); --rank, list.descend()) {
-    reach[rank] = Rules::recent(list);
+    most[rank] = Rules::recent(list);
   }
   for (int rank = 0; rank <= h; ++rank) {
     // A rebuild lifts the recent keys, and at most half of the others.
-    reach[rank] = rank <= settling.start_rank()
-                      ? sizes[std::max(rank, of_rank)]
-                      : (std::min(reach[rank], reach[rank - 1]) + reach[rank - 1]) / 2;
+    most[rank] = rank <= settling.start_rank()
+                     ? sizes[rank]
+                     : (std::min(most[rank], most[rank - 1]) + most[rank - 1]) / 2;
   }
   // A node doubles its links on passing each power of two.
-  std::size_t units = reach[0] * Arena::node_units(1);
-  for (int links = 1; links <= h; links *= 2) {
-    units += reach[links] * (Arena::node_units(2 * links) - Arena::node_units(links));
+  std::size_t units = most[taller_than] * Arena::node_units(taller_than + 1);
+  for (int links = Arena::capacity_for(taller_than + 1); links <= h; links *= 2) {
+    units += most[links] * (Arena::node_units(2 * links) - Arena::node_units(links));
   }
   return units;
 }

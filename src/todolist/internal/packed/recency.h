@@ -2,8 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
-#include <utility>
+#include <cstdint>
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/inspection.h"
@@ -59,7 +60,6 @@ class recent_or_second {
  public:
   recent_or_second(const hook& anchor, epsilon eps, int start) noexcept
       : anchor_(anchor), start_(start), unlabelled_(anchor.by_recency.next) {
-    std::fill_n(passed_over_, start, false);
     std::size_t position = 0;
     threshold list(eps);
     for (int i = 0; i < start; ++i, list.descend()) {
@@ -81,20 +81,23 @@ class recent_or_second {
     }
   }
 
+  // A key climbs while it is recent or the key before it was passed over, and is itself passed over
+  // in the list where it stops. That is adding one, at the label's bit, to a binary counter.
   int operator()(const auto& slot) noexcept {
     const int label = slot.hook().label;
-    for (int rise = 0; rise < start_; ++rise) {
-      passed_over_[rise] = rise >= label && !passed_over_[rise];
-      if (passed_over_[rise]) return rise;
-    }
-    return start_;
+    int word = 0;
+    for (; word < label / 64; ++word) passed_over_[word] = 0;
+    passed_over_[word] |= (std::uint64_t{1} << (label % 64)) - 1;
+    while (++passed_over_[word] == 0) ++word;
+    return std::min(start_, 64 * word + std::countr_zero(passed_over_[word]));
   }
 
  private:
   const hook& anchor_;
   int start_;
   hook* unlabelled_;
-  bool passed_over_[most_lists];  // for each list from L_i up: whether its latest key stayed there
+  // A bit for each list from L_i up: whether its latest key went no higher.
+  std::uint64_t passed_over_[most_lists / 64] = {};
 };
 
 }  // namespace todolist::internal::packed

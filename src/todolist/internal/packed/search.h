@@ -2,6 +2,7 @@
 #pragma once
 
 #include <compare>
+#include <cstddef>
 
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/packed/arena.h"
@@ -25,12 +26,13 @@ TODOLIST_ALWAYS_INLINE const typename Arena::link& descend(const Arena& nodes, i
     // No search passes the padding that ends a list, so below L_0 there is no branch to mispredict.
     while (query.passes(nodes[at][h].key)) at = nodes[at][h].next;
     arrive(h, at);
+    std::size_t wide = at;  // spares each step a conversion
     for (int rank = h - 1; rank >= 0; --rank) {
-      const auto& link = nodes[at][rank];
-      const offset next = link.next;
-      at = query.passes(link.key) ? next : at;
-      arrive(rank, at);
+      const auto& link = Arena::link_at(nodes.memory(), rank, wide);
+      wide = pick<std::size_t>(query.passes(link.key), link.next, wide);
+      arrive(rank, static_cast<offset>(wide));
     }
+    at = static_cast<offset>(wide);
   } else {
     // Below L_0, Property 3 lets this compare one key at most before it meets the bound. Never
     // asking about the bound again also keeps the path sound if the comparator contradicts itself.
