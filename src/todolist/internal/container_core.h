@@ -129,6 +129,7 @@ class container_core {
     if constexpr (std::forward_iterator<Iterator>) {
       expected = static_cast<std::size_t>(std::distance(first, last));
     }
+    prepare_to_hold(expected);
     slot_buffer<slot, allocator_type> made(allocator_, expected);
     for (; first != last; ++first) made.append(*first);
     if constexpr (checked_build) {
@@ -271,6 +272,7 @@ class container_core {
   // Fills this empty container with pass(element) for each element of `other`.
   template <class Pass>
   void mirror(const container_core& other, Pass pass) {
+    prepare_to_hold(other.engine_.size());
     slot_buffer<slot, allocator_type> made(allocator_, other.engine_.size());
     for (cursor at = other.engine_.begin(); at != other.engine_.end(); at.advance()) {
       made.append(pass(at.element()));
