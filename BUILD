@@ -15,3 +15,8 @@ cc_library(
     visibility = ["//visibility:public"],
     deps = [":todolist"],
 )
+
+exports_files(
+    ["README.md"],
+    visibility = ["//src/tests:__pkg__"],
+)

@@ -1,0 +1,87 @@
+load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load(":defs.bzl", "engine_tests")
+
+package(default_visibility = ["//visibility:private"])
+
+cc_library(
+    name = "sources",
+    textual_hdrs = glob(["*_test.cc"]),
+)
+
+engine_tests(
+    name = "interface",
+    srcs = [
+        "checked_test.cc",
+        "construction_test.cc",
+        "map_test.cc",
+        "node_test.cc",
+        "set_test.cc",
+        "types_test.cc",
+    ],
+    engines = [
+        "packed",
+        "working",
+        "blocked",
+        "tiny_blocks",
+    ],
+)
+
+# What users put in the template arguments.
+engine_tests(
+    name = "parameters",
+    srcs = [
+        "allocator_test.cc",
+        "comparator_test.cc",
+        "elements_test.cc",
+    ],
+    engines = [
+        "packed",
+        "working",
+        "tiny_blocks",
+    ],
+)
+
+engine_tests(
+    name = "access",
+    srcs = ["access_test.cc"],
+    engines = ["working"],
+)
+
+engine_tests(
+    name = "limits",
+    srcs = ["limits_test.cc"],
+    copts = ["-O1"],
+    engines = [
+        "packed",
+        "working",
+        "blocked",
+    ],
+    library = "//:todolist",
+)
+
+engine_tests(
+    name = "arithmetic",
+    srcs = ["arithmetic_test.cc"],
+    engines = [
+        "packed",
+        "working",
+        "blocked",
+    ],
+    gtest = False,
+    library = "//:todolist",
+)
+
+# The first cpp block of the README.
+genrule(
+    name = "readme_example",
+    srcs = ["//:README.md"],
+    outs = ["readme_example.cc"],
+    cmd = "awk '/^```/ && inside { exit } inside; /^```cpp/ { inside = 1 }' $< > $@",
+)
+
+cc_test(
+    name = "readme_test",
+    size = "small",
+    srcs = [":readme_example"],
+    deps = ["//:checked"],
+)

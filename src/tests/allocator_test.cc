@@ -1,0 +1,259 @@
+// Allocators: whose memory holds what. A heap aborts on a leak or on another heap's block.
+#include <gtest/gtest.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iterator>
+#include <memory>
+#include <memory_resource>
+#include <string>
+#include <utility>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/fancy_pointer.h"
+#include "src/tests/support/faults.h"
+#include "src/tests/support/stateful.h"
+#include "src/tests/support/tracked.h"
+
+namespace todolist::tests {
+namespace {
+
+template <class Policy>
+using map_on_heap = map<tracked, tracked, std::less<tracked>,
+                        heap_allocator<std::pair<const tracked, tracked>, Policy>>;
+
+template <class Container>
+class Allocator : public testing::Test {
+ protected:
+  using allocator = typename Container::allocator_type;
+  static constexpr bool propagates = allocator::propagate_on_container_swap::value;
+
+  static Container on(heap& memory, int n) {
+    return filled<Container>(scattered(n), allocator(memory));
+  }
+
+  // Updates the container too, which frees and allocates through the allocator it now has.
+  static void expect(Container& container, int n, heap& memory) {
+    EXPECT_EQ(&container.get_allocator().source(), &memory);
+    EXPECT_EQ(keys(container), span_of(0, n));
+    for (int key = n; key < 2 * n; ++key) add(container, key);
+    container.erase(container.begin(), container.find(typename Container::key_type(n)));
+    EXPECT_EQ(keys(container), span_of(n, 2 * n));
+  }
+
+  heap ours;
+  heap theirs;
+};
+
+// Elements in the structure and outside it, each with an allocator that stays and one that moves.
+using containers_on_heaps =
+    testing::Types<stateful_set, set<int, std::less<int>, heap_allocator<int, fancy>>,
+                   map_on_heap<staying>, map_on_heap<fancy>>;
+TYPED_TEST_SUITE(Allocator, containers_on_heaps);
+
+// NOLINTBEGIN(bugprone-use-after-move)
+TYPED_TEST(Allocator, IsNotCalledForAnEmptyContainer) {
+  const typename TypeParam::key_type key(1);
+  auto empty = this->on(this->ours, 0);
+  TypeParam copy(empty);
+  TypeParam moved(std::move(copy));
+  copy = moved;
+  copy.swap(moved);
+  copy.clear();
+  const TypeParam sorted(sorted_unique, empty.begin(), empty.end(), empty.get_allocator());
+  EXPECT_TRUE(empty.find(key) == empty.end() && empty.erase(key) == 0 && !empty.extract(key));
+  EXPECT_EQ(this->ours.allocations(), 0U);
+}
+
+TYPED_TEST(Allocator, GetsEverythingBackWhenTheContainerEmpties) {
+  auto container = this->on(this->ours, 100);
+  container.clear();
+  EXPECT_EQ(this->ours.live_bytes(), 0U);
+  container = this->on(this->ours, 100);
+  while (!container.empty()) container.erase(container.begin());
+  EXPECT_EQ(this->ours.live_bytes(), 0U);
+}
+
+TYPED_TEST(Allocator, GivenToACopyHoldsTheCopy) {
+  const auto source = this->on(this->theirs, 100);
+  const std::size_t allocations = this->theirs.allocations();
+  TypeParam copy(source, typename TypeParam::allocator_type(this->ours));
+  this->expect(copy, 100, this->ours);
+  EXPECT_EQ(this->theirs.allocations(), allocations);
+}
+
+TYPED_TEST(Allocator, GivenToAMoveAllocatesOnlyIfItDiffers) {
+  using allocator = typename TypeParam::allocator_type;
+  auto source = this->on(this->theirs, 100);
+  const std::size_t allocations = this->theirs.allocations();
+  TypeParam same(std::move(source), allocator(this->theirs));
+  TypeParam other(std::move(same), allocator(this->ours));
+  EXPECT_EQ(this->theirs.allocations(), allocations);
+  EXPECT_TRUE(source.empty() && same.empty());
+  this->expect(other, 100, this->ours);
+}
+
+TYPED_TEST(Allocator, FollowsACopyAssignmentIfItPropagates) {
+  auto target = this->on(this->ours, 30);
+  const auto source = this->on(this->theirs, 100);
+  target = source;
+  EXPECT_EQ(this->ours.live_bytes() == 0, this->propagates);
+  this->expect(target, 100, this->propagates ? this->theirs : this->ours);
+}
+
+TYPED_TEST(Allocator, FollowsAMoveAssignmentIfItPropagates) {
+  auto target = this->on(this->ours, 30);
+  auto source = this->on(this->theirs, 100);
+  const std::size_t allocations = this->theirs.allocations();
+  target = std::move(source);
+  EXPECT_EQ(this->theirs.allocations(), allocations);
+  EXPECT_EQ(this->ours.live_bytes() == 0, this->propagates);
+  EXPECT_TRUE(source.empty());
+  this->expect(target, 100, this->propagates ? this->theirs : this->ours);
+}
+
+TYPED_TEST(Allocator, FollowsASwapIfItPropagates) {
+  heap& second = this->propagates ? this->theirs : this->ours;
+  auto a = this->on(this->ours, 30);
+  auto b = this->on(second, 100);
+  swap(a, b);
+  this->expect(a, 100, second);
+  this->expect(b, 30, this->ours);
+}
+
+TYPED_TEST(Allocator, ServesNodeHandlesAndMerge) {
+  auto source = this->on(this->ours, 100);
+  auto target = this->on(this->ours, 0);
+  target.insert(source.extract(source.begin()));
+  const auto last = source.extract(std::prev(source.end()));
+  target.merge(source);
+  this->expect(target, 99, this->ours);
+}
+
+TYPED_TEST(Allocator, ThatFailsInAMoveBetweenHeapsLeavesBothUsable) {
+  for (int point = 1;; ++point) {
+    auto target = this->on(this->ours, 3);
+    auto source = this->on(this->theirs, 10);
+    if (!with_fault_at(point, [&] { target = std::move(source); }).threw) break;
+    this->expect(target, 3, this->ours);
+    this->expect(source, static_cast<int>(source.size()), this->theirs);
+  }
+}
+// NOLINTEND(bugprone-use-after-move)
+
+TYPED_TEST(Allocator, ThatFailsLeavesEveryListAsItWas) {
+  auto container = this->on(this->ours, 0);
+  const auto until_it_succeeds = [&](const std::function<void()>& update) {
+    const auto before = lists(container);
+    for (int point = 1; with_fault_at(point, update).threw; ++point) {
+      ASSERT_EQ(lists(container), before);
+      ASSERT_EQ(this->ours.live_bytes() == 0, container.empty());
+    }
+  };
+  for (const int key : scattered(150)) until_it_succeeds([&] { add(container, key); });
+  EXPECT_EQ(keys(container), span_of(0, 150));
+  while (!container.empty()) until_it_succeeds([&] { container.erase(container.begin()); });
+}
+
+// While it lives, anything that falls back on the default resource throws.
+class no_default_resource {
+ public:
+  no_default_resource() = default;
+  no_default_resource(const no_default_resource&) = delete;
+  no_default_resource& operator=(const no_default_resource&) = delete;
+  ~no_default_resource() { std::pmr::set_default_resource(previous_); }
+
+ private:
+  std::pmr::memory_resource* previous_ =
+      std::pmr::set_default_resource(std::pmr::null_memory_resource());
+};
+
+TEST(Pmr, ElementsUseTheContainersResource) {
+  using std::pmr::string;
+  using string_map = map<string, string, std::less<>,
+                         std::pmr::polymorphic_allocator<std::pair<const string, string>>>;
+  const auto uses = [](const string_map& m, std::pmr::memory_resource* resource) {
+    bool all = m.size() == 3 && m.get_allocator().resource() == resource;
+    for (const auto& [key, value] : m) {
+      all = all && key.get_allocator() == m.get_allocator() &&
+            value.get_allocator() == m.get_allocator();
+    }
+    return all;
+  };
+  std::pmr::monotonic_buffer_resource first;
+  std::pmr::monotonic_buffer_resource second;
+  const string long_key(50, 'k');
+  string_map m(&first);
+  {
+    const no_default_resource guard;
+    m.emplace("a key too long for the string's own buffer", long_key);
+    m.try_emplace(long_key, 50U, 'v');
+    m["short"] = long_key;
+    m.insert(m.extract(long_key));
+  }
+  EXPECT_TRUE(uses(m, &first));
+  EXPECT_TRUE(uses(string_map(m), std::pmr::get_default_resource()));
+  EXPECT_TRUE(uses(string_map(m, &second), &second));
+  string_map assigned(&second);
+  assigned = std::move(m);
+  EXPECT_TRUE(uses(assigned, &second));
+}
+
+// The default allocator, but it counts the elements that were made through it.
+template <class T>
+struct constructing_allocator {
+  using value_type = T;
+
+  explicit constructing_allocator(int* count) : live(count) {}
+  template <class U>
+  constructing_allocator(const constructing_allocator<U>& other) : live(other.live) {}
+
+  T* allocate(std::size_t n) { return std::allocator<T>().allocate(n); }
+  void deallocate(T* block, std::size_t n) { std::allocator<T>().deallocate(block, n); }
+  template <class... Arguments>
+  void construct(tracked* place, Arguments&&... arguments) {
+    std::construct_at(place, std::forward<Arguments>(arguments)...);
+    ++*live;
+  }
+  void destroy(tracked* place) {
+    std::destroy_at(place);
+    --*live;
+  }
+  bool operator==(const constructing_allocator&) const = default;
+
+  int* live;
+};
+
+TEST(AllocatorHooks, MakeAndDestroyEveryElement) {
+  using allocator = constructing_allocator<tracked>;
+  int live = 0;
+  {
+    auto s = filled<set<tracked, std::less<tracked>, allocator>>({1, 2, 3, 2}, allocator(&live));
+    s.erase(s.begin());
+    EXPECT_EQ(live, 2);
+  }
+  EXPECT_EQ(live, 0);
+}
+
+template <std::size_t Alignment>
+void expect_aligned_elements() {
+  struct alignas(Alignment) wide {
+    int value;
+    explicit operator int() const { return value; }
+    bool operator<(const wide& other) const { return value < other.value; }
+  };
+  heap memory;
+  set<wide, std::less<wide>, heap_allocator<wide>> s{heap_allocator<wide>(memory)};
+  for (const int key : scattered(200)) s.insert(wide{key});
+  EXPECT_EQ(keys(s), span_of(0, 200));
+  for (const wide& key : s) ASSERT_EQ(reinterpret_cast<std::uintptr_t>(&key) % Alignment, 0U);
+}
+
+TEST(Alignment, HoldsForOverAlignedElements) {
+  expect_aligned_elements<16>();
+  expect_aligned_elements<256>();
+}
+
+}  // namespace
+}  // namespace todolist::tests

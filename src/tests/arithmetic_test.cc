@@ -1,0 +1,191 @@
+// Every arithmetic key type under std::less and std::greater: the keys that are searched with
+// vector instructions, and whose extreme values could be mistaken for padding.
+//
+// It has its own main so that tools/portability can build it for a target with no GoogleTest.
+#include <algorithm>
+#include <cstddef>
+#include <cstdio>
+#include <functional>
+#include <limits>
+#include <type_traits>
+#include <vector>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+// A long double holds every arithmetic value exactly on x86-64 and AArch64.
+using number = long double;
+static_assert(std::numeric_limits<number>::digits >= 64);
+
+// What a set did with one key. A bound of NaN stands for end().
+struct answers {
+  number lower_bound;
+  number upper_bound;
+  bool contains;
+};
+
+// One set behind an interface, so that the test itself is compiled once for all the key types.
+class subject {
+ public:
+  virtual ~subject() = default;
+  virtual bool insert(number key) = 0;
+  virtual bool erase(number key) = 0;
+  virtual answers look_up(number key) const = 0;
+};
+
+template <class Key, class Compare>
+class subject_of final : public subject {
+ public:
+  bool insert(number key) override { return set_.insert(static_cast<Key>(key)).second; }
+  bool erase(number key) override { return set_.erase(static_cast<Key>(key)) == 1; }
+  answers look_up(number key) const override {
+    const auto probe = static_cast<Key>(key);
+    return {at(set_.lower_bound(probe)), at(set_.upper_bound(probe)), set_.contains(probe)};
+  }
+
+ private:
+  number at(typename set<Key, Compare>::const_iterator position) const {
+    if (position == set_.end()) return std::numeric_limits<number>::quiet_NaN();
+    return static_cast<number>(*position);
+  }
+
+  set<Key, Compare> set_;
+};
+
+// Runs of neighbouring values around both extremes, zero, and the places where the sign bit of the
+// whole key or of its lower half flips. In rising order.
+std::vector<number> integer_samples(number least, number greatest, int bits) {
+  const auto top_bit = static_cast<number>(1ULL << (bits - 1));
+  const auto half = static_cast<number>(1ULL << (bits / 2));
+  std::vector<number> samples;
+  for (const number centre : {least, -half, -half / 2, 0.0L, half / 2, half, top_bit, greatest}) {
+    for (int offset = -25; offset <= 25; ++offset) {
+      const number value = centre + offset;
+      if (value >= least && value <= greatest) samples.push_back(value);
+    }
+  }
+  std::sort(samples.begin(), samples.end());
+  samples.erase(std::unique(samples.begin(), samples.end()), samples.end());
+  return samples;
+}
+
+// Zero, and these with either sign. In rising order.
+std::vector<number> floating_samples(number tiniest, number step, number greatest) {
+  std::vector<number> positive{tiniest, 0.5L};
+  for (int i = 0; i < 100; ++i) positive.push_back(1 + (i * step));
+  positive.insert(positive.end(), {greatest, std::numeric_limits<number>::infinity()});
+  std::vector<number> samples;
+  for (auto i = positive.rbegin(); i != positive.rend(); ++i) samples.push_back(-*i);
+  samples.push_back(0);
+  samples.insert(samples.end(), positive.begin(), positive.end());
+  return samples;
+}
+
+class trial {
+ public:
+  // `samples` are in the set's order.
+  trial(subject& set, const std::vector<number>& samples)
+      : set_(set), samples_(samples), present_(samples.size()) {}
+
+  // Fills the set and drains it, and at every size looks up samples that are there and are not.
+  bool passes() {
+    const ints order = scattered(static_cast<int>(samples_.size()));
+    for (const bool inserting : {true, false}) {
+      for (const int index : order) {
+        if (!update(static_cast<std::size_t>(index), inserting) || !looks_right()) return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  bool update(std::size_t index, bool inserting) {
+    const number key = samples_[index];
+    const auto apply = [&] { return inserting ? set_.insert(key) : set_.erase(key); };
+    present_[index] = static_cast<char>(inserting);
+    ++steps_;
+    // Minus zero is the same key as zero.
+    if (key == 0 && inserting && apply()) return !set_.insert(-key) || fail("insert", -key);
+    const bool changed = apply();
+    const bool changed_again = apply();
+    return (changed && !changed_again) || fail(inserting ? "insert" : "erase", key);
+  }
+
+  // Both extremes every time, and each of the others every few steps.
+  bool looks_right() {
+    constexpr std::size_t stride = 8;
+    const auto same = [](number a, number b) { return a == b || (a != a && b != b); };
+    number next = std::numeric_limits<number>::quiet_NaN();
+    for (std::size_t i = samples_.size(); i-- > 0;) {
+      const number key = samples_[i];
+      const bool present = present_[i] != 0;
+      if (i == 0 || i + 1 == samples_.size() || (i + steps_) % stride == 0) {
+        const answers got = set_.look_up(key);
+        if (!same(got.lower_bound, present ? key : next)) return fail("lower_bound", key);
+        if (!same(got.upper_bound, next)) return fail("upper_bound", key);
+        if (got.contains != present) return fail("contains", key);
+      }
+      if (present) next = key;
+    }
+    return true;
+  }
+
+  bool fail(const char* operation, number key) const {
+    std::printf("%s(%.21Lg) is wrong after %zu updates\n", operation, key, steps_);
+    return false;
+  }
+
+  subject& set_;
+  const std::vector<number>& samples_;
+  std::vector<char> present_;
+  std::size_t steps_ = 0;
+};
+
+template <class Key>
+std::vector<number> samples_of() {
+  using limits = std::numeric_limits<Key>;
+  if constexpr (std::is_integral_v<Key>) {
+    return integer_samples(limits::lowest(), limits::max(), 8 * sizeof(Key));
+  } else {
+    return floating_samples(limits::denorm_min(), limits::epsilon(), limits::max());
+  }
+}
+
+int failures(const char* name, subject&& rising, subject&& falling, std::vector<number> samples) {
+  const bool less_passes = trial(rising, samples).passes();
+  std::reverse(samples.begin(), samples.end());
+  const bool greater_passes = trial(falling, samples).passes();
+  std::printf("%s: less %s, greater %s\n", name, less_passes ? "ok" : "FAILED",
+              greater_passes ? "ok" : "FAILED");
+  return less_passes && greater_passes ? 0 : 1;
+}
+
+template <class Key, class Less = std::less<Key>, class Greater = std::greater<Key>>
+int failures(const char* name) {
+  return failures(name, subject_of<Key, Less>(), subject_of<Key, Greater>(), samples_of<Key>());
+}
+
+int all_failures() {
+  int count =
+      failures<int>("int") + failures<unsigned long>("unsigned long") + failures<double>("double");
+  // The working engine pads and compares with the packed one's code.
+#ifndef TEST_WORKING
+  count += failures<bool>("bool") + failures<char>("char") + failures<signed char>("signed char") +
+           failures<unsigned char>("unsigned char") + failures<char8_t>("char8_t") +
+           failures<char16_t>("char16_t") + failures<char32_t>("char32_t") +
+           failures<wchar_t>("wchar_t") + failures<short>("short") +
+           failures<unsigned short>("unsigned short") + failures<unsigned>("unsigned") +
+           failures<long>("long") + failures<long long, std::less<>, std::greater<>>("long long") +
+           failures<unsigned long long, std::less<>, std::greater<>>("unsigned long long") +
+           failures<float>("float") + failures<long double>("long double");
+#endif
+  return count;
+}
+
+}  // namespace
+}  // namespace todolist::tests
+
+int main() { return todolist::tests::all_failures() == 0 ? 0 : 1; }

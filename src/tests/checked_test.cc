@@ -1,0 +1,121 @@
+// A checked build stops, with a message, where an unchecked one has undefined behaviour.
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <iterator>
+#include <string>
+#include <utility>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/stateful.h"
+
+namespace todolist::tests {
+namespace {
+
+// One function holds the death test, whose macro is slow to compile.
+void expect_stop(const char* message, const std::function<void(set<int>&)>& misuse) {
+  auto s = filled<set<int>>(span_of(0, 20));
+  EXPECT_DEATH(misuse(s), std::string("todolist: .*") + message);
+}
+
+set<int>::iterator kept_across_an_insert(set<int>& s) {
+  const auto position = s.find(5);
+  s.insert(100);
+  return position;
+}
+
+TEST(CheckedDeathTest, StopsAtEveryUseOfAStaleIterator) {
+  expect_stop("stale", [](set<int>& s) { static_cast<void>(*kept_across_an_insert(s)); });
+  expect_stop("stale", [](set<int>& s) { ++kept_across_an_insert(s); });
+  expect_stop("stale", [](set<int>& s) { --kept_across_an_insert(s); });
+  expect_stop("stale", [](set<int>& s) { s.erase(kept_across_an_insert(s)); });
+  expect_stop("stale", [](set<int>& s) { s.extract(kept_across_an_insert(s)); });
+  expect_stop("stale", [](set<int>& s) {
+    const auto stale = kept_across_an_insert(s);
+    s.erase(stale, s.end());
+  });
+  expect_stop("stale", [](set<int>& s) {
+    const auto end = s.end();
+    s.insert(100);
+    static_cast<void>(s.begin() == end);
+  });
+}
+
+void expect_stale_after(void (*update)(set<int>&)) {
+  expect_stop("stale", [&](set<int>& s) {
+    const auto position = s.find(5);
+    update(s);
+    static_cast<void>(*position);
+  });
+}
+
+TEST(CheckedDeathTest, EveryChangeOfSizeMakesIteratorsStale) {
+  expect_stale_after([](set<int>& s) { s.erase(19); });
+  expect_stale_after([](set<int>& s) { s.erase(s.begin()); });
+  expect_stale_after([](set<int>& s) { s.extract(19); });
+  expect_stale_after([](set<int>& s) { s.merge(set<int>{100}); });
+  expect_stale_after([](set<int>& s) { set<int>().merge(s); });
+  expect_stale_after([](set<int>& s) { s.clear(); });
+  expect_stale_after([](set<int>& s) { s = {1, 5}; });
+  expect_stale_after([](set<int>& s) { s = set<int>(s); });
+  expect_stale_after([](set<int>& s) { const set<int> destroyed(std::move(s)); });
+}
+
+TEST(CheckedDeathTest, StopsAtEitherEnd) {
+  expect_stop("end", [](set<int>& s) { static_cast<void>(*s.end()); });
+  expect_stop("end", [](set<int>& s) { ++s.end(); });
+  expect_stop("first", [](set<int>& s) { --s.begin(); });
+  expect_stop("first", [](set<int>& s) { --s.erase(s.begin(), s.end()); });
+  expect_stop("first", [](set<int>& /*unused*/) { --set<int>::iterator(); });
+  expect_stop("end", [](set<int>& /*unused*/) { ++set<int>::iterator(); });
+  expect_stop("end", [](set<int>& s) { s.erase(s.end()); });
+}
+
+TEST(CheckedDeathTest, StopsAtAnotherContainersIterator) {
+  expect_stop("another", [](set<int>& s) { set<int>(s).erase(s.begin()); });
+}
+
+TEST(CheckedDeathTest, StopsAtAnEmptyNodeHandle) {
+  expect_stop("empty", [](set<int>& s) { s.extract(100).value(); });
+  expect_stop("empty", [](set<int>& s) { s.extract(100).get_allocator(); });
+}
+
+void expect_stop_between_heaps(void (*pass)(stateful_set&, stateful_set&)) {
+  heap ours;
+  heap theirs;
+  stateful_set a({1}, heap_allocator<int>(ours));
+  stateful_set b({2}, heap_allocator<int>(theirs));
+  expect_stop("unequal", [&](set<int>& /*unused*/) { pass(a, b); });
+}
+
+TEST(CheckedDeathTest, StopsBeforeElementsPassBetweenUnequalAllocators) {
+  using side = stateful_set&;
+  expect_stop_between_heaps([](side a, side b) { a.swap(b); });
+  expect_stop_between_heaps([](side a, side b) { a.merge(b); });
+  expect_stop_between_heaps([](side a, side b) { a.insert(b.extract(2)); });
+}
+
+TEST(CheckedDeathTest, StopsAtInputThatIsNotSortedAndUnique) {
+  expect_stop("sorted", [](set<int>& s) { s = set<int>(sorted_unique, {1, 3, 2}); });
+  expect_stop("sorted", [](set<int>& s) { s = set<int>(sorted_unique, {1, 1}); });
+}
+
+TEST(Checked, WhatChangesNoSizeLeavesIteratorsAndReferencesGood) {
+  auto m = filled<map<int, int>>(scattered(300));
+  const auto position = m.find(5);
+  const auto end = m.end();
+  const int* const value = &position->second;
+  for (const int key : scattered(300)) {
+    ASSERT_TRUE(m.find(key) != end && m.contains(key));
+    m[key] = m.at(key) - 1;
+    m.insert({key, 0});
+    m.insert_or_assign(key, key);
+    m.erase(300 + key);
+  }
+  EXPECT_EQ(&m.at(5), value);
+  EXPECT_EQ(*value, 5);
+  EXPECT_EQ(std::distance(position, end), 295);
+}
+
+}  // namespace
+}  // namespace todolist::tests

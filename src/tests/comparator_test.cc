@@ -1,0 +1,190 @@
+// Comparators of every shape: transparent, three-way, unassignable and wrong.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <compare>
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <random>
+#include <utility>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+struct cell {
+  int row;
+  int column;
+  auto operator<=>(const cell&) const = default;
+};
+
+// Orders cells, and takes a bare row as equivalent to every cell in it.
+struct by_row {
+  using is_transparent = void;
+  bool operator()(const cell& a, const cell& b) const { return a < b; }
+  bool operator()(const cell& a, int row) const { return a.row < row; }
+  bool operator()(int row, const cell& b) const { return row < b.row; }
+};
+
+template <class Set>
+void expect_row(Set& s, int row, std::ptrdiff_t first, std::ptrdiff_t last) {
+  const auto range = std::pair(std::next(s.begin(), first), std::next(s.begin(), last));
+  EXPECT_TRUE(s.lower_bound(row) == range.first);
+  EXPECT_TRUE(s.upper_bound(row) == range.second);
+  EXPECT_TRUE(s.equal_range(row) == range);
+  EXPECT_EQ(s.count(row), static_cast<std::size_t>(last - first));
+  EXPECT_EQ(s.contains(row), first != last);
+  const auto found = s.find(row);
+  EXPECT_TRUE(first == last ? found == s.end() : found->row == row);
+}
+
+TEST(Transparent, AProbeMayMatchSeveralKeys) {
+  for (const int matches : {2, 1000}) {
+    set<cell, by_row> s{{-1, 1}, {2, 1}};
+    for (const int column : scattered(matches)) s.insert({1, column + 1});
+    expect_row(s, 1, 1, 1 + matches);
+    expect_row(std::as_const(s), 1, 1, 1 + matches);
+    expect_row(s, 0, 1, 1);
+    expect_row(std::as_const(s), 3, 2 + matches, 2 + matches);
+
+    EXPECT_TRUE(s.extract(0).empty());
+    EXPECT_TRUE(s.insert(s.extract(1)).position->row == 1);
+    EXPECT_EQ(s.erase(0), 0U);
+    EXPECT_EQ(s.erase(1), static_cast<std::size_t>(matches));
+    EXPECT_TRUE(s == (set<cell, by_row>{{-1, 1}, {2, 1}}));
+  }
+}
+
+// The least epsilon lets a working-todolist's L_0 grow longest, and the greatest makes most lists.
+TEST(Transparent, WorksOnTheLongestSearches) {
+  for (const double eps : {epsilon::least, epsilon::greatest}) {
+    set<cell, by_row> s{epsilon{eps}};
+    for (int column = 1000; column > 0; --column) s.insert({1, column});
+    expect_row(s, 1, 0, 1000);
+    expect_row(s, 2, 1000, 1000);
+  }
+}
+
+TEST(Transparent, AProbeIsNotNarrowedToTheKeyType) {
+  set<int, std::less<>> s{1, 2, 3};
+  EXPECT_EQ(*s.lower_bound(1.5), 2);
+  EXPECT_FALSE(s.contains(1.5));
+  EXPECT_TRUE(s.find(2 + (1LL << 32)) == s.end());
+  EXPECT_EQ(*s.erase(s.find(2L)), 3);
+}
+
+TEST(ThreeWay, OrdersAsLessDoes) {
+  auto m = filled<map<int, int, std::compare_three_way>>(scattered(200));
+  for (int key = 0; key < 200; key += 2) ASSERT_EQ(m.erase(key), 1U);
+  EXPECT_EQ(keys(m), span_of(1, 200, 2));
+  for (int key = 0; key < 199; ++key) {
+    ASSERT_EQ(m.contains(key), key % 2 == 1);
+    ASSERT_EQ(m.lower_bound(key)->first, key | 1);
+    ASSERT_EQ(m.upper_bound(key)->first, (key + 1) | 1);
+  }
+  EXPECT_FALSE(add(m, 1).second);
+  EXPECT_TRUE(std::is_lt(m.value_comp()({1, 0}, {2, 0})));
+}
+
+auto ordered_modulo(int modulus) {
+  const auto compare = [modulus](int a, int b) { return a % modulus < b % modulus; };
+  set<int, decltype(compare)> s({19, 21, 35, 11}, compare);
+  return decltype(s)(std::move(s));
+}
+
+TEST(Comparator, NeedNotBeAssignableAndDecidesWhatIsEquivalent) {
+  auto s = ordered_modulo(10);
+  EXPECT_EQ(keys(s), (ints{21, 35, 19}));
+  EXPECT_EQ(*s.find(5), 35);
+}
+
+using any_order = std::function<bool(int, int)>;
+
+// NOLINTBEGIN(bugprone-use-after-move)
+TEST(Comparator, SurvivesInAContainerThatWasMovedFrom) {
+  set<int, any_order> source({1, 2}, std::greater<>());
+  set<int, any_order> target(std::move(source));
+  source.insert({3, 4});
+  EXPECT_EQ(keys(source), (ints{4, 3}));
+  target = std::move(source);
+  source.insert({5, 6});
+  EXPECT_EQ(keys(source), (ints{6, 5}));
+  EXPECT_EQ(keys(target), (ints{4, 3}));
+}
+// NOLINTEND(bugprone-use-after-move)
+
+// Any answers will do, so long as every call returns and the container stays whole.
+template <class Set, class NextKey>
+void expect_to_stay_whole(Set s, NextKey next_key) {
+  std::size_t size = s.size();
+  for (int step = 0; step < 600; ++step) {
+    size += s.insert(next_key()).second ? 1U : 0U;
+    if (step % 3 == 0) size -= s.erase(next_key());
+    if (step % 7 == 0) size -= s.extract(next_key()).empty() ? 0U : 1U;
+    const auto position = step % 2 == 0 ? s.find(next_key()) : s.upper_bound(next_key());
+    if (step % 5 == 0 && position != s.end()) {
+      s.erase(position);
+      --size;
+    }
+    ASSERT_LE(s.count(next_key()), size);
+    ASSERT_EQ(s.size(), size);
+  }
+  ASSERT_EQ(static_cast<std::size_t>(std::distance(s.rbegin(), s.rend())), size);
+  Set copy(s);
+  copy.merge(s);
+  s.merge(s);
+  ASSERT_EQ(copy.size() + s.size(), 2 * size);
+  while (!copy.empty()) copy.erase(copy.begin());
+}
+
+TEST(WrongComparator, NeverCorruptsTheContainer) {
+  std::minstd_rand random(1);
+  const auto next_key = [&] { return static_cast<int>(random() % 500); };
+  for (const any_order& wrong : {
+           any_order([](int, int) { return true; }),
+           any_order([](int, int) { return false; }),
+           any_order(std::less_equal<>()),
+           any_order(std::not_equal_to<>()),
+           any_order([](int a, int b) { return (a + 1) % 3 == b % 3; }),
+           any_order([&](int, int) { return random() % 2 == 0; }),
+           any_order([&](int a, int b) { return (a < b) != (random() % 20 == 0); }),
+       }) {
+    expect_to_stay_whole(set<int, any_order>(wrong), next_key);
+    expect_to_stay_whole(set<int, any_order>(epsilon{0.02}, wrong), next_key);
+  }
+}
+
+struct coin_toss {
+  using is_transparent = void;
+  std::minstd_rand* random;
+  std::strong_ordering operator()(long /*a*/, long /*b*/) const { return (*random)() % 15 <=> 7U; }
+};
+
+TEST(WrongComparator, NeverCorruptsATransparentOrThreeWaySearch) {
+  std::minstd_rand random(1);
+  set<int, coin_toss> s(coin_toss{&random});
+  expect_to_stay_whole(s, [] { return 0; });
+  for (int round = 0; round < 200; ++round) {
+    for (int i = 0; i < 20; ++i) s.insert(i);
+    const std::size_t size = s.size();
+    ASSERT_LE(s.count(0L), size);
+    const std::size_t erased = s.erase(0L);
+    ASSERT_EQ(s.size(), size - erased);
+  }
+}
+
+TEST(WrongComparator, NanNeverCorruptsTheContainer) {
+  std::minstd_rand random(1);
+  const auto next_key = [&] {
+    const auto draw = static_cast<double>(random() % 500);
+    return draw < 50 ? std::nan("") : draw;
+  };
+  expect_to_stay_whole(set<double>(), next_key);
+  expect_to_stay_whole(set<double>{std::nan("")}, next_key);
+}
+
+}  // namespace
+}  // namespace todolist::tests

@@ -1,0 +1,212 @@
+// Constructors, assignment and swap.
+#include <gtest/gtest.h>
+
+#include <initializer_list>
+#include <iterator>
+#include <limits>
+#include <sstream>
+#include <stdexcept>
+#include <utility>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/stateful.h"
+
+namespace todolist::tests {
+namespace {
+
+class Construction : public testing::Test {
+ protected:
+  void expect(const stateful_set& s, const ints& expected, double expected_epsilon) {
+    EXPECT_EQ(keys(s), expected);
+    EXPECT_EQ(s.size(), expected.size());
+    EXPECT_EQ(s.get_epsilon().value(), expected_epsilon);
+    EXPECT_EQ(&s.get_allocator().source(), &memory);
+  }
+
+  stateful_set falling_set(int n) {
+    return filled<stateful_set>(scattered(n), eps, falling, alloc);
+  }
+
+  heap memory;
+  heap_allocator<int> alloc{memory};
+  epsilon eps{0.5};
+};
+
+TEST_F(Construction, DefaultIsEmpty) {
+  const set<int> s;
+  EXPECT_TRUE(s.empty());
+  EXPECT_EQ(s.size(), 0U);
+  EXPECT_TRUE(s.begin() == s.end());
+  EXPECT_EQ(s.get_epsilon().value(), 0.2);
+  EXPECT_EQ(lists(s), std::vector<ints>{ints{}});
+}
+
+TEST_F(Construction, KeepsEpsilonComparatorAndAllocator) {
+  const ints input{2, 3, 1};
+  expect(filled<stateful_set>(input, alloc), {1, 2, 3}, 0.2);
+  expect(filled<stateful_set>(input, falling, alloc), {3, 2, 1}, 0.2);
+  expect(filled<stateful_set>(input, eps, alloc), {1, 2, 3}, 0.5);
+  expect(filled<stateful_set>(input, eps, falling, alloc), {3, 2, 1}, 0.5);
+  EXPECT_EQ(set<int>(eps).get_epsilon().value(), 0.5);
+  EXPECT_TRUE(stateful_set(falling, alloc).key_comp().falling);
+  EXPECT_TRUE(stateful_set(falling, alloc).value_comp().falling);
+}
+
+TEST_F(Construction, RefusesAnEpsilonOutOfRange) {
+  for (const double bad : {0.0, 0.00099, 0.9001, -0.2, std::numeric_limits<double>::quiet_NaN()}) {
+    EXPECT_THROW(set<int>{epsilon{bad}}, std::invalid_argument) << bad;
+  }
+  for (const double good : {0.001, 0.9}) {
+    EXPECT_EQ(keys(filled<set<int>>(scattered(100), epsilon{good})), span_of(0, 100));
+  }
+}
+
+TEST_F(Construction, FromARange) {
+  const ints input{2, 3, 1, 2};
+  const auto first = input.begin();
+  const auto last = input.end();
+  EXPECT_EQ(keys(set<int>(first, last)), (ints{1, 2, 3}));
+  expect(stateful_set(first, last, alloc), {1, 2, 3}, 0.2);
+  expect(stateful_set(first, last, eps, alloc), {1, 2, 3}, 0.5);
+  expect(stateful_set(first, last, falling, alloc), {3, 2, 1}, 0.2);
+  expect(stateful_set(first, last, eps, falling, alloc), {3, 2, 1}, 0.5);
+}
+
+TEST_F(Construction, FromAList) {
+  EXPECT_EQ(keys(set<int>{2, 3, 1, 2}), (ints{1, 2, 3}));
+  expect(stateful_set({2, 3, 1}, alloc), {1, 2, 3}, 0.2);
+  expect(stateful_set({2, 3, 1}, eps, alloc), {1, 2, 3}, 0.5);
+  expect(stateful_set({2, 3, 1}, falling, alloc), {3, 2, 1}, 0.2);
+  expect(stateful_set({2, 3, 1}, eps, falling, alloc), {3, 2, 1}, 0.5);
+}
+
+TEST_F(Construction, ReadsASinglePassRangeOnce) {
+  using reader = std::istream_iterator<int>;
+  std::istringstream unsorted("5 1 5 3");
+  EXPECT_EQ(keys(set<int>(reader(unsorted), reader())), (ints{1, 3, 5}));
+  std::istringstream sorted("1 3 5");
+  EXPECT_EQ(keys(set<int>(sorted_unique, reader(sorted), reader())), (ints{1, 3, 5}));
+}
+
+TEST_F(Construction, SortedInputTakesEveryOption) {
+  const ints up{1, 2, 3};
+  const ints down{3, 2, 1};
+  expect(stateful_set(sorted_unique, up.begin(), up.end(), alloc), up, 0.2);
+  expect(stateful_set(sorted_unique, up.begin(), up.end(), eps, alloc), up, 0.5);
+  expect(stateful_set(sorted_unique, down.begin(), down.end(), falling, alloc), down, 0.2);
+  expect(stateful_set(sorted_unique, down.begin(), down.end(), eps, falling, alloc), down, 0.5);
+  expect(stateful_set(sorted_unique, {1, 2, 3}, alloc), up, 0.2);
+  expect(stateful_set(sorted_unique, {1, 2, 3}, eps, alloc), up, 0.5);
+  expect(stateful_set(sorted_unique, {3, 2, 1}, falling, alloc), down, 0.2);
+  expect(stateful_set(sorted_unique, {3, 2, 1}, eps, falling, alloc), down, 0.5);
+  EXPECT_EQ(entries(map<int, int>(sorted_unique, {{1, 7}, {2, 8}})), (int_pairs{{1, 7}, {2, 8}}));
+}
+
+TEST_F(Construction, SortedInputOfEverySizeCanBeSearchedAndUpdated) {
+  for (int n = 0; n <= 140; ++n) {
+    const ints input = span_of(0, 2 * n, 2);
+    set<int> s(sorted_unique, input.begin(), input.end());
+    ASSERT_EQ(keys(s), input);
+    ASSERT_EQ(ints(s.rbegin(), s.rend()), ints(input.rbegin(), input.rend()));
+    for (const int key : input) ASSERT_EQ(*s.lower_bound(key - 1), key);
+    s.insert(-1);
+    for (const int key : input) ASSERT_EQ(s.erase(key), 1U);
+    ASSERT_EQ(keys(s), ints{-1});
+  }
+}
+
+TEST_F(Construction, SortedInputTakesLinearWork) {
+  constexpr int n = 5000;
+  const ints input = span_of(0, n);
+  int comparisons = 0;
+  internal::tally = {};
+  const stateful_set s(sorted_unique, input.begin(), input.end(),
+                       direction{.comparisons = &comparisons}, alloc);
+  EXPECT_EQ(keys(s), input);
+  EXPECT_EQ(comparisons, internal::checked_build ? n - 1 : 0);
+  EXPECT_LE(internal::tally.work, 20U * n);
+}
+
+TEST_F(Construction, CopyIsEqualAndIndependent) {
+  for (const int n : {0, 1, 300}) {
+    const stateful_set source = falling_set(n);
+    stateful_set copy(source);
+    expect(copy, span_of(n - 1, -1, -1), 0.5);
+    if (!is_blocked) {
+      EXPECT_EQ(lists(copy), lists(source));
+    }
+    copy.insert(n);
+    expect(copy, span_of(n, -1, -1), 0.5);
+    expect(source, span_of(n - 1, -1, -1), 0.5);
+  }
+}
+
+TEST_F(Construction, CopyAssignmentTakesEpsilonAndComparator) {
+  const stateful_set source = falling_set(3);
+  auto target = filled<stateful_set>(scattered(100), alloc);
+  EXPECT_EQ(&(target = source), &target);
+  target.insert(3);
+  expect(target, {3, 2, 1, 0}, 0.5);
+  expect(source, {2, 1, 0}, 0.5);
+}
+
+// NOLINTBEGIN(bugprone-use-after-move)
+TEST_F(Construction, MoveKeepsIteratorsAllocatesNothingAndLeavesAUsableSource) {
+  stateful_set source = falling_set(100);
+  const auto fifty = source.find(50);
+  const std::size_t allocations = memory.allocations();
+
+  stateful_set constructed(std::move(source));
+  stateful_set assigned(alloc);
+  EXPECT_EQ(&(assigned = std::move(constructed)), &assigned);
+
+  EXPECT_EQ(memory.allocations(), allocations);
+  expect(assigned, span_of(99, -1, -1), 0.5);
+  EXPECT_EQ(ints(fifty, assigned.end()), span_of(50, -1, -1));
+  for (stateful_set* emptied : {&source, &constructed}) {
+    expect(*emptied, {}, 0.5);
+    emptied->insert({1, 2});
+    expect(*emptied, {2, 1}, 0.5);
+  }
+}
+// NOLINTEND(bugprone-use-after-move)
+
+TEST_F(Construction, AssigningToItselfLosesNothing) {
+  stateful_set s = falling_set(3);
+  stateful_set& same = s;
+  s = same;
+  expect(s, {2, 1, 0}, 0.5);
+  s.swap(same);
+  expect(s, {2, 1, 0}, 0.5);
+  s = std::move(same);
+  expect(s, {2, 1, 0}, 0.5);
+}
+
+TEST_F(Construction, AssigningAListKeepsEpsilonAndComparator) {
+  stateful_set s = falling_set(100);
+  static_assert(std::same_as<decltype(s = {7}), stateful_set&>);
+  s = {7, 9, 8, 7};
+  expect(s, {9, 8, 7}, 0.5);
+  s = {};
+  expect(s, {}, 0.5);
+}
+
+TEST_F(Construction, SwapExchangesEverythingAndIteratorsFollowTheirElements) {
+  stateful_set a = falling_set(100);
+  stateful_set b({1, 2}, alloc);
+  const auto fifty = a.find(50);
+  a.swap(b);
+  EXPECT_EQ(ints(fifty, b.end()), span_of(50, -1, -1));
+  a.insert(3);
+  b.insert(100);
+  expect(a, {1, 2, 3}, 0.2);
+  expect(b, span_of(100, -1, -1), 0.5);
+
+  stateful_set empty(alloc);
+  swap(a, empty);
+  expect(a, {}, 0.2);
+  expect(empty, {1, 2, 3}, 0.2);
+}
+
+}  // namespace
+}  // namespace todolist::tests

@@ -1,0 +1,221 @@
+// Awkward keys and values, their lifetimes, and arguments that refer to elements.
+#include <gtest/gtest.h>
+
+#include <compare>
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+#include "src/tests/support/tracked.h"
+
+namespace todolist::tests {
+namespace {
+
+// Small, with no default constructor, copy, move or unary &.
+class immovable {
+ public:
+  explicit immovable(int value) : value_(value) {}
+  immovable(const immovable&) = delete;
+  immovable& operator=(const immovable&) = delete;
+  ~immovable() = default;
+  void operator&() const = delete;
+
+  explicit operator int() const { return value_; }
+  bool operator<(const immovable& other) const { return value_ < other.value_; }
+
+ private:
+  int value_;
+};
+
+// Trivially copyable, yet with no default constructor, assignment, == or unary &.
+struct unassignable {
+  explicit unassignable(int initial) : value(initial) {}
+  void operator&() const = delete;
+  explicit operator int() const { return value; }
+  bool operator<(const unassignable& other) const { return value < other.value; }
+
+  const int value;
+};
+
+template <class Container>
+void expect_to_work_without_copying() {
+  using key_type = typename Container::key_type;
+  auto a = filled<Container>(scattered(100));
+  EXPECT_FALSE(add(a, 5).second);
+  for (int key = 50; key < 100; ++key) a.erase(key_type(key));
+  EXPECT_EQ(key_of(*a.lower_bound(key_type(7)).operator->()), 7);
+
+  Container b(std::move(a));
+  a = filled<Container>(span_of(40, 60));
+  b.insert(a.extract(key_type(59)));
+  b.merge(a);
+  swap(a, b);
+  EXPECT_EQ(keys(a), span_of(0, 60));
+  EXPECT_EQ(keys(b), span_of(40, 50));
+}
+
+TEST(Elements, MayBeImmovable) { expect_to_work_without_copying<map<immovable, immovable>>(); }
+
+TEST(Elements, MayBeUnassignable) { expect_to_work_without_copying<set<unassignable>>(); }
+
+TEST(Elements, MayBeConst) {
+  EXPECT_EQ(entries(filled<map<const int, const int>>({2, 1})), (int_pairs{{1, -1}, {2, -2}}));
+}
+
+TEST(Elements, WithOnlyLessStillOrderTheirContainers) {
+  const auto low = filled<set<unassignable>>({1, 2});
+  const auto high = filled<set<unassignable>>({1, 3});
+  static_assert(std::same_as<decltype(low <=> high), std::weak_ordering>);
+  EXPECT_TRUE(std::is_lt(low <=> high) && std::is_gt(high <=> low));
+}
+
+TEST(Elements, MayBeMoveOnly) {
+  using pointer = std::unique_ptr<int>;
+  auto by_target = [](const pointer& a, const pointer& b) { return *a < *b; };
+  map<pointer, pointer, decltype(by_target)> m;
+  const auto own = [](int value) { return std::make_unique<int>(value); };
+  m.emplace(own(1), own(10));
+  m.try_emplace(own(2), own(20));
+  m[own(3)] = own(30);
+  m.insert_or_assign(own(1), own(11));
+  m.insert(std::pair(own(4), own(40)));
+  m.erase(own(2));
+  EXPECT_EQ(*pointer(std::move(m.extract(own(4)).key())), 4);
+
+  decltype(m) other;
+  other = std::move(m);
+  EXPECT_EQ(other.size(), 2U);
+  EXPECT_EQ((ints{*other.at(own(1)), *other.at(own(3))}), (ints{11, 30}));
+}
+
+TEST(Elements, MayBeSmallKeysWithValuesThatAreNot) {
+  map<int, std::string> m;
+  for (const int key : scattered(200)) m.try_emplace(key, static_cast<std::size_t>(key), 'x');
+  for (int key = 0; key < 200; key += 2) m.erase(key);
+  const auto copy = m;
+  EXPECT_EQ(keys(copy), span_of(1, 200, 2));
+  for (const auto& [key, value] : copy) ASSERT_EQ(value.size(), static_cast<std::size_t>(key));
+}
+
+template <class Set>
+void expect_strings_in_order(const std::vector<std::string>& sorted) {
+  Set s;
+  for (const int i : scattered(static_cast<int>(sorted.size()))) {
+    s.insert(sorted[static_cast<std::size_t>(i)]);
+  }
+  EXPECT_EQ(std::vector(s.begin(), s.end()), sorted);
+  for (const std::string& key : sorted) {
+    ASSERT_EQ(*s.lower_bound(key), key);
+    ASSERT_TRUE(s.contains(key));
+    if constexpr (requires { typename Set::key_compare::is_transparent; }) {
+      ASSERT_EQ(s.count(std::string_view(key)), 1U);
+    }
+    ASSERT_EQ(s.erase(key), 1U);
+    ASSERT_FALSE(s.contains(key));
+  }
+}
+
+// Strings are searched by their first eight bytes where those differ.
+TEST(Elements, MayBeStringsThatDifferLateOrOnlyInLength) {
+  std::vector<std::string> sorted{"", std::string(1, '\0'), std::string(2, '\0')};
+  for (std::size_t length = 1; length < 40; ++length) {
+    sorted.emplace_back(length, 'a');
+    sorted.push_back(sorted.back() + '\0');
+  }
+  sorted.insert(sorted.end(), {"ab", "a\x7f", "a\x80", "\xff", std::string(20, '\xff')});
+  expect_strings_in_order<set<std::string, std::compare_three_way>>(sorted);
+  expect_strings_in_order<set<std::string, std::greater<>>>({sorted.rbegin(), sorted.rend()});
+}
+
+// libstdc++ and libc++ both allow this for std::map, and trees of maps rely on it.
+struct directory {
+  map<int, directory> children;
+};
+
+TEST(Elements, MayHoldAMapOfTheirOwnType) {
+  directory root;
+  root.children[1].children[2].children[3];
+  root.children[1].children[4];
+  root.children = std::move(root.children[1].children);
+  EXPECT_EQ(keys(root.children), (ints{2, 4}));
+  root.children = root.children[2].children;
+  EXPECT_EQ(keys(root.children), ints{3});
+}
+
+TEST(Lifetime, EndsWhenTheElementLeavesAndNoSooner) {
+  {
+    map<tracked, tracked> m;
+    const auto expect_no_others = [&] {
+      ASSERT_EQ(tracked::alive, 2 * static_cast<int>(m.size()));
+    };
+    for (const int key : scattered(200)) {
+      add(m, key);
+      add(m, key);
+      expect_no_others();
+    }
+    for (const int key : scattered(150)) {
+      m.erase(tracked(key));
+      expect_no_others();
+    }
+    m.clear();
+    expect_no_others();
+    add(m, 1);
+  }
+  EXPECT_EQ(tracked::alive, 0);
+}
+
+TEST(Lifetime, ElementsThatAreNotTrivialAreNeverCopiedOrMoved) {
+  tracked::copies_and_moves = 0;
+  auto m = filled<map<tracked, tracked>>({77});
+  const tracked* const address = &m.begin()->second;
+  for (const int key : scattered(200)) add(m, key);
+  for (int key = 0; key < 200; key += 2) m.erase(tracked(key));
+  map<tracked, tracked> other;
+  other.insert(m.extract(tracked(77)));
+  m.merge(other);
+  EXPECT_EQ(&m.at(tracked(77)), address);
+  EXPECT_EQ(tracked::copies_and_moves, 0);
+}
+
+// Sizes run through every growth, split and rebuild that could move the element referred to.
+template <class Map>
+void pass_elements_as_arguments() {
+  using element = typename Map::key_type;
+  constexpr int n = 300;
+  Map m;
+  m.emplace(0, 1);
+  for (int key = 1; key < n; ++key) {
+    const element& next_key = m.rbegin()->second;
+    if (key % 3 == 0) m.try_emplace(next_key, next_key);
+    if (key % 3 == 1) m.insert_or_assign(next_key, next_key);
+    if (key % 3 == 2) m.emplace(next_key, next_key);
+    ASSERT_EQ(key_of(m.rbegin()->first), key);
+    ASSERT_EQ(key_of(std::exchange(m.rbegin()->second, element(key + 1))), key);
+  }
+  for (int key = n; key < 2 * n; ++key) {
+    element& value = m[m.rbegin()->second];
+    value = element(key + 1);
+  }
+  EXPECT_FALSE(m.insert(*m.begin()).second);
+  m.insert(m.begin(), m.end());
+  EXPECT_EQ(keys(m), span_of(0, 2 * n));
+  for (const int key : scattered(2 * n)) {
+    ASSERT_EQ(m.erase(m.find(element(key))->first), 1U);
+    ASSERT_FALSE(m.contains(element(key)));
+  }
+}
+
+TEST(Arguments, MayReferToElements) {
+  pass_elements_as_arguments<map<int, int>>();
+  pass_elements_as_arguments<map<tracked, tracked>>();
+}
+
+}  // namespace
+}  // namespace todolist::tests

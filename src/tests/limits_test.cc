@@ -1,0 +1,118 @@
+// Large sizes: the size limit, memory that follows the size, and a stack that does not.
+#include <gtest/gtest.h>
+#include <pthread.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <stdexcept>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/heap_allocator.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+using allocator = heap_allocator<int>;
+using counted_set = set<int, std::less<int>, allocator>;
+
+// A working container's updates take several times as long.
+constexpr int many = is_working ? 200'000 : 1'000'000;
+
+// Generous beside what the benchmarks measure, and far below what keeping dead keys would take.
+std::size_t allowance(const counted_set& s) { return (is_working ? 512 : 256) * s.size(); }
+
+TEST(MaxSize, IsLargeWithTheDefaultAllocator) { EXPECT_GE(set<int>().max_size(), 50'000'000U); }
+
+TEST(MaxSize, CanBeReachedButNotPassed) {
+  heap memory(1 << 16);
+  counted_set s{allocator(memory)};
+  ASSERT_LE(s.max_size(), s.get_allocator().max_size());
+  const int limit = static_cast<int>(s.max_size());
+  ASSERT_GT(limit, 100);
+  for (const int key : scattered(limit)) s.insert(key);
+
+  EXPECT_THROW(s.insert(limit), std::length_error);
+  EXPECT_FALSE(s.insert(0).second);
+  EXPECT_EQ(keys(s), span_of(0, limit));
+
+  for (int key = 0; key < limit; ++key) {
+    s.erase(key);
+    s.insert(limit + key);
+  }
+  EXPECT_EQ(keys(s), span_of(limit, 2 * limit));
+}
+
+TEST(MaxSize, BindsSortedInputAndCopies) {
+  heap memory(1 << 16);
+  const allocator small(memory);
+  const ints input = span_of(0, static_cast<int>(counted_set(small).max_size()) + 1);
+  EXPECT_EQ(counted_set(sorted_unique, input.begin() + 1, input.end(), small).size(),
+            input.size() - 1);
+  EXPECT_THROW(counted_set(sorted_unique, input.begin(), input.end(), small), std::length_error);
+
+  heap ample;
+  const counted_set large(sorted_unique, input.begin(), input.end(), allocator(ample));
+  EXPECT_THROW(counted_set(large, small), std::length_error);
+}
+
+TEST(Memory, StaysLevelUnderASlidingWindow) {
+  constexpr int window = 1000;
+  heap memory;
+  auto s = filled<counted_set>(span_of(0, window), allocator(memory));
+  std::size_t peak = 0;
+  for (int key = 0; key < many / 2; ++key) {
+    s.erase(key);
+    s.insert(key + window);
+    peak = std::max(peak, memory.live_bytes());
+  }
+  EXPECT_LE(peak, allowance(s));
+}
+
+TEST(Memory, StaysLevelUnderLookups) {
+  heap memory;
+  auto s = filled<counted_set>(span_of(0, 1000), allocator(memory));
+  const ints order = scattered(1000);
+  for (int round = 0; round < 50; ++round) {
+    for (const int key : order) ASSERT_TRUE(s.contains(key));
+    ASSERT_LE(memory.live_bytes(), allowance(s));
+  }
+}
+
+TEST(Memory, FollowsTheSizeDown) {
+  const ints input = span_of(0, many);
+  heap memory;
+  counted_set s(sorted_unique, input.begin(), input.end(), allocator(memory));
+  const std::size_t full = memory.live_bytes();
+  erase_if(s, [](int key) { return key % 100 != 0; });
+  EXPECT_EQ(keys(s), span_of(0, many, 100));
+  EXPECT_LE(memory.live_bytes(), allowance(s));
+  EXPECT_LE(memory.live_bytes(), full / 10);
+}
+
+void* build_copy_and_destroy(void* size) {
+  const ints input = span_of(0, 100'000);
+  set<int> s(sorted_unique, input.begin(), input.end());
+  // The greatest epsilon makes the most lists.
+  const auto tall = filled<set<int>>(scattered(5000), epsilon{epsilon::greatest});
+  auto copy = s;
+  s = tall;
+  *static_cast<std::size_t*>(size) = copy.size() + s.size();
+  return nullptr;
+}
+
+TEST(Stack, ASmallOneIsEnough) {
+  pthread_attr_t attributes;
+  ASSERT_EQ(pthread_attr_init(&attributes), 0);
+  ASSERT_EQ(pthread_attr_setstacksize(&attributes, std::size_t{128} * 1024), 0);
+  pthread_t thread{};
+  std::size_t size = 0;
+  ASSERT_EQ(pthread_create(&thread, &attributes, build_copy_and_destroy, &size), 0);
+  ASSERT_EQ(pthread_join(thread, nullptr), 0);
+  pthread_attr_destroy(&attributes);
+  EXPECT_EQ(size, 105'000U);
+}
+
+}  // namespace
+}  // namespace todolist::tests

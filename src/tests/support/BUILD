@@ -1,0 +1,14 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+
+package(default_visibility = [
+    "//invariants/map:__pkg__",
+    "//proptests/faults:__pkg__",
+    "//src/tests:__pkg__",
+])
+
+cc_library(
+    name = "support",
+    srcs = ["heap.cc"],
+    hdrs = glob(["*.h"]),
+    copts = ["-O1"],
+)

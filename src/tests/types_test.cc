@@ -1,0 +1,152 @@
+// What the compiler can check: member types, concepts, noexcept and deduction guides.
+#include <gtest/gtest.h>
+
+#include <compare>
+#include <concepts>
+#include <functional>
+#include <iterator>
+#include <memory_resource>
+#include <ranges>
+#include <type_traits>
+#include <utility>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/heap_allocator.h"
+#include "src/tests/support/subject.h"
+#include "src/tests/support/tracked.h"
+
+namespace todolist::tests {
+namespace {
+
+using std::same_as;
+
+template <class C, class Key, class Value>
+constexpr bool has_the_standard_types() {
+  using iterator = typename C::iterator;
+  using const_iterator = typename C::const_iterator;
+  static_assert(same_as<typename C::key_type, Key>);
+  static_assert(same_as<typename C::value_type, Value>);
+  static_assert(same_as<typename C::key_compare, std::less<Key>>);
+  static_assert(same_as<typename C::allocator_type, std::allocator<Value>>);
+  static_assert(same_as<typename C::reference, Value&>);
+  static_assert(same_as<typename C::const_reference, const Value&>);
+  static_assert(same_as<typename C::pointer, Value*>);
+  static_assert(same_as<typename C::const_pointer, const Value*>);
+  static_assert(std::unsigned_integral<typename C::size_type>);
+  static_assert(same_as<typename C::difference_type, std::iter_difference_t<iterator>>);
+  static_assert(same_as<typename C::reverse_iterator, std::reverse_iterator<iterator>>);
+  static_assert(same_as<typename C::const_reverse_iterator, std::reverse_iterator<const_iterator>>);
+  static_assert(same_as<decltype(C::insert_return_type::position), iterator>);
+  static_assert(same_as<decltype(C::insert_return_type::node), typename C::node_type>);
+
+  static_assert(std::bidirectional_iterator<iterator>);
+  static_assert(std::bidirectional_iterator<const_iterator>);
+  static_assert(same_as<typename std::iterator_traits<iterator>::iterator_category,
+                        std::bidirectional_iterator_tag>);
+  static_assert(same_as<std::iter_value_t<const_iterator>, Value>);
+  static_assert(same_as<std::iter_reference_t<const_iterator>, const Value&>);
+  static_assert(std::convertible_to<iterator, const_iterator>);
+  static_assert(std::equality_comparable_with<iterator, const_iterator>);
+
+  static_assert(std::regular<C> && std::three_way_comparable<C>);
+  static_assert(std::ranges::bidirectional_range<C> && std::ranges::bidirectional_range<const C>);
+  static_assert(std::ranges::common_range<C> && std::ranges::sized_range<C>);
+  static_assert(same_as<std::ranges::iterator_t<const C>, const_iterator>);
+
+  using level = decltype(std::declval<const C&>().level(0));
+  static_assert(std::ranges::forward_range<level>);
+  static_assert(same_as<std::ranges::range_reference_t<level>, const Key&>);
+
+  static_assert(std::is_nothrow_move_constructible_v<C> && std::is_nothrow_move_assignable_v<C>);
+  static_assert(std::is_nothrow_swappable_v<C> && noexcept(std::declval<C&>().clear()));
+  static_assert(noexcept(std::declval<C&>().begin()) && noexcept(std::declval<C&>().end()));
+  static_assert(std::movable<typename C::node_type> && !std::copyable<typename C::node_type>);
+  static_assert(std::is_nothrow_move_constructible_v<typename C::node_type>);
+
+  static_assert(!std::convertible_to<epsilon, C> && !std::convertible_to<std::less<Key>, C>);
+  static_assert(!std::convertible_to<std::allocator<Value>, C>);
+  return true;
+}
+
+static_assert(has_the_standard_types<set<int>, int, int>());
+static_assert(has_the_standard_types<map<int, int>, int, std::pair<const int, int>>());
+static_assert(
+    has_the_standard_types<map<tracked, tracked>, tracked, std::pair<const tracked, tracked>>());
+
+// No iterator lets a key be overwritten.
+static_assert(same_as<std::iter_reference_t<set<int>::iterator>, const int&>);
+static_assert(same_as<std::iter_reference_t<map<int, int>::iterator>, std::pair<const int, int>&>);
+static_assert(!std::convertible_to<map<int, int>::const_iterator, map<int, int>::iterator>);
+
+// Between unequal allocators that stay put, a move assignment has to allocate.
+static_assert(!std::is_nothrow_move_assignable_v<set<int, std::less<int>, heap_allocator<int>>>);
+
+static_assert(same_as<pmr::PUBLIC_SET<int>::allocator_type, std::pmr::polymorphic_allocator<int>> &&
+              same_as<pmr::PUBLIC_MAP<int, char>::allocator_type,
+                      std::pmr::polymorphic_allocator<std::pair<const int, char>>>);
+
+// Only a transparent comparator lets a lookup take something that is not a key.
+template <class C, class Probe>
+concept can_probe = requires(C container, Probe probe) { container.find(probe); };
+static_assert(!can_probe<set<tracked>, int>);
+
+template <class... Arguments>
+using deduced_set = decltype(PUBLIC_SET(std::declval<Arguments>()...));
+template <class... Arguments>
+using deduced_map = decltype(PUBLIC_MAP(std::declval<Arguments>()...));
+
+// `Source` is how the elements are given: two iterators or a list, perhaps after sorted_unique.
+template <template <class...> class Deduced, template <class, class> class Expected, class Value,
+          class... Source>
+constexpr bool deduces_from() {
+  using less = std::less<int>;
+  using greater = std::greater<int>;
+  using plain = std::allocator<Value>;
+  using custom = heap_allocator<Value>;
+  static_assert(same_as<Deduced<Source...>, Expected<less, plain>>);
+  static_assert(same_as<Deduced<Source..., greater>, Expected<greater, plain>>);
+  static_assert(same_as<Deduced<Source..., custom>, Expected<less, custom>>);
+  static_assert(same_as<Deduced<Source..., greater, custom>, Expected<greater, custom>>);
+  static_assert(same_as<Deduced<Source..., epsilon>, Expected<less, plain>>);
+  static_assert(same_as<Deduced<Source..., epsilon, greater, custom>, Expected<greater, custom>>);
+  return true;
+}
+
+template <class Compare, class Allocator>
+using set_of_int = PUBLIC_SET<int, Compare, Allocator>;
+template <class Compare, class Allocator>
+using map_to_char = PUBLIC_MAP<int, char, Compare, Allocator>;
+using entry = std::pair<const int, char>;
+using loose_entry = std::pair<int, char>;
+
+static_assert(deduces_from<deduced_set, set_of_int, int, const int*, const int*>());
+static_assert(deduces_from<deduced_set, set_of_int, int, std::initializer_list<int>>());
+static_assert(deduces_from<deduced_set, set_of_int, int, decltype(sorted_unique), int*, int*>());
+static_assert(deduces_from<deduced_map, map_to_char, entry, entry*, entry*>());
+static_assert(deduces_from<deduced_map, map_to_char, entry, loose_entry*, loose_entry*>());
+static_assert(
+    deduces_from<deduced_map, map_to_char, entry, decltype(sorted_unique), entry*, entry*>());
+
+TEST(Deduction, WorksFromBracesAndFromAnotherContainer) {
+  const PUBLIC_SET numbers{3, 1, 2};
+  static_assert(same_as<decltype(numbers), const PUBLIC_SET<int>>);
+  EXPECT_EQ(keys(numbers), (ints{1, 2, 3}));
+
+  const PUBLIC_MAP squares{std::pair{3, 9}, std::pair{2, 4}};
+  static_assert(same_as<decltype(squares), const PUBLIC_MAP<int, int>>);
+  EXPECT_EQ(entries(squares), (int_pairs{{2, 4}, {3, 9}}));
+
+  static_assert(same_as<decltype(PUBLIC_SET(numbers)), PUBLIC_SET<int>>);
+  static_assert(same_as<decltype(PUBLIC_SET(numbers, numbers.get_allocator())), PUBLIC_SET<int>>);
+  static_assert(
+      same_as<decltype(PUBLIC_MAP(squares, squares.get_allocator())), PUBLIC_MAP<int, int>>);
+  static_assert(
+      same_as<decltype(PUBLIC_SET({1}, std::greater<int>())), PUBLIC_SET<int, std::greater<int>>>);
+  static_assert(same_as<decltype(PUBLIC_MAP({std::pair{1, 2}}, std::greater<int>())),
+                        PUBLIC_MAP<int, int, std::greater<int>>>);
+  static_assert(same_as<decltype(PUBLIC_MAP({std::pair{1, 2}}, squares.get_allocator())),
+                        PUBLIC_MAP<int, int>>);
+}
+
+}  // namespace
+}  // namespace todolist::tests
