@@ -1,4 +1,4 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 
 package(default_visibility = ["//visibility:private"])
 
@@ -47,3 +47,38 @@ genrule(
     cmd = "$(location embed_vectors.sh) $(SRCS) >$@",
     tools = ["embed_vectors.sh"],
 )
+
+cc_test(
+    name = "parts_test",
+    size = "small",
+    srcs = ["tests/parts_test.cc"],
+    linkopts = [
+        "-lgtest",
+        "-lgtest_main",
+        "-pthread",
+    ],
+    deps = [
+        ":commands",
+        "//invariants/text:testing",
+    ],
+)
+
+# These use the program as its users do. Bazel's own Python rules would need a download.
+[
+    # buildifier: disable=native-sh-test
+    sh_test(
+        name = name,
+        size = "medium",
+        srcs = ["tests/%s.py" % name],
+        data = [
+            "tests/command_line.py",
+            ":todolist",
+        ] + data,
+    )
+    for name, data in {
+        "bad_ports_test": [],
+        "example_port_test": ["example/todolist.py"],
+        "generated_files_test": VECTORS + ["//docs:pictures"],
+        "run_and_draw_test": [],
+    }.items()
+]

@@ -1,8 +1,6 @@
 // Chooses the subjects for a layout, and turns a failure into a message.
 #include "conformance/player.h"
 
-#include "invariants/subjects/subjects.h"
-
 namespace todolist::conformance {
 namespace {
 
@@ -11,7 +9,9 @@ using invariants::variants;
 constexpr invariants::check_schedule light_schedule{.always_up_to = 8, .steps_per_key = 4};
 constexpr invariants::check_schedule close_schedule{.always_up_to = 100, .steps_per_key = 0.125};
 
-invariants::subjects subjects_of(const std::string& layout, variants wanted) {
+}  // namespace
+
+invariants::subjects player::subjects_of(const std::string& layout, variants wanted) {
   if (layout.empty()) return all_subjects(wanted);
   invariants::subjects chosen;
   if (layout != "blocked") add_linked(chosen, wanted);  // The packed layout needs its twin.
@@ -20,14 +20,13 @@ invariants::subjects subjects_of(const std::string& layout, variants wanted) {
   return chosen;
 }
 
-}  // namespace
-
-player::player(const play_options& options, const invariants::line_reader& source)
+player::player(const play_options& options, const invariants::line_reader& source,
+               subject_maker make)
     : replier_(options.layout.empty() ? "linked" : options.layout),
       thorough_(options.thorough),
       source_(&source),
-      light_(subjects_of(replier_, variants::main_only), light_schedule),
-      close_(std::in_place, subjects_of(options.layout, variants::all), close_schedule) {}
+      light_(make(replier_, variants::main_only), light_schedule),
+      close_(std::in_place, make(options.layout, variants::all), close_schedule) {}
 
 const invariants::reply& player::play(const invariants::request& asked) {
   if (asked.action == invariants::verb::start) {

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "invariants/lockstep.h"
+#include "invariants/subjects/subjects.h"
 #include "invariants/text/line_reader.h"
 #include "invariants/trace.h"
 
@@ -30,8 +31,11 @@ class player {
  public:
   static constexpr std::size_t closely_watched = 5000;
 
+  using subject_maker = invariants::subjects (*)(const std::string& layout, invariants::variants);
+
   // `source` is where the requests come from, for messages.
-  player(const play_options& options, const invariants::line_reader& source);
+  player(const play_options& options, const invariants::line_reader& source,
+         subject_maker make = subjects_of);
 
   // These throw violation_error, and input_error for a kind that the layout does not have.
   const invariants::reply& play(const invariants::request& asked);
@@ -41,6 +45,7 @@ class player {
   const invariants::request& start() const { return start_; }
 
  private:
+  static invariants::subjects subjects_of(const std::string& layout, invariants::variants wanted);
   void require_no(const std::optional<invariants::failure>& failed) const;
 
   std::string replier_;

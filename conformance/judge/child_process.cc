@@ -127,11 +127,14 @@ child_process::outcome child_process::read_line(std::string& line, deadline limi
     searched = unread_.size();
     if (searched > longest_line) return outcome::too_long;
     if (output_.reader < 0) return outcome::ended;
-    if (limit.passed()) return outcome::timed_out;
-    // A process that the child started may keep the pipe open after the child has gone.
-    if (!collect_output(poll_milliseconds) && has_exited() && !collect_output(0)) {
-      return outcome::ended;
-    }
+    // Listen once more after each verdict is due: we may have been the slow one. An exit counts as
+    // the end, since a process that the child started may keep the pipe open.
+    const bool exited = has_exited();
+    const bool late = limit.passed();
+    collect_output(exited || late ? 0 : poll_milliseconds);
+    if (unread_.size() > searched) continue;
+    if (exited) return outcome::ended;
+    if (late) return outcome::timed_out;
   }
 }
 

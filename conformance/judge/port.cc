@@ -35,7 +35,8 @@ port::port(std::vector<std::string> command, seconds timeout)
     : command_(std::move(command)), timeout_(timeout) {}
 
 invariants::reply port::ask(const invariants::request& asked) {
-  const seconds wait = haste_ && process_ ? timeout_ / 10 : timeout_;
+  const seconds short_wait = std::min(timeout_, std::max(timeout_ / 10, seconds(0.5)));
+  const seconds wait = haste_ && process_ ? short_wait : timeout_;
   if (!process_) process_.emplace(command_);
   latest_ = asked;
   process_->write_line(to_string(asked));

@@ -33,7 +33,7 @@ class port {
 
   void stop() { process_.reset(); }
 
-  // In haste, a running port gets a tenth of the timeout, and its silence is not looked into.
+  // In haste, a running port gets only part of the timeout, and its silence is not looked into.
   void set_haste(bool haste) { haste_ = haste; }
 
   const invariants::request& latest_request() const { return latest_; }

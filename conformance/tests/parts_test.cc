@@ -1,0 +1,165 @@
+// What cannot be seen from the command line: that the reports and pictures agree with the
+// reference, that the traces reach each rule, and that `run` would notice a faulty layout.
+#include <gtest/gtest.h>
+
+#include <cstddef>
+#include <memory>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "conformance/draw/picture.h"
+#include "conformance/judge/examiner.h"
+#include "conformance/judge/random_traces.h"
+#include "conformance/judge/settling.h"
+#include "conformance/player.h"
+#include "conformance/vectors.h"
+#include "invariants/text/protocol.h"
+#include "invariants/text/testing.h"
+
+namespace todolist::conformance {
+namespace {
+
+using invariants::kind;
+using invariants::request;
+using invariants::trace;
+using invariants::trace_lists;
+using invariants::verb;
+
+struct transition {
+  request start, asked;
+  trace_lists before, after;
+  invariants::reply answer;
+};
+
+void for_each_operation(const trace& requests, auto visit) {
+  invariants::lockstep linked(reference());
+  trace_lists before;
+  for (const request& asked : requests) {
+    ASSERT_FALSE(linked.quick_step(asked));
+    const trace_lists after = linked.lists_of_subject("linked");
+    if (asked.action != verb::start && asked.action != verb::lists) {
+      visit(transition{linked.history().front(), asked, before, after, linked.reply_of("linked")});
+    }
+    before = after;
+  }
+}
+
+trace all_vectors() {
+  trace all;
+  for (const vector_file& file : vector_files()) {
+    all.insert(all.end(), file.requests.begin(), file.requests.end());
+  }
+  return all;
+}
+
+trace first_random_traces() {
+  trace all;
+  for (const kind structure : {kind::plain, kind::working}) {
+    for (int number = 1; number < 10; ++number) {
+      const trace one = random_trace(structure, 1, number);
+      all.insert(all.end(), one.begin(), one.end());
+    }
+  }
+  return all;
+}
+
+// Also checks that the reference kept every list that the named rule keeps.
+std::set<std::string> rules_reached(const trace& requests) {
+  std::set<std::string> reached;
+  for_each_operation(requests, [&](const transition& t) {
+    const auto step = settling_for({t.start.structure, t.start.eps}, t.before, t.asked);
+    if (!step) {
+      EXPECT_EQ(t.after, t.before);
+      return;
+    }
+    std::string name = to_string(t.start.structure) + " " + std::to_string(step->rule);
+    if (step->rule == 1) {
+      EXPECT_EQ(t.after.size(), step->start + 1U);
+      name += t.after.size() > t.before.size() ? " up" : " down";
+    } else {
+      EXPECT_EQ(trace_lists(t.after.begin() + step->start, t.after.end()),
+                trace_lists(step->spliced.begin() + step->start, step->spliced.end()));
+    }
+    reached.insert(name);
+  });
+  return reached;
+}
+
+TEST(Traces, ReachEverySettleRule) {
+  const std::set<std::string> all = {"plain 0",   "plain 1 up",   "plain 1 down",
+                                     "plain 2",   "plain 3",      "working 0",
+                                     "working 3", "working 1 up", "working 1 down"};
+  EXPECT_EQ(rules_reached(all_vectors()), all);
+  EXPECT_EQ(rules_reached(first_random_traces()), all);
+}
+
+TEST(Traces, DependOnTheSeedAndNothingElse) {
+  EXPECT_EQ(random_trace(kind::plain, 5, 1), random_trace(kind::plain, 5, 1));
+  EXPECT_NE(random_trace(kind::plain, 5, 1), random_trace(kind::plain, 6, 1));
+}
+
+TEST(Pictures, ShowTheSearchThatTheReferenceMakes) {
+  for_each_operation(first_random_traces(), [](const transition& t) {
+    if (t.asked.action != verb::find) return;
+    const std::string expected = std::string(t.answer.yes ? "found" : "absent") + " after " +
+                                 std::to_string(t.answer.comparisons) + " comparison";
+    const std::string caption = picture_of(t.before, t.start.structure, t.asked.key).caption;
+    EXPECT_NE(caption.find(expected), std::string::npos) << caption << ", not " << expected;
+  });
+}
+
+// The linked layout, except that its lists lose the key 0 from the bottom.
+class forgetful final : public invariants::subject {
+ public:
+  forgetful() : subject({"linked"}), real_(std::move(reference().front())) {}
+
+  invariants::reply answer(const request& asked) override {
+    invariants::reply given = real_->answer(asked);
+    if (!given.lists.empty()) std::erase(given.lists.back(), 0);
+    return given;
+  }
+
+  static invariants::subjects make(const std::string& /*layout*/, invariants::variants /*wanted*/) {
+    invariants::subjects one;
+    one.push_back(std::make_unique<forgetful>());
+    return one;
+  }
+
+ private:
+  std::unique_ptr<subject> real_;
+};
+
+std::string verdict(const std::string& text, bool thorough = false) {
+  return invariants::reading(text, [&](invariants::line_reader& lines) -> std::string {
+    player layout({.layout = "", .thorough = thorough}, lines, forgetful::make);
+    try {
+      while (const auto line = lines.next()) layout.play(parse_request(*line, lines).value());
+      layout.finish();
+    } catch (const violation_error& error) {
+      const std::string message = error.what();
+      return message.substr(0, message.find('\n'));
+    }
+    return "all holds";
+  });
+}
+
+TEST(Player, NamesTheLineWhereALayoutFails) {
+  EXPECT_EQ(verdict("insert 1\n\ninsert 0\nerase 0\n"), "f:3: linked breaks a rule:");
+}
+
+TEST(Player, ChecksALongTraceAtItsEndsAndInBetweenOnlyIfThorough) {
+  std::string text;
+  for (std::size_t i = 0; i < player::closely_watched; ++i) {
+    text += "insert " + std::to_string(1 + (i % 50)) + '\n';
+  }
+  text += "lists\ninsert 0\n";
+  const std::string caught = "f:5002: linked breaks a rule:";
+  EXPECT_EQ(verdict(text), caught);
+  EXPECT_EQ(verdict(text + "new plain 0.2\n"), caught);
+  EXPECT_EQ(verdict(text + "erase 0\n", true), caught);
+  EXPECT_EQ(verdict(text + "erase 0\n"), "all holds");
+}
+
+}  // namespace
+}  // namespace todolist::conformance
