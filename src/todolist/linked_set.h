@@ -200,13 +200,17 @@ class linked_set {
     }
   }
 
-  // The same search, noting where it leaves each list.
+  // The same search, noting where it leaves each list. It never passes `bound`, the key that the
+  // list above stopped before, so the path is safe to splice at even if the comparator contradicts
+  // itself.
   path predecessors(const Key& x) {
     path before;
     before.reserve(index(height()) + 1);
+    const node* bound = nullptr;
     for (node* u = &list_at(0).sentinel; u != nullptr; u = u->down) {
-      if (next_is_less(u, x)) u = u->next;
+      if (next_is_less(u, x) && u->next != bound) u = u->next;
       before.push_back(u);
+      bound = u->next != nullptr ? u->next->down : nullptr;
     }
     return before;
   }

@@ -263,10 +263,14 @@ class linked_working_set {
   // whole.
   template <class Node>
   bool search(Node* u, const Key& x, std::vector<Node*>& before) const {
+    const node* bound = nullptr;  // The key that the list above stopped before.
     for (int i = 0; i <= height(); ++i, u = u->down) {
+      Node* const from = u;
       const bool hit = search_list(i, u, x);
+      if (u == bound) u = from;  // Only a comparator that contradicts itself passes it.
       before.push_back(u);
       if (hit) return true;
+      bound = u->next != nullptr ? u->next->down : nullptr;
     }
     return false;
   }

@@ -1,0 +1,31 @@
+load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+
+package(default_visibility = ["//visibility:private"])
+
+cc_test(
+    name = "linked_test",
+    size = "small",
+    srcs = [
+        "failing_new.cc",
+        "failing_new.h",
+        "linked_test.cc",
+    ],
+    linkopts = [
+        "-lgtest_main",
+        "-lgtest",
+        "-pthread",
+    ],
+    deps = ["//:checked"],
+)
+
+cc_library(
+    name = "strict_flags",
+    srcs = ["strict_flags.cc"],
+    copts = [
+        "-Wconversion",
+        "-Wshadow",
+        "-Wsign-conversion",
+        "-fno-exceptions",
+    ],
+    deps = ["//:todolist"],
+)

@@ -1,0 +1,221 @@
+// Examples of the linked pair, the specification's worked ones first.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <compare>
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <memory>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "src/tests/linked/failing_new.h"
+#include "todolist/linked_set.h"
+#include "todolist/linked_working_set.h"
+
+namespace todolist {
+namespace {
+
+using lists = std::vector<std::vector<int>>;
+
+lists lists_of(const auto& set) {
+  lists all;
+  for (int i = 0; i <= set.height(); ++i)
+    all.emplace_back(set.level(i).begin(), set.level(i).end());
+  return all;
+}
+
+void insert_up_to(auto& set, int n) {
+  for (int key = 1; key <= n; ++key) set.insert(key);
+}
+
+// Throws once it has been called `limit` times.
+struct counting_less {
+  int* calls;
+  int limit = -1;
+
+  bool operator()(int a, int b) const {
+    if ((*calls)++ == limit) throw std::runtime_error("comparison");
+    return a < b;
+  }
+};
+
+TEST(linked_set, follows_the_worked_example) {
+  int calls = 0;
+  linked_set<int, counting_less> set(counting_less{&calls});
+  for (const int key : {8, 3, 11, 1, 9, 4, 7}) set.insert(key);
+  EXPECT_EQ(lists_of(set), (lists{{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}));
+  calls = 0;
+  EXPECT_TRUE(set.contains(9));
+  EXPECT_EQ(calls, 5);
+  set.erase(8);
+  EXPECT_EQ(lists_of(set), (lists{{}, {9}, {7, 9}, {3, 7, 9, 11}, {1, 3, 4, 7, 9, 11}}));
+}
+
+TEST(linked_working_set, follows_the_worked_example) {
+  int calls = 0;
+  linked_working_set<int, counting_less> set(epsilon(0.5), {&calls});
+  insert_up_to(set, 12);
+  for (const auto& [key, comparisons] : {std::pair(2, 12), {5, 9}, {2, 2}, {7, 10}}) {
+    calls = 0;
+    EXPECT_TRUE(set.contains(key));
+    EXPECT_EQ(calls, comparisons) << key;
+  }
+  EXPECT_EQ(set.height(), 7);
+  lists top = lists_of(set);
+  top.resize(4);
+  EXPECT_EQ(top, (lists{{7}, {5, 7, 11}, {2, 5, 7, 9, 11, 12}, {2, 5, 7, 9, 10, 11, 12}}));
+}
+
+TEST(linked_working_set, only_a_hit_on_a_mutable_set_is_an_access) {
+  linked_working_set<int, std::compare_three_way> set;
+  insert_up_to(set, 100);
+  const lists before = lists_of(set);
+  EXPECT_EQ(*std::as_const(set).find(1), 1);
+  EXPECT_TRUE(std::as_const(set).contains(3));
+  EXPECT_FALSE(std::as_const(set).contains(0));
+  EXPECT_FALSE(set.contains(0));
+  EXPECT_EQ(*set.lower_bound(1), 1);
+  EXPECT_EQ(lists_of(set), before);
+  EXPECT_TRUE(set.contains(1));
+  EXPECT_EQ(*set.level(0).begin(), 1);
+}
+
+struct plain {
+  template <class Key, class Compare = std::less<Key>>
+  using set = linked_set<Key, Compare>;
+};
+
+struct working {
+  template <class Key, class Compare = std::less<Key>>
+  using set = linked_working_set<Key, Compare>;
+};
+
+template <class Kind>
+struct linked_pair : testing::Test {};
+using kinds = testing::Types<plain, working>;
+TYPED_TEST_SUITE(linked_pair, kinds);
+
+TYPED_TEST(linked_pair, starts_with_one_empty_list) {
+  const typename TypeParam::template set<int> set;
+  static_assert(std::forward_iterator<decltype(set.begin())>);
+  EXPECT_TRUE(set.empty());
+  EXPECT_EQ(lists_of(set), lists(1));
+  EXPECT_EQ(set.get_epsilon().value(), 0.2);
+  EXPECT_THROW(set.level(-1), std::out_of_range);
+  EXPECT_THROW(set.level(1), std::out_of_range);
+}
+
+TYPED_TEST(linked_pair, iterators_outlast_lookups_and_other_keys) {
+  typename TypeParam::template set<int> set;
+  insert_up_to(set, 100);
+  std::vector<decltype(set.begin())> found;
+  for (int key = 1; key <= 100; ++key) found.push_back(set.find(key));
+  while (set.size() > 2) set.erase(*set.begin());
+  EXPECT_EQ(*found[98]++, 99);
+  EXPECT_TRUE(found[98] == found[99]);
+  EXPECT_TRUE(std::as_const(set).find(100) == found[99]);
+  EXPECT_TRUE(++found[99] == set.end());
+}
+
+TYPED_TEST(linked_pair, a_copy_is_separate_and_goes_on_as_the_original_would) {
+  typename TypeParam::template set<int> original(epsilon(0.35));
+  for (int i = 0; i < 60; ++i) original.insert(i * 37 % 60);
+  decltype(original) copy;
+  insert_up_to(copy, 3);
+  copy = original;
+  EXPECT_EQ(copy.get_epsilon().value(), 0.35);
+  for (int key = 50; key < 120; ++key) {
+    ASSERT_EQ(lists_of(copy), lists_of(original));
+    EXPECT_EQ(copy.insert(key).second, key >= 60);
+    EXPECT_EQ(original.insert(key).second, key >= 60);
+  }
+}
+
+TYPED_TEST(linked_pair, a_move_takes_the_lists_and_leaves_a_usable_set) {
+  const auto by_sign = [sign = -1](int a, int b) { return sign * a < sign * b; };
+  typename TypeParam::template set<int, decltype(by_sign)> source(by_sign);
+  static_assert(std::is_nothrow_move_constructible_v<decltype(source)>);
+  insert_up_to(source, 20);
+  const lists before = lists_of(source);
+  auto target = std::move(source);
+  EXPECT_EQ(lists_of(target), before);
+  target.insert(21);
+  EXPECT_EQ(*target.lower_bound(99), 21);
+  insert_up_to(source, 2);  // NOLINT(bugprone-use-after-move)
+  EXPECT_EQ(lists_of(source).back(), (std::vector{2, 1}));
+}
+
+TYPED_TEST(linked_pair, assignment_brings_the_comparator) {
+  using set = typename TypeParam::template set<int, std::function<bool(int, int)>>;
+  set falling(std::greater<>{});
+  falling = set(std::less<>{});
+  insert_up_to(falling, 3);
+  EXPECT_EQ(*falling.begin(), 1);
+}
+
+TYPED_TEST(linked_pair, keys_need_not_be_copyable) {
+  using key = std::unique_ptr<int>;
+  using by_value = decltype([](const key& a, const key& b) { return *a < *b; });
+  typename TypeParam::template set<key, by_value> set;
+  for (int i = 0; i < 30; ++i) set.insert(std::make_unique<int>(i));
+  key repeat = std::make_unique<int>(7);
+  EXPECT_FALSE(set.insert(std::move(repeat)).second);
+  EXPECT_EQ(set.erase(repeat), 1U);  // NOLINT(bugprone-use-after-move): a failed insert leaves it.
+  EXPECT_EQ(*set.begin()->get(), 0);
+}
+
+TYPED_TEST(linked_pair, a_comparison_that_throws_changes_nothing) {
+  int calls = 0;
+  typename TypeParam::template set<int, counting_less> set(counting_less{&calls, 1'000'000});
+  insert_up_to(set, 40);
+  for (const bool inserts : {true, false}) {
+    const lists before = lists_of(set);
+    for (int allowed = 0; lists_of(set) == before; ++allowed) {
+      calls = 1'000'000 - allowed;
+      try {
+        EXPECT_TRUE(inserts ? set.insert(0).second : set.erase(7) == 1);
+        EXPECT_GT(allowed, 1);
+      } catch (const std::runtime_error&) {
+        ASSERT_EQ(lists_of(set), before);
+      }
+    }
+  }
+}
+
+TYPED_TEST(linked_pair, a_failed_allocation_leaks_nothing) {
+  const auto life = [] {
+    typename TypeParam::template set<std::vector<int>> set(epsilon(0.5));
+    for (int key = 0; key < 12; ++key) set.insert({key});
+    auto copy = set;
+    for (int key = 0; key < 12; ++key) copy.contains({key});
+    for (int key = 0; key < 12; ++key) copy.erase({key});
+  };
+  int failures = 0;
+  for (bool failed = true; failed; ++failures) {
+    const tests::failing_run run = tests::run_failing_new_at(failures, life);
+    ASSERT_EQ(run.leaked, 0) << "failing at allocation " << failures;
+    failed = run.failed;
+  }
+  EXPECT_GT(failures, 200);
+}
+
+TYPED_TEST(linked_pair, a_comparator_that_lies_corrupts_nothing) {
+  unsigned state = 1;
+  const auto coin = [&](int /*a*/, int /*b*/) {
+    return ((state = state * 1103515245 + 12345) >> 16) % 2 == 0;
+  };
+  typename TypeParam::template set<int, decltype(coin)> set(coin);
+  std::size_t size = 0;
+  for (int step = 0; step < 3000; ++step) {
+    size += set.insert(step).second ? 1 : 0;
+    if (step % 3 == 0) size -= set.erase(step);
+  }
+  EXPECT_EQ(static_cast<std::size_t>(std::distance(set.begin(), set.end())), size);
+}
+
+}  // namespace
+}  // namespace todolist
