@@ -1,0 +1,134 @@
+#include "proptests/exhaustive.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <deque>
+#include <functional>
+#include <optional>
+#include <string>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+namespace todolist::proptests {
+namespace {
+
+using invariants::failure;
+using invariants::kind;
+using invariants::request;
+using invariants::trace;
+using invariants::trace_key;
+
+std::size_t rank_of(const std::vector<trace_key>& keys, trace_key key) {
+  return std::lower_bound(keys.begin(), keys.end(), key) - keys.begin();
+}
+
+// Makes the keys 2, 4, 6... in the same order, which frees an odd key in every gap.
+trace renumbered(trace requests) {
+  std::vector<trace_key> keys;
+  for (std::size_t i = 1; i < requests.size(); ++i) keys.push_back(requests[i].key);
+  std::sort(keys.begin(), keys.end());
+  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  for (std::size_t i = 1; i < requests.size(); ++i) {
+    requests[i].key = 2 + 2 * static_cast<trace_key>(rank_of(keys, requests[i].key));
+  }
+  return requests;
+}
+
+class shape_search {
+ public:
+  shape_search(invariants::lockstep& runner, const search_space& space)
+      : runner_(runner), space_(space) {}
+
+  search_result run(const std::function<bool()>& keep_going) {
+    result_.failed = runner_.step(request::start(space_.structure, space_.eps));
+    if (!result_.failed) result_.failed = replay(space_.origin);
+    if (!result_.failed) note_shape();
+    for (; !result_.failed && !frontier_.empty() && keep_going(); frontier_.pop_front()) {
+      result_.failed = explore(frontier_.front());
+    }
+    result_.shapes = seen_.size();
+    result_.complete = frontier_.empty() && !result_.failed;
+    return result_;
+  }
+
+ private:
+  void note_shape() {
+    const invariants::trace_lists lists = runner_.lists_of_subject(space_.shapes_of);
+    const std::vector<trace_key>& keys = lists.back();
+    std::string shape(keys.size(), 0);
+    for (const auto& list : lists) {
+      for (const trace_key key : list) ++shape[rank_of(keys, key)];
+    }
+    shape += static_cast<char>(lists.size());
+    for (const trace_key key : runner_.expected().queue()) {
+      shape += static_cast<char>(rank_of(keys, key));
+    }
+    const std::size_t moves = runner_.history().size() - 1 - space_.origin.size();
+    if (seen_.insert(std::move(shape)).second && moves < space_.most_moves) {
+      frontier_.push_back(renumbered(runner_.history()));
+    }
+  }
+
+  // Replaying, unlike copying, also brings back what a layout hides, such as its garbage.
+  std::optional<failure> replay(const trace& route) {
+    for (const request& asked : route) {
+      if (auto failed = runner_.quick_step(asked)) return failed;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<failure> explore(const trace& route) {
+    if (auto failed = replay(route)) return failed;
+    if (auto failed = runner_.check_structure()) return failed;
+    trace stays;
+    trace moves;
+    sort_requests(stays, moves);
+    result_.requests += stays.size() + moves.size();
+
+    for (const request& asked : stays) {
+      if (auto failed = runner_.quick_step(asked)) return failed;
+    }
+    if (auto failed = runner_.check_structure()) return failed;
+
+    for (const request& asked : moves) {
+      if (auto failed = replay(route)) return failed;
+      if (auto failed = runner_.step(asked)) return failed;
+      note_shape();
+    }
+    return std::nullopt;
+  }
+
+  // Every verb at every key and in every gap, by whether it may change the shape.
+  void sort_requests(trace& stays, trace& moves) const {
+    const auto& keys = runner_.expected().keys();
+    const auto try_gap = [&](trace_key key) {
+      stays.insert(stays.end(),
+                   {request::erase(key), request::find(key), request::lower_bound(key)});
+      if (keys.size() < space_.most_keys) moves.push_back(request::insert(key));
+    };
+    for (const trace_key key : keys) {
+      try_gap(key - 1);
+      trace& hits = space_.structure == kind::working ? moves : stays;
+      hits.insert(hits.end(), {request::find(key), request::insert(key)});
+      stays.push_back(request::lower_bound(key));
+      moves.push_back(request::erase(key));
+    }
+    try_gap(keys.empty() ? 1 : *keys.rbegin() + 1);
+  }
+
+  invariants::lockstep& runner_;
+  const search_space& space_;
+  std::unordered_set<std::string> seen_;
+  std::deque<trace> frontier_;  // A shortest route to each shape that is yet to be explored.
+  search_result result_;
+};
+
+}  // namespace
+
+search_result search_shapes(invariants::lockstep& runner, const search_space& space,
+                            const std::function<bool()>& keep_going) {
+  return shape_search(runner, space).run(keep_going);
+}
+
+}  // namespace todolist::proptests

@@ -1,0 +1,96 @@
+// The searches of every small case that are quick enough to run always.
+#include "proptests/exhaustive.h"
+
+#include <gtest/gtest.h>
+
+#include <cstddef>
+#include <initializer_list>
+#include <string_view>
+
+#include "invariants/subjects/subjects.h"
+#include "proptests/patterns.h"
+#include "todolist/internal/inspection.h"
+
+namespace todolist::proptests {
+namespace {
+
+using invariants::kind;
+using invariants::request;
+using name_list = std::initializer_list<std::string_view>;
+
+std::size_t count_shapes(name_list names, const search_space& space) {
+  internal::tally = {};
+  invariants::lockstep runner(invariants::subjects_named(names));
+  const search_result result = search_shapes(runner, space);
+  EXPECT_TRUE(result.complete) << (result.failed ? to_string(*result.failed) : "");
+  return result.shapes;
+}
+
+bool reached_a_partial_rebuild() {
+  return internal::tally.by_cause[static_cast<std::size_t>(internal::rebuild_cause::top_too_long)] >
+         0;
+}
+
+TEST(exhaustive, plain_up_to_ten_keys) {
+  EXPECT_EQ(count_shapes({"linked", "packed"}, {"linked", kind::plain, 0.2, 10}), 11'562U);
+  EXPECT_TRUE(reached_a_partial_rebuild());
+}
+
+// The other counts come from this search itself. They are here to show a change.
+
+TEST(exhaustive, plain_with_other_keys_at_the_ends_of_the_range) {
+  const name_list names = {"linked", "packed, int", "packed, strings"};
+  EXPECT_EQ(count_shapes(names, {"linked", kind::plain, 0.001, 7}), 224U);
+  EXPECT_EQ(count_shapes(names, {"linked", kind::plain, 0.9, 14}), 149U);
+}
+
+TEST(exhaustive, working) {
+  const name_list names = {"linked", "packed", "linked, strings, three-way",
+                           "packed, strings, three-way"};
+  EXPECT_EQ(count_shapes(names, {"linked", kind::working, 0.5, 5}), 6'624U);
+  EXPECT_TRUE(reached_a_partial_rebuild());
+}
+
+constexpr const char* tiny_blocks = "blocked, b = 2";
+
+TEST(exhaustive, blocked_with_tiny_blocks) {
+  EXPECT_EQ(count_shapes({tiny_blocks}, {tiny_blocks, kind::plain, 0.001, 20}), 2'813U);
+}
+
+// The requests of a random life, up to but without the one that causes its first rebuild.
+invariants::trace brink_of_a_rebuild(pattern growth) {
+  invariants::lockstep runner(invariants::subjects_named({tiny_blocks}));
+  internal::tally = {};
+  for (unsigned seed = 0; seed < 1000; ++seed) {
+    trace_maker maker(0.001);
+    runner.quick_step(request::start(kind::plain, 0.001));
+    for (const pattern stage : {growth, pattern::drain_anywhere}) {
+      for (const request& asked : maker.add({stage, 90, seed})) {
+        const invariants::trace& so_far = runner.history();
+        if (const auto failed = runner.quick_step(asked)) ADD_FAILURE() << to_string(*failed);
+        if (reached_a_partial_rebuild()) return {so_far.begin() + 1, so_far.end() - 1};
+      }
+    }
+  }
+  return {};
+}
+
+// A blocked set that needs a rebuild is too large for a search from the empty one.
+TEST(exhaustive, blocked_within_two_moves_of_a_rebuild) {
+  for (const pattern growth : {pattern::rising, pattern::scattered}) {
+    const invariants::trace brink = brink_of_a_rebuild(growth);
+    EXPECT_GT(count_shapes({tiny_blocks}, {tiny_blocks, kind::plain, 0.001, 100, brink, 2}), 50U);
+    EXPECT_TRUE(reached_a_partial_rebuild());
+  }
+}
+
+TEST(exhaustive, says_when_it_was_cut_short) {
+  invariants::lockstep runner(invariants::subjects_named({"linked"}));
+  int allowed = 3;
+  EXPECT_FALSE(search_shapes(runner, {"linked", kind::plain, 0.2, 10}, [&] {
+                 return allowed-- > 0;
+               }).complete);
+}
+
+}  // namespace
+}  // namespace todolist::proptests

@@ -1,0 +1,155 @@
+// RapidCheck drives every layout against std::set with random bursts of requests, and shrinks a
+// failure to a short trace. Each test also shows that its runs reach the rules they are meant to.
+//
+// For other runs: bazel test //proptests:state_machine_test --test_env=RC_PARAMS="seed=2
+// max_success=1000"
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+#include <rapidcheck/state.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <iostream>
+#include <memory>
+#include <ostream>
+#include <utility>
+
+#include "invariants/lockstep.h"
+#include "invariants/subjects/subjects.h"
+#include "proptests/patterns.h"
+#include "todolist/internal/inspection.h"
+
+namespace todolist::proptests {
+namespace {
+
+using internal::rebuild_cause;
+using invariants::kind;
+using invariants::request;
+
+// How many steps of all the runs ended in each kind of rebuild, by the tuned layouts' own tally.
+struct reach {
+  std::array<int, 4> by_cause{};
+  int deep_partial = 0;  // for a top too long, from L_8 or lower but not from L_h
+  std::size_t most_keys = 0;
+
+  int of(rebuild_cause cause) const { return by_cause[static_cast<std::size_t>(cause)]; }
+};
+
+struct system_under_test {
+  invariants::lockstep runner;
+  invariants::bounds limits;
+  reach& reached;
+
+  void step(const request& asked) {
+    internal::tally = {};
+    if (const auto failed = runner.step(asked)) RC_FAIL(to_string(*failed));
+    for (std::size_t i = 0; i < reached.by_cause.size(); ++i) {
+      if (internal::tally.by_cause[i] > 0) ++reached.by_cause[i];
+    }
+    const std::size_t n = runner.expected().keys().size();
+    const int start = internal::tally.last_start;
+    if (start >= 8 && start < limits.least_height(n)) ++reached.deep_partial;
+    reached.most_keys = std::max(reached.most_keys, n);
+  }
+};
+
+template <class Integer>
+rc::Gen<Integer> any_below(Integer bound) {
+  return rc::gen::resize(rc::kNominalSize, rc::gen::inRange<Integer>(0, bound));
+}
+
+// Lengths are mostly short and now and then long. Growing is the likeliest.
+struct play_burst : rc::state::Command<trace_maker, system_under_test> {
+  burst wanted;
+
+  explicit play_burst(int most_doublings) {
+    const int patterns = *any_below(3) == 0 ? static_cast<int>(pattern::duplicates)
+                                            : static_cast<int>(pattern_names.size());
+    wanted.shape = static_cast<pattern>(*any_below(patterns));
+    wanted.length = 1 + *any_below(1 << *rc::gen::noShrink(any_below(most_doublings + 1)));
+    wanted.seed = *rc::gen::noShrink(any_below<std::uint32_t>(1'000'000));
+    wanted.hot_keys = 1 + *any_below<std::size_t>(40);
+    wanted.churn = *any_below(3) == 2;
+  }
+
+  void apply(trace_maker& model) const override { model.add(wanted); }
+
+  void run(const trace_maker& before, system_under_test& system) const override {
+    for (const request& asked : trace_maker(before).add(wanted)) system.step(asked);
+    if (const auto failed = system.runner.check_structure()) RC_FAIL(to_string(*failed));
+  }
+
+  void show(std::ostream& out) const override { out << to_string(wanted); }
+};
+
+// Any thousandth in the range, or one of its ends, or the default.
+double any_epsilon() {
+  constexpr std::array landmarks = {200, 1, 900};
+  const std::size_t choice = *any_below<std::size_t>(6);
+  return (choice < landmarks.size() ? landmarks[choice] : 1 + *any_below(900)) / 1000.0;
+}
+
+reach check_runs(kind structure, void (*add_subjects)(invariants::subjects&), int most_doublings) {
+  reach reached;
+  EXPECT_TRUE(rc::check([&] {
+    const double eps = any_epsilon();
+    invariants::subjects all;
+    add_subjects(all);
+    system_under_test system{
+        invariants::lockstep(std::move(all), {.always_up_to = 48, .steps_per_key = 1.0 / 16}),
+        invariants::bounds(structure, eps), reached};
+    system.step(request::start(structure, eps));
+    rc::state::check(trace_maker(eps), system, [&](const trace_maker& /*model*/) {
+      return rc::gen::exec([=]() -> std::shared_ptr<const play_burst::CommandType> {
+        return std::make_shared<const play_burst>(most_doublings);
+      });
+    });
+  }));
+  std::cout << "Reached: too short " << reached.of(rebuild_cause::too_short) << ", too tall "
+            << reached.of(rebuild_cause::too_tall) << ", too much space "
+            << reached.of(rebuild_cause::too_much_space) << ", top too long "
+            << reached.of(rebuild_cause::top_too_long) << ", deep " << reached.deep_partial
+            << ", most keys " << reached.most_keys << '\n';
+  return reached;
+}
+
+void add_twins(invariants::subjects& to) {
+  invariants::add_linked(to);
+  invariants::add_packed(to);
+}
+
+TEST(state_machine, plain_twins_agree_and_reach_every_rule) {
+  const reach reached = check_runs(kind::plain, add_twins, 8);
+  EXPECT_GE(reached.of(rebuild_cause::too_short), 50);
+  EXPECT_GE(reached.of(rebuild_cause::too_tall), 50);
+  EXPECT_GE(reached.of(rebuild_cause::too_much_space), 50);
+  EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
+  EXPECT_GE(reached.deep_partial, 50);
+}
+
+TEST(state_machine, working_twins_agree_and_reach_every_rule) {
+  const reach reached = check_runs(kind::working, add_twins, 8);
+  EXPECT_GE(reached.of(rebuild_cause::too_short), 50);
+  EXPECT_GE(reached.of(rebuild_cause::too_tall), 50);
+  EXPECT_EQ(reached.of(rebuild_cause::too_much_space), 0);
+  EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
+  EXPECT_GE(reached.deep_partial, 50);
+}
+
+TEST(state_machine, blocked_holds_and_reaches_rebuilds_and_three_bands) {
+  const reach reached = check_runs(kind::plain, [](auto& to) { invariants::add_blocked(to); }, 10);
+  EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
+  EXPECT_GT(reached.most_keys, 32U * 32U);
+}
+
+}  // namespace
+}  // namespace todolist::proptests
+
+int main(int argc, char** argv) {
+  setenv("RC_PARAMS", "seed=1 max_success=100 max_size=40", /*replace=*/0);
+  testing::InitGoogleTest(&argc, argv);
+  return RUN_ALL_TESTS();
+}
