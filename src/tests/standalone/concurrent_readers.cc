@@ -1,0 +1,68 @@
+// Threads that share const containers. tools/portability runs it under ThreadSanitizer.
+#include <cstdio>
+#include <future>
+#include <iterator>
+#include <vector>
+
+#include "todolist/blocked_set.h"
+#include "todolist/linked_set.h"
+#include "todolist/linked_working_set.h"
+#include "todolist/packed_set.h"
+#include "todolist/packed_working_map.h"
+#include "todolist/packed_working_set.h"
+
+namespace {
+
+constexpr int size = 500;
+
+// The container holds 0, 2, 4 and so on.
+template <class Container>
+bool reads_right(const Container& container) {
+  bool right = std::distance(container.begin(), container.end()) == size;
+  for (int key = 0; key < (2 * size) - 1; ++key) {
+    const bool present = key % 2 == 0;
+    right = right && container.contains(key) == present &&
+            (container.find(key) == container.lower_bound(key)) == present;
+    if constexpr (requires { container.at(key); }) {
+      right = right && (!present || container.at(key) == -key);
+    }
+    if constexpr (requires { container.equal_range(key); }) {
+      right = right && std::prev(container.upper_bound(key)) != container.end();
+    }
+  }
+  const auto bottom = container.level(container.height());
+  return right && std::distance(bottom.begin(), bottom.end()) == size &&
+         Container(container).size() == container.size();
+}
+
+template <class Container>
+bool is_safe_to_share() {
+  Container container;
+  for (int key = 0; key < 2 * size; key += 2) {
+    if constexpr (requires { container[key]; }) {
+      container[key] = -key;
+    } else {
+      container.insert(key);
+    }
+  }
+  std::vector<std::future<bool>> readers(4);
+  for (auto& reader : readers) {
+    reader = std::async(std::launch::async, [&] { return reads_right(container); });
+  }
+  bool right = true;
+  for (auto& reader : readers) right = reader.get() && right;
+  return right;
+}
+
+}  // namespace
+
+int main() {
+  const bool right = is_safe_to_share<todolist::linked_set<int>>() &&
+                     is_safe_to_share<todolist::linked_working_set<int>>() &&
+                     is_safe_to_share<todolist::packed_set<int>>() &&
+                     is_safe_to_share<todolist::packed_working_set<int>>() &&
+                     is_safe_to_share<todolist::packed_working_map<int, int>>() &&
+                     is_safe_to_share<todolist::blocked_set<int>>();
+  if (!right) std::puts("a reader got a wrong answer");
+  return right ? 0 : 1;
+}
