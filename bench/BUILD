@@ -2,6 +2,11 @@ load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
 
 package(default_visibility = ["//bench:__subpackages__"])
 
+exports_files(
+    ["plots.gp"],
+    visibility = ["//bench:__subpackages__"],
+)
+
 # The programs are slow to compile and mean nothing unoptimized, so they are tagged manual: a plain
 # `bazel test //...` leaves them out, and tools/test builds and tests them with --config=release.
 
@@ -15,10 +20,26 @@ cc_library(
     ],
 )
 
+cc_library(
+    name = "race",
+    hdrs = [
+        "benchmarks.h",
+        "race.h",
+    ],
+    linkopts = ["-pthread"],
+    tags = ["manual"],
+    deps = [
+        "//:todolist",
+        "//bench/contenders",
+        "//bench/harness",
+        "//invariants:checker",
+        "//invariants/text:key_file",
+    ],
+)
+
 cc_binary(
     name = "bench",
     srcs = [
-        "benchmarks.h",
         "experiments.cc",
         "main.cc",
         "race.cc",
@@ -28,14 +49,12 @@ cc_binary(
         "words_of_text.cc",
         "words_of_text.h",
     ],
-    linkopts = ["-pthread"],
     tags = ["manual"],
     deps = [
+        ":race",
         ":scoreboard",
-        "//:todolist",
         "//bench/contenders",
         "//bench/harness",
-        "//invariants:checker",
         "//invariants/text",
         "//invariants/text:key_file",
     ],
@@ -52,5 +71,14 @@ cc_binary(
     deps = [
         "//bench/contenders",
         "//bench/harness",
+    ],
+)
+
+test_suite(
+    name = "program_tests",
+    tags = ["manual"],
+    tests = [
+        "//bench/tests:programs_test",
+        "//bench/tests:race_test",
     ],
 )

@@ -36,7 +36,7 @@ struct targets_options {
 };
 
 struct skew_options {
-  scale run{.size = 1'000'000, .repeats = 5};
+  scale run{.size = 1'000'000, .repeats = 3};
   std::string text = "/usr/share/common-licenses";
 };
 

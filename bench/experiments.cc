@@ -20,7 +20,7 @@ namespace {
 
 using enum operation;
 
-// The paper's sizes are these fractions of its largest, 2,000,000.
+// Sizes are fractions of the largest, which in the paper is 2,000,000.
 struct plan {
   std::vector<int> hundredths_of_epsilon;
   std::size_t n_for_epsilon;
@@ -35,8 +35,8 @@ struct plan {
 plan quick_plan(std::size_t largest) {
   return {.hundredths_of_epsilon = {2, 5, 10, 15, 20, 28, 35, 45, 56, 68},
           .n_for_epsilon = largest / 20,
-          .sizes = {largest / 80, largest * 3 / 80, largest / 10, largest * 3 / 10, largest},
-          .thorough_up_to = largest * 3 / 10,
+          .sizes = {largest / 80, largest * 3 / 80, largest / 10, largest / 4, largest},
+          .thorough_up_to = largest / 4,
           .most_searches = largest / 10,
           .n_for_working_sets = largest / 20};
 }

@@ -67,18 +67,15 @@ void register_all() {
   for (const structure<int>& entrant : {linked<int>(), packed<int>(), blocked<int>(),
                                         working<int>(), std_set<int>(), absl_btree<int>()}) {
     for (int n = 1000; n <= 10'000'000; n *= 10) {
-      const auto add = [&](const std::string& name, auto measure, operation op) {
-        benchmark::RegisterBenchmark((name + "/" + entrant.name).c_str(), measure, entrant, op)
+      const auto add = [&](auto measure, operation op) {
+        benchmark::RegisterBenchmark((name_of(op) + "/" + entrant.name).c_str(), measure, entrant,
+                                     op)
             ->Arg(n)
             ->UseManualTime()
             ->Unit(benchmark::kMillisecond);
       };
-      add("insert", update, insert);
-      add("erase", update, erase);
-      add("search", lookup, search);
-      add("chained_search", lookup, chained_search);
-      add("iterate", lookup, iterate);
-      add("find", lookup, find);
+      for (const operation op : {insert, erase}) add(update, op);
+      for (const operation op : {search, chained_search, iterate, find}) add(lookup, op);
     }
   }
 }

@@ -2,6 +2,7 @@
 # What the scripts in tools/ share. Source it; it changes no directory.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034  # for the scripts that source this
 readonly root
 
 readonly buildifier_package=@bazel/buildifier@8.2.1

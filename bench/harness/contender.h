@@ -2,6 +2,7 @@
 // and each structure's loops are compiled once, for all the benchmarks.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -24,6 +25,12 @@ enum class operation : std::uint8_t {
   erase,
   slide,  // insert and erase by turns
 };
+
+inline std::string name_of(operation op) {
+  constexpr std::array names = {"insert",  "search", "chained_search", "find",
+                                "iterate", "erase",  "slide"};
+  return names.at(static_cast<std::size_t>(op));
+}
 
 // A sum over all that a loop found. It keeps the work from being optimized away, and structures
 // that are given the same keys must return the same one.

@@ -84,6 +84,9 @@ std::vector<timings> time_scripts(const std::string& title, const lineup<Key>& e
       const auto container = entrants[i].make(comparator::plain);
       const auto bytes_before = static_cast<double>(heap_bytes());
       for (const auto& [op, keys] : steps) {
+        if (repeats == 1 && scripts.size() == 1) {
+          progress(title + ": " + entrants[i].name + ", " + name_of(op));
+        }
         const stopwatch watch;
         const answer found = container->run(op, keys);
         const double elapsed = watch.nanoseconds();

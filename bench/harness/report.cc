@@ -86,16 +86,16 @@ void print(const std::string& paragraph) {
 void progress(const std::string& text) {
   using clock = std::chrono::steady_clock;
   static const auto start = clock::now();
-  static auto next_line = start;
-  const auto now = clock::now();
-  const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(now - start).count();
+  static int lines_logged = 0;
+  const auto seconds =
+      std::chrono::duration_cast<std::chrono::seconds>(clock::now() - start).count();
   const std::string line = "[" + std::to_string(seconds) + " s] " + text;
   if (on_terminal()) {
     // With wrapping off, since a carriage return only goes back to the start of the last row.
     std::cerr << "\r\033[K\033[?7l" + line + "\033[?7h";
-  } else if (now >= next_line) {
+  } else if (lines_logged < 32 + seconds / 2) {
     std::cerr << line + "\n";
-    next_line = now + std::chrono::seconds(2);
+    ++lines_logged;
   }
 }
 

@@ -49,7 +49,7 @@ std::string describe_repeats(int repeats);
 // Writes a paragraph or a table, and a blank line after it.
 void print(const std::string& paragraph);
 
-// Says what is being done. A terminal shows it in place, and a log gets a line now and then.
+// Says what is being done. A terminal shows it in place; a log skips lines that come too fast.
 void progress(const std::string& text);
 void clear_progress();
 
