@@ -11,6 +11,7 @@
 
 #include "todolist/internal/container_base.h"
 #include "todolist/internal/deduction.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/node_handle.h"
 #include "todolist/internal/query.h"
 
@@ -146,8 +147,12 @@ class container : public container_base<Self, Engine> {
     return static_cast<size_type>(std::distance(first, last));
   }
 
-  iterator lower_bound(const key_type& key) { return search(core_.ask(key)); }
-  const_iterator lower_bound(const key_type& key) const { return search(core_.ask(key)); }
+  TODOLIST_ALWAYS_INLINE iterator lower_bound(const key_type& key) {
+    return search(core_.ask(key));
+  }
+  TODOLIST_ALWAYS_INLINE const_iterator lower_bound(const key_type& key) const {
+    return search(core_.ask(key));
+  }
   template <transparent_to<key_compare> Sought>
   iterator lower_bound(const Sought& x) {
     return search(core_.ask(x));
@@ -195,7 +200,7 @@ class container : public container_base<Self, Engine> {
   }
 
   template <class Query>
-  iterator search(const Query& query) const {
+  TODOLIST_ALWAYS_INLINE iterator search(const Query& query) const {
     return core_.iterator_at(engine().lower_bound(query));
   }
 

@@ -35,6 +35,7 @@ inline constexpr int band_lists = Bits != 0                ? Bits
 // Payload is what goes with each key: a child in a branch, and a slot in a leaf.
 template <class CachedKey, class Payload, int Bits>
 struct block : block_header {
+  using key_type = typename CachedKey::key_type;
   static constexpr int lists = band_lists<CachedKey, Bits>;
   static constexpr int width = 1 << lists;
   static constexpr bool is_branch = std::is_same_v<Payload, block_header*>;
@@ -48,7 +49,9 @@ struct block : block_header {
 
   struct no_payloads {};
 
-  CachedKey keys[std::size_t{width}];  // padding from `count` on, and where a closing key is absent
+  // Padding from `count` on, and where a closing key is absent. A vector load that straddles two
+  // cache lines is slow, but asking the allocator for more alignment than this wastes more.
+  alignas(std::max_align_t) alignas(CachedKey) CachedKey keys[std::size_t{width}];
   [[no_unique_address]] std::conditional_t<has_payloads, Payload[std::size_t{width}], no_payloads>
       payloads;
 

@@ -113,23 +113,29 @@ class engine {
   TODOLIST_ALWAYS_INLINE cursor lower_bound(const Query& query) const {
     block_header* at = bands_.root();
     if (at == nullptr) return {};
-    for (int band = bands_.top_band(); band > 0; --band) {
-      const branch& above = branch::of(at);
-      at = above.payloads[rank(above, query)];
+    int band = bands_.top_band();
+    if constexpr (Query::is_numeric) {
+      // A root is often nearly empty, and then most of its padding can go unread.
+      if (band > 0 && at->count <= branch::width / 4) {
+        at = branch::of(at).payloads[rank<branch, branch::width / 4>(branch::of(at), query)];
+        --band;
+      }
     }
-    return {at, rank(leaf::of(at), query)};
+    for (; band > 1; --band) at = branch::of(at).payloads[rank(branch::of(at), query)];
+    if (band > 0) at = branch::of(at).payloads[rank_in_cold(branch::of(at), query)];
+    return {at, static_cast<int>(rank_in_cold(leaf::of(at), query))};
   }
 
   template <class Query>
   cursor find(const Query& query) const {
-    place at;
-    return locate(query, at) ? at : end();
+    const cursor at = lower_bound(query);
+    return holds(at, query) ? at : end();
   }
 
   template <class Query>
   bool locate(const Query& query, place& at) const {
-    at = lower_bound(query);
-    return !at.at_end() && !query.precedes(leaf::of(at.block).keys[at.index]);
+    at = nearest_end_or_search(query);
+    return holds(at, query);
   }
 
   static void locate(cursor position, place& at) noexcept { at = position; }
@@ -182,6 +188,21 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
+
+  template <class Query>
+  static bool holds(cursor at, const Query& query) {
+    return !at.at_end() && !query.precedes(leaf::of(at.block).keys[at.index]);
+  }
+
+  // Numbers often come and go in order, and trying both ends first costs them next to nothing.
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE cursor nearest_end_or_search(const Query& query) const {
+    if constexpr (Query::is_numeric) {
+      if (size_ == 0 || !query.passes(leaf::of(first_).keys[0])) return begin();
+      if (query.passes(leaf::of(last_).keys[last_->count - 1])) return end();
+    }
+    return lower_bound(query);
+  }
 
   void put(place at, const slot& made) noexcept {
     leaf& block = leaf::of(at.block);

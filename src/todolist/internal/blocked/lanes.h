@@ -1,0 +1,134 @@
+// Counts the numbers that come before x, a vector register at a time. The compiler's flags choose
+// the register; where there is none, vector_bytes is 0 and nothing else here is used.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+#include "todolist/internal/hardware.h"
+
+#if !defined(TODOLIST_GNU_EXTENSIONS)
+#define TODOLIST_VECTOR_BYTES 0
+#elif defined(__AVX512BW__)
+#include <immintrin.h>
+#define TODOLIST_VECTOR_BYTES 64
+#elif defined(__AVX2__)
+#include <immintrin.h>
+#define TODOLIST_VECTOR_BYTES 32
+#elif defined(__SSE2__)
+#include <emmintrin.h>
+#define TODOLIST_VECTOR_BYTES 16
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#define TODOLIST_VECTOR_BYTES 16
+#else
+#define TODOLIST_VECTOR_BYTES 0
+#endif
+
+namespace todolist::internal::blocked {
+
+inline constexpr std::size_t vector_bytes = TODOLIST_VECTOR_BYTES;
+
+// Plain SSE2 has no comparison of 64-bit integers.
+#if defined(__SSE2__) && !defined(__SSE4_2__)
+inline constexpr bool compares_wide_lanes = false;
+#else
+inline constexpr bool compares_wide_lanes = true;
+#endif
+
+#if TODOLIST_VECTOR_BYTES > 0
+
+template <class Lane>
+struct vector_of {
+  using type [[gnu::vector_size(vector_bytes)]] = Lane;
+};
+
+// Each lane of a comparison is all ones or all zeros. narrow() puts two such masks into one, with
+// half as many bytes for each lane, and true_bytes() counts the bytes that are ones.
+using mask = vector_of<long long>::type;
+
+#if TODOLIST_VECTOR_BYTES == 64
+inline mask narrow(mask a, mask b) noexcept { return _mm512_packs_epi16(a, b); }
+inline int true_bytes(mask bytes) noexcept { return std::popcount(_mm512_movepi8_mask(bytes)); }
+#elif TODOLIST_VECTOR_BYTES == 32
+inline mask narrow(mask a, mask b) noexcept { return _mm256_packs_epi16(a, b); }
+inline int true_bytes(mask bytes) noexcept {
+  return std::popcount(static_cast<unsigned>(_mm256_movemask_epi8(bytes)));
+}
+#elif defined(__SSE2__)
+inline mask narrow(mask a, mask b) noexcept { return _mm_packs_epi16(a, b); }
+// SSE2 has no population count, but the true lanes of sorted keys come first.
+inline int true_bytes(mask bytes) noexcept {
+  return __builtin_ctz(~static_cast<unsigned>(_mm_movemask_epi8(bytes)));
+}
+#else
+inline mask narrow(mask a, mask b) noexcept {
+  return std::bit_cast<mask>(vuzp1q_s8(std::bit_cast<int8x16_t>(a), std::bit_cast<int8x16_t>(b)));
+}
+inline int true_bytes(mask bytes) noexcept { return -vaddvq_s8(std::bit_cast<int8x16_t>(bytes)); }
+#endif
+
+// The same number as a type that can be a lane, which wchar_t and its kin cannot.
+template <class Number>
+using lane_for = typename std::conditional_t<
+    std::is_floating_point_v<Number>, std::type_identity<Number>,
+    std::conditional_t<std::is_signed_v<Number>, std::make_signed<Number>,
+                       std::make_unsigned<Number>>>::type;
+
+// In each lane, whether a comes before b.
+template <class Lane, bool Rising, class Vector>
+TODOLIST_ALWAYS_INLINE mask lanes_before(Vector a, Vector b) noexcept {
+  if constexpr (!Rising) {
+    return lanes_before<Lane, true>(b, a);
+  } else if constexpr (std::is_integral_v<Lane> && sizeof(Lane) == 8 && !compares_wide_lanes) {
+    // The borrow out of a - b, spread from the top bit over the lane.
+    using bits = vector_of<std::uint64_t>::type;
+    const auto x = reinterpret_cast<bits>(a);
+    const auto y = reinterpret_cast<bits>(b);
+    const bits if_tops_differ = std::is_signed_v<Lane> ? x : y;
+    return reinterpret_cast<mask>(((x ^ y) & if_tops_differ) | (~(x ^ y) & (x - y))) >> 63;
+  } else {
+    return reinterpret_cast<mask>(a < b);
+  }
+}
+
+// One mask for so many registers of numbers.
+template <std::size_t Registers, bool Rising, class Lane>
+TODOLIST_ALWAYS_INLINE mask mask_before(const char* numbers, Lane x) noexcept {
+  if constexpr (Registers == 1) {
+    typename vector_of<Lane>::type some;
+    std::memcpy(&some, numbers, vector_bytes);
+    return lanes_before<Lane, Rising>(some, x - decltype(some){});
+  } else {
+    return narrow(mask_before<Registers / 2, Rising>(numbers, x),
+                  mask_before<Registers / 2, Rising>(numbers + Registers / 2 * vector_bytes, x));
+  }
+}
+
+// How many of the sorted numbers in so many registers come before x.
+template <std::size_t Registers, bool Rising, class Number>
+TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) noexcept {
+  // A lane can be narrowed to one byte and no further.
+  constexpr std::size_t group = std::min(Registers, sizeof(Number));
+  unsigned bytes = 0;
+#pragma GCC unroll 4
+  for (std::size_t done = 0; done < Registers; done += group) {
+    bytes += static_cast<unsigned>(true_bytes(
+        mask_before<group, Rising>(static_cast<const char*>(numbers) + done * vector_bytes,
+                                   static_cast<lane_for<Number>>(x))));
+  }
+  return bytes / (sizeof(Number) / group);
+}
+
+#else
+
+template <std::size_t Registers, bool Rising, class Number>
+std::size_t count_before(const void* numbers, Number x) noexcept = delete;
+
+#endif
+
+}  // namespace todolist::internal::blocked
