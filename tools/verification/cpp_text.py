@@ -1,0 +1,44 @@
+"""Just enough knowledge of C++ text, given that clang-format has laid it out."""
+
+import re
+
+NOT_CODE = re.compile(
+    r"""//[^\n]* | /\*.*?\*/ | ^\#[^\n]* | "(?:\\.|[^"\\\n])*" | (?<!\w)'(?:\\.|[^'\\\n])+'""",
+    re.VERBOSE | re.MULTILINE | re.DOTALL)
+
+# A declaration has a space before its first bracket or `=`, between the type and the name.
+STATEMENT = re.compile(r"""(?: (?:if|for|while)\ \( | delete\  | \+\+ | -- | break | continue
+                             | [^\s(]*\( | \S+\ [-+*/|&]?=\  ) .* ;""", re.VERBOSE)
+DECLARATION = re.compile(r"^static_assert|= (default|delete);")
+
+
+def code_only(text: str) -> str:
+    """Blanks out comments, literal text and directives. All else stays where it is."""
+    return NOT_CODE.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), text)
+
+
+def end_of_statement(code: list[str], first: int) -> int:
+    """The index of the line that ends the statement, block or function that starts at `first`."""
+    depth = 0
+    for index in range(first, len(code)):
+        line = code[index].strip()
+        if index > first and depth == 1 and line.startswith("} else"):
+            return index - 1
+        depth += line.count("{") - line.removeprefix("}" if index == first else "").count("}")
+        if depth <= 0 and line.endswith((";", "}")):
+            return index
+    return len(code) - 1
+
+
+def is_whole_statement(code: list[str], index: int) -> bool:
+    """Whether a line is an assignment, a call, or an `if` or loop with its body, and no more."""
+    before = next((line.strip() for line in reversed(code[:index]) if line.strip()), "")
+    line = code[index].strip()
+    return (before.endswith((";", "{", "}")) and line.count("(") == line.count(")")
+            and STATEMENT.fullmatch(line) is not None and DECLARATION.search(line) is None)
+
+
+def does_something(code: list[str], index: int) -> bool:
+    """True of at least one line in nearly every function, and of none outside them."""
+    return (is_whole_statement(code, index)
+            or re.search(r"\breturn\b|\)( const| noexcept)* \{ .*; \}", code[index]) is not None)

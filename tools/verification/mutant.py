@@ -1,0 +1,17 @@
+"""One change to one file."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    group: str
+    path: str
+    start: int
+    old: str
+    new: str
+    try_first: str | None = None  # The label of a test.
+
+    def apply(self, text: str) -> str:
+        return text[:self.start] + self.new + text[self.start + len(self.old):]

@@ -1,0 +1,139 @@
+"""Plants one bug at a time in a scratch copy of the sources, and reports which tests catch it.
+
+The bugs are those in tools/verification/planted_bugs/, or with --random a sample of all mechanical
+changes to operators, constants and statements. The tests must pass without a bug first. A test
+that runs five times as long as it did then has failed; a mutant that does not compile is no catch.
+
+Exits 1 if a planted bug survives or does not compile, or if a mechanical one survives without an
+entry in tools/verification/survivors.toml. Exits 2 if a planted bug no longer applies, or if
+nothing could be measured.
+"""
+
+import argparse
+import sys
+import tomllib
+from collections import Counter
+from fnmatch import fnmatch
+from pathlib import Path
+
+from verification.builder import Builder, cache_folder, in_parallel
+from verification.command import in_scratch_tree, parser_for, positive, progress
+from verification.mechanical import describe, mechanical_mutants, shuffled
+from verification.mutant import Mutant
+from verification.planted import planted_bugs
+from verification.targets import ROOT, ToolError, copy_project
+from verification.trial import LAYERS, Court, Verdict
+
+SURVIVORS = Path(__file__).parent / "survivors.toml"
+
+
+def read_options() -> argparse.Namespace:
+    parser = parser_for("mutate", __doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME",
+                        help="only these: a mutant's name, a group, or a pattern like 'blocked-*'")
+    parser.add_argument("--random", type=positive, metavar="COUNT",
+                        help="draw mechanical mutants until this many have compiled")
+    parser.add_argument("--seed", type=int, default=1, help="for --random; default: 1")
+    parser.add_argument("--every-layer", action="store_true",
+                        help="go on after the first catch, to see which layers would make it")
+    parser.add_argument("--list", action="store_true", help="name the mutants, and run nothing")
+    options = parser.parse_args()
+    if options.random and options.names:
+        parser.error("give either names or --random")
+    return options
+
+
+def explained_survivors() -> dict[str, str]:
+    return {name: f"{kind}: {reason}"
+            for kind, reasons in tomllib.loads(SURVIVORS.read_text()).items()
+            for name, reason in reasons.items()}
+
+
+def named(names: list[str], planted: list[Mutant], mechanical: list[Mutant]) -> list[Mutant]:
+    chosen = []
+    for name in names:
+        matches = [one for one in planted if fnmatch(one.name, name) or one.group == name]
+        matches += [one for one in mechanical if one.name == name]
+        if not matches:
+            raise ToolError(f"no mutant or group is called '{name}' (see --list)")
+        chosen += matches
+    return list(dict.fromkeys(chosen))
+
+
+def outcome_of(verdict: Verdict, explained: dict[str, str]) -> str:
+    if verdict.build_error:
+        return "does not compile"
+    if verdict.caught_by:
+        return "; ".join(f"{layer}: {test}" for layer, test in verdict.caught_by.items())
+    if verdict.mutant.name in explained:
+        return f"survived, {explained[verdict.mutant.name]}"
+    return "SURVIVED"
+
+
+def print_summary(verdicts: list[Verdict]) -> None:
+    rows: dict[str, Counter[str]] = {}
+    for verdict in verdicts:
+        columns = ["not compiled"] if verdict.build_error else [*verdict.caught_by] or ["survived"]
+        rows.setdefault(verdict.mutant.group, Counter()).update(["mutants", *columns])
+    rows["all"] = sum(rows.values(), Counter())
+    titles = ("mutants", *LAYERS, "survived", "not compiled")
+    width = max(map(len, rows))
+    print("\n" + " " * width, *titles, sep="  ")
+    for group, row in rows.items():
+        print(group.ljust(width), *(str(row[title]).rjust(len(title)) for title in titles), sep="  ")
+    compiled = sum(not verdict.build_error for verdict in verdicts)
+    print(f"\nCaught {compiled - rows['all']['survived']} of the {compiled} that compile.")
+
+
+def failures(verdicts: list[Verdict], planted: list[Mutant], explained: dict[str, str]) -> list[str]:
+    """The names of the mutants that make the run fail."""
+    return [verdict.mutant.name for verdict in verdicts if not verdict.caught_by and (
+        verdict.mutant in planted or not (verdict.build_error or verdict.mutant.name in explained))]
+
+
+def mutate(tree: Path, options: argparse.Namespace) -> bool:
+    tests = [] if options.list else copy_project(tree)
+    sources = ROOT if options.list else tree
+    planted, mechanical = planted_bugs(sources), mechanical_mutants(sources)
+    explained = explained_survivors()
+    if options.random:
+        waiting = shuffled(mechanical, options.seed)
+        progress(f"drawing from {len(waiting)} mechanical mutants with seed {options.seed}")
+    else:
+        waiting = named(options.names, planted, mechanical) or planted
+    wanted = options.random or len(waiting)
+
+    def title(mutant: Mutant) -> str:
+        if mutant in planted:
+            return f"{mutant.name} ({mutant.group})"
+        return f"{mutant.name} {describe(mutant, (sources / mutant.path).read_text())}"
+
+    if options.list:
+        print(*map(title, waiting[:wanted]), sep="\n")
+        return True
+
+    court = Court(Builder(tree, cache_folder("mutate")), tests, options.every_layer)
+    progress("building and running the tests without a bug")
+    court.pass_unchanged({mutant.path for mutant in waiting}, options.jobs)
+    verdicts: list[Verdict] = []
+
+    def judge(mutant: Mutant) -> None:
+        verdict = court.judge(mutant)
+        verdicts.append(verdict)
+        print(f"{len(verdicts):3} {title(mutant)}\n      {outcome_of(verdict, explained)}",
+              flush=True)
+        if verdict.build_error and not options.random:
+            progress(verdict.build_error)
+
+    while waiting and (lacking := wanted - sum(not one.build_error for one in verdicts)):
+        in_parallel(judge, waiting[:lacking], options.jobs)
+        waiting = waiting[lacking:]
+    print_summary(verdicts)
+    if failed := failures(verdicts, planted, explained):
+        print("FAILED. To try these again: tools/mutate", *failed)
+    return not failed
+
+
+if __name__ == "__main__":
+    chosen_options = read_options()
+    sys.exit(in_scratch_tree(lambda tree: mutate(tree, chosen_options)))
