@@ -34,7 +34,8 @@ def is_whole_statement(code: list[str], index: int) -> bool:
     """Whether a line is an assignment, a call, or an `if` or loop with its body, and no more."""
     before = next((line.strip() for line in reversed(code[:index]) if line.strip()), "")
     line = code[index].strip()
-    return (before.endswith((";", "{", "}")) and line.count("(") == line.count(")")
+    return (code[index].startswith(" ") and before.endswith((";", "{", "}"))
+            and line.count("(") == line.count(")")
             and STATEMENT.fullmatch(line) is not None and DECLARATION.search(line) is None)
 
 

@@ -41,10 +41,10 @@ def mutants_of(path: str, text: str) -> Iterator[Mutant]:
         if is_whole_statement(code, index):
             indent = len(line) - len(line.lstrip())
             changes.append(("statement", indent, text[start + indent:start + len(line.rstrip())], ""))
-        seen[line] += 1
+        seen[line.strip()] += 1
         for kind, column, old, new in changes:
             # No line number goes into the name, so that it outlasts edits to other lines.
-            name = digest(path, line, seen[line], column, new)[:8]
+            name = digest(path, line.strip(), seen[line.strip()], column, new)[:8]
             yield Mutant(name, kind, path, start + column, old, new)
         start += len(line) + 1
 

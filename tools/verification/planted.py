@@ -1,4 +1,11 @@
-"""Reads planted_bugs/, whose README gives the format."""
+"""Reads the TOML files in planted_bugs/. A bug is a table:
+
+    ["What it breaks".its-name]
+    file = "src/todolist/linked_set.h"
+    old = "text that the file has exactly once"
+    new = "what takes its place"
+    try_first = "//proptests:amortized_test"  # Optional: saves time if few tests can catch it.
+"""
 
 import tomllib
 from pathlib import Path
