@@ -20,3 +20,9 @@ exports_files(
     ["README.md"],
     visibility = ["//src/tests:__pkg__"],
 )
+
+filegroup(
+    name = "headers",
+    srcs = glob(["src/todolist/**/*.h"]),
+    visibility = ["//tools/verification:__pkg__"],
+)

@@ -77,3 +77,13 @@ cc_library(
         "//:checked",
     ],
 )
+
+filegroup(
+    name = "sources",
+    srcs = glob([
+        "*.cc",
+        "*.h",
+        "layouts/*.h",
+    ]),
+    visibility = ["//tools/verification:__pkg__"],
+)

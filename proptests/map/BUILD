@@ -13,5 +13,6 @@ cc_test(
         "-lgtest_main",
         "-pthread",
     ],
+    tags = ["rapidcheck"],
     deps = ["//invariants/map"],
 )

@@ -29,7 +29,8 @@ def changes_to(line: str) -> Iterator[tuple[str, int, str, str]]:
     for found in re.finditer(r"\b(true|false)\b", line):
         yield "constant", found.start(), found[0], TRUTH[found[0]]
     for found in re.finditer(r"(?<![\w.'])\d+(?=U?(?![\w.']))", line):
-        yield "constant", found.start(), found[0], "0" if found[0] == "1" else str(int(found[0]) + 1)
+        number = int(found[0])
+        yield "constant", found.start(), found[0], str(0 if number == 1 else number + 1)
 
 
 def mutants_of(path: str, text: str) -> Iterator[Mutant]:
@@ -40,7 +41,8 @@ def mutants_of(path: str, text: str) -> Iterator[Mutant]:
         changes = list(changes_to(line))
         if is_whole_statement(code, index):
             indent = len(line) - len(line.lstrip())
-            changes.append(("statement", indent, text[start + indent:start + len(line.rstrip())], ""))
+            statement = text[start + indent:start + len(line.rstrip())]
+            changes.append(("statement", indent, statement, ""))
         seen[line.strip()] += 1
         for kind, column, old, new in changes:
             # No line number goes into the name, so that it outlasts edits to other lines.

@@ -80,12 +80,14 @@ def print_summary(verdicts: list[Verdict]) -> None:
     width = max(map(len, rows))
     print("\n" + " " * width, *titles, sep="  ")
     for group, row in rows.items():
-        print(group.ljust(width), *(str(row[title]).rjust(len(title)) for title in titles), sep="  ")
+        cells = (str(row[title]).rjust(len(title)) for title in titles)
+        print(group.ljust(width), *cells, sep="  ")
     compiled = sum(not verdict.build_error for verdict in verdicts)
     print(f"\nCaught {compiled - rows['all']['survived']} of the {compiled} that compile.")
 
 
-def failures(verdicts: list[Verdict], planted: list[Mutant], explained: dict[str, str]) -> list[str]:
+def failures(verdicts: list[Verdict], planted: list[Mutant],
+             explained: dict[str, str]) -> list[str]:
     """The names of the mutants that make the run fail."""
     return [verdict.mutant.name for verdict in verdicts if not verdict.caught_by and (
         verdict.mutant in planted or not (verdict.build_error or verdict.mutant.name in explained))]

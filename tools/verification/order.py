@@ -14,7 +14,7 @@ def container_tests(*engines: str) -> list[str]:
             for engine in engines for topic in ("interface", "parameters")]
 
 
-# The first pattern that a file matches gives the tests that are likeliest to notice, for their cost.
+# The first pattern that a file matches gives the tests likeliest to notice, for their cost.
 LIKELIEST = {
     "*/linked_*set.h": ["//src/tests/linked:linked_test", PLAIN_CORPUS, WORKING_CORPUS],
     "*/packed/working_engine.h": [WORKING_CORPUS, *container_tests("working")],

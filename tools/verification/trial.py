@@ -51,7 +51,7 @@ class Court:
         return [test for test in self.tests if self.builder.units_reading(path, test)]
 
     def pass_unchanged(self, paths: set[str], jobs: int) -> None:
-        """Insists that every test that reads one of the files passes, and notes how long it takes."""
+        """Insists that every test that reads one of the files passes, and times it."""
         def time_of(test: Test) -> float:
             return float(self.builder.kept_result(test, lambda scratch: str(
                 self.builder.run_unchanged(test, scratch / "test", stop_at_first_failure(test)))))

@@ -52,7 +52,8 @@ class Coverage(unittest.TestCase):
     def test_tests_are_not_measured(self):
         paths = ["src/todolist/a.h", "src/tests/a.h", "invariants/text/a.cc", "proptests/a.cc",
                  "invariants/text/a_test.cc"]
-        self.assertEqual([*filter(is_measured, paths)], ["src/todolist/a.h", "invariants/text/a.cc"])
+        self.assertEqual([*filter(is_measured, paths)],
+                         ["src/todolist/a.h", "invariants/text/a.cc"])
 
 
 if __name__ == "__main__":
