@@ -142,12 +142,23 @@ TYPED_TEST(Allocator, ThatFailsInAMoveBetweenHeapsLeavesBothUsable) {
 }
 // NOLINTEND(bugprone-use-after-move)
 
-TYPED_TEST(Allocator, ThatFailsLeavesEveryListAsItWas) {
+TYPED_TEST(Allocator, IsNotCalledByABlockedErase) {
+  auto container = this->on(this->ours, 200);
+  const std::size_t allocations = this->ours.allocations();
+  for (const int key : scattered(200)) container.erase(typename TypeParam::key_type(key));
+  EXPECT_EQ(this->ours.allocations() == allocations, is_blocked);
+}
+
+TYPED_TEST(Allocator, ThatFailsLeavesListsAndIteratorsAsTheyWere) {
   auto container = this->on(this->ours, 0);
   const auto until_it_succeeds = [&](const std::function<void()>& update) {
     const auto before = lists(container);
+    const auto first = container.begin();
+    const auto* const address = container.empty() ? nullptr : &*first;
     for (int point = 1; with_fault_at(point, update).threw; ++point) {
       ASSERT_EQ(lists(container), before);
+      ASSERT_TRUE(first == container.begin());
+      ASSERT_TRUE(container.empty() || address == &*container.begin());
       ASSERT_EQ(this->ours.live_bytes() == 0, container.empty());
     }
   };

@@ -95,6 +95,22 @@ TEST(Lookup, FindsEveryKeyAndEveryGap) {
   }
 }
 
+TEST(Lookup, OfBothEndsOfARangeTakesOneSearch) {
+  heap memory;
+  int comparisons = 0;
+  const auto s = filled<stateful_set>(scattered(500), direction{.comparisons = &comparisons},
+                                      heap_allocator<int>(memory));
+  for (int key = -1; key <= 500; ++key) {
+    comparisons = 0;
+    s.lower_bound(key);
+    const int one_search = std::exchange(comparisons, 0);
+    s.upper_bound(key);
+    ASSERT_LE(std::exchange(comparisons, 0), one_search + 1);
+    s.equal_range(key);
+    ASSERT_LE(comparisons, one_search + 1);
+  }
+}
+
 TEST(Insert, ReportsThePositionAndWhetherTheKeyIsNew) {
   set<int> s;
   for (const int key : scattered(300)) {

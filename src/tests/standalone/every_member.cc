@@ -151,7 +151,9 @@ void use_linked() {
 
 }  // namespace
 
-int main() {
+// With any argument, it asks for a key that is missing instead.
+int main(int argc, char** /*argv*/) {
+  if (argc > 1) return todolist::packed_map<std::string, int, std::less<>>().at("missing");
   use_linked<todolist::linked_set<int>>();
   use_linked<todolist::linked_working_set<int>>();
   use_set<todolist::packed_set<short>>();
