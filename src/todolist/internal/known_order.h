@@ -33,11 +33,13 @@ concept numeric_order =
 template <class Compare, class Key>
 constexpr Key last_in_order() noexcept {
   using limits = std::numeric_limits<Key>;
+  // Under -ffast-math no key is infinite, and a search that met infinity would be undefined.
+#if !defined(__FINITE_MATH_ONLY__) || !__FINITE_MATH_ONLY__
   if constexpr (limits::has_infinity) {
     return rising_order<Compare, Key> ? limits::infinity() : -limits::infinity();
-  } else {
-    return rising_order<Compare, Key> ? limits::max() : limits::lowest();
   }
+#endif
+  return rising_order<Compare, Key> ? limits::max() : limits::lowest();
 }
 
 template <class T>
