@@ -157,7 +157,7 @@ int main(int argc, char** /*argv*/) {
   use_linked<todolist::linked_set<int>>();
   use_linked<todolist::linked_working_set<int>>();
   use_set<todolist::packed_set<short>>();
-  use_set<todolist::packed_working_set<unsigned>>();
+  use_set<todolist::packed_working_set<double>>();
   use_set<todolist::blocked_set<unsigned char, std::greater<>>>();
   use_map<todolist::packed_map<std::string, int, std::less<>>>();
   use_map<todolist::packed_working_map<std::string, int, std::compare_three_way>>();
