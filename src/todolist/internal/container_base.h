@@ -109,21 +109,18 @@ class container_base {
   container_base(Self&& other, allocator_arg allocator)
       : core_(std::move(other.container_base::core_), allocator) {}
 
-  // NOLINTNEXTLINE(misc-unconventional-assign-operator): Self is what the user assigned to.
   Self& operator=(list values) {
     clear();
     core_.insert_range(values.begin(), values.end());
     return static_cast<Self&>(*this);
   }
 
-  // NOLINTBEGIN(performance-noexcept-swap): as for std::set, that is up to the comparator.
   void swap(Self& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
     core_.swap(other.container_base::core_);
   }
   friend void swap(Self& a, Self& b) noexcept(std::is_nothrow_swappable_v<key_compare>) {
     a.swap(b);
   }
-  // NOLINTEND(performance-noexcept-swap)
 
   void clear() noexcept { core_.clear(); }
 

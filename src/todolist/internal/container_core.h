@@ -74,7 +74,6 @@ class container_core {
       : container_core(other, traits::select_on_container_copy_construction(other.allocator_)) {}
 
   // Moves copy the comparator, so that the container moved from can be used again.
-  // NOLINTNEXTLINE(performance-noexcept-move-constructor): that copy may throw.
   container_core(container_core&& other) noexcept(std::is_nothrow_copy_constructible_v<key_compare>)
       : container_core(other.engine_.get_epsilon(), other.compare_, other.allocator_) {
     swap_contents(other);
@@ -89,7 +88,6 @@ class container_core {
     return *this;
   }
 
-  // NOLINTNEXTLINE(performance-noexcept-move-constructor): as for std::set, it may allocate.
   container_core& operator=(container_core&& other) noexcept(
       moves_without_allocating && std::is_nothrow_copy_assignable_v<key_compare>) {
     if (this == &other) return *this;
@@ -104,7 +102,6 @@ class container_core {
 
   ~container_core() { clear(); }
 
-  // NOLINTNEXTLINE(performance-noexcept-swap): as for std::set, that is up to the comparator.
   void swap(container_core& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
     using std::swap;
     swap(compare_, other.compare_);

@@ -57,7 +57,6 @@ using mapped_of = typename value_of<Iterator>::second_type;
 
 }  // namespace todolist::internal
 
-// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names of types.
 // clang-format off
 #define TODOLIST_DEDUCED_SET(set, Key)                                                            \
   set<Key, typename internal::set_options<Key, Options...>::compare,                              \
@@ -99,4 +98,3 @@ using mapped_of = typename value_of<Iterator>::second_type;
   map(map<Key, T, Compare, Allocator>, std::type_identity_t<Allocator>)                           \
       -> map<Key, T, Compare, Allocator>
 // clang-format on
-// NOLINTEND(bugprone-macro-parentheses)

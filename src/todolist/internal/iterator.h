@@ -26,7 +26,6 @@ class element_iterator {
 
   template <class Mutable>
     requires(std::is_const_v<Element> && std::is_same_v<Mutable, value_type>)
-  // NOLINTNEXTLINE(google-explicit-constructor): an iterator converts to a const_iterator.
   element_iterator(const element_iterator<Cursor, Mutable>& other) noexcept
       : cursor_(other.cursor_), stamp_(other.stamp_) {}
 

@@ -33,7 +33,7 @@ class map_container : public container<Self, Engine> {
     friend map_container;
     explicit value_compare(key_compare compare) : comp(std::move(compare)) {}
 
-    key_compare comp;  // NOLINT(readability-identifier-naming): the standard names it.
+    key_compare comp;  // named by the standard
   };
 
   using base::base;

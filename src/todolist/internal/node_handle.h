@@ -41,7 +41,7 @@ class node_handle : public handle_types<Elements> {
 
   allocator_type get_allocator() const {
     require_element();
-    return *allocator_;  // NOLINT(bugprone-unchecked-optional-access): a precondition
+    return *allocator_;
   }
 
   auto& value() const noexcept

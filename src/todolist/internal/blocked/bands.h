@@ -82,9 +82,9 @@ class bands {
   }
 
   // Moves the first half of `right` into the empty block `left`, whose closing key rises a band.
-  // Since new blocks go on the left, the closing keys above stay as they are.
+  // Since new blocks go on the left, the closing keys above stay as they are. Like rebalance(),
+  // this recurses once for each band at most.
   template <class Block>
-  // NOLINTNEXTLINE(misc-no-recursion): once for each band
   void split(Block& left, Block& right, spare_branches& spare) noexcept {
     if (right.parent == nullptr) {
       Branch& root = spare.take();
@@ -105,7 +105,6 @@ class bands {
   // Mends a block that has one entry too few, or one too many, with the help of its neighbour:
   // the two share their entries, or the right one takes all. Returns how many the left one keeps.
   template <class Block>
-  // NOLINTNEXTLINE(misc-no-recursion): once for each band
   int rebalance(Block& left, Block& right, const Allocator& allocator) noexcept {
     const int total = left.count + right.count;
     const int kept = total <= Block::most ? 0 : left_share(left, right);
@@ -218,7 +217,6 @@ class bands {
   }
 
   // Takes a block out of its band and its parent. Precondition: it is not the last of its band.
-  // NOLINTNEXTLINE(misc-no-recursion): once for each band
   void remove(block_header& block, const Allocator& allocator) noexcept {
     block.next->previous = block.previous;
     if (block.previous != nullptr) block.previous->next = block.next;

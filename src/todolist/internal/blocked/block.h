@@ -76,15 +76,16 @@ struct block : block_header {
 
   // Makes room for n entries at `index`.
   void open(int index, int n) noexcept {
-    copy(*this, index, count - index, *this, index + n);
     count += n;
+    copy(*this, index, shifted_end() - index - n, *this, index + n);
   }
 
   // Removes n entries at `index`.
   void close(int index, int n) noexcept {
+    const int end = shifted_end() - n;
     count -= n;
-    copy(*this, index + n, count - index, *this, index);
-    std::fill_n(keys + count, n, CachedKey::padding());
+    copy(*this, index + n, end - index, *this, index);
+    std::fill_n(keys + end, n, CachedKey::padding());
   }
 
   void insert_child(int index, const CachedKey& key, block_header* child) noexcept {
@@ -104,6 +105,9 @@ struct block : block_header {
   }
 
  private:
+  // A small block shifts its padding too. Lengths then vary less, and memmove mispredicts less.
+  int shifted_end() const noexcept { return !has_payloads && sizeof keys <= 256 ? width : count; }
+
   static void copy(const block& from, int index, int n, block& to, int at) noexcept {
     const auto entries = static_cast<std::size_t>(n);
     std::memmove(static_cast<void*>(to.keys + at), from.keys + index, entries * sizeof(CachedKey));

@@ -71,7 +71,9 @@ class engine {
       if (index == block->count && block->next != nullptr) [[unlikely]] {
         block = block->next;
         index = 0;
-        if (block->next != nullptr) prefetch(block->next, sizeof(leaf));
+        // Two leaves ahead, since walking one takes less time than loading one.
+        if (block->next != nullptr && block->next->next != nullptr)
+          prefetch(block->next->next, sizeof(leaf) + 1);
       }
     }
 
@@ -133,7 +135,7 @@ class engine {
   }
 
   template <class Query>
-  bool locate(const Query& query, place& at) const {
+  TODOLIST_ALWAYS_INLINE bool locate(const Query& query, place& at) const {
     at = nearest_end_or_search(query);
     return holds(at, query);
   }
@@ -229,7 +231,7 @@ class engine {
   TODOLIST_NEVER_INLINE cursor insert_into_full(place at, const Allocator& allocator,
                                                 MakeSlot make_slot) {
     const auto has_room = [](const block_header* neighbour) {
-      return neighbour != nullptr && neighbour->count <= leaf::most - leaf::width / 4;
+      return neighbour != nullptr && neighbour->count < leaf::most - leaf::width / 8;
     };
     leaf& full = leaf::of(at.block);
     if (const bool leftwards = has_room(full.previous); leftwards || has_room(full.next)) {
@@ -256,12 +258,10 @@ class engine {
     leaf& block = leaf::of(at.block);
     // The key before a closing key takes its place in the bands above.
     if (at.index == block.count && block.next != nullptr) bands_type::publish_closing_key(block);
-    bool merged = false;
     if (block.count < leaf::fewest && block.parent != nullptr) {
       at = rebalance(block.previous != nullptr ? leaf::of(block.previous) : block, at, allocator);
-      merged = true;
     }
-    if (merged || !bands_.fits(size_)) bands_.settle(size_, allocator);
+    bands_.settle(size_, allocator);
     at.leave_finished_leaf();
     return at;
   }
