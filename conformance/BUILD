@@ -77,8 +77,11 @@ cc_test(
     )
     for name, data in {
         "bad_ports_test": [],
-        "example_port_test": ["example/todolist.py"],
-        "generated_files_test": VECTORS + ["//docs:pictures"],
+        "example_port_test": [
+            "example/todolist.py",
+            "//docs:generated",
+        ],
+        "generated_files_test": VECTORS + ["//docs:generated"],
         "run_and_draw_test": [],
     }.items()
 ]

@@ -1,6 +1,6 @@
-# What `todolist draw` made, and from what, so that a test can tell when it is stale.
+# These hold output of the porting kit, and tests tell when it is stale.
 filegroup(
-    name = "pictures",
-    srcs = glob(["images/*"]),
+    name = "generated",
+    srcs = glob(["images/*"]) + ["porting.md"],
     visibility = ["//conformance:__pkg__"],
 )

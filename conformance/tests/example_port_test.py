@@ -102,6 +102,7 @@ class ExamplePort(CommandLineTest):
         bug = BUGS["rule 3 applies"][:2]
         report = self.judge(*bug).out
         self.assertRegex(report, r"before settling +expected +the port\n# L_0 .* <- differs")
+        self.assertIn(report, Path("docs/porting.md").read_text(encoding="utf-8"))
         self.expect(todolist("run", stdin=report), 0)
         saved = SCRATCH / "failure.trace"
         saved.write_text(report)

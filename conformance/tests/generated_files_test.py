@@ -27,6 +27,11 @@ class GeneratedFiles(CommandLineTest):
                 self.expect(result, 0)
                 self.assertEqual(result.out, path.with_suffix(".svg").read_text())
 
+    def test_the_drawing_in_the_manual_is_fresh(self):
+        manual = Path("docs/porting.md").read_text(encoding="utf-8")
+        command, drawing = manual.split("$ todolist ")[1].split("```")[0].split("\n", 1)
+        self.assertEqual(todolist(*command.split()).out, drawing)
+
 
 if __name__ == "__main__":
     unittest.main()

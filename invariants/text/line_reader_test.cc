@@ -35,10 +35,8 @@ std::string utf16(std::u16string_view text, bool big_endian) {
 }
 
 TEST(LineReader, TakesEveryLineEndAndCountsBlankLines) {
-  for (const char* bytes :
-       {"a\n\nb c\n", "a\r\n\r\nb c\r\n", "a\r\rb c\r", "a\n\r\nb c", " a\t\n \t\nb c \n\n\n",
-        "a\xC2\xA0\n\f\n\xE2\x80\x8B"
-        "b c"}) {
+  for (const char* bytes : {"a\n\nb c\n", "a\r\n\r\nb c\r\n", "a\r\rb c\r", "a\n\r\nb c",
+                            " a\t\n \t\nb c \n\n\n", "a\u00A0\n\f\n\u200Bb c"}) {
     EXPECT_EQ(read(bytes), "1=a;3=b c;") << excerpt(bytes);
   }
 }
