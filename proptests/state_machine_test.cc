@@ -121,22 +121,23 @@ void add_twins(invariants::subjects& to) {
   invariants::add_packed(to);
 }
 
-TEST(state_machine, plain_twins_agree_and_reach_every_rule) {
-  const reach reached = check_runs(kind::plain, add_twins, 8);
+void expect_rules_1_and_3(const reach& reached) {
   EXPECT_GE(reached.of(rebuild_cause::too_short), 50);
   EXPECT_GE(reached.of(rebuild_cause::too_tall), 50);
-  EXPECT_GE(reached.of(rebuild_cause::too_much_space), 50);
   EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
   EXPECT_GE(reached.deep_partial, 50);
 }
 
+TEST(state_machine, plain_twins_agree_and_reach_every_rule) {
+  const reach reached = check_runs(kind::plain, add_twins, 8);
+  expect_rules_1_and_3(reached);
+  EXPECT_GE(reached.of(rebuild_cause::too_much_space), 50);
+}
+
 TEST(state_machine, working_twins_agree_and_reach_every_rule) {
   const reach reached = check_runs(kind::working, add_twins, 8);
-  EXPECT_GE(reached.of(rebuild_cause::too_short), 50);
-  EXPECT_GE(reached.of(rebuild_cause::too_tall), 50);
+  expect_rules_1_and_3(reached);
   EXPECT_EQ(reached.of(rebuild_cause::too_much_space), 0);
-  EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
-  EXPECT_GE(reached.deep_partial, 50);
 }
 
 TEST(state_machine, blocked_holds_and_reaches_rebuilds_and_three_bands) {

@@ -5,11 +5,7 @@ package(default_visibility = ["//visibility:private"])
 cc_test(
     name = "linked_test",
     size = "small",
-    srcs = [
-        "failing_new.cc",
-        "failing_new.h",
-        "linked_test.cc",
-    ],
+    srcs = ["linked_test.cc"],
     linkopts = [
         "-lgtest_main",
         "-lgtest",

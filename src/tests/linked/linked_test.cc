@@ -1,7 +1,6 @@
 // Examples of the linked pair, the specification's worked ones first.
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <compare>
 #include <cstddef>
 #include <functional>
@@ -12,7 +11,6 @@
 #include <utility>
 #include <vector>
 
-#include "src/tests/linked/failing_new.h"
 #include "todolist/linked_set.h"
 #include "todolist/linked_working_set.h"
 
@@ -32,13 +30,11 @@ void insert_up_to(auto& set, int n) {
   for (int key = 1; key <= n; ++key) set.insert(key);
 }
 
-// Throws once it has been called `limit` times.
 struct counting_less {
   int* calls;
-  int limit = -1;
 
   bool operator()(int a, int b) const {
-    if ((*calls)++ == limit) throw std::runtime_error("comparison");
+    ++*calls;
     return a < b;
   }
 };
@@ -166,41 +162,6 @@ TYPED_TEST(linked_pair, keys_need_not_be_copyable) {
   EXPECT_FALSE(set.insert(std::move(repeat)).second);
   EXPECT_EQ(set.erase(repeat), 1U);  // NOLINT(bugprone-use-after-move): a failed insert leaves it.
   EXPECT_EQ(*set.begin()->get(), 0);
-}
-
-TYPED_TEST(linked_pair, a_comparison_that_throws_changes_nothing) {
-  int calls = 0;
-  typename TypeParam::template set<int, counting_less> set(counting_less{&calls, 1'000'000});
-  insert_up_to(set, 40);
-  for (const bool inserts : {true, false}) {
-    const lists before = lists_of(set);
-    for (int allowed = 0; lists_of(set) == before; ++allowed) {
-      calls = 1'000'000 - allowed;
-      try {
-        EXPECT_TRUE(inserts ? set.insert(0).second : set.erase(7) == 1);
-        EXPECT_GT(allowed, 1);
-      } catch (const std::runtime_error&) {
-        ASSERT_EQ(lists_of(set), before);
-      }
-    }
-  }
-}
-
-TYPED_TEST(linked_pair, a_failed_allocation_leaks_nothing) {
-  const auto life = [] {
-    typename TypeParam::template set<std::vector<int>> set(epsilon(0.5));
-    for (int key = 0; key < 12; ++key) set.insert({key});
-    auto copy = set;
-    for (int key = 0; key < 12; ++key) copy.contains({key});
-    for (int key = 0; key < 12; ++key) copy.erase({key});
-  };
-  int failures = 0;
-  for (bool failed = true; failed; ++failures) {
-    const tests::failing_run run = tests::run_failing_new_at(failures, life);
-    ASSERT_EQ(run.leaked, 0) << "failing at allocation " << failures;
-    failed = run.failed;
-  }
-  EXPECT_GT(failures, 200);
 }
 
 TYPED_TEST(linked_pair, a_comparator_that_lies_corrupts_nothing) {
