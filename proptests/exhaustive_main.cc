@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <iostream>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -71,7 +72,7 @@ bool search_all(std::chrono::seconds budget) {
 }  // namespace todolist::proptests
 
 int main(int argc, char** argv) {
-  const std::string_view argument = argc > 1 ? argv[1] : "600";
+  const std::string argument = argc > 1 ? argv[1] : "600";
   if (argument == "--help" || argument == "-h") {
     std::cout << todolist::proptests::usage;
     return 0;
