@@ -15,6 +15,7 @@
 #include <iostream>
 #include <memory>
 #include <ostream>
+#include <string>
 #include <utility>
 
 #include "invariants/lockstep.h"
@@ -150,7 +151,9 @@ TEST(state_machine, blocked_holds_and_reaches_rebuilds_and_three_bands) {
 }  // namespace todolist::proptests
 
 int main(int argc, char** argv) {
-  setenv("RC_PARAMS", "seed=1 max_success=100 max_size=40", /*replace=*/0);
+  std::string settings = "seed=1 max_success=100 max_size=40 ";
+  if (const char* given = std::getenv("RC_PARAMS")) settings += given;  // The later setting wins.
+  setenv("RC_PARAMS", settings.c_str(), /*replace=*/1);
   testing::InitGoogleTest(&argc, argv);
   return RUN_ALL_TESTS();
 }
