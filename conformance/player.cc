@@ -1,6 +1,10 @@
 // Chooses the subjects for a layout, and turns a failure into a message.
 #include "conformance/player.h"
 
+#include <memory>
+#include <utility>
+#include <vector>
+
 namespace todolist::conformance {
 namespace {
 
@@ -9,14 +13,39 @@ using invariants::variants;
 constexpr invariants::check_schedule light_schedule{.always_up_to = 8, .steps_per_key = 4};
 constexpr invariants::check_schedule close_schedule{.always_up_to = 100, .steps_per_key = 0.125};
 
+// A subject that is judged by the Properties and bounds alone. On a long trace, a linked twin would
+// take most of the time.
+class without_twin final : public invariants::subject {
+ public:
+  explicit without_twin(std::unique_ptr<subject> real)
+      : subject({real->promised().name, real->promised().structure, real->promised().compares}),
+        real_(std::move(real)) {}
+
+  invariants::reply answer(const invariants::request& asked) override {
+    return real_->answer(asked);
+  }
+  std::optional<int> height() const override { return real_->height(); }
+  invariants::violations check_layout(
+      const std::vector<invariants::trace_key>& queue) const override {
+    return real_->check_layout(queue);
+  }
+
+ private:
+  std::unique_ptr<subject> real_;
+};
+
 }  // namespace
 
 invariants::subjects player::subjects_of(const std::string& layout, variants wanted) {
   if (layout.empty()) return all_subjects(wanted);
   invariants::subjects chosen;
-  if (layout != "blocked") add_linked(chosen, wanted);  // The packed layout needs its twin.
+  const bool light = wanted == variants::main_only;
+  if (layout == "linked" || (layout == "packed" && !light)) add_linked(chosen, wanted);
   if (layout == "packed") add_packed(chosen, wanted);
   if (layout == "blocked") add_blocked(chosen, wanted);
+  if (light) {
+    for (auto& one : chosen) one = std::make_unique<without_twin>(std::move(one));
+  }
   return chosen;
 }
 
