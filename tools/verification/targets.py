@@ -63,8 +63,9 @@ class Rules:
     def units(self, label: str, optimized: bool) -> list[Unit]:
         flags = [flag for flag in self.values(label, "copts") if optimized or flag[:2] != "-O"]
         flags += [f"-D{name}" for name in self.inherited(label, "defines")]
-        return [Unit(path_of(source), tuple(flags))
-                for source in self.values(label, "srcs") if source.endswith(".cc")]
+        sources = [file for source in self.values(label, "srcs")
+                   for file in (self.values(source, "outs") if source in self.rules else [source])]
+        return [Unit(path_of(file), tuple(flags)) for file in sources if file.endswith(".cc")]
 
     def test(self, label: str) -> Test:
         # A small test runs for less time than the optimizer would take over its libraries.
