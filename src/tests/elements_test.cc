@@ -65,6 +65,12 @@ TEST(Elements, MayBeImmovable) { expect_to_work_without_copying<map<immovable, i
 
 TEST(Elements, MayBeUnassignable) { expect_to_work_without_copying<set<unassignable>>(); }
 
+TEST(Elements, MayBeSoNarrowThatATinyBlockFillsNoVector) {
+  set<short> s;
+  for (const int key : scattered(100)) s.insert(static_cast<short>(key));
+  EXPECT_EQ(keys(s), span_of(0, 100));
+}
+
 TEST(Elements, MayBeConst) {
   EXPECT_EQ(entries(filled<map<const int, const int>>({2, 1})), (int_pairs{{1, -1}, {2, -2}}));
 }

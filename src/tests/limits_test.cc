@@ -44,6 +44,22 @@ TEST(MaxSize, CanBeReachedButNotPassed) {
   EXPECT_EQ(keys(s), span_of(limit, 2 * limit));
 }
 
+// A packed arena also holds the head and room to rebuild, so it can be full before max_size().
+TEST(MaxSize, OfATinyHeapStillEndsInALengthError) {
+  for (std::size_t largest_block = is_blocked ? 2048 : 256; largest_block <= 4096;
+       largest_block *= 2) {
+    heap memory(largest_block);
+    counted_set s(epsilon{epsilon::greatest}, allocator(memory));
+    int inserted = 0;
+    const auto fill = [&] {
+      while (s.insert(inserted).second) ++inserted;
+    };
+    EXPECT_THROW(fill(), std::length_error) << largest_block;
+    EXPECT_LE(s.size(), s.max_size());
+    EXPECT_EQ(keys(s), span_of(0, inserted));
+  }
+}
+
 TEST(MaxSize, BindsSortedInputAndCopies) {
   heap memory(1 << 16);
   const allocator small(memory);
