@@ -26,6 +26,7 @@ class tracked {
     ++copies_and_moves;
     other.value_ = moved_from;
   }
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it only copies an int.
   tracked& operator=(const tracked& other) noexcept {
     require_alive();
     value_ = other.value();

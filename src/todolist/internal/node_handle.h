@@ -62,7 +62,7 @@ class node_handle : public handle_types<Elements> {
 
   void swap(node_handle& other) noexcept {
     node_handle parked(std::move(other));
-    other.take(*this);
+    other.take(*this);  // NOLINT(bugprone-use-after-move): a move leaves it empty, as take() needs.
     take(parked);
   }
   friend void swap(node_handle& a, node_handle& b) noexcept { a.swap(b); }

@@ -37,12 +37,11 @@ template <std::size_t Count, class CachedKey, class Query>
 TODOLIST_ALWAYS_INLINE std::size_t rank_among(const CachedKey* keys, const Query& query,
                                               std::size_t passed = 0) noexcept {
   using number = typename CachedKey::key_type;
-  constexpr std::size_t bytes = Count * sizeof(number);
+  constexpr std::size_t registers = Count * sizeof(number) / std::max(vector_bytes, std::size_t{1});
   if constexpr (Count == 1) {
     return passed;
-  } else if constexpr (Count <= window<number> && bytes >= vector_bytes) {
-    return passed +
-           count_before<bytes / vector_bytes, Query::is_rising>(keys + passed, query.number());
+  } else if constexpr (Count <= window<number> && registers > 0) {
+    return passed + count_before<registers, Query::is_rising>(keys + passed, query.number());
   } else {
     const bool second_half = query.passes(keys[passed + Count / 2 - 1]);
     return rank_among<Count / 2>(keys, query, pick(second_half, passed + Count / 2, passed));
