@@ -189,14 +189,15 @@ std::optional<failure> lockstep::check_structure() {
 
     const bool has_twin = !promised.same_lists_as.empty();
     const auto& twin_lists = (has_twin ? seat_of(promised.same_lists_as) : one).lists;
+    if (!twin_lists) throw std::invalid_argument(promised.name + " must come after its twin");
     violations broken;
-    if (!has_twin || twin_lists != lists) {  // The twin's lists have passed already.
+    if (!has_twin || *twin_lists != lists) {  // The twin's lists have passed already.
       broken = check_lists(limits_, lists, keys);
       if (broken.empty() && limits_.structure() == kind::working) {
         broken = check_recency(limits_, lists, model_.history());
       }
     }
-    if (has_twin && twin_lists && *twin_lists != lists) {
+    if (*twin_lists != lists) {
       broken.push_back(first_difference(*twin_lists, lists, promised.same_lists_as));
       return failure{promised.name, broken, twin_lists, lists, history_};
     }

@@ -9,8 +9,8 @@ namespace todolist::invariants {
 map_answer expected_maps::apply(const map_operation& operation) {
   const auto [verb, key, amount, fault] = operation;
   auto& entries = main_.entries;
+  using enum map_verb;
   switch (verb) {
-    using enum map_verb;
     case emplace:
     case insert_copy:
     case insert_move:

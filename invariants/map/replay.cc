@@ -7,6 +7,7 @@
 
 #include "invariants/map/map_player.h"
 
+// Not covered: a program of its own, around two functions that the tests call.
 int main(int argc, char** argv) {
   const std::string hex = argc == 2 ? argv[1] : "";
   if (hex.size() % 8 != 2 || hex.find_first_not_of("0123456789abcdef") != std::string::npos) {

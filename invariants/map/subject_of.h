@@ -36,8 +36,8 @@ class subject_of : public map_subject {
   map_answer apply(const map_operation& operation) override {
     const auto key = static_cast<element>(operation.key);
     auto value = static_cast<element>(operation.amount);
+    using enum map_verb;
     switch (operation.verb) {
-      using enum map_verb;
       case emplace:
         return answer(main_.emplace(operation.key, operation.amount));
       case insert_copy:

@@ -1,6 +1,7 @@
 // Each layout check is shown to fail on a real container with one field broken.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <iterator>
 #include <memory>
@@ -29,6 +30,8 @@ TEST(linked_layout, rejects_broken_pointers_and_counters) {
   test.expect("L_3: the sentinel's down pointer", above.sentinel.down, nullptr);
   test.expect("L_3, key 2: the down pointer", above.sentinel.next->down, bottom.sentinel.next);
   test.expect("L_4, key 1: the down pointer", bottom.sentinel.next->down, &bottom.sentinel);
+  const int stray = 99;
+  test.expect("L_3, key 99: the down pointer", above.sentinel.next->key, &stray);
   test.expect("L_3: the size counter", above.size, above.size + 1);
 }
 
@@ -57,6 +60,10 @@ TEST(packed_layout, rejects_a_broken_arena) {
   test.expect("overlaps", nodes[first].capacity, 1024);
   test.expect("overlaps", nodes[first][0].next, first);
   test.expect("overlaps", inside::short_end(test.set), first);
+  auto furthest = first;
+  for (auto at = first; at != head; at = nodes[at][0].next) furthest = std::max(furthest, at);
+  ASSERT_GE(furthest, inside::tall_begin(test.set));
+  test.expect("overlaps", nodes[furthest].capacity, 1024);
   test.expect("an empty set holds memory", nodes[head][0].next, head);
 }
 
@@ -106,6 +113,7 @@ TEST(blocked_layout, rejects_broken_blocks) {
   test.expect("a parent link", leaf.parent, &root);
   test.expect("overfull", leaf.count, 4);
   test.expect("overfull", parent.count, 5);
+  test.expect("too sparse", leaf.count, 0);
   test.expect("too sparse", leaf.count, 1);
   test.expect("too sparse", root.count, 1);
   test.expect("a backward link", leaf.previous, &leaf);
@@ -119,6 +127,12 @@ TEST(blocked_layout, rejects_broken_blocks) {
   test.expect("first or last leaf", inside::first_leaf(test.set), leaf.next);
   test.expect("first or last leaf", inside::last_leaf(test.set), &leaf);
   test.expect("the fewest keys", inside::fewest_keys(test.set), 0);
+}
+
+TEST(copy_lists, goes_from_the_top_to_the_bottom) {
+  linked_set<int> set;
+  for (const int key : {1, 2}) set.insert(key);
+  EXPECT_EQ(copy_lists(set), (lists_of<int>{{}, {2}, {1, 2}}));
 }
 
 // A set whose interface disagrees with its lists.

@@ -182,6 +182,37 @@ TEST_F(lockstep_test, refuses_a_kind_that_no_subject_has) {
   EXPECT_THROW(runner.step(request::start(kind::working, 0.2)), std::invalid_argument);
 }
 
+TEST_F(lockstep_test, refuses_a_subject_that_comes_before_its_twin) {
+  subjects all = subjects_named({"linked"});
+  all.insert(all.begin(), std::make_unique<impostor>(twin));
+  runner = lockstep(std::move(all));
+  EXPECT_THROW(runner.step(request::start(kind::plain, 0.2)), std::invalid_argument);
+}
+
+TEST_F(lockstep_test, stops_a_trace_at_its_first_failure_and_prints_only_the_lists_it_has) {
+  seat(any_shape, 0).tamper = [](reply& given) { given.yes = false; };
+  EXPECT_EQ(to_string(runner.play({request::insert(1), request::insert(2)}).value()),
+            "# port fails at the end of this trace.\n"
+            "# Answer, key 1: replied \"no 0\", not \"yes 0\"\nnew plain 0.2\ninsert 1\n");
+  seat(twin, 0).tamper = [](reply& given) { given.lists = {{}, {}}; };
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "# expected []\n# actual   [] []\n",
+                      to_string(runner.step(request::lists()).value()));
+}
+
+TEST_F(lockstep_test, needs_only_answers_of_a_subject) {
+  struct bare : subject {
+    using subject::subject;
+    reply answer(const request& asked) override { return linked[0]->answer(asked); }
+    subjects linked = subjects_named({"linked"});
+  };
+  subjects all = all_subjects(variants::main_only);
+  EXPECT_EQ(all.size(), 5U) << "three plain layouts and two working ones";
+  all.push_back(std::make_unique<bare>(twin));
+  runner = lockstep(std::move(all));
+  EXPECT_FALSE(runner.play({request::insert(1), request::insert(2), request::find(1)}));
+  EXPECT_EQ(to_string(runner.reply_of("port")), to_string(runner.reply_of("linked")));
+}
+
 TEST(trace, prints_replies_and_an_exact_epsilon) {
   EXPECT_EQ(to_string(request::start(kind::working, 0.1 + 0.2)), "new working 0.30000000000000004");
   EXPECT_EQ(to_string(reply{verb::start}), "ok");

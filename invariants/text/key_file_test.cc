@@ -3,7 +3,11 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdint>
+#include <cstdlib>
+#include <fstream>
 #include <string>
+#include <vector>
 
 #include "invariants/text/testing.h"
 
@@ -60,7 +64,20 @@ TEST(KeyFile, RefusesAWordAmongIntegers) {
 TEST(KeyFile, RefusesACodePageUnlessAskedForStrings) {
   EXPECT_TRUE(keys_of("tea\ncaf\xE9\n").starts_with("f:2: 'caf\\xE9' is not UTF-8"));
   EXPECT_TRUE(keys_of("\x93tea\x94\n").starts_with("f:1: '\\x93tea\\x94' is not UTF-8"));
+  for (const char* bytes : {"\xC0\x80", "\xC1\x80", "\xF5\x80\x80\x80"}) {
+    EXPECT_TRUE(keys_of(bytes).starts_with("f:1: " + excerpt(bytes) + " is not UTF-8"));
+  }
   EXPECT_EQ(keys_of("caf\xE9\n", key_type::strings), "(caf\xE9)");
+}
+
+TEST(KeyFile, IsFoundFromWhereTheUserStands) {
+  const std::string folder = testing::TempDir();
+  std::ofstream(folder + "keys.txt") << "3\n1\n";
+  const key_file keys = std::vector<std::int64_t>{3, 1};
+  setenv("BUILD_WORKING_DIRECTORY", folder.c_str(), /*replace=*/1);
+  EXPECT_EQ(read_key_file("keys.txt"), keys);
+  EXPECT_EQ(read_key_file(folder + "keys.txt"), keys);
+  unsetenv("BUILD_WORKING_DIRECTORY");
 }
 
 TEST(KeyFile, RefusesAFileWithoutKeys) {

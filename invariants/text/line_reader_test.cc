@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <iostream>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -85,6 +86,14 @@ TEST(LineReader, ReadsNothingPastTheEndOfALine) {
   line_reader lines(input, "f");
   EXPECT_EQ(lines.next(), "ab");
   EXPECT_EQ(input.tellg(), 3);
+}
+
+TEST(InputFile, ADashIsStandardInput) {
+  std::istringstream typed("a\nb\0"s);
+  std::streambuf* const real = std::cin.rdbuf(typed.rdbuf());
+  const std::string read = result_or_error([] { return numbered(input_file("-").lines()); });
+  std::cin.rdbuf(real);
+  EXPECT_TRUE(read.starts_with("<stdin>:2: a NUL character")) << read;
 }
 
 TEST(InputFile, SaysWhyItCannotBeRead) {

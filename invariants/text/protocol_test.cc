@@ -44,6 +44,9 @@ TEST(Requests, NameTheLineAndTheMistake) {
            {"insert 7.0", "'7.0' is not an integer: it has a point"},
            {"insert \"7\"", "'\"7\"' is not an integer: remove the quotes"},
            {"insert \u22127", R"('\xE2\x88\x927' is not an integer: write the minus sign as -)"},
+           {"insert \u20137", R"('\xE2\x80\x937' is not an integer: write the minus sign as -)"},
+           {"\x01\x7F 7", R"(unknown verb '\x01\x7F')"},
+           {"1nsert 7", "unknown verb '1nsert'"},
            {"insert 0x10", "'0x10' is not an integer"},
            {"insert +-1", "'+-1' is not an integer"},
            {"insert -", "'-' is not an integer"},
@@ -54,6 +57,7 @@ TEST(Requests, NameTheLineAndTheMistake) {
            {"new plain", "epsilon is missing"},
            {"new plain 0,2", "'0,2' is not a number: write a point, not a decimal comma"},
            {"new plain nan", "'nan' is not a number"},
+           {"new plain +-0.2", "'+-0.2' is not a number"},
            {"new plain 20%", "'20%' is not a number"},
            {"new plain 1e999", "'1e999' is too large or too small"},
            {"new plain 0.91", "epsilon must be from 0.001 to 0.9, not '0.91'"},
@@ -62,6 +66,12 @@ TEST(Requests, NameTheLineAndTheMistake) {
     const std::string message = trace_of(std::string("lists\n\n") + line);
     EXPECT_TRUE(message.starts_with(std::string("f:3: ") + cause)) << message;
   }
+}
+
+TEST(Excerpt, EndsAfterSixtyBytes) {
+  const std::string sixty(60, 'x');
+  EXPECT_EQ(excerpt(sixty), "'" + sixty + "'");
+  EXPECT_EQ(excerpt(sixty + "y"), "'" + sixty + "...'");
 }
 
 TEST(Replies, ReadBackAsPrinted) {

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "invariants/map/map_player.h"
+#include "invariants/map/subject_of.h"
+#include "todolist/packed_map.h"
 
 namespace todolist::invariants {
 namespace {
@@ -29,7 +31,7 @@ class flawed_subject final : public map_subject {
     if (flaw_ == flaw::throws_late && played.verb == map_verb::erase_key) {
       throw tests::injected_fault();
     }
-    if (flaw_ == flaw::answer) answer.push_back(absent);
+    if (flaw_ == flaw::answer) answer.insert(answer.end(), {absent, 7});
     return answer;
   }
   map_contents contents() const override {
@@ -66,7 +68,7 @@ std::string verdict(flaw which) {
 TEST(MapModel, NamesEachFlaw) {
   for (const auto& [which, message] : {
            std::pair{flaw::none, "passed"},
-           {flaw::answer, "answered none, but std::map answers\n"},
+           {flaw::answer, "answered none 7, but std::map answers\n"},
            {flaw::value, "the contents are not std::map's"},
            {flaw::throws_late, "an exception changed the contents"},
            {flaw::leak, "a leak"},
@@ -75,6 +77,31 @@ TEST(MapModel, NamesEachFlaw) {
        }) {
     EXPECT_PRED_FORMAT2(testing::IsSubstring, message, verdict(which));
   }
+}
+
+// A map that says it is empty, and on request begins at its end as well.
+struct secretive_map : map_of_ints<packed_map> {
+  using honest = map_of_ints<packed_map>;
+  using honest::honest;
+  static inline bool hides_its_elements = false;
+
+  static size_type size() { return 0; }
+  using honest::begin;
+  const_iterator begin() const { return hides_its_elements ? end() : honest::begin(); }
+};
+
+TEST(MapModel, NamesEachFaultOfBookkeeping) {
+  subject_of<secretive_map> map(0.2);
+  EXPECT_STREQ(map.bookkeeping_fault(), nullptr);
+  {
+    const tests::tracked stray(1);
+    EXPECT_STREQ(map.bookkeeping_fault(), "the wrong number of elements is alive");
+  }
+  map.apply({map_verb::emplace, 1});
+  EXPECT_STREQ(map.bookkeeping_fault(), "the walk back from end() does not take size() steps");
+  secretive_map::hides_its_elements = true;
+  EXPECT_STREQ(map.bookkeeping_fault(), "empty maps hold memory");
+  secretive_map::hides_its_elements = false;
 }
 
 TEST(MapScript, BytesKeepTheirMeaning) {

@@ -73,6 +73,8 @@ TEST(CheckedDeathTest, StopsAtEitherEnd) {
 
 TEST(CheckedDeathTest, StopsAtAnotherContainersIterator) {
   expect_stop("another", [](set<int>& s) { set<int>(s).erase(s.begin()); });
+  // Two copies have made equally many changes.
+  expect_stop("another", [](set<int>& s) { set<int>(s).erase(set<int>(s).begin()); });
 }
 
 TEST(CheckedDeathTest, StopsAtAnEmptyNodeHandle) {

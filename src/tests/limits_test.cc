@@ -73,6 +73,16 @@ TEST(MaxSize, BindsSortedInputAndCopies) {
   EXPECT_THROW(counted_set(large, small), std::length_error);
 }
 
+// At this ε the second key needs nine lists, and three nodes that tall do not fit the block.
+TEST(MaxSize, ListsThatOutgrowTheLargestBlockAreRefused) {
+  if (is_blocked) GTEST_SKIP() << "it has no arena";
+  heap memory(256);
+  counted_set s({1}, epsilon(0.9), allocator(memory));
+  ASSERT_GE(s.max_size(), 2U);
+  EXPECT_THROW(s.insert(2), std::length_error);
+  EXPECT_EQ(keys(s), ints{1});
+}
+
 TEST(Memory, StaysLevelUnderASlidingWindow) {
   constexpr int window = 1000;
   heap memory;

@@ -65,6 +65,7 @@ TEST(Levels, HaveForwardIterators) {
   auto position = bottom.begin();
   EXPECT_EQ(*position++, 1);
   EXPECT_EQ(*position.operator->(), 2);
+  EXPECT_FALSE(position == bottom.begin());
   EXPECT_TRUE(!bottom.empty() && set<int>().level(0).empty());
   EXPECT_TRUE(++position == bottom.end());
 }

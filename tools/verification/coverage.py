@@ -2,7 +2,7 @@
 
 A line or branch counts as covered when any test reaches it in any instantiation of its template.
 A comment that starts "// Not covered: " excuses its own line or, on a line by itself, the next
-statement or block. The figures are given both with and without what is excused.
+statement, block or arm of an #if. The figures are given with and without what is excused.
 
 Exits 1 if a gap has no excuse or an excuse has no gap, and 2 if nothing could be measured.
 """
@@ -19,7 +19,8 @@ from verification.targets import Test, copy_project
 
 FOLDERS = ("src/", "invariants/")
 TEST_CODE = r"/tests/|_test\.cc$|_fuzz\.cc$|/testing\.h$"
-FLAGS = ("-fprofile-instr-generate", "-fcoverage-mapping", "-fcoverage-compilation-dir=.")
+FLAGS = ("-fprofile-instr-generate", "-fcoverage-mapping", "-fcoverage-compilation-dir=.",
+         "-mllvm", "-runtime-counter-relocation")  # With %c, keeps the counts of a death test.
 
 
 def is_measured(path: str) -> bool:
@@ -30,7 +31,7 @@ def exports_of(test: Test, builder: Builder) -> list[str]:
     """llvm-cov's account of one test: by lines, and by branches."""
     def measure(scratch: Path) -> str:
         program, profile = scratch / "test", scratch / "profile"
-        builder.run_unchanged(test, program, {"LLVM_PROFILE_FILE": f"{scratch}/%m.raw"})
+        builder.run_unchanged(test, program, {"LLVM_PROFILE_FILE": f"{scratch}/%c%m.raw"})
         call(["llvm-profdata-19", "merge", "--sparse", *scratch.glob("*.raw"), "-o", profile],
              scratch)
         export = ["llvm-cov-19", "export", str(program), f"--instr-profile={profile}",

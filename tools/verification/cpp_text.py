@@ -39,7 +39,7 @@ def is_whole_statement(code: list[str], index: int) -> bool:
             and STATEMENT.fullmatch(line) is not None and DECLARATION.search(line) is None)
 
 
-def does_something(code: list[str], index: int) -> bool:
+def does_something(line: str) -> bool:
     """True of at least one line in nearly every function, and of none outside them."""
-    return (is_whole_statement(code, index)
-            or re.search(r"\breturn\b|\)( const| noexcept)* \{ .*; \}", code[index]) is not None)
+    opens_or_returns = re.search(r"\breturn\b|\)( const| noexcept)* \{", line)
+    return opens_or_returns is not None and "requires" not in line

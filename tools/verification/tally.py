@@ -37,6 +37,8 @@ class Tally:
         for file in json.loads(export)["data"][0]["files"]:
             branches = self.files[file["filename"]].branches
             for line, column, end_line, end_column, if_true, if_false, *_ in file["branches"]:
+                if if_true == if_false == 0:
+                    continue  # A constant, or else another gap keeps the tests from getting here.
                 for value, count in ((True, if_true), (False, if_false)):
                     branch = (line, column, end_line, end_column, value)
                     branches[branch] = branches.get(branch, False) or count > 0
@@ -64,7 +66,12 @@ def excused_lines(source: list[str], code: list[str]) -> dict[int, int]:
     for index, line in enumerate(source):
         if EXCUSE in line:
             first = next(i for i in range(index, len(code)) if code[i].strip())
-            last = index if first == index else end_of_statement(code, first)
+            if first == index:
+                last = index
+            elif source[index - 1].startswith("#"):
+                last = next(i for i in range(index, len(source)) if source[i].startswith("#")) - 1
+            else:
+                last = end_of_statement(code, first)
             excused.update({i + 1: index + 1 for i in range(first, last + 1)})
     return excused
 
@@ -77,11 +84,12 @@ def report_on(text: str, tally: FileTally) -> FileReport:
         excuse = source[excused[line] - 1].partition(EXCUSE)[2] if line in excused else None
         return Gap(line, is_branch, what, excuse)
 
+    lines = {line: run for line, run in tally.lines.items() if code[line - 1].strip(" {}")}
     gaps = [gap(line, False, f"never run: {source[line - 1].strip()}")
-            for line, run in tally.lines.items() if not run]
+            for line, run in lines.items() if not run]
     # llvm-cov knows nothing of a template that no test instantiates, or of what #if leaves out.
-    unseen = [index + 1 for index in range(len(code))
-              if index + 1 not in tally.lines and does_something(code, index)]
+    unseen = [line for line, words in enumerate(code, 1)
+              if line not in lines and does_something(words)]
     gaps += [gap(line, False, f"never compiled: {source[line - 1].strip()}") for line in unseen]
     for (line, column, end_line, end_column, value), taken in tally.branches.items():
         if not taken:
@@ -89,5 +97,5 @@ def report_on(text: str, tally: FileTally) -> FileReport:
             condition = source[line - 1].encode()[column - 1:end].decode()
             gaps.append(gap(line, True, f"never {str(value).lower()}: {condition}"))
     idle = set(excused.values()) - {excused.get(one.line) for one in gaps}
-    return FileReport(len(tally.lines) + len(unseen), len(tally.branches),
+    return FileReport(len(lines) + len(unseen), len(tally.branches),
                       sorted(gaps, key=lambda one: one.line), sorted(idle))

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <iterator>
+#include <limits>
 #include <memory>
 #include <stdexcept>
 #include <type_traits>
@@ -38,6 +39,14 @@ struct counting_less {
     return a < b;
   }
 };
+
+TEST(threshold, saturates_rather_than_overflows) {
+  constexpr std::size_t most = std::numeric_limits<std::ptrdiff_t>::max();
+  for (const int i : {75, 5000}) {
+    EXPECT_EQ(internal::threshold(epsilon(), i).cap(), most);
+    EXPECT_EQ(internal::threshold(epsilon(), i).room(), most);
+  }
+}
 
 TEST(linked_set, follows_the_worked_example) {
   int calls = 0;

@@ -42,6 +42,7 @@ struct key_copy {
   const key_type& key() const noexcept { return *copy.address(); }
 };
 
+// Not covered: only the compiler runs it.
 template <class Elements, class Slot, class Compare>
 constexpr auto choose_key_cache() noexcept {
   using key_type = typename Elements::key_type;

@@ -236,16 +236,19 @@ class container_core {
     return made;
   }
 
+  // An element that is present, as an access if the engine has those.
+  cursor visit(typename Engine::place& place) {
+    if constexpr (Engine::adapts_to_access) {
+      return engine_.access(place, allocator_);
+    } else {
+      return engine_.cursor_at(place);
+    }
+  }
+
   template <class MakeSlot>
   std::pair<iterator, bool> insert(const key_type& key, MakeSlot make) {
     typename Engine::place place;
-    if (engine_.locate(ask(key), place)) {
-      if constexpr (Engine::adapts_to_access) {
-        return {iterator_at(engine_.access(place, allocator_)), false};
-      } else {
-        return {iterator_at(engine_.cursor_at(place)), false};
-      }
-    }
+    if (engine_.locate(ask(key), place)) return {iterator_at(visit(place)), false};
     prepare_to_hold(engine_.size() + 1);
     const cursor inserted = engine_.insert(place, allocator_, make);
     epoch_.advance(false);

@@ -21,6 +21,7 @@ struct set_elements {
   static constexpr bool is_map = false;
 
   // A function, so that a type may hold a container of itself while it is still incomplete.
+  // Not covered: only the compiler runs it.
   static constexpr bool fit_inline() noexcept { return cacheable_key<Key>; }
 
   // Whether key() accepts a Source as it is, so that a search can come before any construction.
@@ -38,6 +39,7 @@ struct map_elements {
   using value_type = std::pair<const Key, Mapped>;
   static constexpr bool is_map = true;
 
+  // Not covered: only the compiler runs it.
   static constexpr bool fit_inline() noexcept {
     return cacheable_key<Key> && plain_bytes<Mapped> && sizeof(value_type) <= 32;
   }

@@ -31,7 +31,7 @@ class Coverage(unittest.TestCase):
         tally.add_lines("SF:a.h\nDA:1,5\nDA:2,0\nDA:3,0\nSF:b.h\nDA:3,1\n")
         tally.add_lines("SF:a.h\nDA:1,0\nDA:2,10\nDA:3,0\n")
         tally.add_branches(export([1, 2, 1, 4, 7, 0], [1, 2, 1, 4, 0, 0], [1, 6, 1, 9, 0, 1]))
-        tally.add_branches(export([1, 2, 1, 4, 0, 3]))
+        tally.add_branches(export([1, 2, 1, 4, 0, 3], [2, 1, 2, 5, 0, 0]))
         self.assertEqual(tally.files["a.h"].lines, {1: True, 2: True, 3: False})
         self.assertEqual([key for key, taken in tally.files["a.h"].branches.items() if not taken],
                          [(1, 6, 1, 9, True)])
@@ -48,6 +48,11 @@ class Coverage(unittest.TestCase):
         self.assertEqual(report.idle_excuses, [8])
         self.assertEqual(" ".join(figures([report], is_branch=False).split()),
                          "3 of 6, 50.0%; without the 1 excused, 60.0%")
+
+    def test_an_excuse_at_the_head_of_an_arm_covers_it(self):
+        source = "#if A\n// Not covered: A.\nreturn 1;\nreturn 2;\n#else\nreturn 3;\n#endif\n"
+        self.assertEqual([gap.excuse for gap in report_on(source, FileTally()).gaps],
+                         ["A.", "A.", None])
 
     def test_tests_are_not_measured(self):
         paths = ["src/todolist/a.h", "src/tests/a.h", "invariants/text/a.cc", "proptests/a.cc",

@@ -52,9 +52,11 @@ struct vector_of {
 using mask = vector_of<long long>::type;
 
 #if TODOLIST_VECTOR_BYTES == 64
+// Not covered: for AVX-512, which tools/portability builds.
 inline mask narrow(mask a, mask b) noexcept { return _mm512_packs_epi16(a, b); }
 inline int true_bytes(mask bytes) noexcept { return std::popcount(_mm512_movepi8_mask(bytes)); }
 #elif TODOLIST_VECTOR_BYTES == 32
+// Not covered: for AVX2, which tools/portability builds.
 inline mask narrow(mask a, mask b) noexcept { return _mm256_packs_epi16(a, b); }
 inline int true_bytes(mask bytes) noexcept {
   return std::popcount(static_cast<unsigned>(_mm256_movemask_epi8(bytes)));
@@ -66,6 +68,7 @@ inline int true_bytes(mask bytes) noexcept {
   return __builtin_ctz(~static_cast<unsigned>(_mm_movemask_epi8(bytes)));
 }
 #else
+// Not covered: for NEON, which tools/portability builds.
 inline mask narrow(mask a, mask b) noexcept {
   return std::bit_cast<mask>(vuzp1q_s8(std::bit_cast<int8x16_t>(a), std::bit_cast<int8x16_t>(b)));
 }

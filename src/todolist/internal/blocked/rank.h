@@ -27,7 +27,7 @@ template <class Number>
 inline constexpr std::size_t window = [] {
   const bool emulated = std::is_integral_v<Number> && sizeof(Number) == 8 && !compares_wide_lanes;
   const std::size_t registers = emulated ? 1 : vector_bytes / 4;
-  return registers * vector_bytes / sizeof(Number);
+  return registers * vector_bytes / sizeof(Number);  // Not covered: only the compiler runs it.
 }();
 
 // The same search among Count numbers, of which the last is not before x. Padding stands in for the
@@ -39,7 +39,7 @@ TODOLIST_ALWAYS_INLINE std::size_t rank_among(const CachedKey* keys, const Query
   using number = typename CachedKey::key_type;
   constexpr std::size_t registers = Count * sizeof(number) / std::max(vector_bytes, std::size_t{1});
   if constexpr (Count == 1) {
-    return passed;
+    return passed;  // Not covered: for the portable path, which tools/portability builds.
   } else if constexpr (Count <= window<number> && registers > 0) {
     return passed + count_before<registers, Query::is_rising>(keys + passed, query.number());
   } else {

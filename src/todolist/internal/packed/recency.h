@@ -58,13 +58,13 @@ using recency_ring = ring<&hook::by_recency>;
 // rebuild(i) for a working-todolist. The front of Q is labelled for as long as this object lives.
 class recent_or_second {
  public:
+  // Precondition: Q has cap(start - 1) keys or more, as it does whichever rule calls for a rebuild.
   recent_or_second(const hook& anchor, epsilon eps, int start) noexcept
       : anchor_(anchor), start_(start), unlabelled_(anchor.by_recency.next) {
     std::size_t position = 0;
     threshold list(eps);
     for (int i = 0; i < start; ++i, list.descend()) {
-      for (const std::size_t cap = list.cap(); position < cap && unlabelled_ != &anchor;
-           ++position) {
+      for (const std::size_t cap = list.cap(); position < cap; ++position) {
         unlabelled_->label = start - i;
         unlabelled_ = unlabelled_->by_recency.next;
       }
