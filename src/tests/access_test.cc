@@ -93,8 +93,9 @@ TEST(Access, HistoryIsCopiedWithTheContainer) {
   auto original = with_a_cold_key();
   for (const int key : scattered(100)) original.at(4 * key) = key;
   auto copy = original;
+  // An erase is no access, so the rebuilds on the way down read the history as it was copied.
   for (const int key : scattered(200)) {
-    ASSERT_EQ(copy.at(2 * key), original.at(2 * key));
+    ASSERT_EQ(copy.erase(2 * key), original.erase(2 * key));
     ASSERT_EQ(lists(copy), lists(original));
   }
 }
