@@ -96,6 +96,12 @@ TEST(amortized, blocked_updates) {
   EXPECT_GT(internal::tally.by_cause[rebuilds], 0U) << "splits and merges were all the work";
 }
 
+// A full leaf shares only with a neighbour that has an eighth of its entries free, or else splits.
+TEST(amortized, blocked_leaves_seldom_need_help) {
+  meter set("blocked, int", kind::plain, 0.2);
+  EXPECT_LE(set.work({pattern::scattered, 10'000, 1}), 1.0 / 8) << set.story();
+}
+
 void expect_accesses_within(double c, std::string_view name) {
   for (const double eps : {0.2, 0.5, 0.9}) {
     std::array sets = {meter(name, kind::working, eps), meter(name, kind::working, eps)};

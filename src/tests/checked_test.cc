@@ -59,6 +59,11 @@ TEST(CheckedDeathTest, EveryChangeOfSizeMakesIteratorsStale) {
   expect_stale_after([](set<int>& s) { s = {1, 5}; });
   expect_stale_after([](set<int>& s) { s = set<int>(s); });
   expect_stale_after([](set<int>& s) { const set<int> destroyed(std::move(s)); });
+  expect_stop("stale", [](set<int>& s) {
+    const auto only = s.erase(s.begin(), std::prev(s.end()));
+    s.insert(100);
+    static_cast<void>(*only);
+  });
 }
 
 TEST(CheckedDeathTest, StopsAtEitherEnd) {

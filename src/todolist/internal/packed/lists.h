@@ -120,7 +120,8 @@ class lists {
     join(at, key, height);
   }
 
-  // Carries out the plan. Returns the offset that the node `tracked` has afterwards.
+  // Carries out the plan. Returns the offset that the node `tracked` has afterwards. That node is
+  // in every list, so it has all the links it could need and moves only if the whole arena does.
   template <class Rise>
   offset settle(update& prepared, offset tracked, Rise& rise) noexcept {
     const plan& settling = prepared.settling;
@@ -130,7 +131,7 @@ class lists {
     } else if (prepared.new_memory.get() != nullptr) {
       tracked = copy_out(prepared, tracked, rise);
     } else if (settling.start > 0) {
-      tracked = rebuild(settling.start_rank(), tracked, rise);
+      rebuild(settling.start_rank(), rise);
     }
     return tracked;
   }
@@ -295,7 +296,7 @@ class lists {
 
   // rebuild(i) in one walk along L_i, which has the given rank.
   template <class Rise>
-  offset rebuild(int rank, offset tracked, Rise& rise) noexcept {
+  void rebuild(int rank, Rise& rise) noexcept {
     constexpr offset nodes_in_cache = 256;
     const bool long_walk = nodes_.sizes()[rank] > nodes_in_cache;
     total_ -= total_from(rank + 1);
@@ -304,13 +305,11 @@ class lists {
     for (link to = nodes_[head][rank]; to.next != head; to = nodes_[before][rank]) {
       if (long_walk) look_ahead(nodes_[to.next], rank);
       before = resize(to.next, rank + 1 + rise(nodes_[to.next].slot), rank, before);
-      if (to.next == tracked) tracked = before;
       above.append({to.key, before});
       tally_work();
     }
     above.finish();
     total_ += total_from(rank + 1);
-    return tracked;
   }
 
   // Moves to a new arena, and does the planned rebuild on the way.
