@@ -21,8 +21,7 @@ using enum rule;
 using targets = std::vector<target>;
 using results = std::vector<side_by_side>;
 
-// The steps that these targets need after the first insert, in the order of `operation`: erase
-// last.
+// The steps that the rows need after the first insert. The order of `operation` has erase last.
 std::vector<operation> steps_for(const targets& rows) {
   std::vector<operation> steps;
   for (const target& row : rows) {

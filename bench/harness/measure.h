@@ -106,8 +106,7 @@ std::vector<timings> time_scripts(const std::string& title, const lineup<Key>& e
 }
 
 // The nanoseconds of each step's slowest single operation, for each entrant. An operation counts
-// with its best time in any repeat: a rebuild comes back at the same place, and an interrupt does
-// not.
+// with its best time in any repeat: a rebuild recurs at the same place, and an interrupt does not.
 template <class Key>
 std::vector<std::map<operation, double>> time_slowest(const std::string& title,
                                                       const lineup<Key>& entrants,

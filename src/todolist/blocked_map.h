@@ -3,8 +3,8 @@
 //   - An insert or erase that changes the size invalidates all iterators and references, end()
 //     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
 //     program. So `m[a] = m[b]` is unsafe when `a` is new: copy the value first.
-//   - Erase takes O(log n / ε) amortized time, by iterator too. Only the comparator can make it
-//   throw.
+//   - Erase takes O(log n / ε) amortized time, by iterator too. Only the comparator can make
+//     it throw.
 //   - Memory is the only limit on the size. The first element takes a whole block, of 32 or 64.
 //   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
 //

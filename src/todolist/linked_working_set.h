@@ -259,8 +259,7 @@ class linked_working_set {
     }
   }
 
-  // Searches from L_0's sentinel, u. After a hit x follows the path; after a miss the path is
-  // whole.
+  // Searches from L_0's sentinel, u. After a hit x follows the path; a miss leaves the path whole.
   template <class Node>
   bool search(Node* u, const Key& x, std::vector<Node*>& before) const {
     const node* bound = nullptr;  // The key that the list above stopped before.

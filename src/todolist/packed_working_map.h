@@ -4,8 +4,7 @@
 //     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
 //     program.
 //   - On a non-const map, find, contains, at, operator[] and every insert are accesses when they
-//   hit.
-//     An access invalidates no iterator or reference, but it rearranges the lists, so it may
+//     hit. An access invalidates no iterator or reference, but it rearranges the lists, so it may
 //     allocate and throw, and it is a write as far as threads go. Const lookups change nothing.
 //   - Erase takes O(log n / ε²) amortized time, by iterator too. It may allocate, and so throw.
 //   - max_size() is of the order of 10^8, since nodes are linked by 32-bit offsets.

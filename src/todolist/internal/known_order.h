@@ -52,8 +52,7 @@ template <class Compare, class Key>
 concept text_order = is_text<Key> && (rising_order<Compare, Key> || falling_order<Compare, Key> ||
                                       std::same_as<Compare, std::compare_three_way>);
 
-// A string's first eight bytes as a number. Where two differ, they order the strings as Compare
-// does.
+// A string's first eight bytes as a number. Two that differ order the strings as Compare does.
 template <class Compare, class Key>
 std::uint64_t prefix_of(std::string_view text) noexcept {
   std::uint64_t prefix = 0;

@@ -1,5 +1,4 @@
-// A query is the x of a search together with the comparator. Engines know the order through it
-// alone.
+// A query is the x of a search with the comparator. Engines know the order through it alone.
 #pragma once
 
 #include <bitset>

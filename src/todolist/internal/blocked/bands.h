@@ -21,8 +21,7 @@
 
 namespace todolist::internal::blocked {
 
-// How many of `total` things go into the next of `parts` parts, for all to be within one of each
-// other.
+// How many of `total` things go into the next of `parts` parts, so that they differ by one at most.
 inline int even_share(std::size_t total, std::size_t parts) noexcept {
   return static_cast<int>(total / parts);
 }

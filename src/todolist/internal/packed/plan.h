@@ -70,8 +70,7 @@ plan plan_settling(epsilon eps, int h, size_range suits, const changed_sizes& si
   return {h, start, rebuild_cause::top_too_long};
 }
 
-// At most how many units the nodes above a given height will fill when the plan has been carried
-// out.
+// At most how many units the nodes above a given height will fill once the plan is carried out.
 template <class Rules, class Arena, class Sizes>
 std::size_t units_after(epsilon eps, const plan& settling, const Sizes& sizes,
                         int taller_than) noexcept {
