@@ -8,7 +8,7 @@
 //
 // The head is the sentinel of every list, and also ends each. A node that outgrows its links moves
 // to the spare space with twice as many or more, and leaves garbage behind. When that space runs
-// out the nodes are copied to a new array in key order. Tall nodes lie apart so that the top of
+// out the nodes are compacted, in key order. Tall nodes lie apart so that the top of
 // every search shares cache lines and a rebuild reads memory in order. Nodes from the allocator,
 // one by one, would be simpler, but would double the size of a link and scatter the lists.
 #pragma once

@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <numeric>
 #include <span>
 #include <stdexcept>
@@ -40,9 +41,17 @@ class lists {
   using unit = typename arena_type::unit;
   using link = typename arena_type::link;
 
+  // A node while the arena is compacted. The links follow from the heights.
+  struct parked_node {
+    Slot slot;
+    CachedKey key;
+    int height;
+  };
+
   struct update {
     plan settling;
-    allocation<unit, Allocator> new_memory;  // none if the update fits in the present arena
+    allocation<parked_node, Allocator> parking;  // none if the update fits in the spare space
+    allocation<unit, Allocator> new_memory;      // none if the present arena is of a good size
   };
 
   explicit lists(epsilon eps) noexcept : eps_(eps) {}
@@ -73,11 +82,11 @@ class lists {
   }
 
   update prepare(change coming, const Allocator& allocator) const {
-    if (empty()) return with_memory({h_, 0, {}}, 0, allocator);
+    if (empty()) return with_memory({h_, 0, {}}, 0, 0, allocator);
     const changed_sizes sizes(nodes_.sizes(), coming);
     const plan settling = plan_settling<Rules>(eps_, h_, suits_, sizes, total_after(coming));
-    if (sizes[0] == 0 || fits(settling, sizes)) return {settling, {allocator, 0}};
-    return with_memory(settling, units_after<Rules, arena_type>(eps_, settling, sizes, 0),
+    if (sizes[0] == 0 || fits(settling, sizes)) return {settling, {allocator, 0}, {allocator, 0}};
+    return with_memory(settling, units_after<Rules, arena_type>(eps_, settling, sizes, 0), sizes[0],
                        allocator);
   }
 
@@ -121,15 +130,15 @@ class lists {
   }
 
   // Carries out the plan. Returns the offset that the node `tracked` has afterwards. That node is
-  // in every list, so it has all the links it could need and moves only if the whole arena does.
+  // in every list, so it has all the links it could need and moves only in a compaction.
   template <class Rise>
   offset settle(update& prepared, offset tracked, Rise& rise) noexcept {
     const plan& settling = prepared.settling;
     if (settling.start > 0) tally_rebuild(settling.cause, settling.start);
     if (size() == 0) {
       release(prepared.new_memory.allocator());
-    } else if (prepared.new_memory.get() != nullptr) {
-      tracked = copy_out(prepared, tracked, rise);
+    } else if (prepared.parking.get() != nullptr) {
+      tracked = compact(prepared, tracked, rise);
     } else if (settling.start > 0) {
       rebuild(settling.start_rank(), rise);
     }
@@ -140,7 +149,8 @@ class lists {
   update prepare_to_assign(std::size_t n, const Allocator& allocator) const {
     const int h = least_height(eps_, n);
     const plan settling{h, h, {}};
-    return with_memory(settling, units_after<Rules, arena_type>(eps_, settling, &n, 0), allocator);
+    return with_memory(settling, units_after<Rules, arena_type>(eps_, settling, &n, 0), 0,
+                       allocator);
   }
 
   template <class Rise>
@@ -227,12 +237,17 @@ class lists {
            nodes_.spare();
   }
 
-  static update with_memory(const plan& settling, std::size_t units, const Allocator& allocator) {
+  // Fresh pages cost more than a compaction itself, so the arena stays while its size will do.
+  update with_memory(const plan& settling, std::size_t units, std::size_t nodes_to_park,
+                     const Allocator& allocator) const {
     const std::size_t needed = arena_type::front_units(settling.h + 1) + units +
                                2 * arena_type::node_units(settling.h + 1);
     const std::size_t most = most_units(allocator);
     if (needed > most) fail<std::length_error>("the lists would outgrow the largest arena");
-    return {settling, {allocator, std::min(most, needed + needed / 2)}};
+    const bool will_do =
+        needed + needed / 3 <= nodes_.capacity() && nodes_.capacity() <= 2 * needed;
+    const std::size_t new_units = will_do ? 0 : std::min(most, needed + needed * 3 / 5);
+    return {settling, {allocator, nodes_to_park}, {allocator, new_units}};
   }
 
   void set_height(int h) noexcept {
@@ -240,10 +255,15 @@ class lists {
     suits_ = size_range::for_height(eps_, h);
   }
 
+  // Drops all nodes, and changes to the new memory if there is any.
   void start_arena(update& prepared) noexcept {
     set_height(prepared.settling.h);
-    const std::size_t capacity = prepared.new_memory.count();
-    nodes_ = arena_type(prepared.new_memory.release(), capacity, h_ + 1);
+    if (auto& fresh = prepared.new_memory; fresh.get() != nullptr) {
+      release(fresh.allocator());
+      nodes_ = arena_type(fresh.release(), fresh.count(), h_ + 1);
+    } else {
+      nodes_ = arena_type(nodes_.memory(), nodes_.capacity(), h_ + 1);
+    }
   }
 
   std::size_t total_from(int rank) const noexcept {
@@ -312,24 +332,29 @@ class lists {
     total_ += total_from(rank + 1);
   }
 
-  // Moves to a new arena, and does the planned rebuild on the way.
+  // Lays the nodes out afresh in key order, and does the planned rebuild on the way.
   template <class Rise>
-  offset copy_out(update& prepared, offset tracked, Rise& rise) noexcept {
-    const arena_type old = nodes_;
+  offset compact(update& prepared, offset tracked, Rise& rise) noexcept {
     const int rank = prepared.settling.start_rank();
+    parked_node* const first = prepared.parking.get();
+    parked_node* last = first;
+    const parked_node* parked_tracked = nullptr;
+    for (link to = nodes_[head][0]; to.next != head; to = nodes_[to.next][0]) {
+      const auto& node = nodes_[to.next];
+      const bool rebuilt = prepared.settling.start > 0 && node.height > rank;
+      if (to.next == tracked) parked_tracked = last;
+      ::new (static_cast<void*>(last++))
+          parked_node{node.slot, to.key, rebuilt ? rank + 1 + rise(node.slot) : node.height};
+    }
     start_arena(prepared);
     weaver all(nodes_, 0, h_);
     offset tracked_now = head;
-    for (link to = old[head][0]; to.next != head; to = old[to.next][0]) {
-      const auto& node = old[to.next];
-      const bool rebuilt = prepared.settling.start > 0 && node.height > rank;
-      const offset copy =
-          append(all, node.slot, to.key, rebuilt ? rank + 1 + rise(node.slot) : node.height);
-      if (to.next == tracked) tracked_now = copy;
+    for (const parked_node& parked : std::span(first, last)) {
+      const offset node = append(all, parked.slot, parked.key, parked.height);
+      if (&parked == parked_tracked) tracked_now = node;
     }
     all.finish();
     total_ = total_from(0);
-    deallocate(prepared.new_memory.allocator(), old.memory(), old.capacity());
     return tracked_now;
   }
 
