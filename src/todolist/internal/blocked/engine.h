@@ -123,8 +123,10 @@ class engine {
         --band;
       }
     }
-    for (; band > 1; --band) at = branch::of(at).payloads[rank(branch::of(at), query)];
-    if (band > 0) at = branch::of(at).payloads[rank_in_cold(branch::of(at), query)];
+    if (band > 0) {
+      while (--band > 0) at = branch::of(at).payloads[rank(branch::of(at), query)];
+      at = branch::of(at).payloads[rank_in_cold(branch::of(at), query)];
+    }
     return {at, static_cast<int>(rank_in_cold(leaf::of(at), query))};
   }
 

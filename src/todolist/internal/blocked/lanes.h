@@ -47,15 +47,68 @@ struct vector_of {
   using type [[gnu::vector_size(vector_bytes)]] = Lane;
 };
 
+// The same number as a type that can be a lane, which wchar_t and its kin cannot.
+template <class Number>
+using lane_for = typename std::conditional_t<
+    std::is_floating_point_v<Number>, std::type_identity<Number>,
+    std::conditional_t<std::is_signed_v<Number>, std::make_signed<Number>,
+                       std::make_unsigned<Number>>>::type;
+
+template <class Lane>
+TODOLIST_ALWAYS_INLINE auto load(const char* numbers) noexcept {
+  typename vector_of<Lane>::type some;
+  std::memcpy(&some, numbers, vector_bytes);
+  return some;
+}
+
+#endif
+
+#if TODOLIST_VECTOR_BYTES == 64
+// Not covered: for AVX-512, which tools/portability builds.
+
+// A bit for each lane: whether a < b.
+template <class Lane, class Vector>
+TODOLIST_ALWAYS_INLINE std::uint64_t lanes_less(Vector a, Vector b) noexcept {
+  const auto x = reinterpret_cast<__m512i>(a);
+  const auto y = reinterpret_cast<__m512i>(b);
+  constexpr bool is_signed = std::is_signed_v<Lane>;
+  if constexpr (std::is_same_v<Lane, float>) {
+    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+  } else if constexpr (std::is_same_v<Lane, double>) {
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
+  } else if constexpr (sizeof(Lane) == 1) {
+    return is_signed ? _mm512_cmplt_epi8_mask(x, y) : _mm512_cmplt_epu8_mask(x, y);
+  } else if constexpr (sizeof(Lane) == 2) {
+    return is_signed ? _mm512_cmplt_epi16_mask(x, y) : _mm512_cmplt_epu16_mask(x, y);
+  } else if constexpr (sizeof(Lane) == 4) {
+    return is_signed ? _mm512_cmplt_epi32_mask(x, y) : _mm512_cmplt_epu32_mask(x, y);
+  } else {
+    return is_signed ? _mm512_cmplt_epi64_mask(x, y) : _mm512_cmplt_epu64_mask(x, y);
+  }
+}
+
+// How many of the sorted numbers in so many registers come before x.
+template <std::size_t Registers, bool Rising, class Number>
+TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) noexcept {
+  using lane = lane_for<Number>;
+  std::size_t count = 0;
+#pragma GCC unroll 4
+  for (std::size_t done = 0; done < Registers; ++done) {
+    const auto some = load<lane>(static_cast<const char*>(numbers) + done * vector_bytes);
+    const auto xs = static_cast<lane>(x) - decltype(some){};
+    const std::uint64_t before = Rising ? lanes_less<lane>(some, xs) : lanes_less<lane>(xs, some);
+    count += static_cast<std::size_t>(std::popcount(before));
+  }
+  return count;
+}
+
+#elif TODOLIST_VECTOR_BYTES > 0
+
 // Each lane of a comparison is all ones or all zeros. narrow() puts two such masks into one, with
 // half as many bytes for each lane, and true_bytes() counts the bytes that are ones.
 using mask = vector_of<long long>::type;
 
-#if TODOLIST_VECTOR_BYTES == 64
-// Not covered: for AVX-512, which tools/portability builds.
-inline mask narrow(mask a, mask b) noexcept { return _mm512_packs_epi16(a, b); }
-inline int true_bytes(mask bytes) noexcept { return std::popcount(_mm512_movepi8_mask(bytes)); }
-#elif TODOLIST_VECTOR_BYTES == 32
+#if TODOLIST_VECTOR_BYTES == 32
 // Not covered: for AVX2, which tools/portability builds.
 inline mask narrow(mask a, mask b) noexcept { return _mm256_packs_epi16(a, b); }
 inline int true_bytes(mask bytes) noexcept {
@@ -74,13 +127,6 @@ inline mask narrow(mask a, mask b) noexcept {
 }
 inline int true_bytes(mask bytes) noexcept { return -vaddvq_s8(std::bit_cast<int8x16_t>(bytes)); }
 #endif
-
-// The same number as a type that can be a lane, which wchar_t and its kin cannot.
-template <class Number>
-using lane_for = typename std::conditional_t<
-    std::is_floating_point_v<Number>, std::type_identity<Number>,
-    std::conditional_t<std::is_signed_v<Number>, std::make_signed<Number>,
-                       std::make_unsigned<Number>>>::type;
 
 // In each lane, whether a comes before b.
 template <class Lane, bool Rising, class Vector>
@@ -103,8 +149,7 @@ TODOLIST_ALWAYS_INLINE mask lanes_before(Vector a, Vector b) noexcept {
 template <std::size_t Registers, bool Rising, class Lane>
 TODOLIST_ALWAYS_INLINE mask mask_before(const char* numbers, Lane x) noexcept {
   if constexpr (Registers == 1) {
-    typename vector_of<Lane>::type some;
-    std::memcpy(&some, numbers, vector_bytes);
+    const auto some = load<Lane>(numbers);
     return lanes_before<Lane, Rising>(some, x - decltype(some){});
   } else {
     return narrow(mask_before<Registers / 2, Rising>(numbers, x),

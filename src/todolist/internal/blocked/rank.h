@@ -26,7 +26,7 @@ int rank_by_lists(const Block& block, const Query& query) {
 template <class Number>
 inline constexpr std::size_t window = [] {
   const bool emulated = std::is_integral_v<Number> && sizeof(Number) == 8 && !compares_wide_lanes;
-  const std::size_t registers = emulated ? 1 : vector_bytes / 4;
+  const std::size_t registers = emulated ? 1 : 8;
   return registers * vector_bytes / sizeof(Number);  // Not covered: only the compiler runs it.
 }();
 
@@ -44,7 +44,9 @@ TODOLIST_ALWAYS_INLINE std::size_t rank_among(const CachedKey* keys, const Query
     return passed + count_before<registers, Query::is_rising>(keys + passed, query.number());
   } else {
     const bool second_half = query.passes(keys[passed + Count / 2 - 1]);
-    return rank_among<Count / 2>(keys, query, pick(second_half, passed + Count / 2, passed));
+    // Left unsettled, the choice becomes a branch when g++ copies the next step into both arms.
+    passed = settled(pick(second_half, passed + Count / 2, passed));
+    return rank_among<Count / 2>(keys, query, passed);
   }
 }
 
