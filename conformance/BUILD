@@ -74,6 +74,7 @@ cc_test(
             "tests/command_line.py",
             ":todolist",
         ] + data,
+        tags = ["slow_when_sanitized"] if name == "example_port_test" else [],
     )
     for name, data in {
         "bad_ports_test": [],

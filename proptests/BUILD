@@ -53,7 +53,10 @@ cc_test(
     name = "exhaustive_test",
     srcs = ["exhaustive_test.cc"],
     linkopts = GTEST_MAIN,
-    tags = ["exhaustive"],
+    tags = [
+        "exhaustive",
+        "slow_when_sanitized",
+    ],
     deps = [
         ":exhaustive",
         ":patterns",
