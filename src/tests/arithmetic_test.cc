@@ -8,6 +8,7 @@
 #include <functional>
 #include <limits>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "src/tests/support/contents.h"
@@ -57,12 +58,12 @@ class subject_of final : public subject {
 
 // Runs of neighbouring values around both extremes, zero, and the places where the sign bit of the
 // whole key or of its lower half flips. In rising order.
-std::vector<number> integer_samples(number least, number greatest, int bits) {
+std::vector<number> integer_samples(number least, number greatest, int bits, int reach) {
   const auto top_bit = static_cast<number>(1ULL << (bits - 1));
   const auto half = static_cast<number>(1ULL << (bits / 2));
   std::vector<number> samples;
   for (const number centre : {least, -half, -half / 2, 0.0L, half / 2, half, top_bit, greatest}) {
-    for (int offset = -25; offset <= 25; ++offset) {
+    for (int offset = -reach; offset <= reach; ++offset) {
       const number value = centre + offset;
       if (value >= least && value <= greatest) samples.push_back(value);
     }
@@ -73,9 +74,9 @@ std::vector<number> integer_samples(number least, number greatest, int bits) {
 }
 
 // Zero, and these with either sign. In rising order.
-std::vector<number> floating_samples(number tiniest, number step, number greatest) {
+std::vector<number> floating_samples(number tiniest, number step, number greatest, int reach) {
   std::vector<number> positive{tiniest, 0.5L};
-  for (int i = 0; i < 100; ++i) positive.push_back(1 + (i * step));
+  for (int i = 0; i < 8 * reach; ++i) positive.push_back(1 + (i * step));
   positive.insert(positive.end(), {greatest, std::numeric_limits<number>::infinity()});
   std::vector<number> samples;
   for (auto i = positive.rbegin(); i != positive.rend(); ++i) samples.push_back(-*i);
@@ -90,12 +91,13 @@ class trial {
   trial(subject& set, const std::vector<number>& samples)
       : set_(set), samples_(samples), present_(samples.size()) {}
 
-  // Fills the set and drains it, and at every size looks up samples that are there and are not.
-  bool passes() {
+  // Fills the set and drains it, and now and then looks up samples that are there and are not.
+  bool passes(std::size_t period) {
     const ints order = scattered(static_cast<int>(samples_.size()));
     for (const bool inserting : {true, false}) {
       for (const int index : order) {
-        if (!update(static_cast<std::size_t>(index), inserting) || !looks_right()) return false;
+        if (!update(static_cast<std::size_t>(index), inserting)) return false;
+        if (steps_ % period == 0 && !looks_right()) return false;
       }
     }
     return true;
@@ -145,19 +147,26 @@ class trial {
 };
 
 template <class Key>
-std::vector<number> samples_of() {
+std::vector<number> samples_of(int reach) {
   using limits = std::numeric_limits<Key>;
   if constexpr (std::is_integral_v<Key>) {
-    return integer_samples(limits::lowest(), limits::max(), 8 * sizeof(Key));
+    return integer_samples(limits::lowest(), limits::max(), 8 * sizeof(Key), reach);
   } else {
-    return floating_samples(limits::denorm_min(), limits::epsilon(), limits::max());
+    return floating_samples(limits::denorm_min(), limits::epsilon(), limits::max(), reach);
   }
 }
 
-int failures(const char* name, subject&& rising, subject&& falling, std::vector<number> samples) {
-  const bool less_passes = trial(rising, samples).passes();
-  std::reverse(samples.begin(), samples.end());
-  const bool greater_passes = trial(falling, samples).passes();
+// A few hundred samples are looked up at every size. It takes thousands to fill a branch block.
+int failures(const char* name, subject&& rising, subject&& falling,
+             std::vector<number> (*samples_within)(int reach)) {
+  bool less_passes = true;
+  bool greater_passes = true;
+  for (const auto& [reach, period] : {std::pair{25, 1U}, std::pair{500, 499U}}) {
+    std::vector<number> samples = samples_within(reach);
+    less_passes = less_passes && trial(rising, samples).passes(period);
+    std::reverse(samples.begin(), samples.end());
+    greater_passes = greater_passes && trial(falling, samples).passes(period);
+  }
   std::printf("%s: less %s, greater %s\n", name, less_passes ? "ok" : "FAILED",
               greater_passes ? "ok" : "FAILED");
   return less_passes && greater_passes ? 0 : 1;
@@ -165,7 +174,7 @@ int failures(const char* name, subject&& rising, subject&& falling, std::vector<
 
 template <class Key, class Less = std::less<Key>, class Greater = std::greater<Key>>
 int failures(const char* name) {
-  return failures(name, subject_of<Key, Less>(), subject_of<Key, Greater>(), samples_of<Key>());
+  return failures(name, subject_of<Key, Less>(), subject_of<Key, Greater>(), samples_of<Key>);
 }
 
 int all_failures() {

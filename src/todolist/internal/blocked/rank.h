@@ -50,6 +50,30 @@ TODOLIST_ALWAYS_INLINE std::size_t rank_among(const CachedKey* keys, const Query
   }
 }
 
+// How many of the first Runs runs of Length keys end before x. No comparison waits for another, and
+// settled() keeps the optimizer from chaining the sums.
+template <std::size_t Runs, std::size_t Length, class CachedKey, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t runs_passed(const CachedKey* keys, const Query& query) noexcept {
+  if constexpr (Runs == 1) {
+    return query.passes(keys[Length - 1]) ? 1 : 0;
+  } else {
+    return settled(runs_passed<Runs / 2, Length>(keys, query)) +
+           runs_passed<Runs - Runs / 2, Length>(keys + Runs / 2 * Length, query);
+  }
+}
+
+// The next band waits for a branch's answer. Where 64 keys overflow the window, taking three lists
+// at a time gives it soonest.
+template <class Block, std::size_t Count, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t rank_of_number(const Block& block, const Query& query) noexcept {
+  if constexpr (Block::is_branch && Count == 64 && window<typename Block::key_type> < Count) {
+    const std::size_t passed = 8 * runs_passed<7, 8>(block.keys, query);
+    return passed + runs_passed<7, 1>(block.keys + passed, query);
+  } else {
+    return rank_among<Count>(block.keys, query);
+  }
+}
+
 // Precondition: the gap has fewer than Count keys.
 template <class Block, std::size_t Count = Block::width, class Query>
 TODOLIST_ALWAYS_INLINE std::size_t rank(const Block& block, const Query& query) {
@@ -57,9 +81,10 @@ TODOLIST_ALWAYS_INLINE std::size_t rank(const Block& block, const Query& query) 
     return static_cast<std::size_t>(rank_by_lists(block, query));
   } else if constexpr (std::is_floating_point_v<typename Block::key_type>) {
     // A NaN among the keys leaves them unsorted, and then the closing key might be counted.
-    return std::min(rank_among<Count>(block.keys, query), static_cast<std::size_t>(block.gap()));
+    return std::min(rank_of_number<Block, Count>(block, query),
+                    static_cast<std::size_t>(block.gap()));
   } else {
-    return rank_among<Count>(block.keys, query);
+    return rank_of_number<Block, Count>(block, query);
   }
 }
 
