@@ -102,6 +102,12 @@ TEST(amortized, blocked_leaves_seldom_need_help) {
   EXPECT_LE(set.work({pattern::scattered, 10'000, 1}), 1.0 / 8) << set.story();
 }
 
+TEST(amortized, blocked_merges_count_as_work) {
+  meter set("blocked, int", kind::plain, 0.2);
+  set.work({pattern::rising, 200, 1});
+  EXPECT_GT(set.work({pattern::drain_least, 200, 1}), 0) << set.story();
+}
+
 void expect_accesses_within(double c, std::string_view name) {
   for (const double eps : {0.2, 0.5, 0.9}) {
     std::array sets = {meter(name, kind::working, eps), meter(name, kind::working, eps)};

@@ -64,6 +64,12 @@ TEST(CheckedDeathTest, EveryChangeOfSizeMakesIteratorsStale) {
     s.insert(100);
     static_cast<void>(*only);
   });
+  expect_stop("stale", [](set<int>& s) {
+    s = set<int>(sorted_unique, {1});
+    const auto only = s.begin();
+    s.insert(100);
+    static_cast<void>(*only);
+  });
 }
 
 TEST(CheckedDeathTest, StopsAtEitherEnd) {

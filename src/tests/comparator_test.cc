@@ -1,6 +1,7 @@
 // Comparators of every shape: transparent, three-way, unassignable and wrong.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <compare>
 #include <cstddef>
@@ -8,6 +9,7 @@
 #include <iterator>
 #include <random>
 #include <utility>
+#include <vector>
 
 #include "src/tests/support/contents.h"
 #include "src/tests/support/subject.h"
@@ -39,6 +41,22 @@ void expect_row(Set& s, int row, std::ptrdiff_t first, std::ptrdiff_t last) {
   EXPECT_EQ(s.contains(row), first != last);
   const auto found = s.find(row);
   EXPECT_TRUE(first == last ? found == s.end() : found->row == row);
+}
+
+TEST(Comparator, IsNeverAskedTheSameThingTwiceInALookup) {
+  std::vector<std::pair<int, int>> asked;
+  const std::function<bool(int, int)> less = [&](int a, int b) {
+    asked.emplace_back(a, b);
+    return a < b;
+  };
+  set<int, std::function<bool(int, int)>> s(less);
+  for (const int key : scattered(300)) s.insert(2 * key);
+  for (int absent = -1; absent < 600; absent += 2) {
+    asked.clear();
+    ASSERT_FALSE(s.contains(absent));
+    std::sort(asked.begin(), asked.end());
+    ASSERT_TRUE(std::adjacent_find(asked.begin(), asked.end()) == asked.end()) << absent;
+  }
 }
 
 TEST(Transparent, AProbeMayMatchSeveralKeys) {

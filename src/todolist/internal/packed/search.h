@@ -103,7 +103,6 @@ void finish_search(const Arena& nodes, place& found) noexcept {
   for (int rank = found.lowest_rank; rank > 0; --rank) {
     found.before[rank - 1] = node_before(nodes, found.node, rank - 1, found.before[rank]);
   }
-  found.lowest_rank = 0;
 }
 
 // The place of a given node, without comparisons.
