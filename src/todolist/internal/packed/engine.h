@@ -21,6 +21,7 @@ struct plain_rules {
   static constexpr bool limits_space = true;
   static std::size_t allowed(const threshold& list) noexcept { return list.cap(); }
   static std::size_t recent(const threshold& /*list*/) noexcept { return 0; }
+  static std::size_t spare(std::size_t units) noexcept { return units * 3 / 5; }
   static void moved(const auto& /*slot*/, offset /*to*/) noexcept {}
 };
 

@@ -6,6 +6,7 @@
 //   limits_space      whether the lists' sizes must sum to at most 4n
 //   allowed(list)     the size up to which a rebuild can start from that list
 //   recent(list)      how many keys a rebuild lifts into that list for being recent
+//   spare(units)      how much a new arena has to spare, beside nodes that fill so many units
 //   moved(slot, to)   told whenever a node gets a new offset
 //
 // `rise` is asked about each key of L_i in order, and says how many lists it climbs in rebuild(i).
@@ -244,9 +245,10 @@ class lists {
                                2 * arena_type::node_units(settling.h + 1);
     const std::size_t most = most_units(allocator);
     if (needed > most) fail<std::length_error>("the lists would outgrow the largest arena");
-    const bool will_do =
-        needed + needed / 3 <= nodes_.capacity() && nodes_.capacity() <= 2 * needed;
-    const std::size_t new_units = will_do ? 0 : std::min(most, needed + needed * 3 / 5);
+    const std::size_t spare = Rules::spare(needed);
+    const std::size_t present = nodes_.capacity();
+    const bool will_do = needed + spare / 2 <= present && present <= needed + spare * 3 / 2;
+    const std::size_t new_units = will_do ? 0 : std::min(most, needed + spare);
     return {settling, {allocator, nodes_to_park}, {allocator, new_units}};
   }
 

@@ -22,6 +22,8 @@ struct working_rules {
   static constexpr bool limits_space = false;
   static std::size_t allowed(const threshold& list) noexcept { return list.room(); }
   static std::size_t recent(const threshold& list) noexcept { return list.cap(); }
+  // Accesses use spare space too: after a compaction, every hot key grows a tall node again.
+  static std::size_t spare(std::size_t units) noexcept { return units * 3 / 2; }
   static void moved(const auto& slot, offset to) noexcept { slot.hook().node = to; }
 };
 
