@@ -69,7 +69,8 @@ def excused_lines(source: list[str], code: list[str]) -> dict[int, int]:
             if first == index:
                 last = index
             elif source[index - 1].startswith("#"):
-                last = next(i for i in range(index, len(source)) if source[i].startswith("#")) - 1
+                last = next(i for i in range(index, len(source))
+                            if re.match(r"#(if|el|endif)", source[i])) - 1
             else:
                 last = end_of_statement(code, first)
             excused.update({i + 1: index + 1 for i in range(first, last + 1)})

@@ -39,7 +39,7 @@ TODOLIST_ALWAYS_INLINE std::size_t rank_among(const CachedKey* keys, const Query
   using number = typename CachedKey::key_type;
   constexpr std::size_t registers = Count * sizeof(number) / std::max(vector_bytes, std::size_t{1});
   if constexpr (Count == 1) {
-    return passed;  // Not covered: for the portable path, which tools/portability builds.
+    return passed;
   } else if constexpr (Count <= window<number> && registers > 0) {
     return passed + count_before<registers, Query::is_rising>(keys + passed, query.number());
   } else {
