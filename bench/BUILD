@@ -16,7 +16,7 @@ cc_library(
     hdrs = ["scoreboard.h"],
     deps = [
         "//bench/harness",
-        "//invariants/text",
+        "//harness/text",
     ],
 )
 
@@ -32,8 +32,8 @@ cc_library(
         "//:todolist",
         "//bench/contenders",
         "//bench/harness",
+        "//harness/text:key_file",
         "//invariants:checker",
-        "//invariants/text:key_file",
     ],
 )
 
@@ -55,8 +55,8 @@ cc_binary(
         ":scoreboard",
         "//bench/contenders",
         "//bench/harness",
-        "//invariants/text",
-        "//invariants/text:key_file",
+        "//harness/text",
+        "//harness/text:key_file",
     ],
 )
 

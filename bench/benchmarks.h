@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "invariants/text/key_file.h"
+#include "harness/text/key_file.h"
 #include "todolist/epsilon.h"
 
 namespace todolist::bench {

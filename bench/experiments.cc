@@ -13,7 +13,7 @@
 #include "bench/benchmarks.h"
 #include "bench/contenders/contenders.h"
 #include "bench/harness/measure.h"
-#include "invariants/text/input_file.h"
+#include "harness/text/input_file.h"
 
 namespace todolist::bench {
 namespace {

@@ -12,8 +12,8 @@
 #include "bench/benchmarks.h"
 #include "bench/harness/contender.h"
 #include "bench/harness/report.h"
-#include "invariants/text/input_error.h"
-#include "invariants/text/numbers.h"
+#include "harness/text/input_error.h"
+#include "harness/text/numbers.h"
 
 namespace todolist::bench {
 namespace {

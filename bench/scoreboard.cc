@@ -6,7 +6,7 @@
 #include <set>
 
 #include "bench/harness/report.h"
-#include "invariants/text/input_error.h"
+#include "harness/text/input_error.h"
 
 namespace todolist::bench {
 namespace {

@@ -6,8 +6,8 @@
 #include <system_error>
 #include <utility>
 
-#include "invariants/text/input_error.h"
-#include "invariants/text/input_file.h"
+#include "harness/text/input_error.h"
+#include "harness/text/input_file.h"
 
 namespace todolist::bench {
 namespace {

@@ -10,7 +10,7 @@ cc_binary(
     visibility = ["//visibility:public"],
     deps = [
         ":commands",
-        "//invariants/text",
+        "//harness/text",
     ],
 )
 
@@ -31,12 +31,12 @@ cc_library(
         "judge/*.h",
     ]),
     deps = [
+        "//harness:lockstep",
+        "//harness:subjects",
+        "//harness:trace",
+        "//harness/text",
+        "//harness/text:protocol",
         "//invariants:checker",
-        "//invariants:lockstep",
-        "//invariants:subjects",
-        "//invariants:trace",
-        "//invariants/text",
-        "//invariants/text:protocol",
     ],
 )
 
@@ -52,14 +52,10 @@ cc_test(
     name = "parts_test",
     size = "small",
     srcs = ["tests/parts_test.cc"],
-    linkopts = [
-        "-lgtest",
-        "-lgtest_main",
-        "-pthread",
-    ],
     deps = [
         ":commands",
-        "//invariants/text:testing",
+        "//harness/text:testing",
+        "//tools/libraries:gtest_main",
     ],
 )
 

@@ -13,8 +13,8 @@
 #include "conformance/judge/conform.h"
 #include "conformance/run.h"
 #include "conformance/vectors.h"
-#include "invariants/text/input_error.h"
-#include "invariants/text/numbers.h"
+#include "harness/text/input_error.h"
+#include "harness/text/numbers.h"
 
 namespace todolist::conformance {
 namespace {

@@ -6,10 +6,10 @@
 #include <stdexcept>
 #include <string>
 
-#include "invariants/lockstep.h"
-#include "invariants/subjects/subjects.h"
-#include "invariants/text/line_reader.h"
-#include "invariants/trace.h"
+#include "harness/lockstep.h"
+#include "harness/subjects/subjects.h"
+#include "harness/text/line_reader.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

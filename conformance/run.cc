@@ -9,9 +9,9 @@
 
 #include "conformance/exit_status.h"
 #include "conformance/vectors.h"
-#include "invariants/text/input_error.h"
-#include "invariants/text/input_file.h"
-#include "invariants/text/protocol.h"
+#include "harness/text/input_error.h"
+#include "harness/text/input_file.h"
+#include "harness/text/protocol.h"
 
 namespace todolist::conformance {
 

@@ -6,9 +6,9 @@
 #include <sstream>
 
 #include "conformance/embedded_vectors.h"
-#include "invariants/text/line_reader.h"
-#include "invariants/text/protocol.h"
-#include "invariants/text/words.h"
+#include "harness/text/line_reader.h"
+#include "harness/text/protocol.h"
+#include "harness/text/words.h"
 
 namespace todolist::conformance {
 

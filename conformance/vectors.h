@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "invariants/trace.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

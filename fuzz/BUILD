@@ -14,25 +14,23 @@ cc_library(
     name = "byte_trace",
     srcs = ["byte_trace.cc"],
     hdrs = ["byte_trace.h"],
-    deps = ["//invariants:trace"],
+    deps = ["//harness:trace"],
 )
 
 cc_test(
     name = "byte_trace_test",
     size = "small",
     srcs = ["byte_trace_test.cc"],
-    linkopts = [
-        "-lgtest_main",
-        "-lgtest",
-        "-pthread",
+    deps = [
+        ":byte_trace",
+        "//tools/libraries:gtest_main",
     ],
-    deps = [":byte_trace"],
 )
 
 LOCKSTEP = [
     ":byte_trace",
-    "//invariants:lockstep",
-    "//invariants:subjects",
+    "//harness:lockstep",
+    "//harness:subjects",
 ]
 
 fuzz_target(
@@ -46,4 +44,22 @@ fuzz_target(
     srcs = ["lockstep_target.cc"],
     copts = ["-DTODOLIST_FUZZ_WORKING"],
     deps = LOCKSTEP,
+)
+
+fuzz_target(
+    name = "map",
+    srcs = ["map_fuzzer.cc"],
+    deps = ["//harness/map"],
+)
+
+fuzz_target(
+    name = "trace_parser",
+    srcs = ["trace_parser_fuzz.cc"],
+    deps = ["//harness/text:testing"],
+)
+
+fuzz_target(
+    name = "reply_parser",
+    srcs = ["reply_parser_fuzz.cc"],
+    deps = ["//harness/text:testing"],
 )

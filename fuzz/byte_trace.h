@@ -21,7 +21,7 @@
 #include <cstdint>
 #include <span>
 
-#include "invariants/trace.h"
+#include "harness/trace.h"
 
 namespace todolist::fuzz {
 

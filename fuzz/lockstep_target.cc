@@ -7,8 +7,8 @@
 #include <string>
 
 #include "fuzz/byte_trace.h"
-#include "invariants/lockstep.h"
-#include "invariants/subjects/subjects.h"
+#include "harness/lockstep.h"
+#include "harness/subjects/subjects.h"
 
 namespace todolist::fuzz {
 namespace {

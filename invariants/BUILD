@@ -4,6 +4,7 @@ package(default_visibility = [
     "//bench:__subpackages__",
     "//conformance:__subpackages__",
     "//fuzz:__subpackages__",
+    "//harness:__subpackages__",
     "//invariants:__subpackages__",
     "//proptests:__subpackages__",
 ])
@@ -31,49 +32,10 @@ cc_library(
 )
 
 cc_library(
-    name = "trace",
-    srcs = ["trace.cc"],
-    hdrs = ["trace.h"],
-    copts = OPTIMIZED,
-    deps = [":checker"],
-)
-
-cc_library(
-    name = "lockstep",
-    srcs = [
-        "lockstep.cc",
-        "model.cc",
-    ],
-    hdrs = [
-        "lockstep.h",
-        "model.h",
-        "subject.h",
-    ],
-    copts = OPTIMIZED,
-    deps = [
-        ":checker",
-        ":trace",
-    ],
-)
-
-cc_library(
     name = "layouts",
     hdrs = glob(["layouts/*.h"]),
     deps = [
         ":checker",
-        ":trace",
-        "//:checked",
-    ],
-)
-
-cc_library(
-    name = "subjects",
-    srcs = glob(["subjects/*.cc"]),
-    hdrs = glob(["subjects/*.h"]),
-    copts = OPTIMIZED,
-    deps = [
-        ":layouts",
-        ":lockstep",
         "//:checked",
     ],
 )

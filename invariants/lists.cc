@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace todolist::invariants {
@@ -20,6 +21,19 @@ std::vector<std::int64_t> search_path(const lists_of<std::int64_t>& lists, std::
     }
   }
   return tested;
+}
+
+std::string to_string(const trace_lists& lists) {
+  std::string text;
+  for (const auto& list : lists) {
+    text += text.empty() ? "[" : " [";
+    for (const trace_key key : list) {
+      if (text.back() != '[') text += ' ';
+      text += std::to_string(key);
+    }
+    text += ']';
+  }
+  return text;
 }
 
 }  // namespace todolist::invariants

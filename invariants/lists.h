@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace todolist::invariants {
@@ -11,6 +12,13 @@ enum class kind : std::uint8_t { plain, working };
 // L_0 first.
 template <class Key>
 using lists_of = std::vector<std::vector<Key>>;
+
+// The keys of every trace. Other key types stand for these.
+using trace_key = std::int64_t;
+using trace_lists = lists_of<trace_key>;
+
+// As in `[] [8] [3 8]`.
+std::string to_string(const trace_lists& lists);
 
 template <class Set>
 lists_of<typename Set::key_type> copy_lists(const Set& set) {

@@ -2,17 +2,10 @@ load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 
 package(default_visibility = ["//visibility:private"])
 
-GTEST = [
-    "-lgtest",
-    "-pthread",
-]
-
-GTEST_MAIN = ["-lgtest_main"] + GTEST
-
 LOCKSTEP = [
     "//:checked",
-    "//invariants:lockstep",
-    "//invariants:subjects",
+    "//harness:lockstep",
+    "//harness:subjects",
 ]
 
 cc_library(
@@ -21,24 +14,29 @@ cc_library(
     hdrs = ["patterns.h"],
     copts = ["-O1"],
     deps = [
+        "//harness:trace",
         "//invariants:checker",
-        "//invariants:trace",
     ],
 )
 
 cc_test(
     name = "state_machine_test",
     srcs = ["state_machine_test.cc"],
-    linkopts = ["-lrapidcheck"] + GTEST,
     tags = ["rapidcheck"],
-    deps = [":patterns"] + LOCKSTEP,
+    deps = [
+        ":patterns",
+        "//tools/libraries:gtest",
+        "//tools/libraries:rapidcheck",
+    ] + LOCKSTEP,
 )
 
 cc_test(
     name = "amortized_test",
     srcs = ["amortized_test.cc"],
-    linkopts = GTEST_MAIN,
-    deps = [":patterns"] + LOCKSTEP,
+    deps = [
+        ":patterns",
+        "//tools/libraries:gtest_main",
+    ] + LOCKSTEP,
 )
 
 cc_library(
@@ -46,13 +44,12 @@ cc_library(
     srcs = ["exhaustive.cc"],
     hdrs = ["exhaustive.h"],
     copts = ["-O1"],
-    deps = ["//invariants:lockstep"],
+    deps = ["//harness:lockstep"],
 )
 
 cc_test(
     name = "exhaustive_test",
     srcs = ["exhaustive_test.cc"],
-    linkopts = GTEST_MAIN,
     tags = [
         "exhaustive",
         "slow_when_sanitized",
@@ -60,6 +57,7 @@ cc_test(
     deps = [
         ":exhaustive",
         ":patterns",
+        "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )
 
@@ -75,18 +73,18 @@ cc_library(
     hdrs = ["paper_model.h"],
     copts = ["-O1"],
     deps = [
+        "//harness:trace",
         "//invariants:checker",
-        "//invariants:trace",
     ],
 )
 
 cc_test(
     name = "paper_test",
     srcs = ["paper_test.cc"],
-    linkopts = GTEST_MAIN,
     deps = [
         ":paper_model",
         ":patterns",
         "//invariants:checker",
+        "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )

@@ -13,8 +13,8 @@
 #include <string>
 #include <string_view>
 
-#include "invariants/lockstep.h"
-#include "invariants/subjects/subjects.h"
+#include "harness/lockstep.h"
+#include "harness/subjects/subjects.h"
 #include "proptests/patterns.h"
 #include "todolist/internal/inspection.h"
 

@@ -9,7 +9,7 @@
 #include <optional>
 #include <string>
 
-#include "invariants/lockstep.h"
+#include "harness/lockstep.h"
 
 namespace todolist::proptests {
 

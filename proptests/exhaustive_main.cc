@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "invariants/subjects/subjects.h"
+#include "harness/subjects/subjects.h"
 #include "proptests/exhaustive.h"
 
 namespace todolist::proptests {

@@ -7,7 +7,7 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "invariants/subjects/subjects.h"
+#include "harness/subjects/subjects.h"
 #include "proptests/patterns.h"
 #include "todolist/internal/inspection.h"
 

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "harness/trace.h"
 #include "invariants/bounds.h"
-#include "invariants/trace.h"
 
 namespace todolist::proptests {
 

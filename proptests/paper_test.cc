@@ -6,9 +6,9 @@
 #include <cstddef>
 #include <vector>
 
+#include "harness/lockstep.h"
+#include "harness/subjects/subjects.h"
 #include "invariants/checker.h"
-#include "invariants/lockstep.h"
-#include "invariants/subjects/subjects.h"
 #include "proptests/paper_model.h"
 #include "proptests/patterns.h"
 

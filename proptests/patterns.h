@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "harness/trace.h"
 #include "invariants/bounds.h"
-#include "invariants/trace.h"
 
 namespace todolist::proptests {
 

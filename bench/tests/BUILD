@@ -2,12 +2,6 @@ load("@rules_cc//cc:defs.bzl", "cc_test")
 
 package(default_visibility = ["//bench:__pkg__"])
 
-GTEST = [
-    "-lgtest",
-    "-lgtest_main",
-    "-pthread",
-]
-
 cc_test(
     name = "harness_test",
     size = "small",
@@ -15,12 +9,12 @@ cc_test(
         "harness_test.cc",
         "tampered.h",
     ],
-    linkopts = GTEST,
     deps = [
         "//bench:scoreboard",
         "//bench/contenders:textbook",
         "//bench/harness",
-        "//invariants/text",
+        "//harness/text",
+        "//tools/libraries:gtest_main",
     ],
 )
 
@@ -31,12 +25,12 @@ cc_test(
         "race_test.cc",
         "tampered.h",
     ],
-    linkopts = GTEST,
     tags = ["manual"],
     deps = [
         "//bench:race",
         "//bench/harness",
         "//invariants:checker",
+        "//tools/libraries:gtest_main",
     ],
 )
 

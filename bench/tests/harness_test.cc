@@ -13,7 +13,7 @@
 #include "bench/harness/measure.h"
 #include "bench/scoreboard.h"
 #include "bench/tests/tampered.h"
-#include "invariants/text/input_error.h"
+#include "harness/text/input_error.h"
 
 namespace todolist::bench {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "conformance/draw/picture.h"
 #include "conformance/exit_status.h"
-#include "invariants/text/input_error.h"
-#include "invariants/text/input_file.h"
-#include "invariants/text/protocol.h"
+#include "harness/text/input_error.h"
+#include "harness/text/input_file.h"
+#include "harness/text/protocol.h"
 
 namespace todolist::conformance {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "conformance/player.h"
-#include "invariants/trace.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "invariants/trace.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

@@ -12,7 +12,7 @@
 #include <csignal>
 #include <system_error>
 
-#include "invariants/text/input_error.h"
+#include "harness/text/input_error.h"
 
 namespace todolist::conformance {
 namespace {

@@ -13,9 +13,9 @@
 #include "conformance/judge/random_traces.h"
 #include "conformance/judge/report.h"
 #include "conformance/vectors.h"
-#include "invariants/text/input_error.h"
-#include "invariants/text/input_file.h"
-#include "invariants/text/protocol.h"
+#include "harness/text/input_error.h"
+#include "harness/text/input_file.h"
+#include "harness/text/protocol.h"
 
 namespace todolist::conformance {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "conformance/judge/shrink.h"
-#include "invariants/subjects/subjects.h"
+#include "harness/subjects/subjects.h"
 
 namespace todolist::conformance {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "conformance/judge/port.h"
-#include "invariants/lockstep.h"
-#include "invariants/trace.h"
+#include "harness/lockstep.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

@@ -8,8 +8,8 @@
 #include <sstream>
 #include <utility>
 
-#include "invariants/text/input_error.h"
-#include "invariants/text/protocol.h"
+#include "harness/text/input_error.h"
+#include "harness/text/protocol.h"
 
 namespace todolist::conformance {
 namespace {

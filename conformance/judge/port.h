@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "conformance/judge/child_process.h"
-#include "invariants/trace.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

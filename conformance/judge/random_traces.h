@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "invariants/trace.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "harness/trace.h"
 #include "invariants/bounds.h"
-#include "invariants/trace.h"
 
 namespace todolist::conformance {
 

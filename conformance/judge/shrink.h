@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "conformance/judge/child_process.h"
-#include "invariants/trace.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

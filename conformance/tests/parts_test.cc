@@ -14,8 +14,8 @@
 #include "conformance/judge/settling.h"
 #include "conformance/player.h"
 #include "conformance/vectors.h"
-#include "invariants/text/protocol.h"
-#include "invariants/text/testing.h"
+#include "harness/text/protocol.h"
+#include "harness/text/testing.h"
 
 namespace todolist::conformance {
 namespace {

@@ -1,7 +1,7 @@
 // The engine under a tuned container.
 #pragma once
 
-#include "todolist/internal/container_base.h"
+#include "todolist/internal/container/container_base.h"
 #include "todolist/internal/inspection.h"
 
 template <class Self, class Engine>

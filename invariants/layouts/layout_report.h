@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "invariants/trace.h"
+#include "invariants/lists.h"
 #include "invariants/violation.h"
 
 namespace todolist::invariants {

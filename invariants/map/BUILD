@@ -1,30 +1,6 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
-
-cc_library(
-    name = "map",
-    srcs = [
-        "blocked_maps.cc",
-        "expected_maps.cc",
-        "map_player.cc",
-        "packed_maps.cc",
-        "script.cc",
-        "working_maps.cc",
-    ],
-    hdrs = glob(["*.h"]),
-    visibility = [
-        "//fuzz/map:__pkg__",
-        "//proptests:__subpackages__",
-    ],
-    deps = [
-        "//:checked",
-        "//invariants:checker",
-        "//src/tests/support",
-    ],
-)
-
-cc_binary(
+# The label that failures of release 0.1.0 print.
+alias(
     name = "replay",
-    srcs = ["replay.cc"],
+    actual = "//harness/map:replay",
     visibility = ["//visibility:private"],
-    deps = [":map"],
 )

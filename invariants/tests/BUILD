@@ -5,22 +5,9 @@ package(default_visibility = ["//visibility:private"])
 cc_test(
     name = "invariants_test",
     size = "small",
-    srcs = [
-        "checker_test.cc",
-        "layouts_test.cc",
-        "lockstep_test.cc",
-        "sabotage.h",
-    ],
-    linkopts = [
-        "-lgtest_main",
-        "-lgtest",
-        "-pthread",
-    ],
+    srcs = ["checker_test.cc"],
     deps = [
-        "//:checked",
         "//invariants:checker",
-        "//invariants:layouts",
-        "//invariants:lockstep",
-        "//invariants:subjects",
+        "//tools/libraries:gtest_main",
     ],
 )

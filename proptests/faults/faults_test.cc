@@ -7,7 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "invariants/map/map_player.h"
+#include "harness/map/map_player.h"
 #include "src/tests/support/contents.h"
 #include "todolist/internal/inspection.h"
 

@@ -7,12 +7,10 @@ cc_test(
     size = "small",
     srcs = glob(["*_test.cc"]),
     env = {"RC_PARAMS": "seed=1 max_success=250"},
-    linkopts = [
-        "-lrapidcheck",
-        "-lgtest",
-        "-lgtest_main",
-        "-pthread",
-    ],
     tags = ["rapidcheck"],
-    deps = ["//invariants/map"],
+    deps = [
+        "//harness/map",
+        "//tools/libraries:gtest_main",
+        "//tools/libraries:rapidcheck",
+    ],
 )

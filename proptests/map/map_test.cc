@@ -6,7 +6,7 @@
 #include <ostream>
 #include <vector>
 
-#include "invariants/map/map_player.h"
+#include "harness/map/map_player.h"
 
 namespace todolist::invariants {
 

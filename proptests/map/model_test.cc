@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "invariants/map/map_player.h"
-#include "invariants/map/subject_of.h"
+#include "harness/map/map_player.h"
+#include "harness/map/subject_of.h"
 #include "todolist/packed_map.h"
 
 namespace todolist::invariants {
@@ -110,7 +110,7 @@ TEST(MapScript, BytesKeepTheirMeaning) {
             "epsilon 0.500000\n"
             "insert_or_assign key 257, amount 7, throwing at point 3\n"
             "clear key 0, amount 0\n"
-            "Replay: bazel run //invariants/map:replay -- 0e250107031a000000\n");
+            "Replay: bazel run //harness/map:replay -- 0e250107031a000000\n");
   EXPECT_TRUE(decode_script({}) == map_script());
 }
 

@@ -28,7 +28,7 @@ def engine_tests(name, srcs, engines, library = "//:checked", copts = [], gtest 
             size = "small",
             srcs = [name + "_unit.cc"],
             copts = copts + ["-DTEST_" + engine.upper()],
-            linkopts = ["-lgtest", "-lgtest_main", "-pthread"] if gtest else [],
-            deps = [":sources", library, "//src/tests/support"],
+            deps = [":sources", library, "//src/tests/support"] +
+                   (["//tools/libraries:gtest_main"] if gtest else []),
         )
     native.test_suite(name = name, tests = tests)

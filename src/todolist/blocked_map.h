@@ -23,9 +23,9 @@
 #include <utility>
 
 #include "todolist/internal/blocked/engine.h"
-#include "todolist/internal/deduction.h"
-#include "todolist/internal/elements.h"
-#include "todolist/internal/map_container.h"
+#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/map_container.h"
+#include "todolist/internal/keys/elements.h"
 
 namespace todolist {
 

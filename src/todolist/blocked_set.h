@@ -22,9 +22,9 @@
 #include <memory_resource>
 
 #include "todolist/internal/blocked/engine.h"
-#include "todolist/internal/deduction.h"
-#include "todolist/internal/elements.h"
-#include "todolist/internal/set_container.h"
+#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/set_container.h"
+#include "todolist/internal/keys/elements.h"
 
 namespace todolist {
 

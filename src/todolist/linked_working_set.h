@@ -40,7 +40,7 @@
 #include "todolist/epsilon.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/inspection.h"
-#include "todolist/internal/ordering.h"
+#include "todolist/internal/keys/ordering.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist {

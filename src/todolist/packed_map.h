@@ -19,9 +19,9 @@
 #include <memory_resource>
 #include <utility>
 
-#include "todolist/internal/deduction.h"
-#include "todolist/internal/elements.h"
-#include "todolist/internal/map_container.h"
+#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/map_container.h"
+#include "todolist/internal/keys/elements.h"
 #include "todolist/internal/packed/engine.h"
 
 namespace todolist {

@@ -23,10 +23,10 @@
 #include <memory>
 #include <memory_resource>
 
-#include "todolist/internal/deduction.h"
-#include "todolist/internal/elements.h"
-#include "todolist/internal/packed/working_engine.h"
-#include "todolist/internal/set_container.h"
+#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/set_container.h"
+#include "todolist/internal/keys/elements.h"
+#include "todolist/internal/working/engine.h"
 
 namespace todolist {
 

@@ -16,6 +16,7 @@
         "mutate_test": [],
         "still_apply_test": [
             "//:headers",
+            "//harness:sources",
             "//invariants:sources",
         ],
     }.items()

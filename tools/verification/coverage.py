@@ -1,4 +1,4 @@
-"""Reports which lines and branches of src/ and invariants/ the C++ tests never reach.
+"""Reports which lines and branches of src/, invariants/ and harness/ the C++ tests never reach.
 
 A line or branch counts as covered when any test reaches it in any instantiation of its template.
 A comment that starts "// Not covered: " excuses its own line or, on a line by itself, the next
@@ -17,7 +17,7 @@ from verification.command import in_scratch_tree, parser_for, progress
 from verification.tally import FileReport, Tally, report_on
 from verification.targets import Test, copy_project
 
-FOLDERS = ("src/", "invariants/")
+FOLDERS = ("src/", "invariants/", "harness/")
 TEST_CODE = r"/tests/|_test\.cc$|_fuzz\.cc$|/testing\.h$"
 FLAGS = ("-fprofile-instr-generate", "-fcoverage-mapping", "-fcoverage-compilation-dir=.",
          "-mllvm", "-runtime-counter-relocation")  # With %c, keeps the counts of a death test.

@@ -17,13 +17,13 @@ def container_tests(*engines: str) -> list[str]:
 # The first pattern that a file matches gives the tests likeliest to notice, for their cost.
 LIKELIEST = {
     "*/linked_*set.h": ["//src/tests/linked:linked_test", PLAIN_CORPUS, WORKING_CORPUS],
-    "*/packed/working_engine.h": [WORKING_CORPUS, *container_tests("working")],
-    "*/packed/recency.h": [WORKING_CORPUS, *container_tests("working")],
+    "*/working/*": [WORKING_CORPUS, *container_tests("working")],
     "*/packed/*": [PLAIN_CORPUS, WORKING_CORPUS, *container_tests("packed")],
     "*/blocked/*": [PLAIN_CORPUS, *container_tests("tiny_blocks")],
     "*/thresholds.h": ["//src/tests/linked:linked_test"],
     "src/*": [*container_tests("packed"), "//src/tests:working_access_test"],
-    "invariants/*": ["//invariants/tests:invariants_test"],
+    "invariants/*": ["//invariants/tests:invariants_test", "//harness/tests:harness_test"],
+    "harness/*": ["//harness/tests:harness_test"],
 }
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
-FOLDERS = ("src", "invariants", "proptests", "fuzz")
+FOLDERS = ("src", "invariants", "harness", "proptests", "fuzz")
 
 
 class ToolError(Exception):

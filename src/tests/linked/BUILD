@@ -6,12 +6,10 @@ cc_test(
     name = "linked_test",
     size = "small",
     srcs = ["linked_test.cc"],
-    linkopts = [
-        "-lgtest_main",
-        "-lgtest",
-        "-pthread",
+    deps = [
+        "//:checked",
+        "//tools/libraries:gtest_main",
     ],
-    deps = ["//:checked"],
 )
 
 cc_library(

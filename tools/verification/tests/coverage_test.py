@@ -55,10 +55,10 @@ class Coverage(unittest.TestCase):
                          ["A.", "A.", None])
 
     def test_tests_are_not_measured(self):
-        paths = ["src/todolist/a.h", "src/tests/a.h", "invariants/text/a.cc", "proptests/a.cc",
-                 "invariants/text/a_test.cc"]
+        paths = ["src/todolist/a.h", "src/tests/a.h", "harness/text/a.cc", "proptests/a.cc",
+                 "harness/text/a_test.cc"]
         self.assertEqual([*filter(is_measured, paths)],
-                         ["src/todolist/a.h", "invariants/text/a.cc"])
+                         ["src/todolist/a.h", "harness/text/a.cc"])
 
 
 if __name__ == "__main__":

@@ -16,11 +16,11 @@
 #include "todolist/internal/blocked/list_walker.h"
 #include "todolist/internal/blocked/rank.h"
 #include "todolist/internal/blocked/spare_blocks.h"
-#include "todolist/internal/cached_key.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
+#include "todolist/internal/keys/cached_key.h"
+#include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
-#include "todolist/internal/slot.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::blocked {

@@ -7,12 +7,12 @@
 #include <utility>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/cached_key.h"
 #include "todolist/internal/inspection.h"
+#include "todolist/internal/keys/cached_key.h"
+#include "todolist/internal/keys/slot.h"
 #include "todolist/internal/packed/arena.h"
 #include "todolist/internal/packed/lists.h"
 #include "todolist/internal/packed/search.h"
-#include "todolist/internal/slot.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::packed {

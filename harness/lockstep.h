@@ -1,0 +1,90 @@
+// The one way to drive a todolist and judge it. The runner gives each request to std::set and to
+// every subject, then compares answers, comparison counts and lists, and calls the checker.
+//
+//   lockstep runner(all_subjects());
+//   if (const auto failed = runner.play(requests)) std::cerr << to_string(*failed);
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/model.h"
+#include "harness/subject.h"
+#include "harness/trace.h"
+#include "invariants/bounds.h"
+#include "invariants/violation.h"
+
+namespace todolist::invariants {
+
+struct failure {
+  std::string subject_name;
+  violations broken;
+  std::optional<trace_lists> expected;  // The twin's lists, if they differ from the subject's.
+  std::optional<trace_lists> actual;    // The subject's lists, if the fault was found in them.
+  trace requests;                       // From the latest start to the request that failed.
+};
+
+// A trace that replays the failure, under comments that explain it.
+std::string to_string(const failure& failed);
+
+// Answers and comparisons are checked at every step. The full structure takes linear time, so with
+// n > always_up_to keys it is checked once in every n × steps_per_key steps. It is also checked at
+// each `lists` request and at the end of play().
+struct check_schedule {
+  std::size_t always_up_to = std::numeric_limits<std::size_t>::max();
+  double steps_per_key = 1;
+};
+
+class lockstep {
+ public:
+  explicit lockstep(subjects all, check_schedule schedule = {});
+
+  // If the first request is not a start, "new plain 0.2" comes before it. After a failure or an
+  // exception the next must be a start. Throws std::invalid_argument for a start with a bad ε, with
+  // a kind that no subject has, or with a subject whose twin is missing.
+  std::optional<failure> step(const request& asked);
+
+  // The same, but it leaves the structure unchecked: for going over old ground.
+  std::optional<failure> quick_step(const request& asked);
+
+  std::optional<failure> check_structure();
+
+  // Starts afresh, and steps until the end or the first failure.
+  std::optional<failure> play(const trace& requests);
+
+  // These throw std::invalid_argument if no such subject is taking part.
+  const reply& reply_of(std::string_view name) const;  // To the latest request.
+  trace_lists lists_of_subject(std::string_view name);
+
+  const model& expected() const { return model_; }
+  const trace& history() const { return history_; }  // From the latest start, that included.
+
+ private:
+  // A subject that is taking part in the current trace.
+  struct seat {
+    subject* player;
+    reply latest{};
+    std::optional<int> height{};         // Now, if known.
+    std::optional<trace_lists> lists{};  // Now, if known.
+  };
+
+  void start(const request& asked);
+  std::optional<failure> operate(const request& asked);
+  violations check_reply(const seat& one, const request& asked, const reply& right,
+                         search_facts search) const;
+  const seat& seat_of(std::string_view name) const;
+
+  subjects subjects_;
+  check_schedule schedule_;
+  std::vector<seat> seats_;
+  bounds limits_{default_kind, default_epsilon};
+  model model_;
+  trace history_;
+  std::size_t unchecked_steps_ = 0;
+};
+
+}  // namespace todolist::invariants

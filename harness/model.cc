@@ -1,0 +1,45 @@
+#include "harness/model.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace todolist::invariants {
+
+reply model::apply(const request& asked) {
+  reply right{.action = asked.action};
+  if (asked.action == verb::insert) {
+    right.yes = keys_.insert(asked.key).second;
+  } else if (asked.action == verb::erase) {
+    right.yes = keys_.erase(asked.key) == 1;
+  } else if (asked.action == verb::find) {
+    right.yes = keys_.contains(asked.key);
+  } else if (const auto bound = keys_.lower_bound(asked.key); bound != keys_.end()) {
+    right.yes = true;
+    right.key = *bound;
+  }
+  const bool accessed = asked.action == verb::insert || (asked.action == verb::find && right.yes);
+  if (accessed && structure_ == kind::working) history_.record(asked.key);
+  return right;
+}
+
+std::optional<std::size_t> model::w_of_hit(const request& asked) const {
+  if (structure_ == kind::plain || asked.action == verb::lower_bound) return std::nullopt;
+  return keys_.contains(asked.key) ? history_.w(asked.key) : std::nullopt;
+}
+
+std::vector<trace_key> model::queue() const {
+  std::vector<std::pair<std::size_t, trace_key>> by_w;
+  for (const trace_key key : keys_) {
+    if (const auto w = history_.w(key)) by_w.emplace_back(*w, key);
+  }
+  std::sort(by_w.begin(), by_w.end());
+  std::vector<trace_key> order;
+  order.reserve(by_w.size());
+  for (const auto& [w, key] : by_w) order.push_back(key);
+  return order;
+}
+
+}  // namespace todolist::invariants

@@ -1,0 +1,34 @@
+// What the answers should be: a std::set, and the history of its accesses.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "harness/trace.h"
+#include "invariants/access_history.h"
+
+namespace todolist::invariants {
+
+class model {
+ public:
+  explicit model(kind structure = default_kind) : structure_(structure) {}
+
+  // Does an insert, erase, find or lower_bound, and returns the right reply with no comparisons.
+  reply apply(const request& asked);
+
+  const std::set<trace_key>& keys() const { return keys_; }
+
+  // These three are empty for a plain todolist.
+  const access_history<trace_key>& history() const { return history_; }
+  std::optional<std::size_t> w_of_hit(const request& asked) const;
+  std::vector<trace_key> queue() const;  // The keys, most recently accessed first.
+
+ private:
+  kind structure_;
+  std::set<trace_key> keys_;
+  access_history<trace_key> history_;
+};
+
+}  // namespace todolist::invariants

@@ -1,0 +1,68 @@
+load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+
+package(default_visibility = [
+    "//bench:__subpackages__",
+    "//conformance:__subpackages__",
+    "//fuzz:__subpackages__",
+    "//harness:__subpackages__",
+    "//proptests:__subpackages__",
+])
+
+cc_library(
+    name = "text",
+    srcs = [
+        "input_error.cc",
+        "input_file.cc",
+        "line_reader.cc",
+        "numbers.cc",
+        "words.cc",
+    ],
+    hdrs = [
+        "input_error.h",
+        "input_file.h",
+        "line_reader.h",
+        "numbers.h",
+        "words.h",
+    ],
+    copts = ["-O1"],  # Every byte of a long trace passes through here.
+)
+
+cc_library(
+    name = "key_file",
+    srcs = ["key_file.cc"],
+    hdrs = ["key_file.h"],
+    deps = [":text"],
+)
+
+cc_library(
+    name = "protocol",
+    srcs = ["protocol.cc"],
+    hdrs = ["protocol.h"],
+    copts = ["-O1"],
+    deps = [
+        ":text",
+        "//harness:trace",
+        "//invariants:checker",
+    ],
+)
+
+cc_library(
+    name = "testing",
+    testonly = True,
+    hdrs = ["testing.h"],
+    deps = [
+        ":key_file",
+        ":protocol",
+        ":text",
+    ],
+)
+
+cc_test(
+    name = "text_test",
+    size = "small",
+    srcs = glob(["*_test.cc"]),
+    deps = [
+        ":testing",
+        "//tools/libraries:gtest_main",
+    ],
+)

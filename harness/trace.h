@@ -1,0 +1,58 @@
+// Requests, replies and traces as values, and the lines of text that stand for them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "invariants/lists.h"
+
+namespace todolist::invariants {
+
+// `start` is spelled "new" in a trace.
+enum class verb : std::uint8_t { start, insert, erase, find, lower_bound, lists };
+
+// What a trace without a "new" line starts as.
+inline constexpr kind default_kind = kind::plain;
+inline constexpr double default_epsilon = 0.2;
+
+struct request {
+  verb action = verb::lists;
+  trace_key key = 0;              // for insert, erase, find and lower_bound
+  kind structure = default_kind;  // for start
+  double eps = default_epsilon;   // for start
+
+  static request start(kind structure, double eps) { return {verb::start, 0, structure, eps}; }
+  static request insert(trace_key key) { return {verb::insert, key}; }
+  static request erase(trace_key key) { return {verb::erase, key}; }
+  static request find(trace_key key) { return {verb::find, key}; }
+  static request lower_bound(trace_key key) { return {verb::lower_bound, key}; }
+  static request lists() { return {verb::lists}; }
+
+  bool operator==(const request&) const = default;
+};
+
+using trace = std::vector<request>;
+
+// Fields that do not belong to the action keep their defaults.
+struct reply {
+  verb action = verb::start;  // of the request that this answers
+  bool yes = false;           // the keys changed, the key was found, or there is a lower bound
+  trace_key key = 0;          // the lower bound
+  std::size_t comparisons = 0;
+  trace_lists lists{};
+
+  bool operator==(const reply&) const = default;
+};
+
+// One line each, with no line end. ε is printed in the fewest digits that read back exactly.
+std::string to_string(kind structure);
+std::string to_string(verb action);
+std::string to_string(const request& asked);
+std::string to_string(const reply& answer);
+
+// One line for each request, each with its line end.
+std::string to_string(const trace& requests);
+
+}  // namespace todolist::invariants

@@ -1,0 +1,87 @@
+// The standard's iterators, made of an engine's cursors.
+#pragma once
+
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <type_traits>
+#include <utility>
+
+#include "todolist/internal/container/epoch.h"
+#include "todolist/internal/failure.h"
+
+namespace todolist::internal {
+
+// Element is const in a const_iterator, and in every iterator of a set.
+template <class Cursor, class Element>
+class element_iterator {
+ public:
+  using iterator_category = std::bidirectional_iterator_tag;
+  using value_type = std::remove_const_t<Element>;
+  using difference_type = std::ptrdiff_t;
+  using pointer = Element*;
+  using reference = Element&;
+
+  element_iterator() noexcept = default;
+
+  template <class Mutable>
+    requires(std::is_const_v<Element> && std::is_same_v<Mutable, value_type>)
+  element_iterator(const element_iterator<Cursor, Mutable>& other) noexcept
+      : cursor_(other.cursor_), stamp_(other.stamp_) {}
+
+  reference operator*() const noexcept {
+    require_element();
+    return cursor_.element();
+  }
+  pointer operator->() const noexcept { return std::addressof(**this); }
+
+  element_iterator& operator++() noexcept {
+    require_element();
+    cursor_.advance();
+    return *this;
+  }
+  element_iterator operator++(int) noexcept {
+    element_iterator old = *this;
+    ++*this;
+    return old;
+  }
+
+  element_iterator& operator--() noexcept {
+    if constexpr (checked_build) {
+      stamp_.require_fresh();
+      require(!cursor_.at_begin(), "there is no element before the first");
+    }
+    cursor_.retreat();
+    return *this;
+  }
+  element_iterator operator--(int) noexcept {
+    element_iterator old = *this;
+    --*this;
+    return old;
+  }
+
+  friend bool operator==(const element_iterator& a, const element_iterator& b) noexcept {
+    a.stamp_.require_same(b.stamp_);
+    return a.cursor_ == b.cursor_;
+  }
+
+ private:
+  template <class, class>
+  friend class element_iterator;
+  template <class>
+  friend class container_core;
+
+  element_iterator(Cursor cursor, stamp made) noexcept : cursor_(cursor), stamp_(std::move(made)) {}
+
+  void require_element() const noexcept {
+    if constexpr (checked_build) {
+      stamp_.require_fresh();
+      require(!cursor_.at_end(), "the end iterator refers to no element");
+    }
+  }
+
+  Cursor cursor_{};
+  [[no_unique_address]] stamp stamp_;
+};
+
+}  // namespace todolist::internal

@@ -1,0 +1,125 @@
+// What std::map has and std::set has not.
+#pragma once
+
+#include <stdexcept>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+#include "todolist/internal/container/container.h"
+#include "todolist/internal/failure.h"
+
+namespace todolist::internal {
+
+template <class Self, class Engine>
+class map_container : public container<Self, Engine> {
+  using base = container<Self, Engine>;
+
+ public:
+  using key_type = typename base::key_type;
+  using mapped_type = typename Engine::elements::mapped_type;
+  using value_type = typename base::value_type;
+  using key_compare = typename base::key_compare;
+  using iterator = typename base::iterator;
+  using const_iterator = typename base::const_iterator;
+
+  class value_compare {
+   public:
+    auto operator()(const value_type& a, const value_type& b) const {
+      return comp(a.first, b.first);
+    }
+
+   protected:
+    friend map_container;
+    explicit value_compare(key_compare compare) : comp(std::move(compare)) {}
+
+    key_compare comp;  // named by the standard
+  };
+
+  using base::base;
+  using base::operator=;
+  using base::erase;
+  using base::insert;
+
+  value_compare value_comp() const { return value_compare(this->key_comp()); }
+
+  mapped_type& operator[](const key_type& key) { return try_emplace(key).first->second; }
+  mapped_type& operator[](key_type&& key) { return try_emplace(std::move(key)).first->second; }
+
+  mapped_type& at(const key_type& key) { return mapped_at(*this, key); }
+  const mapped_type& at(const key_type& key) const { return mapped_at(*this, key); }
+
+  template <class Pair>
+    requires std::is_constructible_v<value_type, Pair&&>
+  std::pair<iterator, bool> insert(Pair&& pair) {
+    return this->core_.insert_from(std::forward<Pair>(pair));
+  }
+  template <class Pair>
+    requires std::is_constructible_v<value_type, Pair&&>
+  iterator insert(const_iterator /*hint*/, Pair&& pair) {
+    return insert(std::forward<Pair>(pair)).first;
+  }
+
+  template <class... Args>
+  std::pair<iterator, bool> try_emplace(const key_type& key, Args&&... args) {
+    return emplace_absent(key, std::forward<Args>(args)...);
+  }
+  template <class... Args>
+  std::pair<iterator, bool> try_emplace(key_type&& key, Args&&... args) {
+    return emplace_absent(std::move(key), std::forward<Args>(args)...);
+  }
+  template <class... Args>
+  iterator try_emplace(const_iterator /*hint*/, const key_type& key, Args&&... args) {
+    return emplace_absent(key, std::forward<Args>(args)...).first;
+  }
+  template <class... Args>
+  iterator try_emplace(const_iterator /*hint*/, key_type&& key, Args&&... args) {
+    return emplace_absent(std::move(key), std::forward<Args>(args)...).first;
+  }
+
+  template <class Value>
+  std::pair<iterator, bool> insert_or_assign(const key_type& key, Value&& value) {
+    return put(key, std::forward<Value>(value));
+  }
+  template <class Value>
+  std::pair<iterator, bool> insert_or_assign(key_type&& key, Value&& value) {
+    return put(std::move(key), std::forward<Value>(value));
+  }
+  template <class Value>
+  iterator insert_or_assign(const_iterator /*hint*/, const key_type& key, Value&& value) {
+    return put(key, std::forward<Value>(value)).first;
+  }
+  template <class Value>
+  iterator insert_or_assign(const_iterator /*hint*/, key_type&& key, Value&& value) {
+    return put(std::move(key), std::forward<Value>(value)).first;
+  }
+
+  // Without this, erasing by iterator is ambiguous where anything converts to a key.
+  iterator erase(iterator position) { return base::erase(const_iterator(position)); }
+
+ private:
+  template <class Map>
+  static auto& mapped_at(Map& map, const key_type& key) {
+    const auto position = map.find(key);
+    if (position == map.end()) fail<std::out_of_range>("at: the key is not in the map");
+    return position->second;
+  }
+
+  template <class Key, class... Args>
+  std::pair<iterator, bool> emplace_absent(Key&& key, Args&&... args) {
+    // NOLINTNEXTLINE(bugprone-use-after-move): the tuple holds a reference, and moves nothing yet.
+    return this->core_.try_emplace(key, std::piecewise_construct,
+                                   std::forward_as_tuple(std::forward<Key>(key)),
+                                   std::forward_as_tuple(std::forward<Args>(args)...));
+  }
+
+  template <class Key, class Value>
+  std::pair<iterator, bool> put(Key&& key, Value&& value) {
+    auto result = emplace_absent(std::forward<Key>(key), std::forward<Value>(value));
+    // NOLINTNEXTLINE(bugprone-use-after-move): nothing was moved if the key was present.
+    if (!result.second) result.first->second = std::forward<Value>(value);
+    return result;
+  }
+};
+
+}  // namespace todolist::internal

@@ -1,0 +1,107 @@
+// An element outside any container: the standard's node handle.
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "todolist/internal/failure.h"
+#include "todolist/internal/keys/elements.h"
+
+namespace todolist::internal {
+
+template <class Elements>
+struct handle_types {
+  using value_type = typename Elements::value_type;
+};
+
+template <class Key, class Mapped>
+struct handle_types<map_elements<Key, Mapped>> {
+  using key_type = Key;
+  using mapped_type = Mapped;
+};
+
+template <class Elements, class Slot, class Allocator>
+class node_handle : public handle_types<Elements> {
+ public:
+  using allocator_type = Allocator;
+
+  constexpr node_handle() noexcept = default;
+  node_handle(node_handle&& other) noexcept { take(other); }
+  node_handle& operator=(node_handle&& other) noexcept {
+    node_handle incoming(std::move(other));
+    swap(incoming);
+    return *this;
+  }
+  ~node_handle() {
+    if (allocator_) slot_.destroy(*allocator_);
+  }
+
+  [[nodiscard]] bool empty() const noexcept { return !allocator_; }
+  explicit operator bool() const noexcept { return !empty(); }
+
+  allocator_type get_allocator() const {
+    require_element();
+    return *allocator_;
+  }
+
+  auto& value() const noexcept
+    requires(!Elements::is_map)
+  {
+    return element();
+  }
+  auto& key() const noexcept
+    requires Elements::is_map
+  {
+    return Elements::mutable_key(element());
+  }
+  auto& mapped() const noexcept
+    requires Elements::is_map
+  {
+    return element().second;
+  }
+
+  void swap(node_handle& other) noexcept {
+    node_handle parked(std::move(other));
+    other.take(*this);  // NOLINT(bugprone-use-after-move): a move leaves it empty, as take() needs.
+    take(parked);
+  }
+  friend void swap(node_handle& a, node_handle& b) noexcept { a.swap(b); }
+
+ private:
+  template <class>
+  friend class container_core;
+
+  node_handle(const Slot& slot, const Allocator& allocator) noexcept
+      : slot_(slot), allocator_(allocator) {}
+
+  void require_element() const noexcept { require(!empty(), "the node handle is empty"); }
+
+  typename Elements::value_type& element() const noexcept {
+    require_element();
+    return slot_.element();
+  }
+
+  Slot release() noexcept {
+    allocator_.reset();
+    return slot_;
+  }
+
+  // Precondition: this handle is empty. Allocators need not be assignable, hence emplace.
+  void take(node_handle& other) noexcept {
+    if (!other.allocator_) return;
+    allocator_.emplace(std::move(*other.allocator_));
+    slot_ = other.release();
+  }
+
+  mutable Slot slot_{};
+  std::optional<Allocator> allocator_;
+};
+
+template <class Iterator, class NodeHandle>
+struct insert_return {
+  Iterator position;
+  bool inserted;
+  NodeHandle node;
+};
+
+}  // namespace todolist::internal

@@ -1,0 +1,121 @@
+// A query is the x of a search with the comparator. Engines know the order through it alone.
+#pragma once
+
+#include <bitset>
+#include <compare>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "todolist/internal/keys/known_order.h"
+#include "todolist/internal/keys/ordering.h"
+
+namespace todolist::internal {
+
+// Each question is one comparison at most.
+template <class Key, class Compare, class Sought>
+class query {
+ public:
+  // If so, an engine may compare number() with keys and padding directly, as often as it likes.
+  static constexpr bool is_numeric = numeric_order<Compare, Key> && std::same_as<Sought, Key>;
+  static constexpr bool is_rising = rising_order<Compare, Key>;
+  // Whether order_of() can be asked. Strings give a three-way answer at no extra cost.
+  static constexpr bool is_three_way =
+      three_way<const Compare, Key> || (text_order<Compare, Key> && is_text<Sought>);
+
+  query(const Compare& compare, const Sought& x) noexcept : compare_(compare), x_(x) {
+    if constexpr (has_prefix) prefix_ = prefix_of<Compare, Key>(x);
+  }
+
+  const Sought& number() const noexcept { return x_; }
+
+  // key < x
+  template <class Cached>
+  bool passes(const Cached& cached) const {
+    if constexpr (has_prefix) {
+      if (cached.prefix != prefix_) return cached.prefix < prefix_;
+    }
+    return internal::before(compare_, cached.key(), x_);
+  }
+
+  // x < key
+  template <class Cached>
+  bool precedes(const Cached& cached) const {
+    if constexpr (has_prefix) {
+      if (cached.prefix != prefix_) return prefix_ < cached.prefix;
+    }
+    return internal::before(compare_, x_, cached.key());
+  }
+
+  // key <=> x
+  template <class Cached>
+  std::partial_ordering order_of(const Cached& cached) const {
+    if constexpr (has_prefix) {
+      if (cached.prefix != prefix_) return cached.prefix <=> prefix_;
+    }
+    if constexpr (three_way<const Compare, Key>) {
+      return compare_(cached.key(), x_);
+    } else {
+      const int order = std::string_view(cached.key()).compare(x_);
+      return is_rising ? order <=> 0 : 0 <=> order;
+    }
+  }
+
+ private:
+  // A string_view key is small enough to be copied instead.
+  static constexpr bool has_prefix =
+      text_order<Compare, Key> && !std::same_as<Key, std::string_view> && is_text<Sought>;
+
+  const Compare& compare_;
+  const Sought& x_;
+  std::uint64_t prefix_ = 0;
+};
+
+// Turns a search for the first key that matches into one for the first key beyond the matches.
+template <class Query>
+struct upper_query {
+  static constexpr bool is_numeric = false;
+  const Query& base;
+
+  template <class Cached>
+  bool passes(const Cached& cached) const {
+    return !base.precedes(cached);
+  }
+};
+
+// Both ends of the keys that match, by two searches. The second repeats the first one's answers
+// until their paths part, so that it ends no earlier even if the comparator contradicts itself.
+template <class Query>
+class range_query {
+ public:
+  static constexpr bool is_numeric = false;
+
+  explicit range_query(const Query& base) noexcept : base_(base) {}
+
+  void turn_to_upper_end() noexcept {
+    upper_ = true;
+    step_ = 0;
+  }
+
+  template <class Cached>
+  bool passes(const Cached& cached) const {
+    if (!upper_) return passed_[step_++] = base_.passes(cached);
+    if (!parted_ && passed_[step_++]) return true;
+    const bool matches = !base_.precedes(cached);
+    parted_ = parted_ || matches;
+    return matches;
+  }
+
+ private:
+  // The longest search scans 1,001 keys of a working-todolist's L_0, then under 256 more lists.
+  static constexpr std::size_t longest_search = 1280;
+
+  const Query& base_;
+  bool upper_ = false;
+  mutable bool parted_ = false;
+  mutable std::size_t step_ = 0;
+  mutable std::bitset<longest_search> passed_;
+};
+
+}  // namespace todolist::internal
