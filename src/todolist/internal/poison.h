@@ -1,0 +1,39 @@
+// AddressSanitizer knows allocations, and not the spare or dead parts inside one. The engines tell
+// it about those. In any other build this does nothing.
+#pragma once
+
+#include <cstddef>
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define TODOLIST_ADDRESS_SANITIZER
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) && !defined(TODOLIST_ADDRESS_SANITIZER)
+#define TODOLIST_ADDRESS_SANITIZER
+#endif
+
+#ifdef TODOLIST_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#endif
+
+namespace todolist::internal {
+
+// Any use of these bytes is reported, until unpoison(). ASan works in units of 8 bytes, and leaves
+// a unit readable if it goes on past the range.
+inline void poison([[maybe_unused]] const void* start,
+                   [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef TODOLIST_ADDRESS_SANITIZER
+  __asan_poison_memory_region(start, bytes);  // Not covered: coverage is taken without ASan.
+#endif
+}
+
+// Also needed before memory goes back to an allocator, which may be a pool that reuses it.
+inline void unpoison([[maybe_unused]] const void* start,
+                     [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef TODOLIST_ADDRESS_SANITIZER
+  __asan_unpoison_memory_region(start, bytes);  // Not covered: coverage is taken without ASan.
+#endif
+}
+
+}  // namespace todolist::internal
