@@ -56,6 +56,7 @@ cc_binary(
         "//bench/contenders",
         "//bench/harness",
         "//harness/text",
+        "//harness/text:flags",
         "//harness/text:key_file",
     ],
 )

@@ -4,54 +4,26 @@
 #include <cstdint>
 #include <exception>
 #include <iostream>
-#include <limits>
 #include <new>
-#include <stdexcept>
 #include <string>
 
 #include "bench/benchmarks.h"
 #include "bench/harness/contender.h"
 #include "bench/harness/report.h"
+#include "harness/text/flags.h"
 #include "harness/text/input_error.h"
 #include "harness/text/numbers.h"
 
 namespace todolist::bench {
 namespace {
 
+using invariants::add_parsed;
+using invariants::add_whole;
 using invariants::input_error;
 
 // Keeps the keys, which reach five times this, within an int and the sets within max_size().
 constexpr std::int64_t largest_size = 50'000'000;
 constexpr std::int64_t most_repeats = 1000;
-
-// CLI11's own conversions would read 010 as eight and -1 as a huge size.
-CLI::Option* add_parsed(CLI::App& command, const std::string& flag, const std::string& help,
-                        auto parse) {
-  const auto parse_or_refuse = [=](const std::string& text) {
-    try {
-      parse(text);
-    } catch (const input_error& error) {
-      throw CLI::ValidationError(flag, error.what());
-    } catch (const std::invalid_argument& error) {
-      throw CLI::ValidationError(flag, error.what());
-    }
-  };
-  return command.add_option_function<std::string>(flag, parse_or_refuse, help);
-}
-
-template <class Whole>
-void add_whole(CLI::App& command, const std::string& flag, Whole& value, std::int64_t least,
-               std::int64_t greatest, const std::string& help) {
-  const auto parse = [=, &value](const std::string& text) {
-    const std::int64_t number = invariants::parse_integer(text);
-    if (number < least || number > greatest) {
-      throw input_error(text + " is not from " + with_commas(least) + " to " +
-                        with_commas(greatest));
-    }
-    value = static_cast<Whole>(number);
-  };
-  add_parsed(command, flag, help, parse)->type_name("N")->default_str(std::to_string(value));
-}
 
 void add_epsilon(CLI::App& command, epsilon& eps) {
   const auto parse = [&](const std::string& text) {
@@ -69,7 +41,7 @@ CLI::App& add_benchmark(CLI::App& app, const std::string& name, const std::strin
   add_whole(command, "--size", options.run.size, least_size, largest_size,
             "Inserts into the largest container");
   add_whole(command, "--repeats", options.run.repeats, 1, most_repeats, "Runs of each measurement");
-  add_whole(command, "--seed", options.run.seed, 0, std::numeric_limits<std::int64_t>::max(),
+  add_whole(command, "--seed", options.run.seed, 0, invariants::no_limit,
             "Chooses the keys and their order");
   command.callback([run, &options] { run(options); });
   return command;

@@ -11,6 +11,7 @@ cc_binary(
     deps = [
         ":commands",
         "//harness/text",
+        "//harness/text:flags",
     ],
 )
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <exception>
-#include <functional>
 #include <iostream>
 #include <string>
 #include <vector>
@@ -13,28 +12,19 @@
 #include "conformance/judge/conform.h"
 #include "conformance/run.h"
 #include "conformance/vectors.h"
+#include "harness/text/flags.h"
 #include "harness/text/input_error.h"
 #include "harness/text/numbers.h"
 
 namespace todolist::conformance {
 namespace {
 
+using invariants::add_parsed;
+using invariants::add_whole;
 using invariants::input_error;
+using invariants::no_limit;
 
 constexpr const char* version = "todolist 0.1.0";
-
-// CLI11's own numbers would read 010 as octal, and 0,5 or an overflow as something else.
-CLI::Option* add_strict(CLI::App& command, const std::string& flag, const std::string& help,
-                        const std::function<void(const std::string&)>& parse) {
-  const auto parse_or_explain = [=](const std::string& text) {
-    try {
-      parse(text);
-    } catch (const input_error& error) {
-      throw CLI::ValidationError(flag, error.what());
-    }
-  };
-  return command.add_option_function<std::string>(flag, parse_or_explain, help);
-}
 
 void add_trace_options(CLI::App& command, std::string& file, play_options& play) {
   command.add_option("FILE", file, "The trace; standard input if absent or -")->type_name("");
@@ -61,23 +51,14 @@ CLI::App* add_conform(CLI::App& app, conform_options& options) {
   CLI::App* command = app.add_subcommand("conform", "Start a port and judge it");
   command->add_option("COMMAND", options.command, "The port and its arguments, after --")
       ->type_name("");
-  add_strict(*command, "--kind", "Judge only this kind; default: both", [&](const auto& text) {
+  add_parsed(*command, "--kind", "Judge only this kind; default: both", [&](const auto& text) {
     options.kinds = {text == "plain" ? invariants::kind::plain : invariants::kind::working};
   })->check(CLI::IsMember({"plain", "working"}));
   command->add_flag("--any-shape", options.any_shape,
                     "Accept any lists that have the Properties, not only the reference's");
-  add_strict(*command, "--seed", "Seed of the random traces",
-             [&](const auto& text) { options.seed = invariants::parse_integer(text); })
-      ->type_name("N")
-      ->default_str(std::to_string(options.seed));
-  add_strict(*command, "--traces", "Random traces of each kind",
-             [&](const auto& text) {
-               options.traces = invariants::parse_integer(text);
-               if (options.traces < 0) throw input_error("it must be 0 or more");
-             })
-      ->type_name("N")
-      ->default_str(std::to_string(options.traces));
-  add_strict(*command, "--timeout", "How long to wait for a reply",
+  add_whole(*command, "--seed", options.seed, -no_limit - 1, no_limit, "Seed of the random traces");
+  add_whole(*command, "--traces", options.traces, 0, no_limit, "Random traces of each kind");
+  add_parsed(*command, "--timeout", "How long to wait for a reply",
              [&](const auto& text) {
                options.timeout = invariants::parse_decimal(text);
                if (options.timeout <= 0) throw input_error("it must be more than 0");
@@ -96,7 +77,7 @@ void add_draw(CLI::App& app, draw_options& options) {
   command->add_option("--format", options.format, "What to write on standard output")
       ->check(CLI::IsMember({"text", "svg"}))
       ->capture_default_str();
-  add_strict(*command, "--search", "Show the path that finding this key takes",
+  add_parsed(*command, "--search", "Show the path that finding this key takes",
              [&](const auto& text) { options.search = invariants::parse_integer(text); })
       ->type_name("KEY");
 }

@@ -14,6 +14,9 @@
 
 #include "harness/text/input_error.h"
 
+// POSIX leaves this to the program, and macOS has it in no header.
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration)
+
 namespace todolist::conformance {
 namespace {
 

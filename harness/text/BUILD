@@ -28,6 +28,12 @@ cc_library(
 )
 
 cc_library(
+    name = "flags",
+    hdrs = ["flags.h"],
+    deps = [":text"],
+)
+
+cc_library(
     name = "key_file",
     srcs = ["key_file.cc"],
     hdrs = ["key_file.h"],

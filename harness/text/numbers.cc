@@ -2,8 +2,11 @@
 #include "harness/text/numbers.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
 #include <cmath>
+#include <cstddef>
+#include <cstdlib>
 #include <string>
 #include <system_error>
 
@@ -45,7 +48,7 @@ std::int64_t parse_integer(std::string_view text) {
   }
   const std::string_view number = without_plus(text);
   std::int64_t value = 0;
-  if (std::from_chars(number.begin(), number.end(), value).ec != std::errc{}) {
+  if (std::from_chars(number.data(), number.data() + number.size(), value).ec != std::errc{}) {
     throw input_error(excerpt(text) +
                       " overflows 64 bits: the range is -9223372036854775808 to "
                       "9223372036854775807");
@@ -53,18 +56,28 @@ std::int64_t parse_integer(std::string_view text) {
   return value;
 }
 
+// Not from_chars, which libc++ lacks for double. Our programs never leave the "C" locale.
 double parse_decimal(std::string_view text) {
-  const std::string_view number = without_plus(text);
-  double value = 0;
-  const auto [stop, error] = std::from_chars(number.begin(), number.end(), value);
-  if (error == std::errc::result_out_of_range) {
-    throw input_error(excerpt(text) + " is too large or too small for binary64");
-  }
-  if (error != std::errc{} || stop != number.end() || !std::isfinite(value)) {
+  const std::string number(text);
+  char* stop = nullptr;
+  errno = 0;
+  const double value = std::strtod(number.c_str(), &stop);
+  const bool out_of_range = errno == ERANGE && (value == 0 || std::isinf(value));
+  // strtod also takes leading space, hexadecimal, inf and nan.
+  const bool is_decimal = number.find_first_not_of("0123456789+-.eE") == std::string::npos;
+  if (number.empty() || !is_decimal || *stop != '\0') {
     throw input_error(excerpt(text) + " is not a number" +
                       (has(text, ",") ? ": write a point, not a decimal comma" : ""));
   }
+  if (out_of_range) throw input_error(excerpt(text) + " is too large or too small for binary64");
   return value;
+}
+
+std::string in_thousands(std::int64_t number) {
+  std::string text = std::to_string(number);
+  const std::size_t sign = number < 0 ? 1 : 0;
+  for (std::size_t end = text.size(); end > sign + 3; end -= 3) text.insert(end - 3, ",");
+  return text;
 }
 
 }  // namespace todolist::invariants
