@@ -1,6 +1,6 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
 
-package(default_visibility = ["//visibility:private"])
+package(default_visibility = ["//conformance/tests:__pkg__"])
 
 VECTORS = glob(["vectors/*.trace"])
 
@@ -49,37 +49,12 @@ genrule(
     tools = ["embed_vectors.sh"],
 )
 
-cc_test(
-    name = "parts_test",
-    size = "small",
-    srcs = ["tests/parts_test.cc"],
-    deps = [
-        ":commands",
-        "//harness/text:testing",
-        "//tools/libraries:gtest_main",
-    ],
+filegroup(
+    name = "vector_files",
+    srcs = VECTORS,
 )
 
-# These use the program as its users do. Bazel's own Python rules would need a download.
-[
-    # buildifier: disable=native-sh-test
-    sh_test(
-        name = name,
-        size = "medium",
-        srcs = ["tests/%s.py" % name],
-        data = [
-            "tests/command_line.py",
-            ":todolist",
-        ] + data,
-        tags = ["slow_when_sanitized"] if name == "example_port_test" else [],
-    )
-    for name, data in {
-        "bad_ports_test": [],
-        "example_port_test": [
-            "example/todolist.py",
-            "//docs:generated",
-        ],
-        "generated_files_test": VECTORS + ["//docs:generated"],
-        "run_and_draw_test": [],
-    }.items()
-]
+filegroup(
+    name = "example",
+    srcs = glob(["example/*.py"]),
+)

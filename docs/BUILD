@@ -2,5 +2,5 @@
 filegroup(
     name = "generated",
     srcs = glob(["images/*"]) + ["porting.md"],
-    visibility = ["//conformance:__pkg__"],
+    visibility = ["//conformance/tests:__pkg__"],
 )

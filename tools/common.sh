@@ -1,7 +1,10 @@
 # shellcheck shell=bash
 # What the scripts in tools/ share. Source it; it changes no directory.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# Before 4.4, bash takes an empty array for an unset variable, and macOS has 3.2.
+((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || set +u
+
+root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034  # for the scripts that source this
 readonly root
 
@@ -22,8 +25,25 @@ bad_call() {
 
 # A script's first comment is its help.
 show_help() {
-  sed -n '2,/^[^#]/s/^# \?//p' "$0"
+  sed -nE '2,/^[^#]/s/^# ?//p' "$0"
   exit 0
+}
+
+cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
+
+# absolute PATH, which need not exist.
+absolute() { if [[ $1 == /* ]]; then echo "$1"; else echo "$PWD/$1"; fi; }
+
+# within SECONDS COMMAND...: stops the command after that long, where there is a way. macOS has none.
+within() {
+  if command -v timeout >/dev/null; then timeout "$@"; else "${@:2}"; fi
+}
+
+# project_files [PATH...]: the files there that git does not ignore, each ended by a null byte.
+project_files() {
+  local file
+  git -C "$root" ls-files -z --cached --others --exclude-standard -- "$@" |
+    while IFS= read -rd '' file; do [[ ! -f $root/$file ]] || printf '%s\0' "$file"; done
 }
 
 # Prints the path of the buildifier that tools/setup installed, or else of the user's own.

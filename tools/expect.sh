@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # Assertions for the tests that are shell scripts. Source it, and end with `conclude`.
 
+# Before 4.4, bash takes an empty array for an unset variable, and macOS has 3.2.
+((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || set +u
+
 passed=0
 failed=0
 
@@ -22,6 +25,9 @@ expect() {
   verdict "exited with $status, not $1" test "$status" = "$1"
   also "$2"
 }
+
+# in_folder FOLDER COMMAND...
+in_folder() (cd "$1" && "${@:2}")
 
 printed() { grep -qE -- "$1" <<<"$last_output"; }
 not_printed() { ! printed "$1"; }

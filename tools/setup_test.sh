@@ -28,6 +28,17 @@ expect 0 '^tools/setup: installing with apt-get: g\+\+' first_line setup run
 expect 1 'missing.* bazel-bootstrap' setup --check run
 never '^ran'
 
+# A stage asks only for what it uses.
+expect 1 'missing.* libgtest-dev' setup --check plain
+never 'clang|llvm|gnuplot|benchmark|absl'
+expect 1 'missing.* libgtest-dev .*clang-19' setup --check sanitize
+never 'gnuplot|benchmark'
+expect 1 'missing.* libabsl-dev .*gnuplot-nox libbenchmark-dev' setup --check bench
+never 'clang|rapidcheck'
+expect 1 'missing.* cmake' setup --check packaging
+never 'clang|libc\+\+'
+expect 1 'missing.* gnuplot-nox .*librapidcheck-dev .*clang-19' setup --check test
+
 # What is there already is left alone, whether dpkg knows of it or not.
 pretend bazel true
 pretend dpkg-query 'case "$*" in *libabsl-dev) echo installed ;; *) exit 1 ;; esac'

@@ -33,7 +33,7 @@ expect 0 '' test "$(counts --keys integers)" = "$(counts --keys saved)"
 expect 0 'raced as strings' "$bench" race --keys fruit
 expect 0 'standard input, raced as strings' "$bench" race --keys - <fruit
 expect 0 'raced as strings' "$bench" race --keys titled --keys-as strings
-expect 0 'raced as strings' env -C / BUILD_WORKING_DIRECTORY="$PWD" "$bench" race --keys fruit
+expect 0 'raced as strings' in_folder / env BUILD_WORKING_DIRECTORY="$PWD" "$bench" race --keys fruit
 expect 2 '^titled:1: ' "$bench" race --keys titled
 expect 2 '^fruit:1: ' "$bench" race --keys fruit --keys-as integers
 expect 2 '^empty' "$bench" race --keys empty
@@ -74,7 +74,7 @@ expect 0 '^\| Slowest erase' "$bench" slowest --size 1000 --epsilon 0.05
 expect 2 'cannot make the folder' "$bench" experiments --out fruit/below
 for mode in --full=false --full; do
   expect 0 '^All rivals, with 1,000 inserts' "$bench" experiments --size 1000 --repeats 1 "$mode" --out out
-  expect 0 '' env -C out gnuplot "$plots"
+  expect 0 '' in_folder out gnuplot "$plots"
   never '[Ww]arning'
 done
 expect 0 '^67$' grep -c '^packed_set,.*,search_ns,' out/epsilon.csv
@@ -82,8 +82,8 @@ expect 0 '^80$' grep -c '^linked_set,.*,insert_ns,' out/size.csv
 # A structure that the plots do not know by name would be left out in silence.
 while IFS=: read -r csv svg; do
   while read -r name; do
-    expect 0 '' grep -qF ">${name/<=>/\&lt;=>}<" "out/$svg.svg"
-  done < <(tail -n +2 "out/$csv.csv" | cut -d, -f1 | sort -u)
+    expect 0 '' grep -qF ">$name<" "out/$svg.svg"
+  done < <(tail -n +2 "out/$csv.csv" | cut -d, -f1 | sort -u | sed 's/</\&lt;/')
 done <<<$'epsilon:epsilon\nsize:search\nworking_set:working_set'
 expect 0 '</svg>' cat out/insert.svg
 

@@ -1,3 +1,5 @@
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
+
 # Bazel's own Python rules would need a download.
 [
     sh_test(

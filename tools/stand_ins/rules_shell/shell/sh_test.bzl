@@ -1,0 +1,3 @@
+"""Offline stand-in for rules_shell: the rule built into Bazel 4."""
+
+sh_test = native.sh_test
