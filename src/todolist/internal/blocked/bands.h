@@ -14,6 +14,7 @@
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/allocation.h"
+#include "todolist/internal/binary64.h"
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/spare_blocks.h"
 #include "todolist/internal/inspection.h"
@@ -240,8 +241,9 @@ class bands {
   std::size_t parents_for(std::size_t children) const noexcept {
     constexpr auto most = std::size_t{Branch::most};
     if (children <= most) return 1;
+    const double growth = binary64::difference(2, eps_.value() / 2);
     double fill = 1;
-    for (int i = 0; i < Branch::lists; ++i) fill *= 2 - eps_.value() / 2;
+    for (int i = 0; i < Branch::lists; ++i) fill = binary64::product(fill, growth);
     const auto target = std::max(static_cast<std::size_t>(fill) + 1, std::size_t{Branch::fewest});
     return std::max(children / target, (children + most - 1) / most);
   }

@@ -19,6 +19,7 @@
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/cached_key.h"
+#include "todolist/internal/keys/query.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
 #include "todolist/internal/thresholds.h"
@@ -113,6 +114,10 @@ class engine {
 
   template <class Query>
   TODOLIST_ALWAYS_INLINE cursor lower_bound(const Query& query) const {
+    if constexpr (Query::is_numeric && std::is_floating_point_v<typename Elements::key_type>) {
+      if (!query.stops_at_padding()) [[unlikely]]
+        return lower_bound(plain_query<Query>{query});
+    }
     block_header* at = bands_.root();
     if (at == nullptr) return {};
     int band = bands_.top_band();

@@ -10,6 +10,7 @@
 #include <type_traits>
 
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/known_order.h"
 
 #if !defined(TODOLIST_GNU_EXTENSIONS)
 #define TODOLIST_VECTOR_BYTES 0
@@ -61,6 +62,17 @@ TODOLIST_ALWAYS_INLINE auto load(const char* numbers) noexcept {
   return some;
 }
 
+// x in every lane. Floating-point arithmetic could flush a tiny x to zero, so it is spread as bits.
+template <class Lane>
+TODOLIST_ALWAYS_INLINE auto broadcast(Lane x) noexcept {
+  using vector = typename vector_of<Lane>::type;
+  if constexpr (std::is_floating_point_v<Lane>) {
+    return reinterpret_cast<vector>(blocked::broadcast(std::bit_cast<bits_of<Lane>>(x)));
+  } else {
+    return x - vector{};
+  }
+}
+
 #endif
 
 #if TODOLIST_VECTOR_BYTES == 64
@@ -95,7 +107,7 @@ TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) n
 #pragma GCC unroll 4
   for (std::size_t done = 0; done < Registers; ++done) {
     const auto some = load<lane>(static_cast<const char*>(numbers) + done * vector_bytes);
-    const auto xs = static_cast<lane>(x) - decltype(some){};
+    const auto xs = broadcast(static_cast<lane>(x));
     const std::uint64_t before = Rising ? lanes_less<lane>(some, xs) : lanes_less<lane>(xs, some);
     count += static_cast<std::size_t>(std::popcount(before));
   }
@@ -150,7 +162,7 @@ template <std::size_t Registers, bool Rising, class Lane>
 TODOLIST_ALWAYS_INLINE mask mask_before(const char* numbers, Lane x) noexcept {
   if constexpr (Registers == 1) {
     const auto some = load<Lane>(numbers);
-    return lanes_before<Lane, Rising>(some, x - decltype(some){});
+    return lanes_before<Lane, Rising>(some, broadcast(x));
   } else {
     return narrow(mask_before<Registers / 2, Rising>(numbers, x),
                   mask_before<Registers / 2, Rising>(numbers + Registers / 2 * vector_bytes, x));

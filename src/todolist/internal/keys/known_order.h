@@ -1,6 +1,7 @@
 // Comparators whose meaning the library knows, so that it can get their answers a faster way.
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <concepts>
 #include <cstddef>
@@ -16,36 +17,60 @@ namespace todolist::internal {
 template <class T, class... Options>
 concept one_of = (std::same_as<T, Options> || ...);
 
-template <class Compare, class Key>
-concept rising_order = one_of<Compare, std::less<Key>, std::less<>, std::ranges::less>;
+// Listed one by one, since std::is_arithmetic also admits whatever types a compiler adds.
+template <class T>
+concept standard_integer =
+    one_of<T, char, signed char, unsigned char, wchar_t, char16_t, char32_t, short, unsigned short,
+           int, unsigned, long, unsigned long, long long, unsigned long long>
+#ifdef __cpp_char8_t
+    || std::same_as<T, char8_t>
+#endif
+    ;
+
+// The numbers that fit the lanes of a vector register.
+template <class T>
+concept lane_number = standard_integer<T> || one_of<T, float, double>;
+
+template <class T>
+inline constexpr bool is_text = one_of<T, std::string, std::pmr::string, std::string_view>;
+
+// Whether T's operator<, std::less and std::greater are sure to be the standard's. A program may
+// supply its own for any type that involves one of its own: an enum, a pair that holds one, or a
+// string with its allocator.
+template <class T>
+inline constexpr bool has_standard_order = lane_number<T> || is_text<T>;
 
 template <class Compare, class Key>
-concept falling_order = one_of<Compare, std::greater<Key>, std::greater<>, std::ranges::greater>;
+concept rising_order =
+    has_standard_order<Key> && one_of<Compare, std::less<Key>, std::less<>, std::ranges::less>;
 
-// Numbers that fit the lanes of a vector register, in their usual order or its reverse.
+template <class Compare, class Key>
+concept falling_order = has_standard_order<Key> &&
+                        one_of<Compare, std::greater<Key>, std::greater<>, std::ranges::greater>;
+
+// Numbers in their usual order or its reverse.
 template <class Compare, class Key>
 concept numeric_order =
-    std::is_arithmetic_v<Key> && !one_of<Key, bool, long double> && sizeof(Key) <= 8 &&
-    (rising_order<Compare, Key> || falling_order<Compare, Key>);
+    lane_number<Key> && (rising_order<Compare, Key> || falling_order<Compare, Key>);
 
-// A number that comes before no other, so no search passes it. That makes it fit to pad with, and
-// leaves it free to be a key as well.
+// A number that comes before no finite one, so no search for those passes it. That makes it fit to
+// pad with, and leaves it free to be a key as well. Infinity would not do: a translation unit that
+// is built for finite math may assume that it never meets one.
 template <class Compare, class Key>
 constexpr Key last_in_order() noexcept {
   using limits = std::numeric_limits<Key>;
-  // Under -ffast-math no key is infinite, and a search that met infinity would be undefined.
-#if !defined(__FINITE_MATH_ONLY__) || !__FINITE_MATH_ONLY__
-  if constexpr (limits::has_infinity) {
-    return rising_order<Compare, Key> ? limits::infinity() : -limits::infinity();
-  }
-#endif
-  return rising_order<Compare, Key> ? limits::max() : limits::lowest();
+  return rising_order<Compare, Key> ? (limits::max)() : limits::lowest();
 }
 
-template <class T>
-inline constexpr bool is_text = std::same_as<T, std::string_view>;
-template <class Allocator>
-inline constexpr bool is_text<std::basic_string<char, std::char_traits<char>, Allocator>> = true;
+template <class Float>
+using bits_of = std::conditional_t<sizeof(Float) == 4, std::uint32_t, std::uint64_t>;
+
+// By the bits, since fast-math flags make std::isfinite always true.
+template <class Float>
+bool is_finite(const Float& x) noexcept {
+  constexpr auto greatest = std::bit_cast<bits_of<Float>>((std::numeric_limits<Float>::max)());
+  return std::bit_cast<bits_of<Float>>(x) << 1U <= greatest << 1U;
+}
 
 // Strings in byte order or its reverse.
 template <class Compare, class Key>

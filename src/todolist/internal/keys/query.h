@@ -7,7 +7,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 
+#include "todolist/internal/binary64.h"
 #include "todolist/internal/keys/known_order.h"
 #include "todolist/internal/keys/ordering.h"
 
@@ -17,18 +19,25 @@ namespace todolist::internal {
 template <class Key, class Compare, class Sought>
 class query {
  public:
-  // If so, an engine may compare number() with keys and padding directly, as often as it likes.
+  // If so, an engine may compare number() with keys directly, as often as it likes, and with the
+  // padding too if stops_at_padding().
   static constexpr bool is_numeric = numeric_order<Compare, Key> && std::same_as<Sought, Key>;
   static constexpr bool is_rising = rising_order<Compare, Key>;
   // Whether order_of() can be asked. Strings give a three-way answer at no extra cost.
   static constexpr bool is_three_way =
       three_way<const Compare, Key> || (text_order<Compare, Key> && is_text<Sought>);
 
-  query(const Compare& compare, const Sought& x) noexcept : compare_(compare), x_(x) {
+  query(const Compare& compare, const Sought& x) noexcept : compare_(compare), x_(kept(x)) {
     if constexpr (has_prefix) prefix_ = prefix_of<Compare, Key>(x);
   }
 
   const Sought& number() const noexcept { return x_; }
+
+  // An infinity or a NaN might pass the padding, and is left to the search that never reads it.
+  bool stops_at_padding() const noexcept {
+    if constexpr (is_floating) return internal::is_finite(x_);
+    return true;
+  }
 
   // key < x
   template <class Cached>
@@ -67,9 +76,34 @@ class query {
   static constexpr bool has_prefix =
       text_order<Compare, Key> && !std::same_as<Key, std::string_view> && is_text<Sought>;
 
+  static constexpr bool is_floating = is_numeric && std::is_floating_point_v<Key>;
+
+  // An x87 register can hold more digits of x than the key that was made of it has.
+  using kept_type =
+      std::conditional_t<is_floating && binary64::excess_precision, Sought, const Sought&>;
+  static kept_type kept(const Sought& x) noexcept {
+    if constexpr (std::is_reference_v<kept_type>) {
+      return x;
+    } else {
+      return binary64::stored(x);  // Not covered: for i686, which tools/portability builds for.
+    }
+  }
+
   const Compare& compare_;
-  const Sought& x_;
+  kept_type x_;
   std::uint64_t prefix_ = 0;
+};
+
+// The same search, made as for a key that is not a number.
+template <class Query>
+struct plain_query {
+  static constexpr bool is_numeric = false;
+  const Query& base;
+
+  template <class Cached>
+  bool passes(const Cached& cached) const {
+    return base.passes(cached);
+  }
 };
 
 // Turns a search for the first key that matches into one for the first key beyond the matches.

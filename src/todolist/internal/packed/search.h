@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/query.h"
 #include "todolist/internal/packed/arena.h"
 
 namespace todolist::internal::packed {
@@ -23,6 +24,9 @@ TODOLIST_ALWAYS_INLINE const typename Arena::link& descend(const Arena& nodes, i
                                                            const Query& query, Arrive arrive) {
   offset at = head;
   if constexpr (Query::is_numeric) {
+    if (!query.stops_at_padding()) [[unlikely]] {
+      return packed::descend(nodes, h, plain_query<Query>{query}, arrive);
+    }
     // No search passes the padding that ends a list, so below L_0 there is no branch to mispredict.
     while (query.passes(nodes[at][h].key)) at = nodes[at][h].next;
     arrive(h, at);
