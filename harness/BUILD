@@ -20,6 +20,20 @@ cc_library(
 )
 
 cc_library(
+    name = "patterns",
+    srcs = ["patterns.cc"],
+    hdrs = [
+        "patterns.h",
+        "ranked_keys.h",
+    ],
+    copts = OPTIMIZED,
+    deps = [
+        ":trace",
+        "//invariants:checker",
+    ],
+)
+
+cc_library(
     name = "lockstep",
     srcs = [
         "lockstep.cc",

@@ -8,23 +8,12 @@ LOCKSTEP = [
     "//harness:subjects",
 ]
 
-cc_library(
-    name = "patterns",
-    srcs = ["patterns.cc"],
-    hdrs = ["patterns.h"],
-    copts = ["-O1"],
-    deps = [
-        "//harness:trace",
-        "//invariants:checker",
-    ],
-)
-
 cc_test(
     name = "state_machine_test",
     srcs = ["state_machine_test.cc"],
     tags = ["rapidcheck"],
     deps = [
-        ":patterns",
+        "//harness:patterns",
         "//tools/libraries:gtest",
         "//tools/libraries:rapidcheck",
     ] + LOCKSTEP,
@@ -34,7 +23,7 @@ cc_test(
     name = "amortized_test",
     srcs = ["amortized_test.cc"],
     deps = [
-        ":patterns",
+        "//harness:patterns",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )
@@ -56,7 +45,7 @@ cc_test(
     ],
     deps = [
         ":exhaustive",
-        ":patterns",
+        "//harness:patterns",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )
@@ -83,7 +72,7 @@ cc_test(
     srcs = ["paper_test.cc"],
     deps = [
         ":paper_model",
-        ":patterns",
+        "//harness:patterns",
         "//invariants:checker",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,

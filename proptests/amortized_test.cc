@@ -14,15 +14,18 @@
 #include <string_view>
 
 #include "harness/lockstep.h"
+#include "harness/patterns.h"
 #include "harness/subjects/subjects.h"
-#include "proptests/patterns.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
 namespace {
 
+using invariants::burst;
 using invariants::kind;
+using invariants::pattern;
 using invariants::request;
+using invariants::trace_maker;
 
 double log_over_epsilon(double x, double eps) { return std::log(x) / std::log(2 - eps) / eps; }
 

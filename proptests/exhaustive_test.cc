@@ -7,15 +7,17 @@
 #include <initializer_list>
 #include <string_view>
 
+#include "harness/patterns.h"
 #include "harness/subjects/subjects.h"
-#include "proptests/patterns.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
 namespace {
 
 using invariants::kind;
+using invariants::pattern;
 using invariants::request;
+using invariants::trace_maker;
 using name_list = std::initializer_list<std::string_view>;
 
 std::size_t count_shapes(name_list names, const search_space& space) {

@@ -7,18 +7,21 @@
 #include <vector>
 
 #include "harness/lockstep.h"
+#include "harness/patterns.h"
 #include "harness/subjects/subjects.h"
 #include "invariants/checker.h"
 #include "proptests/paper_model.h"
-#include "proptests/patterns.h"
 
 namespace todolist::proptests {
 namespace {
 
+using invariants::burst;
 using invariants::kind;
+using invariants::pattern;
 using invariants::property;
 using invariants::request;
 using invariants::trace;
+using invariants::trace_maker;
 
 trace counting_up(kind structure, double eps, int n, const trace& then = {}) {
   trace requests = {request::start(structure, eps)};

@@ -19,16 +19,20 @@
 #include <utility>
 
 #include "harness/lockstep.h"
+#include "harness/patterns.h"
 #include "harness/subjects/subjects.h"
-#include "proptests/patterns.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
 namespace {
 
 using internal::rebuild_cause;
+using invariants::burst;
 using invariants::kind;
+using invariants::pattern;
+using invariants::pattern_names;
 using invariants::request;
+using invariants::trace_maker;
 
 // How many steps of all the runs ended in each kind of rebuild, by the tuned layouts' own tally.
 struct reach {

@@ -2,6 +2,7 @@ load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
 
 cc_library(
     name = "map",
+    testonly = True,
     srcs = [
         "blocked_maps.cc",
         "expected_maps.cc",
@@ -24,6 +25,7 @@ cc_library(
 
 cc_binary(
     name = "replay",
+    testonly = True,
     srcs = ["replay.cc"],
     visibility = ["//invariants/map:__pkg__"],
     deps = [":map"],

@@ -7,11 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "harness/faults/faults.h"
 #include "harness/map/expected_maps.h"
 #include "harness/map/map_subject.h"
 #include "harness/map/script.h"
 #include "invariants/bounds.h"
-#include "src/tests/support/faults.h"
 
 namespace todolist::invariants {
 

@@ -12,11 +12,11 @@
 #include <utility>
 #include <vector>
 
+#include "harness/faults/faults.h"
+#include "harness/faults/heap_allocator.h"
+#include "harness/faults/tracked.h"
 #include "harness/map/map_subject.h"
 #include "src/tests/support/contents.h"
-#include "src/tests/support/faults.h"
-#include "src/tests/support/heap_allocator.h"
-#include "src/tests/support/tracked.h"
 #include "todolist/epsilon.h"
 #include "todolist/internal/container/container.h"
 #include "todolist/sorted_unique.h"

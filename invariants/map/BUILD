@@ -1,6 +1,7 @@
 # The label that failures of release 0.1.0 print.
 alias(
     name = "replay",
+    testonly = True,
     actual = "//harness/map:replay",
     visibility = ["//visibility:private"],
 )

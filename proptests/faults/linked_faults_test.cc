@@ -7,9 +7,9 @@
 #include <functional>
 #include <new>
 
+#include "harness/faults/faults.h"
+#include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
-#include "src/tests/support/faults.h"
-#include "src/tests/support/tracked.h"
 #include "todolist/linked_set.h"
 #include "todolist/linked_working_set.h"
 

@@ -10,11 +10,11 @@
 #include <string>
 #include <utility>
 
+#include "harness/faults/faults.h"
+#include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
 #include "src/tests/support/fancy_pointer.h"
-#include "src/tests/support/faults.h"
 #include "src/tests/support/stateful.h"
-#include "src/tests/support/tracked.h"
 
 namespace todolist::tests {
 namespace {

@@ -11,9 +11,9 @@
 #include <utility>
 #include <vector>
 
+#include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
 #include "src/tests/support/subject.h"
-#include "src/tests/support/tracked.h"
 
 namespace todolist::tests {
 namespace {

@@ -7,8 +7,8 @@
 #include <functional>
 #include <stdexcept>
 
+#include "harness/faults/heap_allocator.h"
 #include "src/tests/support/contents.h"
-#include "src/tests/support/heap_allocator.h"
 #include "src/tests/support/subject.h"
 
 namespace todolist::tests {

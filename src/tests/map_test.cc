@@ -6,9 +6,9 @@
 #include <tuple>
 #include <utility>
 
+#include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
 #include "src/tests/support/subject.h"
-#include "src/tests/support/tracked.h"
 
 namespace todolist::tests {
 namespace {

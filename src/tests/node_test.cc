@@ -4,9 +4,9 @@
 #include <functional>
 #include <utility>
 
+#include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
 #include "src/tests/support/stateful.h"
-#include "src/tests/support/tracked.h"
 
 namespace todolist::tests {
 namespace {

@@ -10,10 +10,10 @@
 #include <type_traits>
 #include <utility>
 
+#include "harness/faults/heap_allocator.h"
+#include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
-#include "src/tests/support/heap_allocator.h"
 #include "src/tests/support/subject.h"
-#include "src/tests/support/tracked.h"
 
 namespace todolist::tests {
 namespace {

@@ -8,7 +8,7 @@ package(default_visibility = [
 
 cc_library(
     name = "support",
-    srcs = ["heap.cc"],
+    testonly = True,
     hdrs = glob(["*.h"]),
-    copts = ["-O1"],
+    deps = ["//harness/faults"],
 )

@@ -8,7 +8,7 @@
 #include <memory>
 #include <type_traits>
 
-#include "src/tests/support/heap_allocator.h"
+#include "harness/faults/heap_allocator.h"
 
 namespace todolist::tests {
 

@@ -1,7 +1,7 @@
 // A set whose comparator and allocator both have state, so that a test can tell whose it holds.
 #pragma once
 
-#include "src/tests/support/heap_allocator.h"
+#include "harness/faults/heap_allocator.h"
 #include "src/tests/support/subject.h"
 
 namespace todolist::tests {

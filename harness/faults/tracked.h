@@ -4,8 +4,8 @@
 
 #include <compare>
 
-#include "src/tests/support/faults.h"
-#include "src/tests/support/misuse.h"
+#include "harness/faults/faults.h"
+#include "harness/faults/misuse.h"
 
 namespace todolist::tests {
 

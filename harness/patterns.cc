@@ -1,4 +1,4 @@
-#include "proptests/patterns.h"
+#include "harness/patterns.h"
 
 #include <algorithm>
 #include <array>
@@ -8,14 +8,9 @@
 #include <limits>
 #include <random>
 #include <string>
-#include <vector>
 
-namespace todolist::proptests {
+namespace todolist::invariants {
 namespace {
-
-using invariants::request;
-using invariants::trace_key;
-using invariants::verb;
 
 // Ordinary keys lie within this of zero, so that they fit an int and have room for neighbours.
 constexpr trace_key ordinary = 1'000'000'000;
@@ -27,8 +22,7 @@ trace_key beside(trace_key key, trace_key distance) {
 // The requests of one burst. It sees `keys` change as they are applied.
 class burst_source {
  public:
-  burst_source(const burst& wanted, const invariants::bounds& limits,
-               const std::vector<trace_key>& keys)
+  burst_source(const burst& wanted, const bounds& limits, const ranked_keys& keys)
       : wanted_(wanted), keys_(keys), random_(wanted.seed) {
     const int h = std::max(1, limits.least_height(keys.size()));
     cap_ = limits.cap(h);
@@ -123,7 +117,7 @@ class burst_source {
   }
 
   burst wanted_;
-  const std::vector<trace_key>& keys_;
+  const ranked_keys& keys_;
   std::mt19937 random_;
   std::size_t cap_;        // cap(H(n)) at the start
   std::size_t cap_above_;  // cap(H(n) - 1)
@@ -141,17 +135,15 @@ std::string to_string(const burst& wanted) {
          (wanted.churn ? ", with churn" : "");
 }
 
-invariants::trace trace_maker::add(const burst& wanted) {
+trace trace_maker::add(const burst& wanted) {
   burst_source source(wanted, limits_, keys_);
-  invariants::trace requests;
+  trace requests;
   for (int step = 0; step < wanted.length; ++step) {
     const request& asked = requests.emplace_back(source.next(step));
-    const auto at = std::lower_bound(keys_.begin(), keys_.end(), asked.key);
-    const bool present = at != keys_.end() && *at == asked.key;
-    if (asked.action == verb::insert && !present) keys_.insert(at, asked.key);
-    if (asked.action == verb::erase && present) keys_.erase(at);
+    if (asked.action == verb::insert) keys_.insert(asked.key);
+    if (asked.action == verb::erase) keys_.erase(asked.key);
   }
   return requests;
 }
 
-}  // namespace todolist::proptests
+}  // namespace todolist::invariants

@@ -5,7 +5,7 @@
 #include <memory>
 #include <type_traits>
 
-#include "src/tests/support/heap.h"
+#include "harness/faults/heap.h"
 
 namespace todolist::tests {
 

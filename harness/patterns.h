@@ -1,16 +1,16 @@
-// The patterns of keys and accesses that the random tests are made of.
+// The patterns of keys and accesses that random traces are made of.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
-#include <vector>
 
+#include "harness/ranked_keys.h"
 #include "harness/trace.h"
 #include "invariants/bounds.h"
 
-namespace todolist::proptests {
+namespace todolist::invariants {
 
 enum class pattern : std::uint8_t {
   // Growing
@@ -58,16 +58,16 @@ std::string to_string(const burst& wanted);
 // Makes a trace burst by burst, and follows the keys that it leaves in the set.
 class trace_maker {
  public:
-  explicit trace_maker(double eps) : limits_(invariants::kind::plain, eps) {}
+  explicit trace_maker(double eps) : limits_(kind::plain, eps) {}
 
   // The same state and burst give the same requests, on every platform.
-  invariants::trace add(const burst& wanted);
+  trace add(const burst& wanted);
 
-  const std::vector<invariants::trace_key>& keys() const { return keys_; }
+  const ranked_keys& keys() const { return keys_; }
 
  private:
-  invariants::bounds limits_;
-  std::vector<invariants::trace_key> keys_;  // in order
+  bounds limits_;
+  ranked_keys keys_;
 };
 
-}  // namespace todolist::proptests
+}  // namespace todolist::invariants

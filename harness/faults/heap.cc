@@ -1,12 +1,12 @@
 // The heap's ledger of live blocks.
-#include "src/tests/support/heap.h"
+#include "harness/faults/heap.h"
 
 #include <cstring>
 #include <new>
 #include <unordered_map>
 
-#include "src/tests/support/faults.h"
-#include "src/tests/support/misuse.h"
+#include "harness/faults/faults.h"
+#include "harness/faults/misuse.h"
 
 namespace todolist::tests {
 namespace {
