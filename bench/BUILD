@@ -13,7 +13,10 @@ exports_files(
 cc_library(
     name = "scoreboard",
     srcs = ["scoreboard.cc"],
-    hdrs = ["scoreboard.h"],
+    hdrs = [
+        "row_filter.h",
+        "scoreboard.h",
+    ],
     deps = [
         "//bench/harness",
         "//harness/text",
@@ -40,6 +43,7 @@ cc_library(
 cc_binary(
     name = "bench",
     srcs = [
+        "everyday.cc",
         "experiments.cc",
         "main.cc",
         "race.cc",
@@ -54,6 +58,7 @@ cc_binary(
         ":race",
         ":scoreboard",
         "//bench/contenders",
+        "//bench/everyday",
         "//bench/harness",
         "//harness/text",
         "//harness/text:flags",

@@ -35,6 +35,12 @@ struct targets_options {
   std::string word_list = "/usr/share/dict/words";
 };
 
+struct everyday_options {
+  scale run{.size = 1'000'000, .repeats = 5};
+  std::vector<std::string> only;
+  bool without_std = false;
+};
+
 struct skew_options {
   scale run{.size = 1'000'000, .repeats = 3};
   std::string text = "/usr/share/common-licenses";
@@ -58,6 +64,7 @@ struct experiments_options {
 
 void run_race(const race_options& options);
 void run_targets(const targets_options& options);
+void run_everyday(const everyday_options& options);
 void run_skew(const skew_options& options);
 void run_sizes(const sizes_options& options);
 void run_slowest(const slowest_options& options);

@@ -6,6 +6,7 @@
 #include <iostream>
 #include <new>
 #include <string>
+#include <vector>
 
 #include "bench/benchmarks.h"
 #include "bench/harness/contender.h"
@@ -69,6 +70,11 @@ void add_race(CLI::App& app, race_options& options) {
       ->needs(keys);
 }
 
+void add_only(CLI::App& command, std::vector<std::string>& patterns) {
+  command.add_option("--only", patterns, "Only rows whose name contains one of these")
+      ->delimiter(',');
+}
+
 int parse_and_run(int argc, char** argv) {
   CLI::App app("Benchmarks of the todolists. Results are Markdown tables.", "tools/bench");
   app.require_subcommand(0, 1);
@@ -79,9 +85,16 @@ int parse_and_run(int argc, char** argv) {
   targets_options targets;
   CLI::App& targets_command = add_benchmark(app, "targets", "Measure each speed and memory target",
                                             run_targets, targets, 1000);
-  targets_command.add_option("--only", targets.only, "Only rows whose name contains one of these")
-      ->delimiter(',');
+  add_only(targets_command, targets.only);
   targets_command.add_option("--words", targets.word_list, "The word list")->capture_default_str();
+
+  everyday_options everyday;
+  CLI::App& everyday_command =
+      add_benchmark(app, "everyday", "The blocked pair on many kinds of key and of work",
+                    run_everyday, everyday, 1000);
+  add_only(everyday_command, everyday.only);
+  everyday_command.add_flag("--without-std", everyday.without_std,
+                            "Leave out the standard containers, which take half of the time");
 
   skew_options skew;
   add_benchmark(app, "skew", "Hits on hot sets, Zipf access and a real text", run_skew, skew, 1000)

@@ -3,10 +3,9 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <set>
 
 #include "bench/harness/report.h"
-#include "harness/text/input_error.h"
+#include "bench/row_filter.h"
 
 namespace todolist::bench {
 namespace {
@@ -35,25 +34,11 @@ std::string wording(const target& row) {
 
 std::vector<contest> choose(std::vector<contest> contests,
                             const std::vector<std::string>& patterns) {
-  if (patterns.empty()) return contests;
-  std::set<std::string> unmatched(patterns.begin(), patterns.end());
-  std::string names;
+  row_filter filter(patterns);
   for (contest& one : contests) {
-    std::erase_if(one.rows, [&](const target& row) {
-      names += "\n  " + row.name;
-      bool wanted = false;
-      for (const std::string& pattern : patterns) {
-        if (row.name.find(pattern) == std::string::npos) continue;
-        wanted = true;
-        unmatched.erase(pattern);
-      }
-      return !wanted;
-    });
+    std::erase_if(one.rows, [&](const target& row) { return !filter.keeps(row.name); });
   }
-  if (!unmatched.empty()) {
-    throw invariants::input_error("--only: no row's name contains " +
-                                  invariants::excerpt(*unmatched.begin()) + ". The rows:" + names);
-  }
+  filter.require_all_matched();
   std::erase_if(contests, [](const contest& one) { return one.rows.empty(); });
   return contests;
 }

@@ -30,7 +30,8 @@ std::string samples::text(const std::string& unit) const {
 
 samples samples::operator/(const samples& divisors) const {
   samples ratios;
-  for (std::size_t i = 0; i < values_.size(); ++i) ratios.add(values_[i] / divisors.values_.at(i));
+  const std::size_t pairs = std::min(values_.size(), divisors.values_.size());
+  for (std::size_t i = 0; i < pairs; ++i) ratios.add(values_[i] / divisors.values_[i]);
   return ratios;
 }
 

@@ -22,6 +22,7 @@ class samples {
   std::string text(const std::string& unit = "") const;
 
   // Divides each sample by the one taken beside it, so a slow spell of the machine cancels out.
+  // Samples that have none beside them are left out.
   samples operator/(const samples& divisors) const;
 
  private:

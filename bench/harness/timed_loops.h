@@ -1,7 +1,6 @@
 // The timed loops, written once and the same for every structure.
 #pragma once
 
-#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -11,25 +10,9 @@
 #include <utility>
 
 #include "bench/harness/contender.h"
+#include "bench/harness/fingerprint.h"
 
 namespace todolist::bench {
-
-// A number that cannot be had without reading the element.
-template <std::integral Key>
-answer fingerprint(Key key) {
-  return static_cast<answer>(key);
-}
-
-inline answer fingerprint(const std::string& key) {
-  if (key.empty()) return 0;
-  return key.size() << 16 | answer{static_cast<unsigned char>(key.front())} << 8 |
-         static_cast<unsigned char>(key.back());
-}
-
-template <class Key, class T>
-answer fingerprint(const std::pair<Key, T>& element) {
-  return fingerprint(element.first) + fingerprint(element.second);
-}
 
 // A Set has as much of the interface of std::set or std::map as its benchmarks need. A static one
 // has assign(keys) in place of insert. No loop is inlined into run(), so none competes with

@@ -56,6 +56,15 @@ expect 0 ' of 3 targets met' "$bench" targets --size 1000 --only memory,growth -
 expect 2 '^  packed-search$' "$bench" targets --only pakced
 expect 2 'absent' "$bench" targets --words absent
 
+expect 0 '^[0-9]+ of [0-9]+ targets met' "$bench" everyday --size 2000 --repeats 2
+also 'these verdicts do not count'
+also '^\| geometric mean .*≥ 1.6×'
+also '^\| 400 C\+\+ symbols '
+expect 0 ' of 2 targets met' "$bench" everyday --size 1000 --only pair-set/find,url-map/copy --without-std
+never 'To std|geometric mean +\|'
+expect 0 '^Nothing was timed' "$bench" everyday --size 1000 --only int-set/bytes
+expect 2 '^  tiny-int-20/find$' "$bench" everyday --only tniy
+
 mkdir texts
 echo 'The cat, the CAT' >texts/a
 echo "and the café's 2 dogs" >texts/b

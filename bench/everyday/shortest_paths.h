@@ -1,0 +1,59 @@
+// Dijkstra's algorithm on a random graph, with a set of (distance, vertex) as its queue.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "bench/everyday/job.h"
+#include "bench/harness/workloads.h"
+
+namespace todolist::bench::everyday {
+
+template <class Distance>
+class shortest_paths {
+ public:
+  shortest_paths(std::size_t vertices, random_bits& random) : edges_(vertices * degree) {
+    for (edge& one : edges_) {
+      one = {static_cast<int>(random() % vertices), static_cast<int>(1 + random() % 1000)};
+    }
+  }
+
+  // The time is for a vertex, and includes the walk of its edges.
+  template <class Library>
+  void play(recorder& results) const {
+    constexpr Distance unreached = std::numeric_limits<Distance>::max();
+    std::vector<Distance> distances(edges_.size() / degree, unreached);
+    results.time(step::queue, distances.size(), [&] {
+      typename Library::template set<std::pair<Distance, int>> queue;
+      queue.insert({distances[0] = 0, 0});
+      answer order = 0;
+      while (!queue.empty()) {
+        const auto [distance, from] = *queue.begin();
+        queue.erase(queue.begin());
+        order = order * 3 + from;
+        for (std::size_t i = 0; i < degree; ++i) {
+          const auto [to, length] = edges_[from * degree + i];
+          if (distance + length >= distances[to]) continue;
+          if (distances[to] != unreached) queue.erase({distances[to], to});
+          queue.insert({distances[to] = distance + length, to});
+        }
+      }
+      return order;
+    });
+    for (const Distance distance : distances) results.note(distance);
+  }
+
+ private:
+  static constexpr std::size_t degree = 5;
+
+  struct edge {
+    int to;
+    int length;
+  };
+
+  std::vector<edge> edges_;
+};
+
+}  // namespace todolist::bench::everyday

@@ -1,0 +1,25 @@
+// What is printed of measured jobs. There is at least one, and all have the same players.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bench/everyday/runner.h"
+
+namespace todolist::bench::everyday {
+
+using measured_jobs = std::vector<measured_job>;
+
+// A line for each row: every player's figure, the ratios, and the verdict on its target. Then how
+// many are met, with the geometric mean's target among them if it is given.
+std::string verdicts(const measured_jobs& results, std::optional<double> mean_target);
+
+// Our speed as a multiple of a player's, over all the timed rows, if there are any.
+std::optional<double> geometric_mean(const measured_jobs& results, std::size_t player);
+
+// The tables of docs/performance.md: a line for each job, and a column for each step.
+std::string summary(const measured_jobs& results);
+
+}  // namespace todolist::bench::everyday

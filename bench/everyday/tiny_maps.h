@@ -1,0 +1,65 @@
+// Many maps of a few elements each, as the fields of records or the edges of a graph are.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "bench/everyday/elements.h"
+#include "bench/everyday/job.h"
+#include "bench/harness/workloads.h"
+
+namespace todolist::bench::everyday {
+
+template <class Key>
+class tiny_maps {
+ public:
+  // Each map gets `each` different keys of the pool, or all if it has fewer.
+  tiny_maps(const std::vector<Key>& pool, std::size_t each, std::size_t elements,
+            random_bits& random)
+      : each_(std::min(each, pool.size())), maps_(elements / each_) {
+    while (inserts_.size() < maps_ * each_) {
+      const Key& key = pool[random() % pool.size()];
+      const auto same_map = inserts_.end() - inserts_.size() % each_;
+      if (std::find(same_map, inserts_.end(), key) == inserts_.end()) inserts_.push_back(key);
+    }
+    while (finds_.size() < inserts_.size()) {
+      const std::size_t chosen = random() % inserts_.size();
+      finds_.emplace_back(chosen / each_, inserts_[chosen]);
+    }
+  }
+
+  std::size_t maps() const { return maps_; }
+
+  // The maps are made on the clock and on the heap, so their own size counts.
+  template <class Library>
+  void play(recorder& results) const {
+    const std::size_t bytes_before = heap_bytes();
+    std::vector<container_of<Library, Key, int>> maps;
+    maps.reserve(maps_);
+    results.time(step::insert, inserts_.size(), [&] {
+      int added = 0;
+      for (auto key = inserts_.begin(); key != inserts_.end();) {
+        auto& map = maps.emplace_back();
+        for (std::size_t i = 0; i < each_; ++i) added += add(map, *key++, added);
+      }
+      return added;
+    });
+    results.weigh(bytes_before, inserts_.size());
+    results.time(step::find, finds_.size(), [&] {
+      answer sum = 0;
+      for (const auto& [map, key] : finds_) sum += look_up(maps[map], key);
+      return sum;
+    });
+    for (const auto& map : maps) note_contents(map, results);
+  }
+
+ private:
+  std::size_t each_;
+  std::size_t maps_;
+  std::vector<Key> inserts_;                        // map by map
+  std::vector<std::pair<std::size_t, Key>> finds_;  // a random key of a random map
+};
+
+}  // namespace todolist::bench::everyday
