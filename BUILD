@@ -26,3 +26,13 @@ filegroup(
     srcs = glob(["src/todolist/**/*.h"]),
     visibility = ["//tools/verification:__pkg__"],
 )
+
+filegroup(
+    name = "versioned",
+    srcs = [
+        "CMakeLists.txt",
+        "MODULE.bazel",
+        "src/todolist/version.h",
+    ],
+    visibility = ["//tools:__pkg__"],
+)

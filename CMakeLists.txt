@@ -1,6 +1,6 @@
 # The library alone, as todolist::todolist. The tests and benchmarks are built with Bazel.
 cmake_minimum_required(VERSION 3.21)
-project(todolist VERSION 0.1.0 DESCRIPTION "Top-down skiplists as standard containers" LANGUAGES CXX)
+project(todolist VERSION 0.2.0 DESCRIPTION "Top-down skiplists as standard containers" LANGUAGES CXX)
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
@@ -17,7 +17,8 @@ target_include_directories(todolist INTERFACE
 if(TODOLIST_INSTALL)
   set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/todolist)
   set(version_file ${PROJECT_BINARY_DIR}/todolist-config-version.cmake)
-  write_basic_package_version_file(${version_file} COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+  # A program written for 0.1 works with every later 0.x.
+  write_basic_package_version_file(${version_file} COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 
   install(DIRECTORY src/todolist DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} FILES_MATCHING PATTERN *.h)
   install(TARGETS todolist EXPORT todolist)

@@ -10,6 +10,7 @@ cc_binary(
     visibility = ["//visibility:public"],
     deps = [
         ":commands",
+        "//:todolist",
         "//harness/text",
         "//harness/text:flags",
     ],

@@ -15,6 +15,7 @@
 #include "harness/text/flags.h"
 #include "harness/text/input_error.h"
 #include "harness/text/numbers.h"
+#include "todolist/version.h"
 
 namespace todolist::conformance {
 namespace {
@@ -24,7 +25,7 @@ using invariants::add_whole;
 using invariants::input_error;
 using invariants::no_limit;
 
-constexpr const char* version = "todolist 0.1.0";
+constexpr const char* version = "todolist " TODOLIST_VERSION_STRING;
 
 void add_trace_options(CLI::App& command, std::string& file, play_options& play) {
   command.add_option("FILE", file, "The trace; standard input if absent or -")->type_name("");

@@ -4,3 +4,8 @@ filegroup(
     srcs = glob(["images/*"]) + ["porting.md"],
     visibility = ["//conformance/tests:__pkg__"],
 )
+
+exports_files(
+    ["api.md"],
+    visibility = ["//tools:__pkg__"],
+)

@@ -16,3 +16,25 @@ sh_test(
     ],
     visibility = ["//visibility:private"],
 )
+
+sh_test(
+    name = "house_rules_test",
+    size = "small",
+    srcs = ["house_rules_test.py"],
+    data = ["house_rules.py"],
+    env = {"PYTHONPATH": "tools"},
+    visibility = ["//visibility:private"],
+)
+
+sh_test(
+    name = "version_test",
+    size = "small",
+    srcs = ["version_test.sh"],
+    data = [
+        "expect.sh",
+        "//:versioned",
+        "//conformance:todolist",
+        "//docs:api.md",
+    ],
+    visibility = ["//visibility:private"],
+)
