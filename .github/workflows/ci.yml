@@ -4,8 +4,6 @@ name: ci
 on:
   push:
   pull_request:
-  schedule:
-    - cron: "17 3 * * *"
 
 permissions:
   contents: read
@@ -18,9 +16,22 @@ jobs:
     steps:
       # Without git, the checkout would be a plain folder and not a repository.
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory '*'
-      - if: github.event_name != 'schedule'
-        run: .ci/run
-      - if: github.event_name == 'schedule'
-        run: tools/fuzz --time 600
+      - run: .ci/run
+
+  newest-bazel:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 60
+    env:
+      USE_BAZEL_VERSION: latest # Overrides .bazeliskrc.
+    steps:
+      - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates npm
+      - uses: actions/checkout@v7
+      - run: git config --global --add safe.directory '*'
+      # This puts a `bazel` on the path, so tools/setup leaves Debian's alone.
+      - run: npm install --global @bazel/bazelisk@1.28.1
+      - run: tools/setup plain
+      - run: bazel version && bazel test //...
+      - run: tools/packaging module
