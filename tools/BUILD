@@ -38,3 +38,15 @@ sh_test(
     ],
     visibility = ["//visibility:private"],
 )
+
+sh_test(
+    name = "stages_test",
+    size = "small",
+    srcs = ["stages_test.sh"],
+    data = [
+        "common.sh",
+        "expect.sh",
+        "test",
+    ],
+    visibility = ["//visibility:private"],
+)
