@@ -16,6 +16,9 @@
 // at a time.
 #pragma once
 
+#include "todolist/internal/hide_macros.h"
+// That include stays first, and restore_macros.h last.
+
 #include <functional>
 #include <initializer_list>
 #include <memory>
@@ -70,3 +73,5 @@ class blocked_map_of
 }  // namespace internal
 
 }  // namespace todolist
+
+#include "todolist/internal/restore_macros.h"

@@ -13,6 +13,9 @@
 // A search makes at most log n / log(2 - ε) + 4 comparisons. Updates are slower than std::set's.
 #pragma once
 
+#include "todolist/internal/hide_macros.h"
+// That include stays first, and restore_macros.h last.
+
 #include <functional>
 #include <initializer_list>
 #include <memory>
@@ -48,3 +51,5 @@ using packed_set = todolist::packed_set<Key, Compare, std::pmr::polymorphic_allo
 }  // namespace pmr
 
 }  // namespace todolist
+
+#include "todolist/internal/restore_macros.h"

@@ -18,6 +18,9 @@
 // comparator, such as std::compare_three_way, saves more.
 #pragma once
 
+#include "todolist/internal/hide_macros.h"
+// That include stays first, and restore_macros.h last.
+
 #include <functional>
 #include <initializer_list>
 #include <memory>
@@ -55,3 +58,5 @@ using packed_working_set =
 }  // namespace pmr
 
 }  // namespace todolist
+
+#include "todolist/internal/restore_macros.h"
