@@ -99,18 +99,21 @@ TEST(packed_layout, rejects_broken_hooks) {
   EXPECT_EQ(test.verdict(), "Layout: Q is [1 3 2], but the accesses make it [3 2 1]\n");
 }
 
-// With strings, a leaf has both slots and cached keys.
+template <class Key>
+using tiny_blocked_set = internal::blocked_set_of<2, Key, std::less<>, std::allocator<Key>>;
+
 TEST(blocked_layout, rejects_broken_blocks) {
-  using tiny_set =
-      internal::blocked_set_of<2, std::string, std::less<>, std::allocator<std::string>>;
-  sabotage<tiny_set, blocked_layout> test(30);
+  sabotage<tiny_blocked_set<int>, blocked_layout> test(30);
   using inside = blocked_layout::inside;
   auto& root = inside::branch(test.set, inside::bands(test.set).root());
-  auto& leaf = inside::leaf(test.set, inside::first_leaf(test.set));
+  auto& leaf = inside::leaf(test.set, root.first_leaf);
   auto& parent = inside::branch(test.set, leaf.parent);
   ASSERT_TRUE(&parent != &root);
+  const auto first_key = parent.keys()[0];
   test.expect("the root has a parent", root.parent, &leaf);
   test.expect("a parent link", leaf.parent, &root);
+  test.expect("the wrong band", leaf.band, 1);
+  test.expect("the wrong capacity", leaf.capacity, 2);
   test.expect("overfull", leaf.count, 4);
   test.expect("overfull", parent.count, 5);
   test.expect("too sparse", leaf.count, 0);
@@ -118,15 +121,25 @@ TEST(blocked_layout, rejects_broken_blocks) {
   test.expect("too sparse", root.count, 1);
   test.expect("a backward link", leaf.previous, &leaf);
   test.expect("a forward link", leaf.next, &leaf);
-  test.expect("not padding", leaf.keys[leaf.count], leaf.keys[0]);
-  test.expect("a closing key", parent.keys[0], leaf.keys[0]);
-  test.expect("a closing key", root.keys[0], leaf.keys[0]);
-  test.expect("a closing key", root.keys[root.count - 1], leaf.keys[0]);
-  test.expect("key 1: a cached key", leaf.keys[0].prefix, 0);
+  test.expect("not padding", parent.keys()[parent.count], first_key);
+  test.expect("a closing key", parent.keys()[1], first_key);
+  test.expect("a closing key", root.keys()[0], first_key);
+  test.expect("a closing key", root.keys()[root.count - 1], first_key);
   test.expect("the size counter", inside::size(test.set), 31);
-  test.expect("first or last leaf", inside::first_leaf(test.set), leaf.next);
-  test.expect("first or last leaf", inside::last_leaf(test.set), &leaf);
-  test.expect("the fewest keys", inside::fewest_keys(test.set), 0);
+  test.expect("the first leaf", root.first_leaf, leaf.next);
+  test.expect("the last leaf", inside::last_leaf(test.set), &leaf);
+  test.expect("the latest hint", root.hinted_leaf, &parent);
+  test.expect("the fewest keys", root.fewest_keys, 0);
+}
+
+TEST(blocked_layout, rejects_stale_heads) {
+  sabotage<tiny_blocked_set<std::string>, blocked_layout> test(30);
+  using inside = blocked_layout::inside;
+  auto& root = inside::branch(test.set, inside::bands(test.set).root());
+  auto& last = inside::leaf(test.set, inside::last_leaf(test.set));
+  test.expect("a head is stale", root.heads()[0], 0);
+  test.expect("a head is stale", last.heads()[0], 0);
+  test.expect("a head is stale", last.heads()[last.count - 1], 0);
 }
 
 TEST(copy_lists, goes_from_the_top_to_the_bottom) {

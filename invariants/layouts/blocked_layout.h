@@ -1,7 +1,11 @@
-// What the blocked layout keeps besides its lists: fill, padding, closing keys, links and counters.
+// What the blocked layout keeps besides its lists: fill, padding, closing keys, heads, links, hooks
+// and counters.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -17,17 +21,24 @@ struct blocked_layout;
 
 template <>
 struct todolist::internal::inspector<todolist::invariants::blocked_layout> {
-  static auto& bands(const auto& set) { return invariants::engine_of(set).bands_; }
-  static auto& first_leaf(const auto& set) { return invariants::engine_of(set).first_; }
-  static auto& last_leaf(const auto& set) { return invariants::engine_of(set).last_; }
-  static auto& size(const auto& set) { return invariants::engine_of(set).size_; }
-  static auto& fewest_keys(const auto& set) { return bands(set).fewest_keys_; }
+  // A stable container's engine holds a blocked one.
+  static auto& engine(const auto& set) {
+    auto& outer = invariants::engine_of(set);
+    if constexpr (requires { outer.blocks_; }) {
+      return outer.blocks_;
+    } else {
+      return outer;
+    }
+  }
+  static auto& bands(const auto& set) { return engine(set).bands_; }
+  static auto& last_leaf(const auto& set) { return engine(set).last_; }
+  static auto& size(const auto& set) { return engine(set).size_; }
 
   static auto& leaf(const auto& set, blocked::block_header* block) {
-    return std::remove_cvref_t<decltype(invariants::engine_of(set))>::leaf::of(block);
+    return std::remove_cvref_t<decltype(engine(set))>::leaf::of(block);
   }
   static auto& branch(const auto& set, blocked::block_header* block) {
-    return std::remove_cvref_t<decltype(invariants::engine_of(set))>::branch::of(block);
+    return std::remove_cvref_t<decltype(engine(set))>::branch::of(block);
   }
 };
 
@@ -39,28 +50,24 @@ struct blocked_layout {
   // Goes down the bands by the child pointers, and compares every other pointer with those.
   template <class Set, class Key>
   static void check(const Set& set, layout_report<Key>& report) {
-    const auto& bands = inside::bands(set);
+    auto* const root = inside::bands(set).root();
     band blocks;
-    if (bands.root() != nullptr) {
-      blocks.push_back(bands.root());
-      report.expect(bands.root()->parent == nullptr, "the root has a parent");
+    if (root != nullptr) {
+      blocks.push_back(root);
+      report.expect(root->parent == nullptr, "the root has a parent");
     }
-    for (int above = bands.top_band(); above > 0; --above) {
+    for (int above = root != nullptr ? root->band : 0; above > 0; --above) {
       band below;
       for (std::size_t i = 0; i < blocks.size(); ++i) {
         auto& branch = inside::branch(set, blocks[i]);
-        if (!check_block(branch, blocks, i, report)) return;
-        check_children(set, branch, above == 1, report);
-        below.insert(below.end(), branch.payloads, branch.payloads + branch.count);
+        if (!check_block(branch, above, blocks, i, report)) return;
+        check_children(set, branch, report);
+        below.insert(below.end(), branch.payloads(), branch.payloads() + branch.count);
       }
       blocks.swap(below);
     }
-    check_leaves(set, blocks, report);
-
-    // The lists in use may number H(n) + 2.
-    const internal::threshold too_few(set.get_epsilon(), bands.lists_in_use() - 3);
-    report.expect(inside::fewest_keys(set) == (bands.top_band() == 0 ? 0 : too_few.cap() + 1),
-                  "the fewest keys for this many lists is stale");
+    if (!check_leaves(set, blocks, report)) return;
+    if (blocks.size() > 1) check_notes(set, blocks, report);
   }
 
  private:
@@ -68,52 +75,114 @@ struct blocked_layout {
 
   // Says whether it is safe to read the block's entries.
   template <class Block, class Key>
-  static bool check_block(const Block& block, const band& blocks, std::size_t i,
+  static bool check_block(Block& block, int number, const band& blocks, std::size_t i,
                           layout_report<Key>& report) {
-    constexpr int width = static_cast<int>(std::extent_v<decltype(Block::keys)>);
+    constexpr int width = 1 << Block::lists;
+    const bool is_lone_leaf = !Block::is_branch && blocks.size() == 1;
+    const int room = block.capacity;
+    const bool may_have_room = room == width || (is_lone_leaf && room < width &&
+                                                 std::has_single_bit(static_cast<unsigned>(room)));
     const int fewest = blocks.size() > 1 ? width / 2 : (Block::is_branch ? 2 : 1);
-    const int most = Block::is_branch ? width : width - 1;
+    const int most = std::min(room, Block::is_branch ? width : width - 1);
+    if (!report.expect(block.band == number, "a block is in the wrong band")) return false;
+    if (!report.expect(may_have_room, "a block has the wrong capacity")) return false;
     if (!report.expect(block.count <= most, "a block is overfull")) return false;
     if (!report.expect(block.count >= fewest, "a block is too sparse")) return false;
-    report.expect(block.previous == (i > 0 ? blocks[i - 1] : nullptr), "a backward link is wrong");
-    report.expect(block.next == (i + 1 < blocks.size() ? blocks[i + 1] : nullptr),
-                  "a forward link is wrong");
-    for (int j = block.count; j < width; ++j) {
-      report.expect(same_bytes(block.keys[j], block.keys[j].padding()),
-                    "an unused entry is not padding");
+    const bool back = report.expect(block.previous == (i > 0 ? blocks[i - 1] : nullptr),
+                                    "a backward link is wrong");
+    const bool forth = report.expect(
+        block.next == (i + 1 < blocks.size() ? blocks[i + 1] : nullptr), "a forward link is wrong");
+    if constexpr (Block::is_padded) {
+      for (int j = block.count; j < width; ++j) {
+        report.expect(same_bytes(block.keys()[j], Block::shape::no_key()),
+                      "an unused entry is not padding");
+      }
     }
-    return true;
+    if (back && forth) check_heads(block, report);
+    return back && forth;
+  }
+
+  template <class Block, class Key>
+  static void check_heads(Block& block, layout_report<Key>& report) {
+    if constexpr (Block::has_heads) {
+      std::string_view before;
+      if (auto* previous = block.previous) {
+        before = Block::of(previous).searched()[previous->count - 1].key();
+      }
+      const int keys = block.next != nullptr ? block.count : block.gap();
+      for (int j = 0; j < keys; ++j) {
+        const std::string_view key = block.searched()[j].key();
+        const auto shared = std::ranges::mismatch(key, before).in1 - key.begin();
+        report.expect(
+            block.heads()[j] == Block::shape::code::of(key, static_cast<std::size_t>(shared)),
+            "a head is stale");
+        before = key;
+      }
+    }
   }
 
   template <class Set, class Branch, class Key>
-  static void check_children(const Set& set, const Branch& branch, bool are_leaves,
-                             layout_report<Key>& report) {
+  static void check_children(const Set& set, Branch& branch, layout_report<Key>& report) {
     for (int j = 0; j < branch.count; ++j) {
-      auto* const child = branch.payloads[j];
+      auto* const child = branch.payloads()[j];
       report.expect(child->parent == &branch, "a parent link is wrong");
-      const auto* keys =
-          are_leaves ? inside::leaf(set, child).keys : inside::branch(set, child).keys;
-      if (child->count < 1 || child->count > Branch::width) continue;  // Its own check reports it.
-      const auto closing = child->next != nullptr ? keys[child->count - 1] : keys->padding();
-      report.expect(same_bytes(branch.keys[j], closing), "a closing key is stale");
+      const int most = branch.band == 1 ? Branch::width - 1 : Branch::width;
+      if (child->count < 1 || child->count > most) continue;  // Its own check reports it.
+      auto closing = Branch::shape::no_key();
+      if (child->next != nullptr && branch.band == 1) {
+        closing.assign(inside::leaf(set, child).slot(child->count - 1));
+      } else if (child->next != nullptr) {
+        closing = inside::branch(set, child).keys()[child->count - 1];
+      }
+      report.expect(same_bytes(branch.keys()[j], closing), "a closing key is stale");
     }
   }
 
   template <class Set, class Key>
-  static void check_leaves(const Set& set, const band& leaves, layout_report<Key>& report) {
+  static bool check_leaves(const Set& set, const band& leaves, layout_report<Key>& report) {
     std::size_t size = 0;
     for (std::size_t i = 0; i < leaves.size(); ++i) {
       auto& leaf = inside::leaf(set, leaves[i]);
-      if (!check_block(leaf, leaves, i, report)) return;
-      for (int j = 0; j < leaf.count; ++j, ++size) {
-        report.expect(same_bytes(leaf.keys[j], leaf.keys[j].of(leaf.slot(j))),
-                      "a cached key is stale", set.height(), &leaf.slot(j).element());
+      if (!check_block(leaf, 0, leaves, i, report)) return false;
+      for (int j = 0; j < leaf.count; ++j, ++size) check_entry(set, leaf, j, report);
+      if constexpr (requires { leaf.owner; }) {
+        report.expect(leaf.next != nullptr || leaf.owner == &engine_of(set),
+                      "the last leaf leads to another container's end");
       }
     }
     report.expect(inside::size(set) == size, "the size counter is wrong");
-    report.expect(inside::first_leaf(set) == (leaves.empty() ? nullptr : leaves.front()) &&
-                      inside::last_leaf(set) == (leaves.empty() ? nullptr : leaves.back()),
-                  "the pointer to the first or last leaf is wrong");
+    report.expect(inside::last_leaf(set) == (leaves.empty() ? nullptr : leaves.back()),
+                  "the pointer to the last leaf is wrong");
+    return true;
+  }
+
+  template <class Set, class Leaf, class Key>
+  static void check_entry([[maybe_unused]] const Set& set, Leaf& leaf, int j,
+                          [[maybe_unused]] layout_report<Key>& report) {
+    [[maybe_unused]] const auto& slot = leaf.slot(j);
+    if constexpr (Leaf::has_keys) {
+      typename Leaf::cached fresh;
+      fresh.assign(slot);
+      if (!same_bytes(leaf.keys()[j], fresh)) {
+        report.expect(false, "a cached key is stale", set.height(), &slot.element());
+      }
+    }
+    if constexpr (Leaf::shape::is_hooked) {
+      report.expect(slot.hook().leaf == &leaf, "a box points to another leaf");
+    }
+  }
+
+  template <class Set, class Key>
+  static void check_notes(const Set& set, const band& leaves, layout_report<Key>& report) {
+    const auto& bands = inside::bands(set);
+    const auto& root = inside::branch(set, bands.root());
+    report.expect(root.first_leaf == leaves.front(), "the pointer to the first leaf is wrong");
+    report.expect(root.hinted_leaf == nullptr || std::ranges::count(leaves, root.hinted_leaf) == 1,
+                  "the leaf of the latest hint is gone");
+    // The lists in use may number H(n) + 2.
+    const internal::threshold too_few(set.get_epsilon(), bands.lists_in_use() - 3);
+    report.expect(root.fewest_keys == too_few.cap() + 1,
+                  "the fewest keys for this many lists is stale");
   }
 };
 

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "todolist/epsilon.h"
@@ -43,32 +44,39 @@ class bands {
   epsilon get_epsilon() const noexcept { return eps_; }
   block_header* root() const noexcept { return root_; }
 
-  // The root's band. The leaves are band 0.
-  int top_band() const noexcept { return top_band_; }
+  block_header* first_leaf() const noexcept { return has_branches() ? top().first_leaf : root_; }
+
+  const block_header* hinted_leaf() const noexcept {
+    return has_branches() ? top().hinted_leaf : nullptr;
+  }
+  void set_hinted_leaf(block_header* leaf) noexcept {
+    if (has_branches()) top().hinted_leaf = leaf;
+  }
+
+  // Precondition: there is no branch.
+  void set_lone_leaf(Leaf& leaf) noexcept { root_ = &leaf; }
 
   block_header* first_of_band(int band) const noexcept {
     block_header* first = root_;
-    for (int above = top_band_; above > band; --above) first = Branch::of(first).payloads[0];
+    while (first->band > band) first = Branch::of(first).payloads()[0];
     return first;
   }
 
   // How many lists have a key.
   int lists_in_use() const noexcept {
     if (root_ == nullptr) return 0;
-    const auto gap = static_cast<unsigned>(top_band_ == 0 ? root_->count : root_->count - 1);
-    return top_band_ * Branch::lists + static_cast<int>(std::bit_width(gap));
+    const auto gap = static_cast<unsigned>(root_->band == 0 ? root_->count : root_->count - 1);
+    return root_->band * Branch::lists + static_cast<int>(std::bit_width(gap));
   }
 
   // Tells the bands above that a block has a new closing key. Precondition: it has one.
   template <class Block>
   static void publish_closing_key(Block& block) noexcept {
-    const auto key = block.closing_key();
-    for (block_header* child = &block;; child = child->parent) {
-      Branch& parent = Branch::of(child->parent);
-      const int index = index_in_parent(child);
-      parent.keys[index] = key;
-      if (index < parent.gap()) return;
-    }
+    const int index = update_entry(block);
+    // The next block's head is relative to that key.
+    if constexpr (Block::has_heads) update_entry(Block::of(block.next));
+    Branch& parent = Branch::of(block.parent);
+    if (index == parent.gap()) publish_closing_key(parent);
   }
 
   // How many branches it takes to split a block: one for each full ancestor, and maybe a new root.
@@ -88,9 +96,8 @@ class bands {
   void split(Block& left, Block& right, spare_branches& spare) noexcept {
     if (right.parent == nullptr) {
       Branch& root = spare.take();
-      root.insert_child(0, right.closing_key(), &right);
+      insert_child(root, 0, right);
       root_ = &root;
-      ++top_band_;
     } else if (right.parent->count == Branch::most) {
       split(spare.take(), Branch::of(right.parent), spare);
     }
@@ -98,7 +105,9 @@ class bands {
     left.next = &right;
     if (left.previous != nullptr) left.previous->next = &left;
     Block::share(left, right, Block::fewest);
-    Branch::of(right.parent).insert_child(index_in_parent(&right), left.closing_key(), &left);
+    left.band = right.band;
+    const int index = update_entry(right);
+    insert_child(Branch::of(right.parent), index, left);
     tally_work();
   }
 
@@ -112,32 +121,34 @@ class bands {
     if (kept > 0) {
       publish_closing_key(left);
     } else {
+      if constexpr (Block::has_heads) update_entry(right);
       remove(left, allocator);
-      internal::deallocate(allocator, &left);
+      left.release(allocator);
     }
     tally_work();
     return kept;
   }
 
   // Whether n keys are enough for the lists that were in use when settle() last looked.
-  bool fits(std::size_t n) const noexcept { return n >= fewest_keys_; }
+  // Precondition: there is a branch.
+  bool fits(std::size_t n) const noexcept { return n >= top().fewest_keys; }
 
-  // Rebuilds the top if there are too many lists for n keys.
+  // Rebuilds the top if there are too many lists for n keys. A lone leaf never has too many. This
+  // must follow any update that adds or removes a block.
   void settle(std::size_t n, const Allocator& allocator) noexcept {
-    measure();
-    if (fits(n)) return;
-    const int h = least_height(eps_, n) + 1;
+    take_notes();
+    if (!has_branches() || fits(n)) return;
+    const int h = internal::least_height(eps_, n) + 1;
     spare_branches freed(allocator);
-    for (int band = top_band_;; --band) {
+    for (int band = root_->band;; --band) {
       // The lowest list of this band holds the closing keys of the band below.
-      block_header* const below = Branch::of(root_).payloads[0];
+      block_header* const below = Branch::of(root_).payloads()[0];
       freed.add(std::exchange(root_, below));
-      top_band_ = band - 1;
       const std::size_t blocks = length_of_band(below);
       const int i = h - band * Branch::lists;
       if (i >= 0 && blocks - 1 <= threshold(eps_, i).cap()) {
         tally_rebuild(rebuild_cause::top_too_long, i);
-        build_above(below, blocks, freed);
+        build_above(blocks, freed);
         return;
       }
     }
@@ -150,47 +161,68 @@ class bands {
     return total;
   }
 
-  // Builds bands on top of the top one, which starts at `first`, until there is a single root.
-  void build_above(block_header* first, std::size_t blocks, spare_branches& spare) noexcept {
-    for (root_ = first; blocks > 1; ++top_band_) {
+  // Builds bands on the one that starts at root() and has so many blocks, up to a single root.
+  void build_above(std::size_t blocks, spare_branches& spare) noexcept {
+    while (blocks > 1) {
       block_header* child = root_;
       block_header* last = nullptr;
       std::size_t children = std::exchange(blocks, parents_for(blocks));
       for (std::size_t parents = blocks; parents > 0; --parents) {
         Branch& parent = spare.take();
         if (last == nullptr) root_ = &parent;
-        append_to_band(last, parent);
-        for (int n = even_share(children, parents); n > 0; --n, --children, child = child->next) {
-          parent.insert_child(
-              parent.count,
-              top_band_ == 0 ? Leaf::of(child).closing_key() : Branch::of(child).closing_key(),
-              child);
+        blocked::append_to_band(last, parent);
+        for (int n = blocked::even_share(children, parents); n > 0;
+             --n, --children, child = child->next) {
+          if (child->band == 0) {
+            insert_child(parent, parent.count, Leaf::of(child));
+          } else {
+            insert_child(parent, parent.count, Branch::of(child));
+          }
           tally_work();
         }
       }
     }
     root_->parent = nullptr;
-    measure();
+    take_notes();
   }
 
   // Frees every block.
   void release(const Allocator& allocator) noexcept {
     spare_branches branches(allocator);
-    for (; top_band_ > 0; --top_band_) {
-      branches.add(std::exchange(root_, Branch::of(root_).payloads[0]));
-    }
+    while (has_branches()) branches.add(std::exchange(root_, top().payloads()[0]));
     spare_blocks<Leaf, Allocator>(allocator).add(std::exchange(root_, nullptr));
-    fewest_keys_ = 0;
   }
 
  private:
-  template <class>
-  friend struct internal::inspector;
+  bool has_branches() const noexcept { return root_ != nullptr && root_->band > 0; }
+  Branch& top() const noexcept { return Branch::of(root_); }
 
   static int index_in_parent(const block_header* child) noexcept {
-    const Branch& parent = Branch::of(child->parent);
-    const auto* const children = parent.payloads;
-    return static_cast<int>(std::find(children, children + parent.count, child) - children);
+    block_header* const* const children = Branch::of(child->parent).payloads();
+    return static_cast<int>(std::find(children, children + child->parent->count, child) - children);
+  }
+
+  template <class Block>
+  static void describe(Branch& parent, int index, Block& child) noexcept {
+    parent.keys()[index] = child.closing_key();
+    if constexpr (Block::has_heads) parent.heads()[index] = child.closing_head();
+  }
+
+  // Brings a block's entry in its parent up to date, and returns its index.
+  template <class Block>
+  static int update_entry(Block& child) noexcept {
+    const int index = index_in_parent(&child);
+    describe(Branch::of(child.parent), index, child);
+    return index;
+  }
+
+  template <class Block>
+  static void insert_child(Branch& parent, int index, Block& child) noexcept {
+    parent.open(index, 1);
+    parent.payloads()[index] = &child;
+    parent.adopt(index, 1);
+    parent.band = static_cast<std::int16_t>(child.band + 1);
+    describe(parent, index, child);
   }
 
   static std::size_t length_of_band(const block_header* first) noexcept {
@@ -205,7 +237,7 @@ class bands {
   template <class Block>
   static int left_share(const Block& left, const Block& right) noexcept {
     const int total = left.count + right.count;
-    const int least = std::max(Block::fewest, total - Block::most);
+    const int least = (std::max)(Block::fewest, total - Block::most);
     const auto far_from_limit = [&](int count) {
       return count > Block::most ? least : total - least;
     };
@@ -229,10 +261,9 @@ class bands {
       Branch& left = parent.previous != nullptr ? Branch::of(parent.previous) : parent;
       rebalance(left, Branch::of(left.next), allocator);
     } else if (parent.count == 1) {
-      root_ = parent.payloads[0];
+      root_ = parent.payloads()[0];
       root_->parent = nullptr;
-      --top_band_;
-      internal::deallocate(allocator, &parent);
+      parent.release(allocator);
     }
   }
 
@@ -244,18 +275,23 @@ class bands {
     const double growth = binary64::difference(2, eps_.value() / 2);
     double fill = 1;
     for (int i = 0; i < Branch::lists; ++i) fill = binary64::product(fill, growth);
-    const auto target = std::max(static_cast<std::size_t>(fill) + 1, std::size_t{Branch::fewest});
-    return std::max(children / target, (children + most - 1) / most);
+    const auto target = (std::max)(static_cast<std::size_t>(fill) + 1, std::size_t{Branch::fewest});
+    return (std::max)(children / target, (children + most - 1) / most);
   }
 
-  // d lists fit if d <= H(n) + 2, that is, if n > cap(d - 3). A lone leaf always fits.
-  void measure() noexcept {
-    fewest_keys_ = top_band_ == 0 ? 0 : threshold(eps_, lists_in_use() - 3).cap() + 1;
+  void take_notes() noexcept {
+    if (!has_branches()) return;
+    Branch& root = top();
+    root.first_leaf = first_of_band(0);
+    root.hinted_leaf = nullptr;
+    // d lists fit if d <= H(n) + 2, that is, if n > cap(d - 3).
+    const int lists = lists_in_use();
+    if (std::exchange(root.measured_lists, lists) != lists) {
+      root.fewest_keys = threshold(eps_, lists - 3).cap() + 1;
+    }
   }
 
   block_header* root_ = nullptr;
-  int top_band_ = 0;
-  std::size_t fewest_keys_ = 0;
   epsilon eps_;
 };
 

@@ -10,12 +10,26 @@
 // is a block of the band below, with that block's closing key. This is a close cousin of a B+-tree.
 // Linking the keys of a band one by one, as the packed layout does, makes an update touch every
 // list; here it touches one block, until that overflows.
+//
+// In memory a block is a header and then up to three columns, each with room for `capacity`:
+//
+//   payloads   the slots of a leaf, or the children of a branch
+//   keys       in a branch; in a leaf only where small keys would otherwise be out in boxes
+//   heads      for strings, each relative to the key before it in the band: see keys/heads.h
+//
+// The capacity is 2^b, except that a container's only leaf starts small and doubles.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
+#include <new>
 #include <type_traits>
+
+#include "todolist/internal/allocation.h"
+#include "todolist/internal/keys/heads.h"
+#include "todolist/internal/poison.h"
 
 namespace todolist::internal::blocked {
 
@@ -24,110 +38,220 @@ struct block_header {
   block_header* previous = nullptr;  // in the same band
   block_header* next = nullptr;
   int count = 0;
+  std::int16_t capacity = 0;
+  std::int16_t band = 0;  // The leaves are band 0.
 };
 
-// b for a given key, unless Bits chooses it: a block's keys fill four cache lines where they can.
-template <class CachedKey, int Bits>
-inline constexpr int band_lists = Bits != 0                ? Bits
-                                  : sizeof(CachedKey) <= 4 ? 6
-                                                           : 5;
+// What only a container of several leaves needs to know. Its root keeps that, since every byte of
+// the container object itself counts where there are many tiny ones.
+struct branch_header : block_header {
+  block_header* first_leaf = nullptr;
+  block_header* hinted_leaf = nullptr;  // of the latest insert with a hint, if it is still there
+  std::size_t fewest_keys = 0;          // that may have `measured_lists` lists in use
+  int measured_lists = 0;
+};
 
-// Payload is what goes with each key: a child in a branch, and a slot in a leaf.
-template <class CachedKey, class Payload, int Bits>
-struct block : block_header {
-  using key_type = typename CachedKey::key_type;
-  static constexpr int lists = band_lists<CachedKey, Bits>;
+// The last leaf of a stable container leads its iterators on to the container's end().
+struct hooked_header : block_header {
+  const void* owner = nullptr;
+};
+
+template <class Shape, bool IsBranch>
+struct block
+    : std::conditional_t<IsBranch, branch_header,
+                         std::conditional_t<Shape::is_hooked, hooked_header, block_header>> {
+  using shape = Shape;
+  using cached = typename Shape::cached;
+  using payload = std::conditional_t<IsBranch, block_header*, typename Shape::entry>;
+
+  static constexpr bool is_branch = IsBranch;
+  static constexpr bool has_heads = Shape::has_heads;
+  static constexpr bool has_keys =
+      IsBranch || (Shape::is_boxed && Shape::copies_keys && !has_heads);
+  static constexpr bool is_padded = IsBranch && Shape::pads_branches;
+
+  static constexpr int lists = Shape::lists;
   static constexpr int width = 1 << lists;
-  static constexpr bool is_branch = std::is_same_v<Payload, block_header*>;
-  static constexpr bool has_payloads = is_branch || !CachedKey::holds_slot;
-
   // A leaf keeps an entry free: the last one is all gap, and an insert goes in before any split.
-  static constexpr int most = is_branch ? width : width - 1;
+  static constexpr int most = IsBranch ? width : width - 1;
   static constexpr int fewest = width / 2;  // but for the root
-
-  static_assert(2 <= lists && lists <= 6);
-
-  struct no_payloads {};
-
-  // Padding from `count` on, and where a closing key is absent. A vector load that straddles two
-  // cache lines is slow, but asking the allocator for more alignment than this wastes more.
-  alignas(std::max_align_t) alignas(CachedKey) CachedKey keys[std::size_t{width}];
-  [[no_unique_address]] std::conditional_t<has_payloads, Payload[std::size_t{width}], no_payloads>
-      payloads;
-
-  block() noexcept { std::fill_n(keys, width, CachedKey::padding()); }
 
   static block& of(block_header* header) noexcept { return *static_cast<block*>(header); }
 
-  // The number of keys before the closing one.
-  int gap() const noexcept { return is_branch || next != nullptr ? count - 1 : count; }
-
-  CachedKey closing_key() const noexcept {
-    return next != nullptr ? keys[count - 1] : CachedKey::padding();
+  static constexpr std::size_t bytes(int room = width) noexcept {
+    return heads_offset(room) + (has_heads ? column_bytes<head>(room) : 0);
   }
 
-  auto& slot(int index) noexcept {
-    if constexpr (has_payloads) {
-      return payloads[index];
+  template <class Allocator>
+  static block& make(const Allocator& allocator, int room = width) {
+    return start_in(internal::allocate<unit>(allocator, units(room)), room);
+  }
+
+  template <class Allocator>
+  void release(const Allocator& allocator) noexcept {
+    internal::unpoison(this, bytes(room()));
+    internal::deallocate(allocator, reinterpret_cast<unit*>(this), units(room()));
+  }
+
+  block& emptied() noexcept { return start_in(this, room()); }
+
+  int room() const noexcept { return IsBranch ? width : this->capacity; }
+
+  // A search passes `width` where it knows the room, so that it need not wait for the header.
+  payload* payloads() noexcept { return column<payload>(payloads_offset()); }
+  cached* keys(int known_room) noexcept { return column<cached>(keys_offset(known_room)); }
+  cached* keys() noexcept { return keys(room()); }
+  head* heads(int known_room) noexcept { return column<head>(heads_offset(known_room)); }
+  head* heads() noexcept { return heads(room()); }
+
+  // The column that is quickest to read keys from.
+  auto* searched(int known_room) noexcept {
+    if constexpr (has_keys) {
+      return keys(known_room);
     } else {
-      return keys[index].slot;
+      return payloads();
     }
+  }
+  auto* searched() noexcept { return searched(room()); }
+
+  auto& slot(int index) noexcept { return payloads()[index].slot; }
+
+  // The number of keys before the closing one.
+  int gap() const noexcept {
+    return IsBranch || this->next != nullptr ? this->count - 1 : this->count;
+  }
+
+  cached closing_key() noexcept {
+    cached key = Shape::no_key();
+    if (this->next == nullptr) return key;
+    if constexpr (has_keys) {
+      key = keys()[this->count - 1];
+    } else {
+      key.assign(slot(this->count - 1));
+    }
+    return key;
+  }
+
+  // The closing key's head in the band above, where it follows the closing key before it.
+  head closing_head() noexcept { return this->next != nullptr ? head_across(0, this->count) : 0; }
+
+  // The head of the last of n entries, were the others not there.
+  head head_across(int index, int n) noexcept {
+    const head* const run = heads() + index;
+    head across = run[0];
+    for (int i = 1; i < n; ++i) across = Shape::code::joined(across, run[i]);
+    return across;
   }
 
   // Makes room for n entries at `index`.
   void open(int index, int n) noexcept {
-    count += n;
-    copy(*this, index, shifted_end() - index - n, *this, index + n);
+    const int moved = this->count - index;
+    resize(this->count + n);
+    copy(*this, index, moved, *this, index + n);
   }
 
   // Removes n entries at `index`.
   void close(int index, int n) noexcept {
-    const int end = shifted_end() - n;
-    count -= n;
-    copy(*this, index + n, end - index, *this, index);
-    std::fill_n(keys + end, n, CachedKey::padding());
+    const int left = this->count - n;
+    copy(*this, index + n, left - index, *this, index);
+    if constexpr (is_padded) std::fill_n(keys() + left, n, Shape::no_key());
+    resize(left);
   }
 
-  void insert_child(int index, const CachedKey& key, block_header* child) noexcept {
-    open(index, 1);
-    keys[index] = key;
-    payloads[index] = child;
-    child->parent = this;
+  // Tells n new entries which block they are in, if they are of a kind that knows.
+  void adopt([[maybe_unused]] int index, [[maybe_unused]] int n) noexcept {
+    if constexpr (IsBranch) {
+      for (int i = index; i < index + n; ++i) payloads()[i]->parent = this;
+    } else if constexpr (Shape::is_hooked) {
+      for (int i = index; i < index + n; ++i) slot(i).hook().leaf = this;
+    }
   }
 
   // Moves entries between neighbours until the left one has `left_count`.
   static void share(block& left, block& right, int left_count) noexcept {
     if (left_count > left.count) {
-      move(right, 0, left_count - left.count, left, left.count);
+      move_entries(right, 0, left_count - left.count, left, left.count);
     } else {
-      move(left, left_count, left.count - left_count, right, 0);
+      move_entries(left, left_count, left.count - left_count, right, 0);
     }
+  }
+
+  // Sets the count. ASan reports any use of a payload beyond it, or of a key that is not padding.
+  void resize(int new_count) noexcept {
+    this->count = new_count;
+    expose(payloads());
+    if constexpr (has_keys && !is_padded) expose(keys());
   }
 
  private:
-  // A small block shifts its padding too. Lengths then vary less, and memmove mispredicts less.
-  int shifted_end() const noexcept { return !has_payloads && sizeof keys <= 256 ? width : count; }
+  static constexpr std::size_t alignment =
+      (std::max)({alignof(block_header), alignof(payload), alignof(cached)});
+  struct alignas(alignment) unit {
+    unsigned char bytes[alignment];
+  };
 
-  static void copy(const block& from, int index, int n, block& to, int at) noexcept {
-    const auto entries = static_cast<std::size_t>(n);
-    std::memmove(static_cast<void*>(to.keys + at), from.keys + index, entries * sizeof(CachedKey));
-    if constexpr (has_payloads) {
-      std::memmove(static_cast<void*>(to.payloads + at), from.payloads + index,
-                   entries * sizeof(Payload));
-    }
+  static constexpr std::size_t round_up(std::size_t n, std::size_t step) noexcept {
+    return (n + step - 1) / step * step;
+  }
+  template <class T>
+  static constexpr std::size_t column_bytes(int room) noexcept {
+    return round_up(static_cast<std::size_t>(room) * sizeof(T), alignment);
+  }
+  static constexpr std::size_t payloads_offset() noexcept {
+    return round_up(sizeof(block), alignment);
+  }
+  static constexpr std::size_t keys_offset(int room) noexcept {
+    return payloads_offset() + column_bytes<payload>(room);
+  }
+  static constexpr std::size_t heads_offset(int room) noexcept {
+    return keys_offset(room) + (has_keys ? column_bytes<cached>(room) : 0);
+  }
+  static constexpr std::size_t units(int room) noexcept { return bytes(room) / alignment; }
+
+  template <class T>
+  T* column(std::size_t offset) noexcept {
+    return static_cast<T*>(static_cast<void*>(reinterpret_cast<char*>(this) + offset));
   }
 
-  static void move(block& from, int index, int n, block& to, int at) noexcept {
+  static block& start_in(void* memory, int room) noexcept {
+    block& fresh = *::new (memory) block;
+    fresh.capacity = static_cast<std::int16_t>(room);
+    // A search reads these two beyond the count.
+    if constexpr (is_padded) std::fill_n(fresh.keys(), room, Shape::no_key());
+    if constexpr (has_heads) std::fill_n(fresh.heads(), room, 0);
+    fresh.resize(0);
+    return fresh;
+  }
+
+  template <class T>
+  void expose(T* values) noexcept {
+    internal::unpoison(values, static_cast<std::size_t>(this->count) * sizeof(T));
+    internal::poison(values + this->count,
+                     static_cast<std::size_t>(room() - this->count) * sizeof(T));
+  }
+
+  static void copy(block& from, int index, int n, block& to, int at) noexcept {
+    if (n == 0) return;
+    const auto copy_column = [=](const auto* source, auto* target) {
+      std::memmove(static_cast<void*>(target + at), source + index,
+                   static_cast<std::size_t>(n) * sizeof *source);
+    };
+    copy_column(from.payloads(), to.payloads());
+    if constexpr (has_keys) copy_column(from.keys(), to.keys());
+    if constexpr (has_heads) copy_column(from.heads(), to.heads());
+  }
+
+  static void move_entries(block& from, int index, int n, block& to, int at) noexcept {
     to.open(at, n);
     copy(from, index, n, to, at);
     from.close(index, n);
-    if constexpr (is_branch) {
-      for (int i = at; i < at + n; ++i) to.payloads[i]->parent = &to;
-    }
+    to.adopt(at, n);
   }
 };
 
-template <class CachedKey, int Bits>
-using branch_block = block<CachedKey, block_header*, Bits>;
+template <class Shape>
+using leaf_block = block<Shape, false>;
+template <class Shape>
+using branch_block = block<Shape, true>;
 
 }  // namespace todolist::internal::blocked

@@ -1,87 +1,48 @@
-// The engine of blocked_set and blocked_map: the search, and updates of the leaves. block.h
-// explains the layout, and container_core.h says what an engine offers.
+// The engine of blocked_set and blocked_map: the descent through the bands, and updates of the
+// leaves. block.h explains the layout, and container_core.h says what an engine offers.
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
-#include <limits>
+#include <cstdint>
 #include <span>
-#include <type_traits>
+#include <string_view>
 #include <utility>
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/bands.h"
 #include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/cursor.h"
 #include "todolist/internal/blocked/list_walker.h"
-#include "todolist/internal/blocked/rank.h"
+#include "todolist/internal/blocked/search.h"
+#include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/spare_blocks.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
-#include "todolist/internal/keys/cached_key.h"
-#include "todolist/internal/keys/query.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::blocked {
 
-// Bits is b, the number of lists in a band, or 0 to suit the key.
-template <class Elements, class Compare, class Allocator, int Bits = 0>
+// Bits is b, the number of lists in a band, or 0 to suit the elements.
+template <class Elements, class Compare, class Allocator, int Bits = 0,
+          class Slot = slot_for<Elements>>
 class engine {
+  using shape = blocked::shape<Elements, Slot, Compare, Bits>;
+  using branch = branch_block<shape>;
+
  public:
   using elements = Elements;
   using key_compare = Compare;
   using allocator_type = Allocator;
-  using slot = slot_for<Elements>;
+  using slot = Slot;
+  using leaf = leaf_block<shape>;
+  using cursor = leaf_cursor<leaf>;
+  using place = blocked::place<cursor>;
   static constexpr bool adapts_to_access = false;
-
- private:
-  using cached = cached_key<Elements, slot, Compare>;
-  using leaf = block<cached, slot, Bits>;
-  using branch = branch_block<cached, Bits>;
-  using bands_type = bands<leaf, branch, Allocator>;
-
- public:
-  // Only the end is one past the entries of its leaf.
-  struct cursor {
-    block_header* block = nullptr;
-    int index = 0;
-
-    auto& slot() const noexcept { return leaf::of(block).slot(index); }
-    auto& element() const noexcept { return slot().element(); }
-    bool at_begin() const noexcept {
-      return index == 0 && (block == nullptr || block->previous == nullptr);
-    }
-    bool at_end() const noexcept { return block == nullptr || index == block->count; }
-
-    void advance() noexcept {
-      ++index;
-      leave_finished_leaf();
-    }
-
-    void retreat() noexcept {
-      if (index == 0) {
-        block = block->previous;
-        index = block->count;
-      }
-      --index;
-    }
-
-    void leave_finished_leaf() noexcept {
-      if (index == block->count && block->next != nullptr) [[unlikely]] {
-        block = block->next;
-        index = 0;
-        // Two leaves ahead, since walking one takes less time than loading one.
-        if (block->next != nullptr && block->next->next != nullptr)
-          prefetch(block->next->next, sizeof(leaf) + 1);
-      }
-    }
-
-    bool operator==(const cursor&) const noexcept = default;
-  };
-
-  using place = cursor;
 
   explicit engine(epsilon eps) noexcept : bands_(eps) {}
 
@@ -89,107 +50,144 @@ class engine {
   std::size_t size() const noexcept { return size_; }
 
   static std::size_t max_size(const Allocator& allocator) noexcept {
-    constexpr std::size_t bytes_a_key = sizeof(leaf) / leaf::fewest;
-    return std::min(std::size_t{std::numeric_limits<std::ptrdiff_t>::max()} / bytes_a_key,
-                    most_allocatable<typename Elements::value_type>(allocator));
+    constexpr std::size_t bytes_a_key = leaf::bytes() / leaf::fewest;
+    return (std::min)(std::size_t{PTRDIFF_MAX} / bytes_a_key,
+                      internal::most_allocatable<typename Elements::value_type>(allocator));
   }
 
   int height() const noexcept {
-    return std::max(least_height(get_epsilon(), size_), bands_.lists_in_use() - 1);
+    return (std::max)(internal::least_height(get_epsilon(), size_), bands_.lists_in_use() - 1);
   }
 
   auto level(int i) const noexcept {
     using walker = list_walker<leaf, branch>;
-    const int rank = height() - i;
-    const int band = rank / leaf::lists;
+    const int rise = height() - i;
     return level_range<typename Elements::key_type, walker>(
-        rank < bands_.lists_in_use()
-            ? walker(bands_.first_of_band(band), band == 0, rank % leaf::lists)
+        rise < bands_.lists_in_use()
+            ? walker(bands_.first_of_band(rise / leaf::lists), rise % leaf::lists)
             : walker());
   }
 
-  cursor begin() const noexcept { return {first_, 0}; }
+  cursor begin() const noexcept { return {bands_.first_leaf(), 0}; }
   cursor end() const noexcept { return {last_, last_ != nullptr ? last_->count : 0}; }
-  static cursor cursor_at(place at) noexcept { return at; }
+  static cursor cursor_at(const place& found) noexcept { return found.at; }
 
   template <class Query>
   TODOLIST_ALWAYS_INLINE cursor lower_bound(const Query& query) const {
-    if constexpr (Query::is_numeric && std::is_floating_point_v<typename Elements::key_type>) {
-      if (!query.stops_at_padding()) [[unlikely]]
-        return lower_bound(plain_query<Query>{query});
-    }
-    block_header* at = bands_.root();
-    if (at == nullptr) return {};
-    int band = bands_.top_band();
-    if constexpr (Query::is_numeric) {
-      // A root is often nearly empty, and then most of its padding can go unread.
-      if (band > 0 && at->count <= branch::width / 4) {
-        at = branch::of(at).payloads[rank<branch, branch::width / 4>(branch::of(at), query)];
-        --band;
+    return search<shape>::lower_bound(bands_.root(), query);
+  }
+
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE cursor find(const Query& query) const {
+    place found;
+    return search<shape>::locate(bands_.root(), query, found) ? found.at : end();
+  }
+
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE bool locate(const Query& query, place& found) const {
+    // Numbers often come and go in order, and trying both ends first costs them next to nothing.
+    if constexpr (Query::is_unobserved) {
+      if (size_ > leaf::most) {
+        if (query.passes(leaf::of(last_).searched()[last_->count - 1])) {
+          found.at = end();
+          return false;
+        }
+        found.at = begin();
+        if (!query.passes(found.at.searched())) return !query.precedes(found.at.searched());
       }
     }
-    if (band > 0) {
-      while (--band > 0) at = branch::of(at).payloads[rank(branch::of(at), query)];
-      at = branch::of(at).payloads[rank_in_cold(branch::of(at), query)];
-    }
-    return {at, static_cast<int>(rank_in_cold(leaf::of(at), query))};
+    return search<shape>::locate(bands_.root(), query, found);
   }
 
+  static void locate(cursor position, place& found) noexcept { found.at = position; }
+
+  // The same, in a few comparisons if x belongs at `start` or one step from it.
   template <class Query>
-  cursor find(const Query& query) const {
-    const cursor at = lower_bound(query);
-    return holds(at, query) ? at : end();
+  TODOLIST_ALWAYS_INLINE bool locate_from(cursor start, const Query& query, place& found) const {
+    if (!search<shape>::step_to_place(start, query)) return locate(query, found);
+    found.at = start;
+    return search<shape>::holds(start, query);
   }
 
-  template <class Query>
-  TODOLIST_ALWAYS_INLINE bool locate(const Query& query, place& at) const {
-    at = nearest_end_or_search(query);
-    return holds(at, query);
+  // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
+  // that come in order would go: at either end, or by the latest insert with a hint.
+  bool vouches_for(cursor hint) const noexcept {
+    if (hint.block == nullptr) return false;
+    const block_header* const latest = bands_.hinted_leaf();
+    const bool is_ours =
+        hint.block == last_ || hint.block == bands_.first_leaf() ||
+        (latest != nullptr && (hint.block == latest || hint.block == latest->next));
+    return is_ours && hint.index <= hint.block->count - (hint.block == last_ ? 0 : 1);
   }
 
-  static void locate(cursor position, place& at) noexcept { at = position; }
+  void expect_hint_by(cursor latest) noexcept { bands_.set_hinted_leaf(latest.block); }
 
   template <class MakeSlot>
-  cursor insert(place at, const Allocator& allocator, MakeSlot make_slot) {
-    if (at.block == nullptr) return insert_first(allocator, make_slot);
-    if (at.block->count == leaf::most) return insert_into_full(at, allocator, make_slot);
-    put(at, make_slot());
+  TODOLIST_ALWAYS_INLINE cursor insert(const place& found, const Allocator& allocator,
+                                       MakeSlot make_slot) {
+    const block_header* const block = found.at.block;
+    if (block == nullptr || (block->count == block->capacity))
+      return grow(found, allocator, make_slot);
+    if (block->count == leaf::most) return insert_into_full(found, allocator, make_slot);
+    put(found, make_slot());
+    return found.at;
+  }
+
+  TODOLIST_ALWAYS_INLINE cursor erase(const place& found, const Allocator& allocator) noexcept {
+    return erase_in_leaf(found.at, 1, allocator);
+  }
+
+  // Erases a leaf's worth at a time. Nothing here reads a key, so each slot can be disposed of
+  // while it is still in place.
+  template <class Dispose>
+  cursor erase_run(cursor at, std::size_t count, const Allocator& allocator,
+                   Dispose dispose) noexcept {
+    while (count > 0) {
+      const std::size_t run =
+          (std::min)(count, static_cast<std::size_t>(at.block->count - at.index));
+      const int n = static_cast<int>(run);
+      for (int i = 0; i < n; ++i) dispose(leaf::of(at.block).slot(at.index + i));
+      at = erase_in_leaf(at, n, allocator);
+      count -= run;
+    }
     return at;
   }
 
-  cursor erase(place at, const Allocator& allocator) noexcept {
-    leaf& block = leaf::of(at.block);
-    block.close(at.index, 1);
-    --size_;
-    if (at.index < block.count && block.count >= leaf::fewest && bands_.fits(size_)) return at;
-    return mend_after_erase(at, allocator);
-  }
-
-  void assign(std::span<const slot> slots, const Allocator& allocator) {
-    if (slots.empty()) return;
-    const std::size_t leaves = (slots.size() - 1) / leaf::most + 1;
-    spare_blocks<leaf, Allocator> spare_leaves(allocator);
+  // Fills an empty engine with full leaves. If this throws, the engine can only be walked and
+  // cleared.
+  template <class MakeSlot>
+  void fill(std::size_t count, const Allocator& allocator, MakeSlot make_slot) {
+    if (count == 0) return;
+    const std::size_t leaves = (count - 1) / leaf::most + 1;
     spare_blocks<branch, Allocator> spare_branches(allocator);
-    spare_leaves.reserve(leaves);
     spare_branches.reserve(bands_.branches_above(leaves));
     for (std::size_t remaining = leaves; remaining > 0; --remaining) {
-      append_to_band(last_, spare_leaves.take());
-      if (first_ == nullptr) first_ = last_;
-      for (int n = even_share(slots.size() - size_, remaining); n > 0; --n)
-        put(end(), slots[size_]);
+      const int n = blocked::even_share(count - size_, remaining);
+      leaf& added = leaf::make(allocator, leaves > 1 ? leaf::width : room_for(n));
+      blocked::append_to_band(last_, added);
+      if (added.previous == nullptr) bands_.set_lone_leaf(added);
+      for (int i = 0; i < n; ++i) {
+        const slot made = make_slot();
+        added.resize(i + 1);
+        write({{&added, i}}, made);
+      }
+      size_ += static_cast<std::size_t>(n);
     }
-    bands_.build_above(first_, leaves, spare_branches);
+    bands_.build_above(leaves, spare_branches);
   }
 
-  // A copy has no use for its original's half-empty leaves.
-  void assign_like(const engine& /*other*/, std::span<const slot> slots,
+  void assign(std::span<const slot> made, const Allocator& allocator) {
+    fill(made.size(), allocator, [next = made.begin()]() mutable { return *next++; });
+  }
+  void assign_like(const engine& /*other*/, std::span<const slot> made,
                    const Allocator& allocator) {
-    assign(slots, allocator);
+    assign(made, allocator);
   }
 
   void clear(const Allocator& allocator) noexcept {
     bands_.release(allocator);
-    *this = engine(get_epsilon());
+    last_ = nullptr;
+    size_ = 0;
   }
 
   void swap(engine& other) noexcept { std::swap(*this, other); }
@@ -198,75 +196,118 @@ class engine {
   template <class>
   friend struct internal::inspector;
 
-  template <class Query>
-  static bool holds(cursor at, const Query& query) {
-    return !at.at_end() && !query.precedes(leaf::of(at.block).keys[at.index]);
+  // The allocator would round anything less than a word up.
+  static int room_for(int count) noexcept {
+    constexpr auto least = std::bit_floor(sizeof(void*) / sizeof(slot));
+    const auto room = std::bit_ceil((std::max)(static_cast<std::size_t>(count), least));
+    return (std::min)(static_cast<int>(room), leaf::width);
   }
 
-  // Numbers often come and go in order, and trying both ends first costs them next to nothing.
-  template <class Query>
-  TODOLIST_ALWAYS_INLINE cursor nearest_end_or_search(const Query& query) const {
-    if constexpr (Query::is_numeric) {
-      if (size_ == 0 || !query.passes(leaf::of(first_).keys[0])) return begin();
-      if (query.passes(leaf::of(last_).keys[last_->count - 1])) return end();
+  // Fills in an entry that has been opened.
+  TODOLIST_ALWAYS_INLINE static void write(const place& found, const slot& made) noexcept {
+    leaf& block = leaf::of(found.at.block);
+    const int index = found.at.index;
+    block.slot(index) = made;
+    block.adopt(index, 1);
+    if constexpr (leaf::has_keys) block.keys()[index].assign(made);
+    if constexpr (leaf::has_heads) {
+      using code = typename shape::code;
+      const std::string_view key = Elements::key(made.element());
+      std::size_t shared = found.shared;
+      if (shared == place::unknown) {
+        shared = found.at.at_begin()
+                     ? 0
+                     : internal::shared_length(found.at.previous().searched().key(), key);
+      }
+      head* const heads = block.heads() + index;
+      heads[0] = code::of(key, shared);
+      // A new key is never a closing key, so the key after it is in this leaf.
+      if (index + 1 < block.count && code::start(heads[0]) == code::start(heads[1])) {
+        heads[1] =
+            code::after(key, block.searched()[index + 1].key(), (std::min)(shared, code::deepest));
+      }
     }
-    return lower_bound(query);
   }
 
-  void put(place at, const slot& made) noexcept {
-    leaf& block = leaf::of(at.block);
-    block.open(at.index, 1);
-    block.keys[at.index] = cached::of(made);
-    block.slot(at.index) = made;
+  TODOLIST_ALWAYS_INLINE void put(const place& found, const slot& made) noexcept {
+    leaf::of(found.at.block).open(found.at.index, 1);
+    write(found, made);
     ++size_;
   }
 
+  // Replaces the only leaf, if there is one, with a larger one.
   template <class MakeSlot>
-  TODOLIST_NEVER_INLINE cursor insert_first(const Allocator& allocator, MakeSlot make_slot) {
-    spare_blocks<leaf, Allocator> spare_leaf(allocator);
-    spare_blocks<branch, Allocator> none(allocator);
-    spare_leaf.reserve(1);
+  TODOLIST_NEVER_INLINE cursor grow(place found, const Allocator& allocator, MakeSlot make_slot) {
+    spare_blocks<leaf, Allocator> spare(allocator);
+    spare.add(&leaf::make(allocator, room_for(static_cast<int>(size_) + 1)));
     const slot made = make_slot();
-    first_ = last_ = &spare_leaf.take();
-    put(begin(), made);
-    bands_.build_above(first_, 1, none);
-    return begin();
+    leaf& larger = spare.take();
+    if (last_ != nullptr) {
+      leaf::share(leaf::of(last_), larger, 0);
+      leaf::of(last_).release(allocator);
+    }
+    bands_.set_lone_leaf(larger);
+    found.at.block = last_ = &larger;
+    put(found, made);
+    return found.at;
   }
 
   // A neighbour with room takes some keys, which keeps leaves fuller than splitting alone would.
   template <class MakeSlot>
-  TODOLIST_NEVER_INLINE cursor insert_into_full(place at, const Allocator& allocator,
+  TODOLIST_NEVER_INLINE cursor insert_into_full(place found, const Allocator& allocator,
                                                 MakeSlot make_slot) {
     const auto has_room = [](const block_header* neighbour) {
       return neighbour != nullptr && neighbour->count < leaf::most - leaf::width / 8;
     };
+    const cursor at = found.at;
     leaf& full = leaf::of(at.block);
     if (const bool leftwards = has_room(full.previous); leftwards || has_room(full.next)) {
-      put(at, make_slot());
+      put(found, make_slot());
       return rebalance(leftwards ? leaf::of(full.previous) : full, at, allocator);
     }
     spare_blocks<leaf, Allocator> spare_leaf(allocator);
     spare_blocks<branch, Allocator> spare_branches(allocator);
     spare_leaf.reserve(1);
-    spare_branches.reserve(bands_type::branches_to_split(full));
-    put(at, make_slot());
+    spare_branches.reserve(bands_.branches_to_split(full));
+    put(found, make_slot());
     leaf& left = spare_leaf.take();
     bands_.split(left, full, spare_branches);
-    if (first_ == &full) first_ = &left;
     bands_.settle(size_, allocator);
     return at.index < left.count ? cursor{&left, at.index} : cursor{&full, at.index - left.count};
   }
 
-  TODOLIST_NEVER_INLINE cursor mend_after_erase(place at, const Allocator& allocator) noexcept {
+  TODOLIST_ALWAYS_INLINE cursor erase_in_leaf(cursor at, int n,
+                                              const Allocator& allocator) noexcept {
+    leaf& block = leaf::of(at.block);
+    if constexpr (leaf::has_heads) {
+      cursor after{at.block, at.index + n};
+      after.leave_finished_leaf();
+      if (!after.at_end()) {
+        head& kept = leaf::of(after.block).heads()[after.index];
+        kept = shape::code::joined(block.head_across(at.index, n), kept);
+      }
+    }
+    block.close(at.index, n);
+    size_ -= static_cast<std::size_t>(n);
+    const bool is_sound =
+        block.parent == nullptr || (block.count >= leaf::fewest && bands_.fits(size_));
+    return is_sound && at.index < block.count ? at : mend_after_erase(at, allocator);
+  }
+
+  TODOLIST_NEVER_INLINE cursor mend_after_erase(cursor at, const Allocator& allocator) noexcept {
     if (size_ == 0) {
       clear(allocator);
       return end();
     }
     leaf& block = leaf::of(at.block);
+    if (block.parent == nullptr) return at;
+    const bool lost_closing_key = at.index == block.count && block.next != nullptr;
+    const bool is_emptied = lost_closing_key && block.count == 0;
     // The key before a closing key takes its place in the bands above.
-    if (at.index == block.count && block.next != nullptr) bands_type::publish_closing_key(block);
-    if (block.count < leaf::fewest && block.parent != nullptr) {
-      at = rebalance(block.previous != nullptr ? leaf::of(block.previous) : block, at, allocator);
+    if (lost_closing_key && !is_emptied) bands_.publish_closing_key(block);
+    if (block.count < leaf::fewest) {
+      const bool leftwards = block.previous != nullptr && !is_emptied;
+      at = rebalance(leftwards ? leaf::of(block.previous) : block, at, allocator);
     }
     bands_.settle(size_, allocator);
     at.leave_finished_leaf();
@@ -274,18 +315,15 @@ class engine {
   }
 
   // Rebalances `left` and the leaf after it. Returns where the entry `at`, which is in one, goes.
-  cursor rebalance(leaf& left, place at, const Allocator& allocator) noexcept {
+  cursor rebalance(leaf& left, cursor at, const Allocator& allocator) noexcept {
     leaf& right = leaf::of(left.next);
     const int position = at.block == &left ? at.index : left.count + at.index;
-    const bool was_first = first_ == &left;
     const int kept = bands_.rebalance(left, right, allocator);
-    if (was_first && kept == 0) first_ = &right;
     return position < kept ? cursor{&left, position} : cursor{&right, position - kept};
   }
 
-  bands_type bands_;
-  block_header* first_ = nullptr;  // leaf
-  block_header* last_ = nullptr;
+  bands<leaf, branch, Allocator> bands_;
+  block_header* last_ = nullptr;  // leaf
   std::size_t size_ = 0;
 };
 

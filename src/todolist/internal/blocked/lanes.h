@@ -191,4 +191,32 @@ std::size_t count_before(const void* numbers, Number x) noexcept = delete;
 
 #endif
 
+#if TODOLIST_VECTOR_BYTES > 0 && defined(__SSE2__)
+
+inline constexpr bool marks_heads = true;
+
+// A bit for each of 32 numbers, in any order: whether it is less than x.
+template <class Number>
+TODOLIST_ALWAYS_INLINE std::uint32_t mark_less(const Number* numbers, Number x) noexcept {
+  const auto four = [&](int at) {
+    __m128i some;
+    std::memcpy(&some, numbers + at, sizeof some);
+    return _mm_cmplt_epi32(some, _mm_set1_epi32(x));
+  };
+  const auto sixteen = [&](int at) {
+    return static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_packs_epi16(
+        _mm_packs_epi32(four(at), four(at + 4)), _mm_packs_epi32(four(at + 8), four(at + 12)))));
+  };
+  return sixteen(0) | sixteen(16) << 16U;
+}
+
+#else
+
+inline constexpr bool marks_heads = false;
+
+template <class Number>
+std::uint32_t mark_less(const Number* numbers, Number x) noexcept = delete;
+
+#endif
+
 }  // namespace todolist::internal::blocked

@@ -11,13 +11,13 @@ class list_walker {
   list_walker() noexcept = default;
 
   // The list that is `rise` lists above the lowest of the band that starts at `first`.
-  list_walker(block_header* first, bool in_leaves, int rise) noexcept
-      : block_(first), in_leaves_(in_leaves), step_(1 << rise) {
+  list_walker(block_header* first, int rise) noexcept : block_(first), step_(1 << rise) {
     advance();
   }
 
   const auto& key() const noexcept {
-    return (in_leaves_ ? Leaf::of(block_).keys : Branch::of(block_).keys)[position_ - 1].key();
+    return block_->band == 0 ? Leaf::of(block_).searched()[position_ - 1].key()
+                             : Branch::of(block_).keys()[position_ - 1].key();
   }
 
   // Every step-th key of a gap is in the list, and so is the closing key.
@@ -28,7 +28,8 @@ class list_walker {
       if (block_ == nullptr) return;
     }
     position_ += step_;
-    if (position_ <= (in_leaves_ ? Leaf::of(block_).gap() : Branch::of(block_).gap())) return;
+    if (position_ <= (block_->band == 0 ? Leaf::of(block_).gap() : Branch::of(block_).gap()))
+      return;
     if (block_->next != nullptr) {
       position_ = block_->count;
     } else {
@@ -42,7 +43,6 @@ class list_walker {
 
  private:
   block_header* block_ = nullptr;
-  bool in_leaves_ = false;
   int step_ = 0;
   int position_ = 0;  // from 1
 };

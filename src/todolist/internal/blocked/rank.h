@@ -13,14 +13,24 @@ namespace todolist::internal::blocked {
 // The todolist search through the block's lists: one comparison in each at most. Where the next key
 // of a list is the closing one, the band above has already said that it is not before x.
 template <class Block, class Query>
-int rank_by_lists(const Block& block, const Query& query) {
+int rank_by_lists(Block& block, const Query& query) {
+  const auto* const keys = block.searched();
   const int gap = block.gap();
   int rank = 0;
   for (int step = Block::width / 2; step > 0; step /= 2) {
-    if (rank + step <= gap && query.passes(block.keys[rank + step - 1])) rank += step;
+    if (rank + step > gap) continue;
+    // A branch lets the processor start on the next key early, which pays only if that is far off.
+    if constexpr (Block::shape::copies_keys) {
+      rank = internal::pick(query.passes(keys[rank + step - 1]), rank + step, rank);
+    } else if (query.passes(keys[rank + step - 1])) {
+      rank += step;
+    }
   }
   return rank;
 }
+
+// The rest is for keys that an engine may compare as it likes. With no branch and few instructions,
+// the processor runs several searches side by side.
 
 // How many numbers it pays to compare at once rather than halve.
 template <class Number>
@@ -30,74 +40,111 @@ inline constexpr std::size_t window = [] {
   return registers * vector_bytes / sizeof(Number);  // Not covered: only the compiler runs it.
 }();
 
-// The same search among Count numbers, of which the last is not before x. Padding stands in for the
-// test against the gap, and once the keys left fit a window, the remaining lists go at once. With
-// no branch and few instructions, the processor runs several searches side by side.
-template <std::size_t Count, class CachedKey, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank_among(const CachedKey* keys, const Query& query,
+// Skips `step` keys if the one at `probe` is before x.
+template <class Cached, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t step_past(const Cached* keys, const Query& query,
+                                             std::size_t passed, std::size_t probe,
+                                             std::size_t step) noexcept {
+  // Left unsettled, the choice becomes a branch when g++ copies the next step into both arms.
+  return internal::settled(internal::pick(query.passes(keys[probe]), passed + step, passed));
+}
+
+// The search among Count keys, of which the last is not before x. Once those left fit the Window,
+// the remaining lists go at once.
+template <std::size_t Count, std::size_t Window, class Cached, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t rank_among(const Cached* keys, const Query& query,
                                               std::size_t passed = 0) noexcept {
-  using number = typename CachedKey::key_type;
-  constexpr std::size_t registers = Count * sizeof(number) / std::max(vector_bytes, std::size_t{1});
   if constexpr (Count == 1) {
     return passed;
-  } else if constexpr (Count <= window<number> && registers > 0) {
-    return passed + count_before<registers, Query::is_rising>(keys + passed, query.number());
+  } else if constexpr (Count <= Window && Count * sizeof(Cached) >= vector_bytes) {
+    constexpr std::size_t registers = Count * sizeof(Cached) / vector_bytes;
+    return passed +
+           blocked::count_before<registers, Query::is_rising>(keys + passed, query.number());
   } else {
-    const bool second_half = query.passes(keys[passed + Count / 2 - 1]);
-    // Left unsettled, the choice becomes a branch when g++ copies the next step into both arms.
-    passed = settled(pick(second_half, passed + Count / 2, passed));
-    return rank_among<Count / 2>(keys, query, passed);
+    passed = blocked::step_past(keys, query, passed, passed + Count / 2 - 1, Count / 2);
+    return blocked::rank_among<Count / 2, Window>(keys, query, passed);
   }
 }
 
 // How many of the first Runs runs of Length keys end before x. No comparison waits for another, and
 // settled() keeps the optimizer from chaining the sums.
-template <std::size_t Runs, std::size_t Length, class CachedKey, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t runs_passed(const CachedKey* keys, const Query& query) noexcept {
+template <std::size_t Runs, std::size_t Length, class Cached, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t runs_passed(const Cached* keys, const Query& query) noexcept {
   if constexpr (Runs == 1) {
     return query.passes(keys[Length - 1]) ? 1 : 0;
   } else {
-    return settled(runs_passed<Runs / 2, Length>(keys, query)) +
-           runs_passed<Runs - Runs / 2, Length>(keys + Runs / 2 * Length, query);
+    return internal::settled(blocked::runs_passed<Runs / 2, Length>(keys, query)) +
+           blocked::runs_passed<Runs - Runs / 2, Length>(keys + Runs / 2 * Length, query);
   }
 }
 
-// The next band waits for a branch's answer. Where 64 keys overflow the window, taking three lists
-// at a time gives it soonest.
-template <class Block, std::size_t Count, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank_of_number(const Block& block, const Query& query) noexcept {
-  if constexpr (Block::is_branch && Count == 64 && window<typename Block::key_type> < Count) {
-    const std::size_t passed = 8 * runs_passed<7, 8>(block.keys, query);
-    return passed + runs_passed<7, 1>(block.keys + passed, query);
+// A padded branch whose gap has fewer than Count keys. The next band waits for its answer, and
+// where 64 keys overflow the window, taking three lists at a time gives that soonest.
+template <std::size_t Count, class Cached, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t rank_in_padded(const Cached* keys, const Query& query) noexcept {
+  constexpr std::size_t at_once = window<typename Cached::key_type>;
+  if constexpr (Count == 64 && at_once < Count) {
+    const std::size_t passed = 8 * blocked::runs_passed<7, 8>(keys, query);
+    return passed + blocked::runs_passed<7, 1>(keys + passed, query);
   } else {
-    return rank_among<Count>(block.keys, query);
+    return blocked::rank_among<Count, at_once>(keys, query);
   }
 }
 
-// Precondition: the gap has fewer than Count keys.
-template <class Block, std::size_t Count = Block::width, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank(const Block& block, const Query& query) {
-  if constexpr (!Query::is_numeric) {
-    return static_cast<std::size_t>(rank_by_lists(block, query));
-  } else if constexpr (std::is_floating_point_v<typename Block::key_type>) {
-    // A NaN among the keys leaves them unsorted, and then the closing key might be counted.
-    return std::min(rank_of_number<Block, Count>(block, query),
-                    static_cast<std::size_t>(block.gap()));
-  } else {
-    return rank_of_number<Block, Count>(block, query);
-  }
-}
-
-// The same for a block that is likely not in the cache. Its lines are asked for all at once, so
-// that the search waits for memory one time and not at each step.
+// Not covered: only the compiler runs it.
 template <class Block, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank_in_cold(const Block& block, const Query& query) {
-  if constexpr (!Query::is_numeric || window<typename Block::key_type> < Block::width) {
-    prefetch(block.keys, sizeof block.keys + 1);
+constexpr std::size_t window_in_leaf() noexcept {
+  using key_type = typename Block::shape::key_type;
+  const bool side_by_side = Block::has_keys || sizeof(typename Block::payload) == sizeof(key_type);
+  return Query::is_numeric && !Block::is_branch && side_by_side ? window<key_type> : 0;
+}
+
+// Precondition: the block is at least half full. Its first half of the width and its last then
+// cover it, so one comparison leaves a search of a fixed length, with no padding.
+template <class Block, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t rank(Block& block, const Query& query) {
+  constexpr auto half = std::size_t{Block::width / 2};
+  const auto* const keys = block.searched(Block::width);
+  if constexpr (!Query::is_unobserved) {
+    return static_cast<std::size_t>(blocked::rank_by_lists(block, query));
+  } else if constexpr (Block::is_padded) {
+    return blocked::rank_in_padded<Block::width>(keys, query);
+  } else {
+    const auto count = static_cast<std::size_t>(block.count);
+    // In the last leaf, or where a NaN has left the keys unsorted.
+    if (!Block::is_branch && query.passes(keys[count - 1])) [[unlikely]] {
+      return static_cast<std::size_t>(block.gap());
+    }
+    const std::size_t passed = blocked::step_past(keys, query, 0, half - 1, count - half);
+    return blocked::rank_among<half, window_in_leaf<Block, Query>()>(keys, query, passed);
   }
-  // The last quarter of a block is often empty.
-  if constexpr (Block::has_payloads) prefetch(block.payloads, sizeof block.payloads * 3 / 4 + 1);
-  return rank(block, query);
+}
+
+// The same for a block that may be nearly empty.
+template <class Block, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t rank_in_root(Block& block, const Query& query) {
+  if constexpr (!Query::is_unobserved) {
+    return static_cast<std::size_t>(blocked::rank_by_lists(block, query));
+  } else if constexpr (Block::is_padded) {
+    if (block.count > Block::width / 4) return blocked::rank(block, query);
+    return blocked::rank_in_padded<Block::width / 4>(block.keys(), query);
+  } else {
+    const auto* const keys = block.searched();
+    std::size_t passed = 0;
+    for (auto places = static_cast<std::size_t>(block.gap()) + 1; places > 1;) {
+      const std::size_t step = places / 2;
+      passed = blocked::step_past(keys, query, passed, passed + step - 1, step);
+      places -= step;
+    }
+    return passed;
+  }
+}
+
+// For a block that is likely not in the cache. Its lines are asked for all at once, so that the
+// search waits for memory one time and not at each step.
+template <class Block>
+TODOLIST_ALWAYS_INLINE void prefetch_block(Block& block) noexcept {
+  internal::prefetch(&block, Block::bytes() + 1);
 }
 
 }  // namespace todolist::internal::blocked

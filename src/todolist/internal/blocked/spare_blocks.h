@@ -3,10 +3,8 @@
 #pragma once
 
 #include <cstddef>
-#include <new>
 #include <utility>
 
-#include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/block.h"
 
 namespace todolist::internal::blocked {
@@ -18,15 +16,11 @@ class spare_blocks {
   spare_blocks(const spare_blocks&) = delete;
   spare_blocks& operator=(const spare_blocks&) = delete;
   ~spare_blocks() {
-    while (first_ != nullptr) {
-      internal::deallocate(allocator_, &Block::of(std::exchange(first_, first_->next)));
-    }
+    while (first_ != nullptr) Block::of(std::exchange(first_, first_->next)).release(allocator_);
   }
 
   void reserve(std::size_t count) {
-    for (; count > 0; --count) {
-      add(::new (static_cast<void*>(internal::allocate<Block>(allocator_))) Block);
-    }
+    for (; count > 0; --count) add(&Block::make(allocator_));
   }
 
   // Adds `first` and the blocks after it in its band.
@@ -38,9 +32,7 @@ class spare_blocks {
   }
 
   // An empty block. Precondition: there is one.
-  Block& take() noexcept {
-    return *::new (static_cast<void*>(&Block::of(std::exchange(first_, first_->next)))) Block;
-  }
+  Block& take() noexcept { return Block::of(std::exchange(first_, first_->next)).emptied(); }
 
  private:
   const Allocator& allocator_;

@@ -4,6 +4,8 @@
 
 #include <bit>
 #include <cstdint>
+#include <cstring>
+#include <memory>
 #include <type_traits>
 
 #include "todolist/internal/keys/elements.h"
@@ -37,7 +39,12 @@ struct key_copy {
   storage_for<key_type> copy;
 
   void assign(const Slot& source) noexcept {
-    copy = std::bit_cast<storage_for<key_type>>(Elements::key(source.element()));
+    const key_type& original = Elements::key(source.element());
+    if constexpr (std::is_scalar_v<key_type>) {
+      copy = std::bit_cast<storage_for<key_type>>(original);
+    } else {
+      std::memcpy(static_cast<void*>(&copy), std::addressof(original), sizeof copy);
+    }
   }
   const key_type& key() const noexcept { return *copy.address(); }
 };

@@ -1,18 +1,37 @@
 // The difference between a set and a map, as far as an engine is concerned.
 #pragma once
 
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
+#include "todolist/internal/keys/tuples.h"
+
 namespace todolist::internal {
 
-// Whether copies of a T can be made and dropped without its owner being able to tell.
 template <class T>
-concept plain_bytes = std::is_trivially_copyable_v<T> && std::is_trivially_copy_constructible_v<T>;
+struct is_trivial_to_copy : std::bool_constant<std::is_trivially_copyable_v<T> &&
+                                               std::is_trivially_copy_constructible_v<T>> {};
+
+// Whether a T can be copied as bytes, and copies dropped, without its owner being able to tell. The
+// standard leaves open whether a pair or tuple is trivially copyable, so its parts decide.
+template <class T>
+concept plain_bytes = made_of<is_trivial_to_copy, T> && std::is_trivially_copy_constructible_v<T> &&
+                      std::is_trivially_destructible_v<T>;
 
 // Whether a key may be duplicated into the structure, to spare a search the visit to its element.
 template <class Key>
-concept cacheable_key = plain_bytes<Key> && sizeof(Key) <= 16;
+concept cacheable_key =
+    plain_bytes<Key> && sizeof(Key) <= (made_of<std::is_arithmetic, Key> ? 32 : 16);
+
+template <class T>
+struct is_scalar_or_view
+    : std::bool_constant<std::is_scalar_v<T> || std::is_same_v<T, std::string_view>> {};
+
+// Whether nothing could tell even then: the key has no part of a user's class type, which might
+// have a mutable field or look at its own address.
+template <class Key>
+concept copied_unseen = cacheable_key<Key> && made_of<is_scalar_or_view, Key>;
 
 template <class Key>
 struct set_elements {

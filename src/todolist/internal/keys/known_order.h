@@ -12,6 +12,8 @@
 #include <string_view>
 #include <type_traits>
 
+#include "todolist/internal/keys/tuples.h"
+
 namespace todolist::internal {
 
 template <class T, class... Options>
@@ -34,11 +36,18 @@ concept lane_number = standard_integer<T> || one_of<T, float, double>;
 template <class T>
 inline constexpr bool is_text = one_of<T, std::string, std::pmr::string, std::string_view>;
 
+template <class T>
+struct is_number : std::bool_constant<lane_number<T> || std::same_as<T, bool>> {};
+
+// Pairs, tuples and arrays of so few numbers that it pays to compare them all.
+template <class T>
+concept number_tuple = std::is_class_v<T> && made_of<is_number, T> && parts_in<T> <= 8;
+
 // Whether T's operator<, std::less and std::greater are sure to be the standard's. A program may
 // supply its own for any type that involves one of its own: an enum, a pair that holds one, or a
 // string with its allocator.
 template <class T>
-inline constexpr bool has_standard_order = lane_number<T> || is_text<T>;
+inline constexpr bool has_standard_order = lane_number<T> || number_tuple<T> || is_text<T>;
 
 template <class Compare, class Key>
 concept rising_order =
@@ -52,6 +61,11 @@ concept falling_order = has_standard_order<Key> &&
 template <class Compare, class Key>
 concept numeric_order =
     lane_number<Key> && (rising_order<Compare, Key> || falling_order<Compare, Key>);
+
+template <class Compare, class Key>
+concept tuple_order =
+    number_tuple<Key> && (rising_order<Compare, Key> || falling_order<Compare, Key> ||
+                          std::same_as<Compare, std::compare_three_way>);
 
 // A number that comes before no finite one, so no search for those passes it. That makes it fit to
 // pad with, and leaves it free to be a key as well. Infinity would not do: a translation unit that

@@ -10,10 +10,14 @@
 #include <type_traits>
 
 #include "todolist/internal/binary64.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/known_order.h"
 #include "todolist/internal/keys/ordering.h"
 
 namespace todolist::internal {
+
+template <class Cached>
+concept with_prefix = requires(const Cached& cached) { cached.prefix; };
 
 // Each question is one comparison at most.
 template <class Key, class Compare, class Sought>
@@ -22,16 +26,23 @@ class query {
   // If so, an engine may compare number() with keys directly, as often as it likes, and with the
   // padding too if stops_at_padding().
   static constexpr bool is_numeric = numeric_order<Compare, Key> && std::same_as<Sought, Key>;
+  static constexpr bool is_tuple = tuple_order<Compare, Key> && std::same_as<Sought, Key>;
+  // If so, comparisons have no branch, and nobody can see how many are made or with which keys.
+  static constexpr bool is_unobserved = is_numeric || is_tuple;
+  // If so, an engine may compare the bytes of text() with those of keys.
+  static constexpr bool is_text =
+      text_order<Compare, Key> &&
+      (internal::is_text<Sought> || one_of<std::decay_t<Sought>, char*, const char*>);
   static constexpr bool is_rising = rising_order<Compare, Key>;
   // Whether order_of() can be asked. Strings give a three-way answer at no extra cost.
-  static constexpr bool is_three_way =
-      three_way<const Compare, Key> || (text_order<Compare, Key> && is_text<Sought>);
+  static constexpr bool is_three_way = three_way<const Compare, Key> || is_text;
 
   query(const Compare& compare, const Sought& x) noexcept : compare_(compare), x_(kept(x)) {
     if constexpr (has_prefix) prefix_ = prefix_of<Compare, Key>(x);
   }
 
   const Sought& number() const noexcept { return x_; }
+  std::string_view text() const noexcept { return x_; }
 
   // An infinity or a NaN might pass the padding, and is left to the search that never reads it.
   bool stops_at_padding() const noexcept {
@@ -41,26 +52,26 @@ class query {
 
   // key < x
   template <class Cached>
-  bool passes(const Cached& cached) const {
-    if constexpr (has_prefix) {
+  TODOLIST_ALWAYS_INLINE bool passes(const Cached& cached) const {
+    if constexpr (has_prefix && with_prefix<Cached>) {
       if (cached.prefix != prefix_) return cached.prefix < prefix_;
     }
-    return internal::before(compare_, cached.key(), x_);
+    return before(cached.key(), x_);
   }
 
   // x < key
   template <class Cached>
   bool precedes(const Cached& cached) const {
-    if constexpr (has_prefix) {
+    if constexpr (has_prefix && with_prefix<Cached>) {
       if (cached.prefix != prefix_) return prefix_ < cached.prefix;
     }
-    return internal::before(compare_, x_, cached.key());
+    return before(x_, cached.key());
   }
 
   // key <=> x
   template <class Cached>
   std::partial_ordering order_of(const Cached& cached) const {
-    if constexpr (has_prefix) {
+    if constexpr (has_prefix && with_prefix<Cached>) {
       if (cached.prefix != prefix_) return cached.prefix <=> prefix_;
     }
     if constexpr (three_way<const Compare, Key>) {
@@ -72,9 +83,20 @@ class query {
   }
 
  private:
+  template <class A, class B>
+  TODOLIST_ALWAYS_INLINE bool before(const A& a, const B& b) const {
+    if constexpr (!is_tuple) {
+      return internal::before(compare_, a, b);
+    } else if constexpr (falling_order<Compare, Key>) {
+      return internal::less_by_parts(b, a);
+    } else {
+      return internal::less_by_parts(a, b);
+    }
+  }
+
   // A string_view key is small enough to be copied instead.
   static constexpr bool has_prefix =
-      text_order<Compare, Key> && !std::same_as<Key, std::string_view> && is_text<Sought>;
+      text_order<Compare, Key> && !std::same_as<Key, std::string_view> && internal::is_text<Sought>;
 
   static constexpr bool is_floating = is_numeric && std::is_floating_point_v<Key>;
 
@@ -94,10 +116,17 @@ class query {
   std::uint64_t prefix_ = 0;
 };
 
+// A query that an engine can only ask, one key at a time and in the order of the lists.
+struct opaque_query {
+  static constexpr bool is_numeric = false;
+  static constexpr bool is_unobserved = false;
+  static constexpr bool is_text = false;
+};
+
 // The same search, made as for a key that is not a number.
 template <class Query>
-struct plain_query {
-  static constexpr bool is_numeric = false;
+struct plain_query : opaque_query {
+  explicit plain_query(const Query& asked) noexcept : base(asked) {}
   const Query& base;
 
   template <class Cached>
@@ -108,8 +137,8 @@ struct plain_query {
 
 // Turns a search for the first key that matches into one for the first key beyond the matches.
 template <class Query>
-struct upper_query {
-  static constexpr bool is_numeric = false;
+struct upper_query : opaque_query {
+  explicit upper_query(const Query& asked) noexcept : base(asked) {}
   const Query& base;
 
   template <class Cached>
@@ -121,10 +150,8 @@ struct upper_query {
 // Both ends of the keys that match, by two searches. The second repeats the first one's answers
 // until their paths part, so that it ends no earlier even if the comparator contradicts itself.
 template <class Query>
-class range_query {
+class range_query : public opaque_query {
  public:
-  static constexpr bool is_numeric = false;
-
   explicit range_query(const Query& base) noexcept : base_(base) {}
 
   void turn_to_upper_end() noexcept {

@@ -1,0 +1,65 @@
+// A position among the leaves. Only the end is one past the entries of its leaf.
+#pragma once
+
+#include <cstddef>
+
+#include "todolist/internal/blocked/block.h"
+#include "todolist/internal/hardware.h"
+
+namespace todolist::internal::blocked {
+
+template <class Leaf>
+struct leaf_cursor {
+  block_header* block = nullptr;
+  int index = 0;
+
+  auto& slot() const noexcept { return Leaf::of(block).slot(index); }
+  auto& element() const noexcept { return slot().element(); }
+  auto& searched() const noexcept { return Leaf::of(block).searched()[index]; }
+
+  bool at_begin() const noexcept {
+    return index == 0 && (block == nullptr || block->previous == nullptr);
+  }
+  bool at_end() const noexcept { return block == nullptr || index == block->count; }
+
+  void advance() noexcept {
+    ++index;
+    leave_finished_leaf();
+  }
+
+  void retreat() noexcept {
+    if (index == 0) {
+      block = block->previous;
+      index = block->count;
+    }
+    --index;
+  }
+
+  leaf_cursor previous() const noexcept {
+    leaf_cursor before = *this;
+    before.retreat();
+    return before;
+  }
+
+  void leave_finished_leaf() noexcept {
+    if (index == block->count && block->next != nullptr) [[unlikely]] {
+      block = block->next;
+      index = 0;
+      // Two leaves ahead, since walking one takes less time than loading one.
+      if (block->next != nullptr && block->next->next != nullptr) {
+        internal::prefetch(block->next->next, Leaf::bytes() + 1);
+      }
+    }
+  }
+
+  // A leaf at a time. Precondition: `last` is not before this.
+  std::size_t distance_to(leaf_cursor last) const noexcept {
+    std::ptrdiff_t steps = last.index - index;
+    for (const block_header* at = block; at != last.block; at = at->next) steps += at->count;
+    return static_cast<std::size_t>(steps);
+  }
+
+  bool operator==(const leaf_cursor&) const noexcept = default;
+};
+
+}  // namespace todolist::internal::blocked

@@ -1,0 +1,105 @@
+// The descent from the root to a leaf. rank.h and head_search.h search each block on the way.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/cursor.h"
+#include "todolist/internal/blocked/head_search.h"
+#include "todolist/internal/blocked/rank.h"
+#include "todolist/internal/hardware.h"
+
+namespace todolist::internal::blocked {
+
+// Where a key is or would go.
+template <class Cursor>
+struct place {
+  static constexpr std::size_t unknown = SIZE_MAX;
+
+  Cursor at;
+  std::size_t shared = unknown;  // for a string: how many bytes it shares with the key before it
+};
+
+template <class Shape>
+class search {
+  using leaf = leaf_block<Shape>;
+  using branch = branch_block<Shape>;
+  using cursor = leaf_cursor<leaf>;
+
+ public:
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE static cursor lower_bound(block_header* at, const Query& query) {
+    if (at == nullptr) return {};
+    if constexpr (Query::is_text) {
+      head_search<typename Shape::code, Query> by_heads(query);
+      return descend(at, by_heads);
+    } else {
+      int band = at->band;
+      if (band == 0) return {at, static_cast<int>(blocked::rank_in_root(leaf::of(at), query))};
+      at = branch::of(at).payloads()[blocked::rank_in_root(branch::of(at), query)];
+      if (--band > 0) {
+        while (--band > 0) at = branch::of(at).payloads()[blocked::rank(branch::of(at), query)];
+        blocked::prefetch_block(branch::of(at));
+        at = branch::of(at).payloads()[blocked::rank(branch::of(at), query)];
+      }
+      blocked::prefetch_block(leaf::of(at));
+      return {at, static_cast<int>(blocked::rank(leaf::of(at), query))};
+    }
+  }
+
+  // Says whether x is there.
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE static bool locate(block_header* root, const Query& query,
+                                            place<cursor>& found) {
+    if constexpr (Query::is_text) {
+      if (root == nullptr) return false;
+      head_search<typename Shape::code, Query> by_heads(query);
+      found.at = descend(root, by_heads);
+      found.shared = by_heads.shared();
+      if (!by_heads.gave_up()) return by_heads.found();
+    } else {
+      found.at = lower_bound(root, query);
+    }
+    return holds(found.at, query);
+  }
+
+  // Precondition: `at` is x's lower bound.
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE static bool holds(cursor at, const Query& query) {
+    return !at.at_end() && !query.precedes(at.searched());
+  }
+
+  // Moves `at` by one step at most, and says whether that made it x's lower bound.
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE static bool step_to_place(cursor& at, const Query& query) {
+    const auto is_too_early = [&] { return !at.at_end() && query.passes(at.searched()); };
+    const auto is_too_late = [&] {
+      return !at.at_begin() && !query.passes(at.previous().searched());
+    };
+    if (is_too_early()) {
+      at.advance();
+      return !is_too_early();
+    }
+    if (!is_too_late()) return true;
+    at.retreat();
+    return !is_too_late();
+  }
+
+ private:
+  template <class HeadSearch>
+  static cursor descend(block_header* at, HeadSearch& by_heads) {
+    const int room = at->capacity;
+    for (int band = at->band; band > 0; --band) {
+      at = branch::of(at).payloads()[by_heads.rank(branch::of(at), branch::width)];
+      if (band > 1) {
+        blocked::prefetch_block(branch::of(at));
+      } else {
+        blocked::prefetch_block(leaf::of(at));
+      }
+    }
+    return {at, by_heads.rank(leaf::of(at), room)};
+  }
+};
+
+}  // namespace todolist::internal::blocked

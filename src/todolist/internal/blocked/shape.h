@@ -1,0 +1,53 @@
+// What the blocks of one container hold, given its elements and its order.
+#pragma once
+
+#include <bit>
+#include <type_traits>
+
+#include "todolist/internal/keys/cached_key.h"
+#include "todolist/internal/keys/heads.h"
+#include "todolist/internal/keys/known_order.h"
+#include "todolist/internal/keys/slot.h"
+
+namespace todolist::internal::blocked {
+
+// Bits is b, the number of lists in a band, or 0 to suit the elements.
+template <class Elements, class Slot, class Compare, int Bits>
+struct shape {
+  using key_type = typename Elements::key_type;
+  using slot = Slot;
+
+  static constexpr bool is_boxed =
+      !std::is_base_of_v<inline_slot<typename Elements::value_type>, Slot>;
+
+  // Whether each box points back to its leaf.
+  static constexpr bool is_hooked = requires(Slot& made) { made.hook().leaf; };
+
+  static constexpr bool has_heads = text_order<Compare, key_type>;
+  using code = head_code<!falling_order<Compare, key_type>>;
+
+  // What a leaf holds for an element, and what a branch holds for a key.
+  using entry = key_in_slot<Elements, Slot>;
+  static constexpr bool copies_keys = is_hooked ? copied_unseen<key_type> : cacheable_key<key_type>;
+  using cached = std::conditional_t<copies_keys, key_copy<Elements, Slot>, entry>;
+
+  // A branch of integers fills its unused keys with the last one in the order, which no search
+  // passes. Its search then need not wait to learn the count.
+  static constexpr bool pads_branches =
+      numeric_order<Compare, key_type> && std::is_integral_v<key_type>;
+
+  // What stands where there is no key. No comparator is ever shown it.
+  static cached no_key() noexcept {
+    if constexpr (pads_branches) {
+      return std::bit_cast<cached>(internal::last_in_order<Compare, key_type>());
+    } else {
+      return {};
+    }
+  }
+
+  // The keys of a block fill four cache lines where they can.
+  static constexpr int lists = Bits != 0 ? Bits : sizeof(cached) <= 4 && sizeof(Slot) <= 8 ? 6 : 5;
+  static_assert(2 <= lists && lists <= 6);
+};
+
+}  // namespace todolist::internal::blocked
