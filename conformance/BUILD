@@ -23,6 +23,7 @@ cc_library(
         "judge/*.cc",
     ]) + [
         "embedded_vectors.cc",
+        "full_search.cc",
         "player.cc",
         "run.cc",
         "vectors.cc",
@@ -34,6 +35,7 @@ cc_library(
     ]),
     deps = [
         "//harness:lockstep",
+        "//harness:patterns",
         "//harness:subjects",
         "//harness:trace",
         "//harness/text",

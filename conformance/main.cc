@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <exception>
 #include <iostream>
+#include <new>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ using invariants::add_parsed;
 using invariants::add_whole;
 using invariants::input_error;
 using invariants::no_limit;
+
+constexpr std::int64_t most_large_keys = 2'000'000;  // Its failures must fit a --replay.
 
 constexpr const char* version = "todolist " TODOLIST_VERSION_STRING;
 
@@ -57,6 +60,12 @@ CLI::App* add_conform(CLI::App& app, conform_options& options) {
   })->check(CLI::IsMember({"plain", "working"}));
   command->add_flag("--any-shape", options.any_shape,
                     "Accept any lists that have the Properties, not only the reference's");
+  command->add_flag("--exact-counts", options.exact_counts,
+                    "Require the full search's counts of comparisons, not only the bounds");
+  command->add_flag("--large", options.large,
+                    "Go on to large sets, and fail a port whose time for a request is linear in n");
+  add_whole(*command, "--large-keys", options.large_keys, 1, most_large_keys, "How large they are")
+      ->needs("--large");
   add_whole(*command, "--seed", options.seed, -no_limit - 1, no_limit, "Seed of the random traces");
   add_whole(*command, "--traces", options.traces, 0, no_limit, "Random traces of each kind");
   add_parsed(*command, "--timeout", "How long to wait for a reply",
@@ -66,6 +75,13 @@ CLI::App* add_conform(CLI::App& app, conform_options& options) {
              })
       ->type_name("SECONDS")
       ->default_str(CLI::detail::to_string(options.timeout));
+  add_parsed(*command, "--shrink", "How long to spend shrinking a failure; 0 leaves it whole",
+             [&](const auto& text) {
+               options.shrink = invariants::parse_decimal(text);
+               if (options.shrink < 0) throw input_error("it must be 0 or more");
+             })
+      ->type_name("SECONDS")
+      ->default_str(CLI::detail::to_string(options.shrink));
   command->add_option("--replay", options.replay, "Play only this trace, such as a saved failure")
       ->type_name("FILE");
   command->footer("Example: todolist conform --kind plain -- python3 my_port.py");
@@ -83,6 +99,16 @@ void add_draw(CLI::App& app, draw_options& options) {
       ->type_name("KEY");
 }
 
+// CLI11 would only say that the word was not expected.
+void require_command(const CLI::App& app, const std::string& word) {
+  const auto is_meant = [&](const CLI::App* command) { return command->get_name() == word; };
+  if (word.starts_with('-') && word != "-") return;
+  if (!app.get_subcommands(is_meant).empty()) return;
+  throw input_error(invariants::excerpt(word) +
+                    " is not a command: use run, conform, draw or help. To play a trace, use "
+                    "todolist run FILE");
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app("Plays, judges and draws todolists.", "todolist");
   app.set_version_flag("--version", version + (" (" + std::string(vector_format) + ")"));
@@ -96,6 +122,15 @@ int dispatch(int argc, char** argv) {
   const CLI::App* run_command = add_run(app, to_run);
   const CLI::App* conform_command = add_conform(app, to_conform);
   add_draw(app, to_draw);
+
+  if (argc > 1 && argv[1] == std::string("help")) {
+    const std::string topic = argc > 2 ? argv[2] : "help";
+    const bool is_general = topic == "help" || topic.starts_with('-');
+    if (!is_general) require_command(app, topic);
+    std::cout << (is_general ? app.help() : app.get_subcommand(topic)->help("todolist"));
+    return all_holds;
+  }
+  if (argc > 1) require_command(app, argv[1]);
 
   // The port's words go to it untouched: CLI11 would take [a,b] for a list.
   char** const end = argv + argc;
@@ -128,6 +163,9 @@ int main(int argc, char** argv) {
   } catch (const conformance::violation_error& error) {
     std::cerr << error.what() << '\n';
     return conformance::rule_broken;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "todolist: out of memory: the trace is too long to hold, or endless\n";
+    return conformance::bad_input;
   } catch (const std::exception& error) {
     std::cerr << "todolist: " << error.what() << '\n';
     return conformance::bad_input;

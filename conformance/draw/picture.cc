@@ -3,49 +3,33 @@
 
 #include <algorithm>
 
+#include "conformance/full_search.h"
+
 namespace todolist::conformance {
 namespace {
 
 using invariants::trace_key;
 
-bool is_square(std::size_t i) {
-  std::size_t root = 0;
-  while (root * root < i) ++root;
-  return root * root == i;
-}
-
-// The column of the node after `at`, or the row's size.
-std::size_t next_in(const std::vector<cell>& row, std::size_t at) {
-  ++at;
-  while (at < row.size() && row[at] == cell::absent) ++at;
-  return at;
-}
-
 // Marks the cells, and returns the reply that find would give.
-invariants::reply mark_search(picture& grid, const std::vector<trace_key>& keys, bool working,
-                              trace_key x) {
-  invariants::reply result{.action = invariants::verb::find};
+invariants::reply mark_search(picture& grid, const invariants::trace_lists& lists,
+                              invariants::kind structure, trace_key x) {
+  const std::vector<trace_key>& keys = lists.back();
+  const std::vector<comparison> made = full_search(lists, structure, invariants::request::find(x));
+  bool found = false;
   std::size_t at = 0;
-  for (std::size_t i = 0; i < grid.rows.size() && !result.yes; ++i) {
+  auto next = made.begin();
+  for (std::size_t i = 0; i < grid.rows.size() && !found; ++i) {
     std::vector<cell>& row = grid.rows[i];
-    std::size_t next = next_in(row, at);
     row[at] = cell::visited;
-    for (bool may_step = true; may_step && next < row.size();) {
-      ++result.comparisons;
-      const bool below = keys[next - 1] < x;
-      row[next] = below ? cell::visited : cell::compared;
-      if (below) at = next;
-      next = next_in(row, at);
-      may_step = below && working && i == 0;
-    }
-    const bool tests_equality = i + 1 == grid.rows.size() || (working && is_square(i));
-    if (tests_equality && next < row.size()) {
-      ++result.comparisons;
-      result.yes = keys[next - 1] == x;
-      row[next] = result.yes ? cell::found : cell::compared;
+    for (; next != made.end() && next->list == i; ++next) {
+      const std::size_t column = 1 + (std::ranges::lower_bound(keys, next->key) - keys.begin());
+      if (next->key < x) at = column;
+      found = next->tests_equality && next->key == x;
+      row[column] = next->key < x ? cell::visited : cell::compared;
+      if (found) row[column] = cell::found;
     }
   }
-  return result;
+  return {.action = invariants::verb::find, .yes = found, .comparisons = made.size()};
 }
 
 }  // namespace
@@ -63,7 +47,7 @@ picture picture_of(const invariants::trace_lists& lists, invariants::kind struct
     }
   }
   if (sought) {
-    const auto result = mark_search(grid, keys, structure == invariants::kind::working, *sought);
+    const auto result = mark_search(grid, lists, structure, *sought);
     grid.caption = "find " + std::to_string(*sought) + ": " + (result.yes ? "found" : "absent") +
                    " after " + std::to_string(result.comparisons) +
                    (result.comparisons == 1 ? " comparison" : " comparisons");

@@ -21,6 +21,7 @@ namespace todolist::conformance {
 namespace {
 
 constexpr std::size_t error_bytes_kept = 4000;
+constexpr std::size_t most_last_words = std::size_t{16} << 20;  // in bytes
 constexpr int poll_milliseconds = 10;
 
 void close_end(int& end) {
@@ -29,7 +30,7 @@ void close_end(int& end) {
 }
 
 void read_some(int& end, std::string& into) {
-  std::array<char, 4096> bytes{};
+  std::array<char, 65536> bytes;
   const ssize_t count = read(end, bytes.data(), bytes.size());
   if (count > 0) {
     into.append(bytes.data(), count);
@@ -113,14 +114,24 @@ child_process::~child_process() {
   waitpid(id_, nullptr, 0);
 }
 
-void child_process::write_line(std::string_view line) const {
-  const std::string bytes = std::string(line) + '\n';
-  [[maybe_unused]] const ssize_t written = write(input_.writer, bytes.data(), bytes.size());
+void child_process::send(std::string_view text) {
+  unsent_ += text;
+  send_some();
+}
+
+void child_process::send_some() {
+  const ssize_t count = write(input_.writer, unsent_.data(), unsent_.size());
+  if (count >= 0) {
+    unsent_.erase(0, count);
+  } else if (errno != EAGAIN && errno != EINTR) {
+    unsent_.clear();
+  }
 }
 
 void child_process::close_input() { close_end(input_.writer); }
 
-child_process::outcome child_process::read_line(std::string& line, deadline limit) {
+child_process::outcome child_process::read_line(std::string& line, std::size_t longest,
+                                                deadline limit) {
   for (std::size_t searched = 0;;) {
     if (const std::size_t end = unread_.find('\n', searched); end != std::string::npos) {
       line.assign(unread_, 0, end);
@@ -128,7 +139,7 @@ child_process::outcome child_process::read_line(std::string& line, deadline limi
       return outcome::line;
     }
     searched = unread_.size();
-    if (searched > longest_line) return outcome::too_long;
+    if (searched > longest) return outcome::too_long;
     if (output_.reader < 0) return outcome::ended;
     // Listen once more after each verdict is due: we may have been the slow one. An exit counts as
     // the end, since a process that the child started may keep the pipe open.
@@ -142,7 +153,7 @@ child_process::outcome child_process::read_line(std::string& line, deadline limi
 }
 
 std::optional<int> child_process::wait_for_exit(deadline limit) {
-  while (!limit.passed() && unread_.size() <= longest_line) {
+  while (!limit.passed() && unread_.size() <= most_last_words) {
     const bool exited = has_exited();
     if (!collect_output(exited ? 0 : 1) && exited) break;
   }
@@ -154,12 +165,15 @@ bool child_process::has_exited() {
   return status_.has_value();
 }
 
-// Whether anything happened on either stream. poll skips one that is closed.
+// Whether anything happened on any stream. poll skips one that is closed, or given as -1.
 bool child_process::collect_output(int milliseconds) {
-  std::array<pollfd, 2> streams = {{{output_.reader, POLLIN, 0}, {errors_.reader, POLLIN, 0}}};
+  std::array<pollfd, 3> streams = {{{output_.reader, POLLIN, 0},
+                                    {errors_.reader, POLLIN, 0},
+                                    {unsent_.empty() ? -1 : input_.writer, POLLOUT, 0}}};
   if (poll(streams.data(), streams.size(), milliseconds) <= 0) return false;
   if (streams[0].revents != 0) read_some(output_.reader, unread_);
   if (streams[1].revents != 0) read_some(errors_.reader, error_output_);
+  if (streams[2].revents != 0) send_some();
   if (error_output_.size() > error_bytes_kept) {
     error_output_.erase(0, error_output_.size() - error_bytes_kept);
   }

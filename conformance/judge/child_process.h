@@ -55,8 +55,6 @@ class process_group {
 // At most one may exist at a time: the leader of a second group would hold the first one's pipes.
 class child_process {
  public:
-  static constexpr std::size_t longest_line = std::size_t{16} << 20;
-
   enum class outcome : std::uint8_t { line, ended, timed_out, too_long };
 
   // Searches PATH. Throws input_error if the command cannot be started.
@@ -65,12 +63,13 @@ class child_process {
   child_process& operator=(const child_process&) = delete;
   ~child_process();
 
-  // A child that has stopped reading shows in the next read_line.
-  void write_line(std::string_view line) const;
+  // What the pipe has no room for goes out during read_line, where a child that has stopped reading
+  // also shows.
+  void send(std::string_view text);
   void close_input();
 
   // Waits for a line of standard output, and moves it into `line` without its LF.
-  outcome read_line(std::string& line, deadline limit);
+  outcome read_line(std::string& line, std::size_t longest, deadline limit);
 
   // Output that has arrived and is not yet a line that was read.
   const std::string& unread() const { return unread_; }
@@ -83,12 +82,14 @@ class child_process {
 
  private:
   bool has_exited();
+  void send_some();
   bool collect_output(int milliseconds);
 
   process_group group_;
   pipe_ends input_, output_, errors_;
   pid_t id_ = -1;
   std::optional<int> status_;
+  std::string unsent_;
   std::string unread_;
   std::string error_output_;
 };

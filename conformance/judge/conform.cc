@@ -1,4 +1,4 @@
-// The order of the examination: vectors, random traces, and a clean exit.
+// The order of the examination: vectors, random traces, large traces, and a clean exit.
 #include "conformance/judge/conform.h"
 
 #include <unistd.h>
@@ -7,22 +7,37 @@
 #include <cstddef>
 #include <iostream>
 #include <optional>
+#include <utility>
 
 #include "conformance/exit_status.h"
 #include "conformance/judge/examiner.h"
+#include "conformance/judge/growth.h"
+#include "conformance/judge/investigate.h"
 #include "conformance/judge/random_traces.h"
 #include "conformance/judge/report.h"
 #include "conformance/vectors.h"
 #include "harness/text/input_error.h"
 #include "harness/text/input_file.h"
+#include "harness/text/numbers.h"
 #include "harness/text/protocol.h"
 
 namespace todolist::conformance {
 namespace {
 
 using invariants::input_error;
+using invariants::kind;
 using invariants::request;
 using invariants::trace;
+
+constexpr std::size_t longest_replay = 10'000'000;  // It is held in memory, to be shrunk.
+constexpr seconds between_signs_of_life{3};
+
+std::string count_of(std::size_t things) {
+  return invariants::in_thousands(static_cast<std::int64_t>(things));
+}
+
+// Such as "plain 0.2".
+std::string name_of(const request& start) { return to_string(start).substr(sizeof "new"); }
 
 // One trace for each start.
 std::vector<trace> split_at_starts(const trace& requests) {
@@ -37,13 +52,13 @@ std::vector<trace> split_at_starts(const trace& requests) {
   return parts;
 }
 
-// Each member returns whether the port passed, and has printed a report if it did not.
+// Each public member returns whether the port passed, and has printed a report if it did not.
 class examination {
  public:
   explicit examination(const conform_options& options)
       : options_(&options),
         port_(options.command, seconds(options.timeout)),
-        examiner_(port_, options.any_shape) {}
+        examiner_(port_, {options.any_shape, options.exact_counts}) {}
 
   bool vectors() {
     for (const vector_file& file : vector_files()) {
@@ -54,11 +69,10 @@ class examination {
   }
 
   bool random_traces() {
-    for (const invariants::kind structure : options_->kinds) {
+    for (const kind structure : options_->kinds) {
       const std::string name = "random " + to_string(structure) + " trace";
       for (std::int64_t number = 1; number <= options_->traces; ++number) {
-        const std::string source =
-            name + " " + std::to_string(number) + " of --seed " + std::to_string(options_->seed);
+        const std::string source = name + " " + std::to_string(number) + of_seed();
         if (!play(random_trace(structure, options_->seed, number), source)) return false;
         if (number % 100 == 0 || number == options_->traces) {
           std::cerr << name << "s: " << number << " of " << options_->traces << " passed\n";
@@ -68,11 +82,30 @@ class examination {
     return true;
   }
 
-  bool replay() {
-    invariants::input_file file(options_->replay);
-    if (!play_all(read_trace(file.lines()), file.lines().name())) return false;
-    if (traces_ == 0) throw input_error(file.lines().name() + ": there are no requests to play");
+  bool large_traces() {
+    if (!options_->large) return true;
+    examiner_.pipeline();
+    large_trace large = make_large_trace(options_->seed, options_->large_keys);
+    for (const double eps : {invariants::default_epsilon, 0.9, 0.001}) {
+      for (const kind structure : options_->kinds) {
+        large.requests.front() = request::start(structure, eps);
+        if (!play_timed(large)) return false;
+      }
+    }
+    std::cout << growth_table(timings_);
     return true;
+  }
+
+  bool replay() {
+    if (options_->large) examiner_.pipeline();
+    invariants::input_file file(options_->replay);
+    const std::string& name = file.lines().name();
+    const trace requests = read_trace(file.lines(), longest_replay);
+    if (requests.empty()) throw input_error(name + ": there are no requests to play");
+    if (!play_all(requests, name)) return false;
+    if (traces_ > 0) return true;
+    throw input_error(name + ": all of its requests are for the " + kind_left_out() +
+                      " kind, which --kind " + to_string(options_->kinds.front()) + " leaves out");
   }
 
   bool finish() {
@@ -83,33 +116,111 @@ class examination {
     }
     std::cout << "PASSED: " << history_.size() << " requests in " << traces_ << " traces, with "
               << (options_->any_shape ? "lists that have the Properties" : "the reference's lists")
-              << " and comparisons within the bounds.\n";
+              << (options_->exact_counts ? " and the full search's counts.\n"
+                                         : " and comparisons within the bounds.\n")
+              << what_was_not_checked();
     return true;
   }
 
  private:
+  std::string of_seed() const { return " of --seed " + std::to_string(options_->seed); }
+
+  std::string kind_left_out() const {
+    return to_string(options_->kinds.front() == kind::plain ? kind::working : kind::plain);
+  }
+
+  std::string what_was_not_checked() const {
+    std::string text;
+    const auto add = [&](bool applies, const std::string& what) {
+      if (applies) text += "Not checked: " + what + ".\n";
+    };
+    const bool replays = !options_->replay.empty();
+    const std::string larger = "sets of over " + count_of(most_keys_) + " keys";
+    add(replays, "anything but this trace (leave out --replay)");
+    add(options_->kinds.size() == 1, "the " + kind_left_out() + " kind (leave out --kind)");
+    add(options_->any_shape, "that the lists are the reference's (leave out --any-shape)");
+    add(!options_->exact_counts, "that the counts are exact (add --exact-counts)");
+    add(options_->exact_counts && options_->any_shape && most_keys_ > always_look_up_to,
+        "that every count is exact above " + count_of(always_look_up_to) +
+            " keys (leave out --any-shape)");
+    add(!replays && !options_->large, larger + ", and how time grows with n (add --large)");
+    add(!replays && options_->large && options_->large_keys < conform_options().large_keys,
+        larger + " (leave out --large-keys)");
+    return text;
+  }
+
   bool play_all(const trace& requests, const std::string& source) {
     return std::ranges::all_of(split_at_starts(requests), [&](const trace& part) {
       return std::ranges::count(options_->kinds, part.front().structure) == 0 || play(part, source);
     });
   }
 
-  bool play(const trace& requests, const std::string& source) {
-    const std::optional<fault> found = examiner_.play(requests);
-    const trace& sent = found ? found->requests : requests;
+  // Only growth that is linear in two runs out of two fails.
+  bool play_timed(const large_trace& large) {
+    const std::string name = name_of(large.requests.front());
+    const std::string source = "large trace '" + name + "'" + of_seed();
+    std::vector<std::pair<std::string, growth>> runs;
+    for (const char* const run : {"first run", "second run"}) {
+      growth& measured = runs.emplace_back(run, growth()).second;
+      const bool right = play(large.requests, source, [&](const batch& done) {
+        if (done.played <= large.growing)
+          measured.record(done.keys, done.length, done.taken.count());
+        return !measured.is_linear();
+      });
+      if (!right) return false;
+      if (!measured.is_linear()) {
+        std::cerr << source << ": passed\n";
+        timings_.emplace_back(name, measured);
+        return true;
+      }
+      std::cerr << source << ": the time grows linearly in the " << run << '\n';
+    }
+    std::cout << as_comments(
+        "FAILED in " + source + ": the time for a request grows linearly with n.\n" +
+        "Every reply was right. Look for a request that walks a whole list or all of Q:\n" +
+        "lengths must be kept and not recounted, and a rebuild labels only the front of Q.\n\n" +
+        growth_table(runs));
+    return false;
+  }
+
+  bool play(const trace& requests, const std::string& source, const batch_watcher& watch = {}) {
+    std::size_t played = 0;
+    deadline next_sign(between_signs_of_life);
+    const std::optional<fault> found = examiner_.play(requests, [&](const batch& done) {
+      played = done.played;
+      most_keys_ = std::max(most_keys_, done.keys);
+      if (next_sign.passed()) {
+        std::cerr << source << ": " << 100 * played / requests.size() << "% played, "
+                  << count_of(done.keys) << " keys\n";
+        next_sign = deadline(between_signs_of_life);
+      }
+      return !watch || watch(done);
+    });
+    const std::span<const request> sent =
+        found ? found->requests : std::span(requests).first(played);
     history_.insert(history_.end(), sent.begin(), sent.end());
     ++traces_;
-    if (!found) return true;
+    if (found) investigate(*found, source);
+    return !found;
+  }
 
-    std::cerr << source << ": failed; shrinking the trace\n";
-    const std::optional<fault> shrunk = examiner_.minimize(*found, history_);
-    const std::string heading =
-        "FAILED at the end of this trace, " + std::string(shrunk ? "shrunk " : "") + "from " +
-        source + ".\n" +
-        (shrunk ? "" : "It did not fail so a second time: the port may not be deterministic.\n") +
-        "The replies shown are the reference's.";
-    std::cout << report(heading, shrunk.value_or(*found), options_->any_shape);
-    return false;
+  void investigate(const fault& noticed, const std::string& source) {
+    std::cerr << source << ": failed; looking for the first request that goes wrong\n";
+    const fault found = trace_back(examiner_, noticed);
+    const bool shrinks = options_->shrink > 0;
+    if (shrinks) std::cerr << "shrinking the trace\n";
+    const auto confirmed = minimize(examiner_, found, history_, seconds(options_->shrink));
+
+    std::string heading = "FAILED at the end of this trace, ";
+    heading += (confirmed && shrinks ? "shrunk from " : "from ") + source + ".\n";
+    if (!confirmed)
+      heading += "It did not fail so a second time: the port may not be deterministic.\n";
+    std::string flags = options_->any_shape ? " --any-shape" : "";
+    if (options_->exact_counts) flags += " --exact-counts";
+    if (examiner_.is_pipelined()) flags += " --large";
+    if (!flags.empty()) heading += "Replay it with" + flags + ".\n";
+    std::cout << report(heading + "The replies shown are the reference's.",
+                        confirmed.value_or(found), options_->any_shape);
   }
 
   const conform_options* options_;
@@ -117,6 +228,8 @@ class examination {
   examiner examiner_;
   trace history_;
   std::size_t traces_ = 0;
+  std::size_t most_keys_ = 0;
+  std::vector<std::pair<std::string, growth>> timings_;
 };
 
 }  // namespace
@@ -127,8 +240,9 @@ int conform(const conform_options& options) {
     throw input_error("cannot enter " + here);
   }
   examination exam(options);
-  const bool right =
-      options.replay.empty() ? exam.vectors() && exam.random_traces() : exam.replay();
+  const bool right = !options.replay.empty()
+                         ? exam.replay()
+                         : exam.vectors() && exam.random_traces() && exam.large_traces();
   return right && exam.finish() ? all_holds : rule_broken;
 }
 

@@ -1,6 +1,7 @@
 // `todolist conform`: judges a port.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -13,10 +14,14 @@ struct conform_options {
   std::vector<std::string> command;
   std::vector<invariants::kind> kinds = {invariants::kind::plain, invariants::kind::working};
   bool any_shape = false;
+  bool exact_counts = false;
+  bool large = false;
+  std::size_t large_keys = 200'000;
   std::int64_t seed = 1;
   std::int64_t traces = 100;  // random ones, of each kind
   double timeout = 5;         // in seconds, for each reply
-  std::string replay;         // A trace to play in place of the vectors and the random ones.
+  double shrink = 10;         // in seconds
+  std::string replay;         // A trace to play in place of all the others.
 };
 
 // Prints progress on standard error and the verdict on standard output, and returns the exit

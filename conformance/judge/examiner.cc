@@ -1,38 +1,55 @@
-// Makes a port a subject of the lockstep runner, which does the judging.
+// Makes a port's replies a subject of the lockstep runner, which does most of the judging.
 #include "conformance/judge/examiner.h"
 
 #include <memory>
+#include <utility>
 
-#include "conformance/judge/shrink.h"
+#include "conformance/full_search.h"
 #include "harness/subjects/subjects.h"
 
 namespace todolist::conformance {
 namespace {
 
+using invariants::reply;
 using invariants::request;
 using invariants::trace;
 using invariants::verb;
 
-constexpr invariants::check_schedule schedule{.always_up_to = 64, .steps_per_key = 0.125};
-constexpr seconds time_to_shrink{10};
+constexpr std::size_t longest_batch = 256;
+constexpr const char* port_name = "the port";
 
-class port_subject final : public invariants::subject {
+// It leaves out the checks of the library's own layout, which say nothing about a port.
+class reference_subject final : public invariants::subject {
  public:
-  port_subject(port& examined, const invariants::terms& promised)
-      : subject(promised), port_(&examined) {}
+  explicit reference_subject(std::unique_ptr<subject> linked)
+      : subject({reference_name, linked->promised().structure}), linked_(std::move(linked)) {}
 
-  invariants::reply answer(const request& asked) override { return port_->ask(asked); }
+  reply answer(const request& asked) override { return linked_->answer(asked); }
+  std::optional<int> height() const override { return linked_->height(); }
 
  private:
-  port* port_;
+  std::unique_ptr<subject> linked_;
 };
 
-invariants::subjects reference_and(port& examined, bool any_shape) {
+// The port has replied already, by the time that the runner asks.
+class port_subject final : public invariants::subject {
+ public:
+  port_subject(const reply& given, const invariants::terms& promised)
+      : subject(promised), given_(&given) {}
+
+  reply answer(const request& /*asked*/) override { return *given_; }
+
+ private:
+  const reply* given_;
+};
+
+invariants::subjects reference_and(const reply& given, bool any_shape) {
   invariants::subjects all = reference();
   for (const auto structure : {invariants::kind::plain, invariants::kind::working}) {
-    const invariants::terms promised{
-        .name = "port", .structure = structure, .same_lists_as = any_shape ? "" : "linked"};
-    all.push_back(std::make_unique<port_subject>(examined, promised));
+    const invariants::terms promised{.name = port_name,
+                                     .structure = structure,
+                                     .same_lists_as = any_shape ? "" : reference_name};
+    all.push_back(std::make_unique<port_subject>(given, promised));
   }
   return all;
 }
@@ -42,46 +59,89 @@ invariants::subjects reference_and(port& examined, bool any_shape) {
 invariants::subjects reference() {
   invariants::subjects linked;
   add_linked(linked, invariants::variants::main_only);
+  for (auto& one : linked) one = std::make_unique<reference_subject>(std::move(one));
   return linked;
 }
 
-examiner::examiner(port& examined, bool any_shape)
-    : port_(&examined), runner_(reference_and(examined, any_shape), schedule) {}
+examiner::examiner(port& examined, standard required)
+    : port_(&examined), required_(required), runner_(reference_and(given_, required.any_shape)) {}
 
-std::optional<fault> examiner::play(const trace& requests) {
-  for (auto next = requests.begin(); next != requests.end();) {
-    const request& asked = *next++;
-    std::optional<fault> found = step(asked);
-    const bool is_last = next == requests.end() || next->action == verb::start;
-    if (!found && is_last) found = step(request::lists());
-    if (!found) continue;
-    found->requests.assign(requests.begin(), next);
-    // The runner asks for the lists of its own accord.
-    if (port_->latest_request() != asked) found->requests.push_back(request::lists());
-    return found;
+std::optional<fault> examiner::play(const trace& requests, const batch_watcher& watch) {
+  return play(requests, usual_looks(requests, pipelined_), watch);
+}
+
+std::optional<fault> examiner::play(const trace& requests, const looks& look_after,
+                                    const batch_watcher& watch) {
+  const request look = request::lists();
+  const std::size_t longest = pipelined_ ? longest_batch : 1;
+  for (std::size_t begin = 0, end = 1; begin < requests.size(); begin = end++) {
+    while (end - begin < longest && end < requests.size() && !look_after[end - 1] &&
+           has_key(requests[begin]) && has_key(requests[end])) {
+      ++end;
+    }
+    verdict played = play_batch(std::span(requests).subspan(begin, end - begin));
+    if (played.found) {
+      played.found->requests.assign(requests.data(), &requests[begin + played.right] + 1);
+      return played.found;
+    }
+    if (auto found = look_after[end - 1] ? play_batch({&look, 1}).found : std::nullopt) {
+      found->requests.assign(requests.data(), requests.data() + end);
+      found->requests.push_back(look);
+      return found;
+    }
+    if (watch && !watch({end - begin, end, runner_.expected().keys().size(), played.taken})) break;
   }
   return std::nullopt;
 }
 
-std::optional<fault> examiner::step(const request& asked) {
-  const bool must_compare = asked.action != verb::start && asked.action != verb::lists &&
-                            !runner_.expected().keys().empty();
-  try {
-    if (const auto failed = runner_.step(asked)) {
-      const std::string who = failed->subject_name == "port" ? "The port" : "The reference itself";
-      return fault{.explanation = who + " breaks a rule.\n" + to_string(failed->broken),
-                   .lists = failed->actual,
-                   .error_output = port_->error_output()};
+examiner::verdict examiner::play_batch(std::span<const request> requests) {
+  port_->allow_for(runner_.expected().keys().size());
+  exchange heard = port_->ask(requests);
+  verdict played{.taken = heard.taken};
+  if (heard.error) played.found = stop_for(*heard.error);
+  for (reply& given : heard.replies) {
+    given_ = std::move(given);
+    if (auto found = check_reply(requests[played.right])) {  // It came before any error.
+      found->error_output = played.found ? played.found->error_output : port_->error_output();
+      played.found = std::move(found);
+      break;
     }
-  } catch (const port_error& error) {
-    return stop_for(error);
+    ++played.right;
   }
+  return played;
+}
+
+std::optional<fault> examiner::check_reply(const request& asked) {
+  const bool had_keys = !runner_.expected().keys().empty();
+  if (auto failed = runner_.quick_step(asked)) {
+    const std::string who = failed->subject_name == port_name ? "The port" : "The reference itself";
+    return fault{.explanation = who + " breaks a rule.",
+                 .broken = std::move(failed->broken),
+                 .lists = std::move(failed->actual)};
+  }
+  std::optional<fault> found = has_key(asked) ? check_count(asked, had_keys) : std::nullopt;
+  lists_just_seen_.reset();
+  if (asked.action == verb::lists) lists_just_seen_ = std::move(given_.lists);
+  return found;
+}
+
+std::optional<fault> examiner::check_count(const request& asked, bool had_keys) const {
   // Otherwise a port that counts nothing would be within every bound.
-  if (must_compare && runner_.reply_of("port").comparisons == 0) {
+  if (had_keys && given_.comparisons == 0) {
     return fault{.explanation = "The port does not count its comparisons: it reported 0 for '" +
                                 to_string(asked) + "', though the set had keys."};
   }
-  return std::nullopt;
+  if (!required_.exact_counts || (required_.any_shape && !lists_just_seen_)) return std::nullopt;
+  const std::size_t exact =
+      required_.any_shape
+          ? full_search(*lists_just_seen_, runner_.history().front().structure, asked).size()
+          : runner_.reply_of(reference_name).comparisons;
+  if (given_.comparisons == exact) return std::nullopt;
+  return fault{.seen = symptom::miscount,
+               .explanation = "The port's count is not exact: it reported " +
+                              std::to_string(given_.comparisons) + " for '" + to_string(asked) +
+                              "', but the full search makes " + std::to_string(exact) +
+                              (required_.any_shape ? " in the port's own lists." : ".")};
 }
 
 std::optional<fault> examiner::finish() {
@@ -98,30 +158,6 @@ fault examiner::stop_for(const port_error& error) {
   found.error_output = port_->error_output();
   port_->stop();
   return found;
-}
-
-// One process serves every try if it can, since many runtimes take long to start. What is reported
-// has always failed in a fresh process, and with the full timeout.
-std::optional<fault> examiner::minimize(const fault& found, const trace& history) {
-  if (history.size() == 1) return found;
-  const auto alike = [&](const trace& requests, bool fresh) {
-    if (fresh) port_->stop();
-    std::optional<fault> again = play(requests);
-    return again && again->seen == found.seen ? again : std::nullopt;
-  };
-  for (const bool fresh : {false, true}) {
-    const trace& whole = fresh ? history : found.requests;
-    port_->set_haste(true);
-    if (!alike(whole, true)) continue;
-    const auto failing_part = [&](const trace& requests) {
-      const std::optional<fault> again = alike(requests, fresh);
-      return again ? again->requests : trace();
-    };
-    const trace shrunk = shrink(whole, failing_part, deadline(time_to_shrink));
-    port_->set_haste(false);
-    if (auto confirmed = alike(shrunk, true)) return confirmed;
-  }
-  return std::nullopt;
 }
 
 }  // namespace todolist::conformance

@@ -1,47 +1,86 @@
 // Plays traces on a port and on the reference in lockstep.
 #pragma once
 
+#include <cstddef>
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 
+#include "conformance/judge/looks.h"
 #include "conformance/judge/port.h"
 #include "harness/lockstep.h"
 #include "harness/trace.h"
 
 namespace todolist::conformance {
 
+// What a port is held to.
+struct standard {
+  bool any_shape = false;     // Its lists need only have the Properties.
+  bool exact_counts = false;  // Its counts are those of the full search.
+};
+
 struct fault {
   symptom seen = symptom::broken_rule;
   std::string explanation;
+  invariants::violations broken{};
   invariants::trace requests{};                    // The last one shows the fault.
   std::optional<invariants::trace_lists> lists{};  // The port's, if the fault is in them.
   std::string error_output{};
 };
 
+// Requests that were sent together, and answered rightly.
+struct batch {
+  std::size_t length;
+  std::size_t played;  // requests of the trace so far
+  std::size_t keys;    // n afterwards
+  seconds taken;       // by the port alone
+};
+
+// Returns whether to go on with the trace.
+using batch_watcher = std::function<bool(const batch&)>;
+
 class examiner {
  public:
-  // With `any_shape` the port's lists need only have the Properties.
-  examiner(port& examined, bool any_shape);
+  examiner(port& examined, standard required);
+
+  // From now on, requests go out in batches without waiting for replies, and looks are sparse.
+  void pipeline() { pipelined_ = true; }
+  bool is_pipelined() const { return pipelined_; }
 
   // The trace must begin with a start. The port keeps running unless it broke the protocol.
-  std::optional<fault> play(const invariants::trace& requests);
+  std::optional<fault> play(const invariants::trace& requests, const batch_watcher& watch = {});
+  std::optional<fault> play(const invariants::trace& requests, const looks& look_after,
+                            const batch_watcher& watch = {});
 
   // Sees the port out.
   std::optional<fault> finish();
 
-  // A short trace with the same symptom, or nothing if the fault will not show again. `history` is
-  // all that the port was sent, in case a `new` left something behind.
-  std::optional<fault> minimize(const fault& found, const invariants::trace& history);
+  port& examined() { return *port_; }
 
  private:
-  std::optional<fault> step(const invariants::request& asked);
+  struct verdict {
+    std::size_t right = 0;  // replies before the fault
+    std::optional<fault> found{};
+    seconds taken{};
+  };
+
+  verdict play_batch(std::span<const invariants::request> requests);
+  std::optional<fault> check_reply(const invariants::request& asked);
+  std::optional<fault> check_count(const invariants::request& asked, bool had_keys) const;
   fault stop_for(const port_error& error);
 
   port* port_;
+  standard required_;
+  bool pipelined_ = false;
+  invariants::reply given_;  // The reply that is being checked.
+  std::optional<invariants::trace_lists> lists_just_seen_;
   invariants::lockstep runner_;
 };
 
-// The linked layout alone, under the name "linked".
+inline constexpr const char* reference_name = "the reference";
+
+// The linked layout alone, under that name.
 invariants::subjects reference();
 
 }  // namespace todolist::conformance

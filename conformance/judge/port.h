@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -13,7 +14,7 @@
 
 namespace todolist::conformance {
 
-enum class symptom : std::uint8_t { broken_rule, nonsense, exit, silence };
+enum class symptom : std::uint8_t { broken_rule, miscount, nonsense, exit, silence };
 
 struct port_error : std::runtime_error {
   port_error(symptom what_kind, const std::string& message)
@@ -21,12 +22,21 @@ struct port_error : std::runtime_error {
   symptom seen;
 };
 
+struct exchange {
+  std::vector<invariants::reply> replies;
+  std::optional<port_error> error;  // in place of the next reply; the port must then be stopped
+  seconds taken{};                  // until the last line came
+};
+
 class port {
  public:
   port(std::vector<std::string> command, seconds timeout);
 
-  // Starts the program if it is not running. Throws port_error, after which it must be stopped.
-  invariants::reply ask(const invariants::request& asked);
+  // Sends the requests all at once. Starts the program if it is not running.
+  exchange ask(std::span<const invariants::request> requests);
+
+  // A rebuild and a reply to `lists` grow with n, and so do the limits on time and length.
+  void allow_for(std::size_t keys) { keys_ = keys; }
 
   // Ends its input, and throws port_error unless it then exits quietly and with status 0.
   void finish();
@@ -36,20 +46,24 @@ class port {
   // In haste, a running port gets only part of the timeout, and its silence is not looked into.
   void set_haste(bool haste) { haste_ = haste; }
 
-  const invariants::request& latest_request() const { return latest_; }
   std::string error_output() const { return process_ ? process_->error_output() : ""; }
 
  private:
   std::string await_line(seconds wait);
+  invariants::reply parse(const invariants::request& asked, const std::string& line,
+                          bool is_last) const;
   std::string explain_silence();
   std::string explain_end();
+  seconds timeout() const;
   seconds grace() const;
+  std::size_t longest_line() const;
 
   std::vector<std::string> command_;
   seconds timeout_;
+  std::size_t keys_ = 0;
   bool haste_ = false;
   std::optional<child_process> process_;
-  invariants::request latest_;
+  invariants::request awaited_;
 };
 
 }  // namespace todolist::conformance

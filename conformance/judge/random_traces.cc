@@ -1,130 +1,152 @@
-// Mixes ε, size, the order of new keys and the choice of old ones.
+// Strings the harness's bursts together into the life of a set.
 #include "conformance/judge/random_traces.h"
 
 #include <algorithm>
 #include <array>
-#include <cstddef>
-#include <limits>
+#include <bit>
+#include <initializer_list>
 #include <random>
-#include <vector>
+#include <utility>
+
+#include "harness/patterns.h"
 
 namespace todolist::conformance {
 namespace {
 
+using invariants::pattern;
 using invariants::request;
-using invariants::trace_key;
+using invariants::trace;
 
-enum class key_order : std::uint8_t { uniform, rising, falling, clustered, any_bits, count };
-enum class key_choice : std::uint8_t { uniform, newest, oldest, least, greatest, count };
+constexpr std::array growing = {pattern::scattered, pattern::rising, pattern::falling,
+                                pattern::clustered};
+constexpr std::array draining = {pattern::drain_anywhere, pattern::drain_least,
+                                 pattern::drain_greatest, pattern::drain_middle};
+constexpr std::array churning = {pattern::sliding, pattern::hovering, pattern::swinging,
+                                 pattern::duplicates, pattern::extremes};
+constexpr std::array visiting = {pattern::probes,  pattern::uniform, pattern::zipf,
+                                 pattern::hot_set, pattern::cyclic,  pattern::scanning};
 
-class trace_maker {
- public:
-  trace_maker(invariants::kind structure, std::uint64_t seed, std::uint64_t number)
-      : random_(std::mt19937_64(seed)() + (2 * number) + static_cast<std::uint64_t>(structure)) {
-    double eps = some_epsilon();
-    size_ = 2 + below(50);
-    if (number % 10 == 0) size_ = 100 + below(200);
-    if (number % 50 == 0) {
-      size_ = 1100;  // Enough to overfill L_0 of a working-todolist at the least ε.
-      eps = number % 100 == 0 ? 0.2 : 0.001;
-    }
-    order_ = static_cast<key_order>(below(static_cast<std::size_t>(key_order::count)));
-    requests_.push_back(request::start(structure, eps));
-  }
+// The standard fixes the engine's output, but not that of its distributions.
+struct dice {
+  std::mt19937_64 engine;
 
-  invariants::trace make() {
-    choose_anew();
-    while (keys_.size() < size_) step(80, 5);
-    choose_anew();
-    for (std::size_t i = 0; i < 40 + size_; ++i) step(keys_.size() < size_ ? 30 : 10, 20);
-    choose_anew();
-    while (!keys_.empty()) step(5, 80);
-    step(50, 25);
-    return requests_;
-  }
-
- private:
-  // The standard fixes the engine's output, but not that of its distributions.
-  std::size_t below(std::size_t limit) { return random_() % limit; }
-
-  double some_epsilon() {
-    constexpr std::array usual = {0.001, 0.01, 0.025, 0.1, 0.2, 0.2, 0.35, 0.5, 0.7, 0.9};
-    if (below(3) > 0) return usual.at(below(usual.size()));
-    return static_cast<double>(1000 + below(899000)) / 1e6;
-  }
-
-  void choose_anew() {
-    choice_ = static_cast<key_choice>(below(static_cast<std::size_t>(key_choice::count)));
-  }
-
-  trace_key new_key() {
-    const auto time = static_cast<trace_key>(requests_.size());
-    const auto near = static_cast<trace_key>(below(2 * size_));
-    constexpr std::array<trace_key, 4> clusters = {std::numeric_limits<trace_key>::min(),
-                                                   trace_key{1} << 53, -5, trace_key{1} << 31};
-    switch (order_) {
-      case key_order::rising:
-        return time;
-      case key_order::falling:
-        return -time;
-      case key_order::clustered:  // Flipping the bits takes the least key to the greatest.
-        return (clusters.at(below(clusters.size())) + (near / 2)) ^ (near % 2 == 0 ? 0 : -1);
-      case key_order::any_bits:
-        return static_cast<trace_key>(random_());
-      default:
-        return near;
-    }
-  }
-
-  trace_key old_key() {
-    if (keys_.empty() || below(8) == 0) return new_key();
-    switch (below(4) == 0 ? key_choice::uniform : choice_) {
-      case key_choice::newest:
-        return keys_[keys_.size() - 1 - below(std::min<std::size_t>(keys_.size(), 12))];
-      case key_choice::oldest:
-        return keys_.front();
-      case key_choice::least:
-        return *std::min_element(keys_.begin(), keys_.end());
-      case key_choice::greatest:
-        return *std::max_element(keys_.begin(), keys_.end());
-      default:
-        return keys_[below(keys_.size())];
-    }
-  }
-
-  void step(std::size_t percent_inserts, std::size_t percent_erases) {
-    const std::size_t roll = below(100);
-    if (roll < percent_inserts) {
-      requests_.push_back(request::insert(below(10) == 0 ? old_key() : new_key()));
-      touch(requests_.back().key, true);
-    } else if (roll < percent_inserts + percent_erases) {
-      requests_.push_back(request::erase(old_key()));
-      std::erase(keys_, requests_.back().key);
-    } else if (below(4) == 0) {
-      requests_.push_back(request::lower_bound(old_key()));
-    } else {
-      requests_.push_back(request::find(old_key()));
-      touch(requests_.back().key, false);
-    }
-  }
-
-  void touch(trace_key key, bool add) {
-    if (std::erase(keys_, key) > 0 || add) keys_.push_back(key);
-  }
-
-  std::mt19937_64 random_;
-  std::size_t size_ = 0;
-  key_order order_ = key_order::uniform;
-  key_choice choice_ = key_choice::uniform;
-  std::vector<trace_key> keys_;  // Those present, least recently used first.
-  invariants::trace requests_;
+  std::size_t below(std::size_t limit) { return engine() % limit; }
+  auto one_of(const auto& choices) { return choices.at(below(choices.size())); }
 };
+
+struct composer {
+  composer(dice& chance, const request& start) : roll(chance), maker(start.eps), requests{start} {}
+
+  std::size_t n() const { return maker.keys().size(); }
+
+  void add(pattern shape, std::size_t length) {
+    const trace more = maker.add({shape, static_cast<int>(length),
+                                  static_cast<std::uint32_t>(roll.engine()), 1 + roll.below(12)});
+    requests.insert(requests.end(), more.begin(), more.end());
+  }
+
+  // Finds the keys of earlier requests. Each doubling of their age is about equally likely.
+  void revisit(std::size_t length) {
+    for (std::size_t i = 0; i < length; ++i) {
+      const std::size_t span = std::size_t{1} << roll.below(std::bit_width(requests.size()));
+      requests.push_back(request::find(requests[requests.size() - 1 - roll.below(span)].key));
+    }
+  }
+
+  void visit(std::size_t length) {
+    if (roll.below(3) == 0) {
+      revisit(length);
+    } else {
+      add(roll.one_of(visiting), length);
+    }
+  }
+
+  // A short round of every verb, which is what the large traces are made of.
+  void mix(std::size_t inserts, std::size_t erases) {
+    add(roll.below(2) == 0 ? pattern::scattered : roll.one_of(growing), inserts);
+    add(roll.one_of(draining), erases);
+    add(pattern::probes, 4);
+    add(pattern::uniform, 4);
+    revisit(4);
+  }
+
+  dice& roll;
+  invariants::trace_maker maker;
+  trace requests;
+};
+
+double some_epsilon(dice& roll) {
+  constexpr std::array usual = {0.001, 0.01, 0.025, 0.1, 0.2, 0.2, 0.35, 0.5, 0.7, 0.9};
+  if (roll.below(3) > 0) return roll.one_of(usual);
+  return static_cast<double>(1000 + roll.below(899000)) / 1e6;
+}
+
+// The patterns keep near 0. This takes them, one to one, to where narrower types fail: astride
+// 2^31, beyond 2^53, to both ends of the range, or all over it.
+void move_keys(trace& requests, dice& roll) {
+  constexpr std::uint64_t one = 1;
+  constexpr std::array<std::pair<std::uint64_t, std::uint64_t>, 7> factors_and_shifts = {
+      {{1, 0},
+       {1, 0},
+       {1, one << 31},
+       {1, one << 53},
+       {1, -(one << 53)},
+       {1, one << 63},
+       {0x9E3779B97F4A7C15, 0}}};
+  const auto [factor, shift] = roll.one_of(factors_and_shifts);
+  for (auto asked = requests.begin() + 1; asked != requests.end(); ++asked) {
+    const std::uint64_t moved = (static_cast<std::uint64_t>(asked->key) * factor) + shift;
+    asked->key = static_cast<invariants::trace_key>(moved);
+  }
+}
 
 }  // namespace
 
-invariants::trace random_trace(invariants::kind structure, std::uint64_t seed,
-                               std::uint64_t number) {
-  return trace_maker(structure, seed, number).make();
+trace random_trace(invariants::kind structure, std::uint64_t seed, std::uint64_t number) {
+  dice roll{std::mt19937_64(std::mt19937_64(seed)() + (2 * number) +
+                            static_cast<std::uint64_t>(structure))};
+  double eps = some_epsilon(roll);
+  std::size_t size = number % 10 == 0 ? 100 + roll.below(200) : 2 + roll.below(50);
+  const bool is_largest = number % 50 == 0 || number % 100 == 25;
+  if (is_largest) size = 1200;
+  if (number % 100 == 25) eps = 0.9;    // the most lists
+  if (number % 100 == 50) eps = 0.001;  // the longest L_0
+  if (number % 100 == 0) eps = 0.2;
+
+  composer set(roll, request::start(structure, eps));
+  const auto few = [&] { return 1 + roll.below(8); };
+  for (const pattern usual = roll.one_of(growing); set.n() < size;) {
+    set.add(roll.below(4) == 0 ? pattern::scattered : usual, std::min(few(), size - set.n()));
+    if (roll.below(4) == 0) set.visit(few());
+    if (roll.below(4) == 0 && set.n() < size) set.add(roll.one_of(draining), 1);
+  }
+  if (is_largest) set.add(pattern::scanning, size);  // This overfills L_0 at any ε.
+  for (const std::size_t end = set.requests.size() + 40 + (size / 2); set.requests.size() < end;) {
+    set.add(set.n() < size ? roll.one_of(churning) : roll.one_of(draining), few());
+    set.visit(few());
+  }
+  for (const pattern usual = roll.one_of(draining); set.n() > 0;) {
+    set.add(roll.below(4) == 0 ? pattern::drain_anywhere : usual, few());
+    if (roll.below(4) == 0) set.visit(few());
+    if (roll.below(4) == 0) set.add(roll.one_of(growing), 1);
+  }
+  set.add(pattern::duplicates, 2);
+  move_keys(set.requests, roll);
+  return std::move(set.requests);
+}
+
+large_trace make_large_trace(std::uint64_t seed, std::size_t keys) {
+  dice roll{std::mt19937_64(seed)};
+  composer set(roll, request::start(invariants::default_kind, invariants::default_epsilon));
+  for (std::size_t size = 128; set.n() < keys; size *= 2) {
+    while (set.n() < std::min(size, keys)) set.mix(18, 2);
+    // Linger, or a small size would pass too soon to be timed.
+    for (int round = 0; round < 32; ++round) set.mix(12, set.n() > size + 12 ? 12 : 8);
+  }
+  const std::size_t grown = set.requests.size();
+  while (set.requests.size() < grown + (keys / 4)) set.visit(32);
+  while (set.n() > keys / 4) set.mix(2, 50);
+  return {std::move(set.requests), grown};
 }
 
 }  // namespace todolist::conformance

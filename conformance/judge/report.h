@@ -7,8 +7,12 @@
 
 namespace todolist::conformance {
 
-// The trace with the reference's replies, then what went wrong, with the lists side by side. All
-// but the requests are comments, so the whole report replays.
+// Each line behind a #, so that a trace can hold it.
+std::string as_comments(std::string text);
+
+// The trace, the last of it with the reference's replies, then what went wrong. All but the
+// requests are comments, so the whole report replays. One that is too long to print is saved in a
+// temporary file, and the result names the file.
 std::string report(const std::string& heading, const fault& found, bool any_shape);
 
 }  // namespace todolist::conformance

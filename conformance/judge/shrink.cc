@@ -1,4 +1,5 @@
-// Leaves out ever shorter runs of requests, then whole keys, and repeats while that helps.
+// Leaves out whole verbs, ever shorter runs of requests, then whole keys, and repeats while that
+// helps.
 #include "conformance/judge/shrink.h"
 
 #include <algorithm>
@@ -7,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "conformance/judge/looks.h"
+
 namespace todolist::conformance {
 namespace {
 
@@ -14,10 +17,6 @@ using invariants::request;
 using invariants::trace;
 using invariants::trace_key;
 using invariants::verb;
-
-bool has_key(const request& asked) {
-  return asked.action != verb::start && asked.action != verb::lists;
-}
 
 std::vector<trace_key> sorted_keys(const trace& requests) {
   std::vector<trace_key> keys;
@@ -47,6 +46,18 @@ struct shrinker {
     for (std::size_t at = best.size(); --at > 0 && !limit.passed();) {
       if (best[at].action != verb::start) continue;
       if (try_shorter(trace(best.begin() + static_cast<std::ptrdiff_t>(at), best.end()))) return;
+    }
+  }
+
+  // A fault that needs many keys may need nothing but their inserts, and leaves time for few tries.
+  void drop_verbs() {
+    for (const std::vector<verb>& verbs : {std::vector{verb::find, verb::lower_bound, verb::erase},
+                                           std::vector{verb::find, verb::lower_bound}}) {
+      if (best.size() <= always_look_up_to || limit.passed()) return;
+      trace candidate = best;
+      std::erase_if(candidate,
+                    [&](const request& r) { return std::ranges::count(verbs, r.action) > 0; });
+      if (candidate != best) try_shorter(candidate);
     }
   }
 
@@ -85,6 +96,7 @@ struct shrinker {
 
 trace shrink(trace failing, const failure_test& failing_part, deadline limit) {
   shrinker state{std::move(failing), failing_part, limit};
+  state.drop_verbs();
   for (std::size_t before = 0; before != state.best.size();) {
     before = state.best.size();
     state.drop_first_traces();

@@ -37,9 +37,10 @@ void for_each_operation(const trace& requests, auto visit) {
   trace_lists before;
   for (const request& asked : requests) {
     ASSERT_FALSE(linked.quick_step(asked));
-    const trace_lists after = linked.lists_of_subject("linked");
+    const trace_lists after = linked.lists_of_subject(reference_name);
     if (asked.action != verb::start && asked.action != verb::lists) {
-      visit(transition{linked.history().front(), asked, before, after, linked.reply_of("linked")});
+      visit(transition{linked.history().front(), asked, before, after,
+                       linked.reply_of(reference_name)});
     }
     before = after;
   }

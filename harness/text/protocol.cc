@@ -110,10 +110,13 @@ std::optional<request> parse_request(std::string_view line, const line_reader& s
   }
 }
 
-trace read_trace(line_reader& lines) {
+trace read_trace(line_reader& lines, std::size_t most) {
   trace requests;
   while (const auto line = lines.next()) {
     if (const auto asked = parse_request(*line, lines)) requests.push_back(*asked);
+    if (requests.size() > most) {
+      lines.fail("the trace is longer than the limit of " + in_thousands(most) + " requests");
+    }
   }
   return requests;
 }
