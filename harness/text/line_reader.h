@@ -24,6 +24,9 @@ class line_reader {
   // the next call. Throws input_error.
   std::optional<std::string_view> next();
 
+  // The latest line with its space, which in a table of tabs may stand for empty cells.
+  std::string_view untrimmed() const { return line_; }
+
   const std::string& name() const { return name_; }
   std::size_t line_number() const { return line_number_; }
 
