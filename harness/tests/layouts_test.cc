@@ -13,6 +13,7 @@
 #include "invariants/layouts/blocked_layout.h"
 #include "invariants/layouts/linked_layout.h"
 #include "invariants/layouts/packed_layout.h"
+#include "invariants/layouts/working_layout.h"
 #include "todolist/blocked_set.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_set.h"
@@ -84,19 +85,63 @@ TEST(packed_layout, rejects_broken_links_and_counters) {
   test.expect("another height's", inside::suits(test.set).most, 99);
 }
 
-TEST(packed_layout, rejects_broken_hooks) {
-  sabotage<packed_working_set<int>, packed_layout> test(3, kind::working);
-  auto& anchor = packed_layout::inside::anchor(test.set);
-  auto& first = *anchor.by_key.next;
-  test.expect("key 1: Q's cross-link", first.node, head);
-  test.expect("key 1: a label outlived", first.label, 1);
-  test.expect("key 2: the ring of keys", first.by_key.next, &anchor);
-  test.expect("key 1: the ring of keys", first.by_key.previous, &first);
-  test.expect("does not close", anchor.by_key.previous, &first);
-  test.expect("does not close", anchor.by_key.previous->by_key.next, &first);
-  test.expect("a backward link of Q", first.by_recency.previous, &first);
+TEST(working_layout, rejects_a_broken_tree) {
+  using internal::working::anchor;
+  using internal::working::link;
+  sabotage<packed_working_set<int>, working_layout> test(30, kind::working);
+  const auto nodes = working_layout::inside::store(test.set).nodes();
+  const link root = nodes[anchor].right();
+  auto& top = nodes[root.to()];
+  const link below = top.left();
+  auto& first = nodes[nodes[anchor].next];
+  test.expect("an empty set holds memory", nodes[anchor].right(), link::none());
+  test.expect("leads to no node", top.left(), link(below.to() + 1, below.top()));
+  test.expect("leads to no node", top.left(), link(1000 * nodes.stride, below.top()));
+  test.expect("two links lead to one node", first.left(), root);
+  test.expect("a top is out of order", top.left(), link(below.to(), 0));
+  test.expect("a top is out of order", top.left(), link(below.to(), test.set.height() + 1));
+  test.expect("an empty gap claims", first.left(), link(anchor, 1));
+  test.expect("key 1: a bound", first.bound, anchor);
+  test.expect("key 1: a cached key", first.key, top.key);
+  test.expect("key 2: the ring of keys", first.next, anchor);
+  test.expect("key 1: the ring of keys", first.previous, root.to());
+  test.expect("does not close", nodes[anchor].previous, nodes[anchor].next);
+  test.expect("does not close", nodes[nodes[anchor].previous].next, root.to());
+}
+
+TEST(working_layout, rejects_a_broken_block_and_queue) {
+  using internal::working::anchor;
+  using inside = working_layout::inside;
+  sabotage<packed_working_set<int>, working_layout> test(5, kind::working);
+  test.set.erase(5);
+  test.queue.erase(test.queue.begin());
+  ASSERT_EQ(test.verdict(), "");
+  const auto& store = inside::store(test.set);
+  const auto nodes = store.nodes();
+  const auto first = nodes[anchor].next;
+  test.expect("overfull", inside::extent(test.set).keys, 4);
+  test.expect("overfull", inside::extent(test.set).lists, test.set.height());
+  test.expect("overfull", inside::log_end(test.set), inside::log_capacity(test.set) + 1);
+  test.expect("far too large", inside::extent(test.set).keys, 17);
+  test.expect("the size counter", inside::size(test.set), 5);
+  test.expect("L_1: the count of tops", store.lists()[1].tops, store.lists()[1].tops + 1);
+  test.expect("L_2: a threshold", store.lists()[2].cap, 4);
+  test.expect("L_2: a threshold", store.lists()[2].room, 20);
+  test.expect("key 1: a stamp", nodes[first].stamp, 3);
+  test.expect("not in the tree", store.queue().entries()[0], inside::erased(test.set));
+  test.expect("Q is [4 3 2], but", store.queue().entries()[0], anchor);
+  test.expect("is not spare", inside::erased(test.set), first);
+  test.expect("a node is lost", inside::erased(test.set), anchor);
   test.set.find(1);
-  EXPECT_EQ(test.verdict(), "Layout: Q is [1 3 2], but the accesses make it [3 2 1]\n");
+  EXPECT_EQ(test.verdict(), "Layout: Q is [1 4 3 2], but the accesses make it [4 3 2 1]\n");
+}
+
+TEST(working_layout, rejects_a_full_block_and_a_size_without_one) {
+  using inside = working_layout::inside;
+  sabotage<packed_working_set<int>, working_layout> test(1, kind::working);
+  test.expect("no node for the next insert", inside::extent(test.set).keys, 1);
+  test.set.clear();
+  test.expect("the size counter", inside::size(test.set), 1);
 }
 
 template <class Key>

@@ -1,5 +1,4 @@
-// What the packed layouts keep besides their lists: the arena, cached keys, counters, and for a
-// working-todolist the hooks that make Q.
+// What the packed layout keeps besides its lists: the arena, cached keys and counters.
 #pragma once
 
 #include <algorithm>
@@ -26,7 +25,6 @@ struct todolist::internal::inspector<todolist::invariants::packed_layout> {
   static auto& suits(const auto& set) { return lists(set).suits_; }
   static auto& short_end(const auto& set) { return lists(set).nodes().short_end_; }
   static auto& tall_begin(const auto& set) { return lists(set).nodes().tall_begin_; }
-  static auto& anchor(const auto& set) { return invariants::engine_of(set).anchor_; }
 };
 
 namespace todolist::invariants {
@@ -45,7 +43,6 @@ struct packed_layout {
       report.expect(!in_order.empty(), "an empty set holds memory");
       check_links(set, in_order, report);
     }
-    if constexpr (requires { nodes[head].slot.hook().label; }) check_hooks(set, in_order, report);
   }
 
  private:
@@ -116,34 +113,6 @@ struct packed_layout {
       total += sizes[rank];
     }
     report.expect(inside::total(set) == total, "the sum of the sizes is wrong");
-  }
-
-  template <class Set, class Key>
-  static void check_hooks(const Set& set, const std::vector<offset>& in_order,
-                          layout_report<Key>& report) {
-    const auto& nodes = inside::lists(set).nodes();
-    using slot = decltype(nodes[head].slot);
-    const auto* const anchor = &inside::anchor(set);
-    const auto* before = anchor;
-    for (const offset at : in_order) {
-      const auto& hook = nodes[at].slot.hook();
-      const Key* key = &nodes[at].slot.element();
-      report.expect(hook.node == at, "Q's cross-link misses the key's node", no_list, key);
-      report.expect(hook.label == 0, "a label outlived its rebuild", no_list, key);
-      report.expect(before->by_key.next == &hook && hook.by_key.previous == before,
-                    "the ring of keys does not follow L_h", no_list, key);
-      before = &hook;
-    }
-    report.expect(before->by_key.next == anchor && anchor->by_key.previous == before,
-                  "the ring of keys does not close");
-
-    for (before = anchor;; before = before->by_recency.next) {
-      auto* const next = before->by_recency.next;
-      if (!report.expect(next->by_recency.previous == before, "a backward link of Q is wrong"))
-        break;
-      if (next == anchor) break;
-      report.next_in_queue(slot::of(*next).element());
-    }
   }
 };
 

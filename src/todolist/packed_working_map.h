@@ -39,7 +39,7 @@ template <class Key, class T, class Compare = std::less<Key>,
 class packed_working_map
     : public internal::map_container<
           packed_working_map<Key, T, Compare, Allocator>,
-          internal::packed::working_engine<internal::map_elements<Key, T>, Compare, Allocator>> {
+          internal::working::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
   using base = typename packed_working_map::map_container;
 
  public:

@@ -37,7 +37,7 @@ template <class Key, class Compare = std::less<Key>, class Allocator = std::allo
 class packed_working_set
     : public internal::set_container<
           packed_working_set<Key, Compare, Allocator>,
-          internal::packed::working_engine<internal::set_elements<Key>, Compare, Allocator>> {
+          internal::working::engine<internal::set_elements<Key>, Compare, Allocator>> {
   using base = typename packed_working_set::set_container;
 
  public:

@@ -1,103 +1,87 @@
-// Q, a working-todolist's keys by latest access, and the rebuild rule that reads it.
+// Q, a working-todolist's keys by latest access, as a log with the newest last.
+//
+// An access blanks the key's old entry and appends a new one. Once the blanks are squeezed out of
+// the log's end, a key's position in Q is a subtraction. A linked Q would have to be walked, one
+// cache miss after another, to label the keys before each rebuild.
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
-#include "todolist/epsilon.h"
 #include "todolist/internal/inspection.h"
-#include "todolist/internal/packed/arena.h"
-#include "todolist/internal/thresholds.h"
+#include "todolist/internal/poison.h"
+#include "todolist/internal/working/node.h"
 
-namespace todolist::internal::packed {
+namespace todolist::internal::working {
 
-// What a working-todolist keeps beside each element. A lookup may move nodes, and even the whole
-// arena, so iterators follow the boxes, which never move.
-struct hook {
-  struct neighbours {
-    hook* previous;
-    hook* next;
-  };
-
-  neighbours by_key;
-  neighbours by_recency;  // Q: next is the less recent
-  offset node;
-  int label;  // during a rebuild, how many lists the key climbs for being recent; otherwise 0
-};
-
-// A circular list of hooks that runs through an anchor.
-template <hook::neighbours hook::* Links>
-struct ring {
-  static void insert_before(hook& next, hook& added) noexcept {
-    added.*Links = {(next.*Links).previous, &next};
-    (((added.*Links).previous)->*Links).next = &added;
-    (next.*Links).previous = &added;
-  }
-
-  static void remove(const hook& removed) noexcept {
-    const auto [previous, next] = removed.*Links;
-    (previous->*Links).next = next;
-    (next->*Links).previous = previous;
-  }
-
-  // Makes `to` the anchor of the ring that ran through `from`.
-  static void move_anchor(const hook& from, hook& to) noexcept {
-    to.*Links = {&to, &to};
-    hook& first = *(from.*Links).next;
-    if (&first == &from) return;
-    remove(from);
-    insert_before(first, to);
-  }
-};
-
-using key_ring = ring<&hook::by_key>;
-using recency_ring = ring<&hook::by_recency>;
-
-// rebuild(i) for a working-todolist. The front of Q is labelled for as long as this object lives.
-class recent_or_second {
+class recency {
  public:
-  // Precondition: Q has cap(start - 1) keys or more, as it does whichever rule calls for a rebuild.
-  recent_or_second(const hook& anchor, epsilon eps, int start) noexcept
-      : anchor_(anchor), start_(start), unlabelled_(anchor.by_recency.next) {
-    std::size_t position = 0;
-    threshold list(eps);
-    for (int i = 0; i < start; ++i, list.descend()) {
-      for (const std::size_t cap = list.cap(); position < cap; ++position) {
-        unlabelled_->label = start - i;
-        unlabelled_ = unlabelled_->by_recency.next;
-      }
-    }
-    tally_work(position);
+  // A third of a full log is blank, which pays for squeezing all of it.
+  static constexpr std::size_t entries_for(std::size_t keys) noexcept { return keys + keys / 2; }
+
+  recency() noexcept = default;
+  recency(node_id* memory, std::size_t capacity) noexcept
+      : log_(memory), capacity_(static_cast<std::uint32_t>(capacity)) {}
+
+  std::size_t size() const noexcept { return keys_; }
+
+  // Oldest first. A blank is the anchor.
+  std::span<const node_id> entries() const noexcept { return {log_, end_}; }
+
+  template <class Node>
+  void push(node_array<Node> nodes, node_id accessed) noexcept {
+    if (end_ == capacity_) squeeze_from(nodes, 0);
+    internal::unpoison(log_ + end_, sizeof(node_id));
+    log_[end_] = accessed;
+    nodes[accessed].stamp = end_++;
+    ++keys_;
   }
 
-  recent_or_second(const recent_or_second&) = delete;
-  recent_or_second& operator=(const recent_or_second&) = delete;
-
-  ~recent_or_second() {
-    for (hook* at = anchor_.by_recency.next; at != unlabelled_; at = at->by_recency.next) {
-      at->label = 0;
-    }
+  void remove(std::uint32_t stamp) noexcept {
+    log_[stamp] = anchor;
+    --keys_;
   }
 
-  // A key climbs while it is recent or the key before it was passed over, and is itself passed over
-  // in the list where it stops. That is adding one, at the label's bit, to a binary counter.
-  int operator()(const auto& slot) noexcept {
-    const int label = slot.hook().label;
-    int word = 0;
-    for (; word < label / 64; ++word) passed_over_[word] = 0;
-    passed_over_[word] |= (std::uint64_t{1} << (label % 64)) - 1;
-    while (++passed_over_[word] == 0) ++word;
-    return std::min(start_, 64 * word + std::countr_zero(passed_over_[word]));
+  // Leaves no blank among the first `positions` keys of Q.
+  template <class Node>
+  void squeeze(node_array<Node> nodes, std::uint32_t positions) noexcept {
+    std::uint32_t from = end_;
+    for (std::uint32_t wanted = (std::min)(positions, keys_); wanted > 0;) {
+      wanted -= log_[--from] != anchor ? 1U : 0U;
+    }
+    squeeze_from(nodes, from);
+  }
+
+  // The least stamp among the first `positions` keys of Q. Precondition: they have been squeezed.
+  std::uint32_t oldest_stamp(std::uint32_t positions) const noexcept {
+    return end_ - (std::min)(positions, end_);
   }
 
  private:
-  const hook& anchor_;
-  int start_;
-  hook* unlabelled_;
-  // A bit for each list from L_i up: whether its latest key went no higher.
-  std::uint64_t passed_over_[most_lists / 64] = {};
+  template <class>
+  friend struct internal::inspector;
+
+  // A blank stamps the anchor, which does no harm and saves a branch.
+  template <class Node>
+  void squeeze_from(node_array<Node> nodes, std::uint32_t from) noexcept {
+    node_id* const log = log_;
+    std::uint32_t to = from;
+    for (const node_id entry : entries().subspan(from)) {
+      log[to] = entry;
+      nodes[entry].stamp = to;
+      to += entry != anchor ? 1U : 0U;
+    }
+    tally_work(end_ - from);
+    internal::poison(log + to, (end_ - to) * sizeof(node_id));
+    end_ = to;
+  }
+
+  node_id* log_ = nullptr;
+  std::uint32_t capacity_ = 0;
+  std::uint32_t end_ = 0;
+  std::uint32_t keys_ = 0;
 };
 
-}  // namespace todolist::internal::packed
+}  // namespace todolist::internal::working

@@ -1,0 +1,33 @@
+// A condition that no predictor can learn, and that decides several things at once.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "todolist/internal/hardware.h"
+
+namespace todolist::internal::working {
+
+// Compilers turn a few uses of pick() with one condition back into a branch. They leave a mask.
+class choice {
+ public:
+  explicit choice(bool holds) noexcept : mask_(internal::settled(-std::int64_t{holds})) {}
+
+  choice operator&(choice other) const noexcept { return choice(mask_ & other.mask_); }
+  choice operator~() const noexcept { return choice(~mask_); }
+
+  // 1 if it holds, and otherwise 0.
+  std::ptrdiff_t count() const noexcept { return static_cast<std::ptrdiff_t>(-mask_); }
+
+  template <class Integer>
+  Integer pick(Integer yes, Integer no) const noexcept {
+    return no ^ ((yes ^ no) & static_cast<Integer>(mask_));
+  }
+
+ private:
+  explicit choice(std::int64_t mask) noexcept : mask_(mask) {}
+
+  std::int64_t mask_;
+};
+
+}  // namespace todolist::internal::working

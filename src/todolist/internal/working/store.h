@@ -1,0 +1,149 @@
+// The memory of a working-todolist: one block, with all that its keys can come to need.
+//
+//   | anchor | nodes | a row | Q's log | a record for each list |
+//
+// So an access never allocates, and a node moves only when a change of size calls for a new block.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <new>
+#include <stdexcept>
+
+#include "todolist/epsilon.h"
+#include "todolist/internal/allocation.h"
+#include "todolist/internal/failure.h"
+#include "todolist/internal/inspection.h"
+#include "todolist/internal/poison.h"
+#include "todolist/internal/thresholds.h"
+#include "todolist/internal/working/node.h"
+#include "todolist/internal/working/recency.h"
+#include "todolist/internal/working/row.h"
+
+namespace todolist::internal::working {
+
+struct list_record {
+  std::uint32_t tops;  // how many keys have this list as their top
+  std::uint32_t cap;
+  std::uint32_t room;
+};
+
+// What a block has room for.
+struct extent {
+  std::uint32_t keys = 0;
+  int lists = 0;
+};
+
+template <class Node>
+class store {
+ public:
+  // The length of a block, which is allocated as an array of nodes.
+  static constexpr std::size_t length(extent size) noexcept {
+    if (size.keys == 0) return 0;
+    const std::size_t bytes = (std::size_t{size.keys} + 1) * (sizeof(Node) + sizeof(row_entry)) +
+                              recency::entries_for(size.keys) * sizeof(node_id) +
+                              static_cast<std::size_t>(size.lists) * sizeof(list_record);
+    return (bytes + sizeof(Node) - 1) / sizeof(Node);
+  }
+
+  // Two thirds of the largest block are for keys, which leaves enough for the rest of it.
+  template <class Allocator>
+  static std::size_t max_size(const Allocator& allocator) noexcept {
+    constexpr std::size_t most_keys =
+        (std::numeric_limits<node_id>::max)() / node_array<Node>::stride - 1;
+    constexpr std::size_t key_bytes = sizeof(Node) + sizeof(row_entry) + sizeof(node_id) * 3 / 2;
+    const std::size_t most_nodes = (std::min)(
+        internal::most_allocatable<Node>(allocator),
+        static_cast<std::size_t>((std::numeric_limits<std::ptrdiff_t>::max)()) / sizeof(Node));
+    return (std::min)(most_keys, most_nodes * sizeof(Node) / (key_bytes * 3 / 2));
+  }
+
+  // A block for n > 0 keys and half as many again, now at height h.
+  template <class Allocator>
+  static extent extent_for(std::size_t n, epsilon eps, int h, const Allocator& allocator) {
+    const std::size_t most = (std::min)(n + n / 2, max_size(allocator));
+    const extent size{static_cast<std::uint32_t>(most + 1),
+                      (std::max)(h, least_height(eps, most) + 1) + 1};
+    if (length(size) > internal::most_allocatable<Node>(allocator)) {
+      fail<std::length_error>("the lists would outgrow the largest block");
+    }
+    return size;
+  }
+
+  store() noexcept = default;
+
+  // Sets up `memory` with no keys.
+  store(Node* memory, extent size, epsilon eps) noexcept
+      : nodes_(memory), row_(reinterpret_cast<row_entry*>(memory + size.keys + 1)), size_(size) {
+    auto* const log = reinterpret_cast<node_id*>(row_ + size.keys + 1);
+    const std::size_t entries = recency::entries_for(size.keys);
+    queue_ = recency(log, entries);
+    lists_ = reinterpret_cast<list_record*>(log + entries);
+    threshold list(eps);
+    for (int i = 0; i < size.lists; ++i, list.descend()) {
+      lists_[i] = {0, saturated(list.cap()), saturated(list.room())};
+    }
+    ::new (static_cast<void*>(memory))
+        Node{{link::none(), link::none()}, {}, 0, anchor, anchor, anchor, {}};
+    internal::poison(memory + 1, size.keys * sizeof(Node));
+    internal::poison(row_, (std::size_t{size.keys} + 1) * sizeof(row_entry));
+    internal::poison(log, entries * sizeof(node_id));
+  }
+
+  template <class Allocator>
+  void release(const Allocator& allocator) noexcept {
+    if (nodes_.data() == nullptr) return;
+    internal::unpoison(nodes_.data(), length(size_) * sizeof(Node));
+    internal::deallocate(allocator, nodes_.data(), length(size_));
+    *this = {};
+  }
+
+  node_array<Node> nodes() const noexcept { return nodes_; }
+  row_entry* row_memory() const noexcept { return row_; }
+  list_record* lists() const noexcept { return lists_; }
+  recency& queue() noexcept { return queue_; }
+  const recency& queue() const noexcept { return queue_; }
+  extent size() const noexcept { return size_; }
+
+  // Whether n keys may stay here. One node is kept free, so that an insert can be made in the block
+  // that it searched, and moves to the next afterwards.
+  bool suits(std::size_t n) const noexcept {
+    return n < size_.keys && size_.keys <= 2 * n + n / 3 + 4;
+  }
+
+  // Puts a node where an erased one was, or else after all the others.
+  node_id add(const Node& node) noexcept {
+    const node_id id = erased_ != anchor ? erased_ : used_ += node_array<Node>::stride;
+    internal::unpoison(&nodes_[id], sizeof(Node));
+    if (id == erased_) erased_ = nodes_[id].next;
+    ::new (static_cast<void*>(&nodes_[id])) Node(node);
+    return id;
+  }
+
+  void remove(node_id id) noexcept {
+    nodes_[id].next = erased_;
+    erased_ = id;
+    internal::poison(&nodes_[id], sizeof(Node));
+  }
+
+ private:
+  template <class>
+  friend struct internal::inspector;
+
+  static std::uint32_t saturated(std::size_t count) noexcept {
+    return static_cast<std::uint32_t>(
+        std::min<std::size_t>(count, (std::numeric_limits<std::uint32_t>::max)()));
+  }
+
+  node_array<Node> nodes_;
+  row_entry* row_ = nullptr;
+  list_record* lists_ = nullptr;
+  recency queue_;
+  extent size_;
+  node_id used_ = anchor;    // the last node that has ever had a key
+  node_id erased_ = anchor;  // a chain through `next`
+};
+
+}  // namespace todolist::internal::working

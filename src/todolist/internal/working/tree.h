@@ -1,0 +1,266 @@
+// The lists of a working-todolist, and the ways they change. Nothing here allocates or compares.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "todolist/epsilon.h"
+#include "todolist/internal/hardware.h"
+#include "todolist/internal/inspection.h"
+#include "todolist/internal/thresholds.h"
+#include "todolist/internal/working/node.h"
+#include "todolist/internal/working/row.h"
+#include "todolist/internal/working/search.h"
+#include "todolist/internal/working/store.h"
+
+namespace todolist::internal::working {
+
+template <class Slot, class CachedKey>
+class tree {
+ public:
+  using node_type = node<Slot, CachedKey>;
+  using store_type = store<node_type>;
+
+  explicit tree(epsilon eps) noexcept : eps_(eps) {}
+
+  node_array<node_type> nodes() const noexcept { return store_.nodes(); }
+  const store_type& memory() const noexcept { return store_; }
+  epsilon get_epsilon() const noexcept { return eps_; }
+  int height() const noexcept { return h_; }
+  std::size_t size() const noexcept { return store_.queue().size(); }
+
+  // Frees the block. The height stays, as it does when the last key is erased.
+  template <class Allocator>
+  void release(const Allocator& allocator) noexcept {
+    store_.release(allocator);
+  }
+
+  // Gives an empty tree a block, and makes `at` its one place.
+  void start(const store_type& block, place& at) noexcept {
+    store_ = block;
+    trail(at).stop_at(link::none(), anchor);
+  }
+
+  // Puts the node of `at` into every list, and first in Q.
+  void access(const place& at) noexcept {
+    store_.queue().remove(nodes()[at.node].stamp);
+    store_.queue().push(nodes(), at.node);
+    raise(at);
+  }
+
+  // The same for a new key.
+  node_id insert(const place& at, const Slot& slot) noexcept {
+    const node_id added = add_before(at.node, slot);
+    store_.queue().push(nodes(), added);
+    split(at, added);
+    return added;
+  }
+
+  // Takes the node of `at` out, and puts its successor into every list. Returns the successor.
+  node_id erase(const place& at) noexcept {
+    raise(at);
+    const node_array<node_type> all = nodes();
+    node_type& erased = all[at.node];
+    const node_id successor = erased.next;
+    if (successor == anchor) {
+      all[at.before].right() = erased.left();
+      --store_.lists()[0].tops;
+    } else {
+      link* to = &erased.right();
+      while (to->to() != successor) to = &all[to->to()].left();
+      --store_.lists()[to->top()].tops;
+      *to = all[successor].right();
+      all[successor].left() = erased.left();
+      all[successor].right() = erased.right();
+      all[successor].bound = anchor;
+      all[at.before].right() = link(successor, 0);
+    }
+    for (link to = erased.left(); !to.empty(); to = all[to.to()].right()) {
+      all[to.to()].bound = successor;
+    }
+    all[erased.previous].next = successor;
+    all[successor].previous = erased.previous;
+    store_.queue().remove(erased.stamp);
+    store_.remove(at.node);
+    return successor;
+  }
+
+  // Rules 1 and 3, after a change of size.
+  void settle() noexcept {
+    const std::size_t n = size();
+    const list_record* const lists = store_.lists();
+    if (n > lists[h_].cap) {
+      change_height(least_height(eps_, n), rebuild_cause::too_short);
+    } else if (h_ >= 2 && n <= lists[h_ - 2].cap) {
+      change_height(least_height(eps_, n) + 1, rebuild_cause::too_tall);
+    } else {
+      settle_top();
+    }
+  }
+
+  // Rule 3.
+  void settle_top() noexcept {
+    const list_record* const lists = store_.lists();
+    std::size_t length = lists[0].tops;
+    if (length <= lists[0].room) return;
+    int start = 0;
+    while (length > lists[start].room) length += lists[++start].tops;
+    tally_rebuild(rebuild_cause::top_too_long, start);
+    rebuild(start, length, start);
+  }
+
+  // Fills an empty tree as if by rebuild(H(n)), with Q as if the keys had been inserted in order.
+  void assign(const store_type& block, std::span<const Slot> elements) noexcept {
+    store_ = block;
+    node_id last = anchor;
+    for (const Slot& slot : elements) {
+      const node_id added = add_before(anchor, slot);
+      store_.queue().push(nodes(), added);
+      nodes()[std::exchange(last, added)].right() = link(added, 0);
+    }
+    h_ = least_height(eps_, size());
+    rebuild(0, size(), h_);
+  }
+
+  // Takes on the lists and Q of `other`, with `elements` in place of its own. `new_ids` has room
+  // for as many ids as the other's block has nodes.
+  void assign_like(const tree& other, const store_type& block, std::span<const Slot> elements,
+                   node_id* new_ids) noexcept {
+    store_ = block;
+    const node_array<node_type> old = other.nodes();
+    const auto new_id = [&](node_id id) -> node_id& { return new_ids[id / old.stride]; };
+    node_id original = new_id(anchor) = anchor;
+    copy_links(old[anchor], nodes()[anchor]);
+    for (const Slot& slot : elements) {
+      original = old[original].next;
+      new_id(original) = add_before(anchor, slot);
+      copy_links(old[original], nodes()[new_id(original)]);
+    }
+    finish_copy(other.store_, new_id);
+  }
+
+  void assign_height(const tree& other) noexcept { h_ = other.h_; }
+
+  // Moves the nodes to another block, in key order. Returns the new id of `tracked`.
+  template <class Allocator>
+  node_id move_to(const store_type& block, node_id tracked, const Allocator& allocator) noexcept {
+    store_type old = std::exchange(store_, block);
+    const node_array<node_type> originals = old.nodes();
+    {
+      // The ring of keys would give the same order, but one cache miss at a time.
+      row<node_type> all(originals, old.row_memory(), old.queue().size());
+      for (int i = 1; i <= h_; ++i) all.descend(i, old.lists()[i].tops);
+      for (const row_entry& entry : all.keys()) {
+        node_type& original = originals[entry.key.node()];
+        original.next = append(original);
+      }
+    }
+    copy_links(originals[anchor], nodes()[anchor]);
+    originals[anchor].next = anchor;
+    finish_copy(old, [&](node_id id) { return originals[id].next; });
+    tracked = originals[tracked].next;
+    old.release(allocator);
+    return tracked;
+  }
+
+ private:
+  template <class>
+  friend struct internal::inspector;
+
+  // Enters a copy of `node` in the ring of keys.
+  node_id enrol(node_id successor, const node_type& node) noexcept {
+    const node_id added = store_.add(node);
+    const node_array<node_type> all = nodes();
+    all[added].next = successor;
+    all[added].previous = std::exchange(all[successor].previous, added);
+    all[all[added].previous].next = added;
+    return added;
+  }
+
+  node_id append(const node_type& node) noexcept { return enrol(anchor, node); }
+
+  node_id add_before(node_id successor, const Slot& slot) noexcept {
+    return enrol(
+        successor,
+        {{link::none(), link::none()}, CachedKey::of(slot), 0, anchor, anchor, anchor, slot});
+  }
+
+  static void copy_links(const node_type& from, node_type& to) noexcept {
+    std::copy_n(from.child, 2, to.child);
+    to.bound = from.bound;
+  }
+
+  // Given nodes whose links still have the ids of `source`, mends those, and copies Q and the tops.
+  template <class NewId>
+  void finish_copy(const store_type& source, NewId new_id) noexcept {
+    const node_array<node_type> all = nodes();
+    const std::size_t n = source.queue().size();
+    all[anchor].left() = link::none();
+    all[anchor].bound = anchor;
+    for (node_type& node : std::span(all.data(), n + 1)) {
+      node.left() = link(new_id(node.left().to()), node.left().top());
+      node.right() = link(new_id(node.right().to()), node.right().top());
+      node.bound = new_id(node.bound);
+    }
+    for (const node_id entry : source.queue().entries()) {
+      if (entry != anchor) store_.queue().push(all, new_id(entry));
+    }
+    for (int i = 0; i <= h_; ++i) store_.lists()[i].tops = source.lists()[i].tops;
+    tally_work(n);
+  }
+
+  void raise(const place& at) noexcept {
+    --store_.lists()[at.path[at.depth].top()].tops;
+    split(at, at.node);
+  }
+
+  // Puts `middle`, which is at the end of the path, into L_0. That splits every gap on the path:
+  // the nodes where it turned right go to the left of `middle`, and the others to the right.
+  void split(const place& at, node_id middle) noexcept {
+    const node_array<node_type> all = nodes();
+    node_type& raised = all[middle];
+    const link below[2] = {raised.right(), raised.left()};
+    link* open[2] = {&raised.right(), &raised.left()};  // where the next of each kind goes
+    for (std::ptrdiff_t step = 0, depth = at.depth; step < depth; ++step) {
+      const link to = at.path[step];
+      const bool turns_right = at.turns_right[step];
+      node_type& node = all[to.to()];
+      *std::exchange(open[turns_right], &node.child[turns_right]) = to;
+      node.bound = internal::pick(turns_right, middle, node.bound);
+    }
+    *open[0] = below[0];
+    *open[1] = below[1];
+    raised.bound = anchor;
+    all[at.before].right() = link(middle, 0);
+    ++store_.lists()[0].tops;
+  }
+
+  void change_height(int h, rebuild_cause cause) noexcept {
+    tally_rebuild(cause, h);
+    rebuild(std::exchange(h_, h), size(), h);
+  }
+
+  // Reads L_from, which has `length` keys, makes it L_i, and does rebuild(i).
+  TODOLIST_NEVER_INLINE void rebuild(int from, std::size_t length, int i) noexcept {
+    list_record* const lists = store_.lists();
+    recency& queue = store_.queue();
+    if (i > 0) queue.squeeze(nodes(), lists[i - 1].cap);
+    row<node_type> list(nodes(), store_.row_memory(), length);
+    for (int j = 1; j <= from; ++j) list.descend(j, std::exchange(lists[j].tops, 0));
+    for (int j = i; j > 0; --j) {
+      const std::size_t stayed = list.ascend(j, queue.oldest_stamp(lists[j - 1].cap));
+      lists[j].tops = static_cast<std::uint32_t>(stayed);
+    }
+    list.plant();
+    lists[0].tops = static_cast<std::uint32_t>(list.size());
+  }
+
+  store_type store_;
+  epsilon eps_;
+  int h_ = 0;
+};
+
+}  // namespace todolist::internal::working
