@@ -26,7 +26,7 @@ struct race_options {
   scale run{.size = 1'000'000, .repeats = 1};
   epsilon eps;
   std::optional<std::string> key_file;
-  invariants::key_type keys_as = invariants::key_type::detect;
+  invariants::key_format key_format;
 };
 
 struct targets_options {

@@ -55,18 +55,34 @@ void add_race(CLI::App& app, race_options& options) {
   add_epsilon(race, options.eps);
   const auto name_file = [&](const std::string& path) { options.key_file = path; };
   CLI::Option* keys =
-      add_parsed(race, "--keys", "Race your own keys, one a line; - is standard input", name_file)
+      add_parsed(race, "--keys", "Race your own keys: one a line, or a table; - is standard input",
+                 name_file)
           ->type_name("FILE")
           ->excludes("--size");
   const auto choose_type = [&](const std::string& type) {
     if (type != "integers" && type != "strings") {
       throw input_error(invariants::excerpt(type) + " is neither integers nor strings");
     }
-    options.keys_as =
+    options.key_format.type =
         type == "integers" ? invariants::key_type::integers : invariants::key_type::strings;
   };
   add_parsed(race, "--keys-as", "How to read them; by default the file decides", choose_type)
       ->type_name("integers|strings")
+      ->needs(keys);
+  const auto choose_column = [&](const std::string& column) {
+    if (column.empty()) throw input_error("give a number from 1, or a name in the header");
+    options.key_format.column = column;
+  };
+  add_parsed(race, "--column", "The column of a table that holds them", choose_column)
+      ->type_name("N|NAME")
+      ->needs(keys);
+  const auto choose_skip = [&](const std::string& text) {
+    const std::int64_t lines = invariants::parse_integer(text);
+    if (lines < 0) throw input_error(text + " is not 0 or more");
+    options.key_format.skip = lines;
+  };
+  add_parsed(race, "--skip", "Lines above the first key; by default the file decides", choose_skip)
+      ->type_name("N")
       ->needs(keys);
 }
 

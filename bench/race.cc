@@ -20,14 +20,13 @@ void run_race(const race_options& options) {
           paper_workload(n, usual_searches(n), random));
     return;
   }
-  const invariants::key_file file = invariants::read_key_file(*options.key_file, options.keys_as);
-  const std::string type = file.index() == 0 ? "64-bit integers" : "strings";
+  const invariants::key_file file =
+      invariants::read_key_file(*options.key_file, options.key_format);
+  const std::string type = file.keys.index() == 0 ? "64-bit integers" : "strings";
   const std::string source = *options.key_file == "-" ? "standard input" : *options.key_file;
-  std::visit(
-      [&](const auto& keys) {
-        start("Keys from " + source + ", raced as " + type + ".", workload_of(keys, random));
-      },
-      file);
+  std::string about = "Keys from " + source + ", raced as " + type + ".";
+  for (const std::string& note : file.notes) about += "\n" + note;
+  std::visit([&](const auto& keys) { start(about, workload_of(keys, random)); }, file.keys);
 }
 
 }  // namespace todolist::bench

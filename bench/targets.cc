@@ -152,7 +152,8 @@ class contests {
   results words(const targets& rows) const {
     random_bits random = fresh_random();
     const auto list = std::get<std::vector<std::string>>(
-        invariants::read_key_file(options_.word_list, invariants::key_type::strings));
+        invariants::read_key_file(options_.word_list, {.type = invariants::key_type::strings})
+            .keys);
     return time<std::string>({blocked<std::string>(), absl_btree<std::string>()},
                              {workload_of(list, random).steps(steps_for(rows))}, rows);
   }

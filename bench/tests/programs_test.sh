@@ -26,6 +26,7 @@ printf '%s\n' 9223372036854775807 -9223372036854775808 7 7 >integers
 printf '\xef\xbb\xbf9223372036854775807\r\n\r\n-9223372036854775808\r\n7\r\n7' >saved
 printf '%s\n' pear apple fig >fruit
 printf '%s\n' id 1 2 3 >titled
+printf '%s\n' id,name 1,a '"2",b' 3,a >table
 : >empty
 expect 0 'raced as 64-bit integers' "$bench" race --keys integers
 also '^4 inserts \(3 distinct'
@@ -34,7 +35,16 @@ expect 0 'raced as strings' "$bench" race --keys fruit
 expect 0 'standard input, raced as strings' "$bench" race --keys - <fruit
 expect 0 'raced as strings' "$bench" race --keys titled --keys-as strings
 expect 0 'raced as strings' in_folder / env BUILD_WORKING_DIRECTORY="$PWD" "$bench" race --keys fruit
-expect 2 '^titled:1: ' "$bench" race --keys titled
+expect 0 "^Skipped line 1, 'id'" "$bench" race --keys titled
+also '^3 inserts'
+expect 2 '^titled:1: ' "$bench" race --keys titled --skip 0
+expect 2 '^table:1: .* a table .*--column' "$bench" race --keys table
+expect 0 'raced as strings' "$bench" race --keys table --column name
+also '^3 inserts \(2 distinct'
+expect 0 '' test "$(counts --keys titled)" = "$(counts --keys table --column 1)"
+expect 2 "no column is called 'nmae'" "$bench" race --keys table --column nmae
+expect 2 '^--skip: ' "$bench" race --keys table --skip -1
+expect 2 'requires --keys' "$bench" race --column 1
 expect 2 '^fruit:1: ' "$bench" race --keys fruit --keys-as integers
 expect 2 '^empty' "$bench" race --keys empty
 expect 2 'absent' "$bench" race --keys absent

@@ -35,7 +35,15 @@ cc_library(
 
 cc_library(
     name = "key_file",
-    srcs = ["key_file.cc"],
+    srcs = [
+        "key_file.cc",
+        "key_file_cells.cc",
+        "key_file_cells.h",
+        "key_file_heading.cc",
+        "key_file_heading.h",
+        "key_file_table.cc",
+        "key_file_table.h",
+    ],
     hdrs = ["key_file.h"],
     deps = [":text"],
 )
