@@ -6,8 +6,10 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "bench/benchmarks.h"
@@ -60,8 +62,13 @@ class csv_file {
   }
 
   void add(const std::string& name, double x, const std::string& measure, const samples& values) {
+    medians_[{name, measure}][x] = values.median();
     write(name + "," + brief(x) + "," + measure + "," + std::to_string(values.median()) + "," +
           std::to_string(values.least()) + "," + std::to_string(values.greatest()));
+  }
+
+  double median(const std::string& name, double x, const std::string& measure) const {
+    return medians_.at({name, measure}).at(x);
   }
 
   void finish() { std::filesystem::rename(part_, path_); }
@@ -76,6 +83,7 @@ class csv_file {
   std::filesystem::path path_;
   std::filesystem::path part_;
   std::ofstream out_;
+  std::map<std::pair<std::string, std::string>, std::map<double, double>> medians_;
 };
 
 // For each entrant, the mean comparisons of a search over log2 of the number of keys.
@@ -160,12 +168,38 @@ std::string race_at(std::size_t n, const plan& todo, const scale& run, csv_file&
   return "All rivals, with " + title + ":\n\n" + results.text();
 }
 
+// The figures of arXiv:1407.7917 beside ours.
+std::string compare_with_paper(const plan& todo, const csv_file& csv) {
+  table claims({"", "The paper", "Here"}, 3);
+  const auto at = [&](const std::string& name, std::size_t n, const std::string& measure) {
+    return figure(csv.median(name, static_cast<double>(n), measure)) + " at " + with_commas(n);
+  };
+  const auto count_of = [&](const std::string& name) {
+    return at(name, todo.thorough_up_to, "comparisons_per_log2_n");
+  };
+  const auto at_both_ends = [&](const std::string& name, const std::string& measure) {
+    return at(name, todo.sizes.front(), measure) + "; " + at(name, todo.sizes.back(), measure);
+  };
+  claims.add({"Comparisons ÷ log₂ n, linked_set at ε = 0.2", "about 1.2", count_of("linked_set")});
+  claims.add({"The same, packed_set", "about 1.2", count_of("packed_set")});
+  claims.add({"The same, packed_set at ε = 0.35", "about 1.35", count_of("packed_set ε=0.35")});
+  claims.add({"The same, red-black tree", "1.02 to 1.03", count_of("std::set")});
+  claims.add({"Search time ÷ the static tree's, packed_set", "about 1",
+              at_both_ends("packed_set", "search_over_static_tree")});
+  claims.add({"The same, red-black tree", "1.4 at large n",
+              at_both_ends("std::set", "search_over_static_tree")});
+  claims.add({"Insert time ÷ the red-black tree's, packed_set at ε = 0.35", "3 to 4",
+              at_both_ends("packed_set ε=0.35", "insert_over_std_set")});
+  return claims.text();
+}
+
 void vary_size(const plan& todo, const scale& run, csv_file csv) {
   for (const std::size_t n : todo.sizes) {
     const std::string results = race_at(n, todo, run, csv);
     if (n == todo.thorough_up_to || n == todo.sizes.back()) print(results);
   }
   csv.finish();
+  print("The paper's findings, and ours at so many inserts:\n\n" + compare_with_paper(todo, csv));
 }
 
 void vary_working_set(const plan& todo, const scale& run, csv_file csv) {

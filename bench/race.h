@@ -37,7 +37,7 @@ class race {
     const auto first_kept = keys_.present.begin() + (keys_.present.size() + 9) / 10;
     hot_hits_ = draws(shuffled(keys_.present, random), hot_keys, keys_.searches.size(), random);
     erased_.assign(keys_.present.begin(), first_kept);
-    held_after_[operation::search] = sorted_distinct(keys_.present);
+    held_after_[operation::chained_search] = sorted_distinct(keys_.present);
     held_after_[operation::erase] = sorted_distinct<Key>({first_kept, keys_.present.end()});
   }
 
@@ -48,6 +48,7 @@ class race {
           brief(options_.eps.value()) + ", seed " + std::to_string(options_.run.seed) + ".");
     const script<Key> steps = {{operation::insert, keys_.inserts},
                                {operation::search, keys_.searches},
+                               {operation::chained_search, keys_.searches},
                                {operation::find, hot_hits_},
                                {operation::erase, erased_}};
     const std::vector<timings> times = time_scripts<Key>(
@@ -154,6 +155,7 @@ class race {
     };
     time_row("Insert, ns", operation::insert);
     time_row("Erase, ns", operation::erase);
+    time_row("Chained search, ns", operation::chained_search);
     time_row("Search, ns", operation::search);
     count_rows(&counts::search);
     time_row("Hit on " + std::to_string(std::min(hot_keys, keys_.present.size())) + " hot keys, ns",

@@ -1,5 +1,6 @@
 // What size does to the tuned layouts and their peers: the mean costs at each power of ten, and
 // the slowest single update.
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <utility>
@@ -13,6 +14,9 @@ namespace todolist::bench {
 
 using enum operation;
 
+// Enough to time. Emptying the largest containers would take minutes.
+constexpr std::size_t most_erases = 1'000'000;
+
 void run_sizes(const sizes_options& options) {
   print(describe_machine() + "\n" + describe_repeats(options.run.repeats) +
         " Runs at the largest size: " + std::to_string(options.repeats_at_largest) + ".");
@@ -21,11 +25,13 @@ void run_sizes(const sizes_options& options) {
   for (std::size_t n = 1000; n < options.run.size; n *= 10) sizes.push_back(n);
   sizes.push_back(options.run.size);
 
-  random_bits random(options.run.seed);
   std::vector<std::vector<timings>> times;
   for (const std::size_t n : sizes) {
     const int repeats = n == sizes.back() ? options.repeats_at_largest : options.run.repeats;
-    const auto scripts = paper_scripts(n, options.run.size / 100, {search, erase}, random);
+    random_bits random(options.run.seed);  // so that the race has the same keys at this size
+    auto scripts = paper_scripts(n, options.run.size / 100, {search, erase}, random);
+    std::vector<int>& erased = scripts[0].back().keys;
+    erased.resize(std::min(erased.size(), most_erases));
     times.push_back(time_scripts(with_commas(n) + " inserts", entrants, scripts, repeats));
   }
 
@@ -48,6 +54,15 @@ void run_sizes(const sizes_options& options) {
   add_rows("Erase, ns", [](const timings& one) { return one.nanoseconds.at(erase); });
   add_rows("Bytes a key", [](const timings& one) { return one.bytes_a_key; });
   print(results.text());
+
+  table medians(heading_of({"Inserts"}, entrants), 0);
+  for (std::size_t s = 0; s < sizes.size(); ++s) {
+    medians.add({with_commas(sizes[s])}, times[s], [](const timings& one) {
+      const auto median = [&](operation op) { return figure(one.nanoseconds.at(op).median()); };
+      return median(search) + " / " + median(insert) + " / " + median(erase);
+    });
+  }
+  print("In short, nanoseconds to search / insert / erase:\n\n" + medians.text());
 }
 
 void run_slowest(const slowest_options& options) {

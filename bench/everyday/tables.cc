@@ -136,12 +136,11 @@ std::string summary(const measured_jobs& results) {
                      grid(results, {from_sorted, inserter, erase_range, erase_if}) +
                      grid(results, {queue});
   if (!geometric_mean(results, peer)) return text + "Nothing was timed.";
-  text += "The geometric mean of these speeds is ";
+  table means({"Beside", "Geometric mean of these speeds"});
   for (std::size_t i = peer; i < players.size(); ++i) {
-    text += (i == peer ? "" : " and ") + figure(geometric_mean(results, i).value_or(0)) + "× " +
-            players[i] + "'s";
+    means.add({players[i], figure(geometric_mean(results, i).value_or(0)) + "×"});
   }
-  return text + ".";
+  return text + means.text();
 }
 
 }  // namespace todolist::bench::everyday

@@ -23,12 +23,14 @@ cc_test(
     name = "race_test",
     size = "small",
     srcs = [
+        "everyday_test.cc",
         "race_test.cc",
         "tampered.h",
     ],
     tags = ["manual"],
     deps = [
         "//bench:race",
+        "//bench/everyday",
         "//bench/harness",
         "//invariants:checker",
         "//tools/libraries:gtest_main",

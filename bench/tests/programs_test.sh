@@ -71,7 +71,7 @@ also 'these verdicts do not count'
 also '^\| geometric mean .*≥ 1.6×'
 also '^\| 400 C\+\+ symbols '
 expect 0 ' of 2 targets met' "$bench" everyday --size 1000 --only pair-set/find,url-map/copy --without-std
-never 'To std|geometric mean +\|'
+never 'To std|geometric mean'
 expect 0 '^Nothing was timed' "$bench" everyday --size 1000 --only int-set/bytes
 expect 2 '^  tiny-int-20/find$' "$bench" everyday --only tniy
 
@@ -87,12 +87,14 @@ expect 2 'absent' "$bench" skew --text absent
 
 expect 0 '^\| +\| +2,500 \|' "$bench" sizes --size 2500
 also 'last step'
+also '^In short'
 expect 0 '^\| Bytes a key' "$bench" sizes --size 1000
 expect 0 '^\| Slowest erase' "$bench" slowest --size 1000 --epsilon 0.05
 
 expect 2 'cannot make the folder' "$bench" experiments --out fruit/below
 for mode in --full=false --full; do
   expect 0 '^All rivals, with 1,000 inserts' "$bench" experiments --size 1000 --repeats 1 "$mode" --out out
+  also '^\| The same, red-black tree +\| 1.02 to 1.03 +\| [01]\.'
   expect 0 '' in_folder out gnuplot "$plots"
   never '[Ww]arning'
 done
