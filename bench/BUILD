@@ -84,6 +84,7 @@ test_suite(
     name = "program_tests",
     tags = ["manual"],
     tests = [
+        "//bench/tests:figures_test",
         "//bench/tests:programs_test",
         "//bench/tests:race_test",
     ],

@@ -1,7 +1,10 @@
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
 
 exports_files(
-    ["expect.sh"],
+    [
+        "expect.sh",
+        "figures",
+    ],
     visibility = ["//:__subpackages__"],
 )
 

@@ -48,3 +48,14 @@ sh_test(
     ],
     tags = ["manual"],
 )
+
+sh_test(
+    name = "figures_test",
+    size = "small",
+    srcs = ["figures_test.sh"],
+    data = [
+        "//tools:expect.sh",
+        "//tools:figures",
+    ],
+    tags = ["manual"],
+)
