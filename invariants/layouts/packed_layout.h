@@ -70,7 +70,7 @@ struct packed_layout {
       const auto& node = nodes[at];
       const Key* key = &node.slot.element();
       const bool sized = node.height >= 1 && node.height <= std::min<int>(lists, node.capacity) &&
-                         std::has_single_bit(node.capacity);
+                         (std::has_single_bit(node.capacity) || node.capacity == lists);
       if (!report.expect(sized, "a node's height or capacity is wrong", no_list, key)) return false;
       for (std::size_t unit = at; unit < at + arena::node_units(node.capacity); ++unit) {
         const bool is_free = unit < taken.size() && taken[unit] == 0;

@@ -1,7 +1,6 @@
 // The engine of packed_set and packed_map. container_core.h says what an engine offers.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -13,26 +12,8 @@
 #include "todolist/internal/packed/arena.h"
 #include "todolist/internal/packed/lists.h"
 #include "todolist/internal/packed/search.h"
-#include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::packed {
-
-struct plain_rules {
-  static constexpr bool limits_space = true;
-  static std::size_t allowed(const threshold& list) noexcept { return list.cap(); }
-  static std::size_t recent(const threshold& /*list*/) noexcept { return 0; }
-  static std::size_t spare(std::size_t units) noexcept { return units * 3 / 5; }
-  static void moved(const auto& /*slot*/, offset /*to*/) noexcept {}
-};
-
-// Taking every second key, list after list, lifts the j-th key once for each trailing zero of j.
-class every_second {
- public:
-  int operator()(const auto& /*slot*/) noexcept { return std::countr_zero(++position_); }
-
- private:
-  std::size_t position_ = 0;
-};
 
 template <class Elements, class Compare, class Allocator>
 class engine {
@@ -46,7 +27,7 @@ class engine {
 
  private:
   using cached = cached_key<Elements, slot, Compare>;
-  using lists_type = lists<slot, cached, plain_rules, Allocator>;
+  using lists_type = lists<slot, cached, Allocator>;
   using arena_type = arena<slot, cached>;
 
  public:
@@ -81,48 +62,46 @@ class engine {
 
   template <class Query>
   cursor lower_bound(const Query& query) const {
-    return lists_.empty() ? end() : to(descend(nodes(), height(), query, [](int, offset) {}).next);
+    return lists_.empty() ? end()
+                          : to(packed::descend(nodes(), height(), query, [](int, offset) {}).next);
   }
 
   template <class Query>
   cursor find(const Query& query) const {
     if (lists_.empty()) return end();
-    const auto& link = descend(nodes(), height(), query, [](int, offset) {});
+    const auto& link = packed::descend(nodes(), height(), query, [](int, offset) {});
     return link.next == head || query.precedes(link.key) ? end() : to(link.next);
   }
 
   template <class Query>
   bool locate(const Query& query, place& at) const {
-    return !lists_.empty() && search_to_bottom(nodes(), height(), query, at);
+    return !lists_.empty() && packed::search(nodes(), height(), query, at);
   }
 
   void locate(cursor position, place& at) const noexcept {
-    search_for_node(nodes(), height(), position.node, at);
+    packed::search_for_node(nodes(), height(), position.node, at);
   }
 
   template <class MakeSlot>
   cursor insert(place& at, const Allocator& allocator, MakeSlot make_slot) {
     auto update = lists_.prepare(lists_type::inserting(), allocator);
     lists_.splice(update, at, make_slot());
-    return settle(update, at);
+    return to(lists_.settle(update, at.node));
   }
 
   cursor erase(place& at, const Allocator& allocator) {
     auto update = lists_.prepare(lists_.erasing(at), allocator);
     lists_.unlink(at);
     lists_.raise(at);
-    return settle(update, at);
+    return to(lists_.settle(update, at.node));
   }
 
-  void assign(std::span<const slot> slots, const Allocator& allocator) {
-    if (slots.empty()) return;
-    auto update = lists_.prepare_to_assign(slots.size(), allocator);
-    every_second rise;
-    lists_.assign(update, slots, rise);
+  void assign(std::span<const slot> sorted, const Allocator& allocator) {
+    lists_.assign(sorted, allocator);
   }
 
-  void assign_like(const engine& other, std::span<const slot> slots, const Allocator& allocator) {
-    lists_.assign_like(other.lists_, slots, allocator);
+  void assign_like(const engine& other, std::span<const slot> sorted, const Allocator& allocator) {
+    lists_.assign_like(other.lists_, sorted, allocator);
   }
 
   void clear(const Allocator& allocator) noexcept { lists_.release(allocator); }
@@ -134,11 +113,6 @@ class engine {
 
   const arena_type& nodes() const noexcept { return lists_.nodes(); }
   cursor to(offset node) const noexcept { return {nodes().memory(), node}; }
-
-  cursor settle(typename lists_type::update& update, const place& at) noexcept {
-    every_second rise;
-    return to(lists_.settle(update, at.node, rise));
-  }
 
   lists_type lists_;
 };

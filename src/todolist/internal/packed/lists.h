@@ -1,20 +1,12 @@
-// The lists of a packed todolist of either kind, and the ways they change.
+// The lists of a packed todolist, and the ways they change.
 //
-// An update is prepare(), which may throw and changes nothing; then splice(), unlink() or raise();
-// then settle(). Rules says what differs between the two kinds:
-//
-//   limits_space      whether the lists' sizes must sum to at most 4n
-//   allowed(list)     the size up to which a rebuild can start from that list
-//   recent(list)      how many keys a rebuild lifts into that list for being recent
-//   spare(units)      how much a new arena has to spare, beside nodes that fill so many units
-//   moved(slot, to)   told whenever a node gets a new offset
-//
-// `rise` is asked about each key of L_i in order, and says how many lists it climbs in rebuild(i).
+// An update is prepare(), which may throw and changes nothing; then splice(), or unlink() and
+// raise(); then settle().
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
-#include <cstdint>
 #include <new>
 #include <numeric>
 #include <span>
@@ -28,26 +20,20 @@
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/level_range.h"
 #include "todolist/internal/packed/arena.h"
+#include "todolist/internal/packed/compaction.h"
 #include "todolist/internal/packed/plan.h"
 #include "todolist/internal/packed/search.h"
-#include "todolist/internal/packed/weaver.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::packed {
 
-template <class Slot, class CachedKey, class Rules, class Allocator>
+template <class Slot, class CachedKey, class Allocator>
 class lists {
  public:
   using arena_type = arena<Slot, CachedKey>;
   using unit = typename arena_type::unit;
   using link = typename arena_type::link;
-
-  // A node while the arena is compacted. The links follow from the heights.
-  struct parked_node {
-    Slot slot;
-    CachedKey key;
-    int height;
-  };
+  using parked_node = packed::parked_node<Slot, CachedKey>;
 
   struct update {
     plan settling;
@@ -63,8 +49,8 @@ class lists {
   bool empty() const noexcept { return nodes_.memory() == nullptr; }
   std::size_t size() const noexcept { return empty() ? 0 : nodes_.sizes()[0]; }
 
-  // A key has four links on average at most, in an array that is at least half used. The rest is
-  // for spare space, and for the front of the arena.
+  // A key has four links on average at most, and under ten with those to grow into. The
+  // rest is for spare space, and for the front of the arena.
   static std::size_t max_size(const Allocator& allocator) noexcept {
     return most_units(allocator) / (arena_type::node_units(8) * 3 / 2);
   }
@@ -76,7 +62,6 @@ class lists {
   }
 
   static change inserting() noexcept { return {0, 0}; }
-  change raising(const place& at) const noexcept { return {0, nodes_[at.node].height}; }
   change erasing(const place& at) const noexcept {
     auto& node = nodes_[at.node];
     return {node.height, nodes_[node[0].next].height};
@@ -85,22 +70,20 @@ class lists {
   update prepare(change coming, const Allocator& allocator) const {
     if (empty()) return with_memory({h_, 0, {}}, 0, 0, allocator);
     const changed_sizes sizes(nodes_.sizes(), coming);
-    const plan settling = plan_settling<Rules>(eps_, h_, suits_, sizes, total_after(coming));
+    const plan settling = plan_settling(eps_, h_, suits_, sizes, total_after(coming));
     if (sizes[0] == 0 || fits(settling, sizes)) return {settling, {allocator, 0}, {allocator, 0}};
-    return with_memory(settling, units_after<Rules, arena_type>(eps_, settling, sizes, 0), sizes[0],
+    return with_memory(settling, packed::units_after<arena_type>(settling, sizes, 0), sizes[0],
                        allocator);
   }
 
   // Puts a new key into every list, and makes it the node of `at`.
   void splice(update& prepared, place& at, const Slot& slot) noexcept {
     if (empty()) {
-      start_arena(prepared);
-      weaver(nodes_, 0, h_).finish();
+      unpark(prepared, nullptr);
       at.node = head;
       std::fill_n(at.before, h_ + 1, head);
     }
     const offset node = nodes_.add(slot, h_ + 1);
-    Rules::moved(slot, node);
     nodes_[node].previous = std::exchange(nodes_[at.node].previous, node);
     at.node = node;
     join(at, CachedKey::of(slot), 0);
@@ -108,7 +91,6 @@ class lists {
 
   // Takes the node of `at` out of every list, and makes its successor the node of `at`.
   void unlink(place& at) noexcept {
-    finish_search(nodes_, at);
     auto& node = nodes_[at.node];
     offset* const sizes = nodes_.sizes();
     for (int rank = 0; rank < node.height; ++rank) {
@@ -118,6 +100,7 @@ class lists {
     total_ -= node.height;
     at.node = node[0].next;
     nodes_[at.node].previous = node.previous;
+    arena_type::discard(node);
   }
 
   // Splices the node of `at` into every list that lacks it. The head is in all of them.
@@ -132,62 +115,44 @@ class lists {
 
   // Carries out the plan. Returns the offset that the node `tracked` has afterwards. That node is
   // in every list, so it has all the links it could need and moves only in a compaction.
-  template <class Rise>
-  offset settle(update& prepared, offset tracked, Rise& rise) noexcept {
+  offset settle(update& prepared, offset tracked) noexcept {
     const plan& settling = prepared.settling;
     if (settling.start > 0) tally_rebuild(settling.cause, settling.start);
     if (size() == 0) {
       release(prepared.new_memory.allocator());
     } else if (prepared.parking.get() != nullptr) {
-      tracked = compact(prepared, tracked, rise);
+      tracked = unpark(
+          prepared, packed::park(nodes_, settling.start_rank(), tracked, prepared.parking.get()));
     } else if (settling.start > 0) {
-      rebuild(settling.start_rank(), rise);
+      rebuild(settling.start_rank());
     }
     return tracked;
   }
 
-  // Prepares to hold n > 0 keys, in the lists that rebuild(H(n)) gives.
-  update prepare_to_assign(std::size_t n, const Allocator& allocator) const {
+  // Fills empty lists as rebuild(H(n)) would.
+  void assign(std::span<const Slot> sorted, const Allocator& allocator) {
+    const std::size_t n = sorted.size();
+    if (n == 0) return;
     const int h = least_height(eps_, n);
-    const plan settling{h, h, {}};
-    return with_memory(settling, units_after<Rules, arena_type>(eps_, settling, &n, 0), 0,
-                       allocator);
+    std::size_t position = 0;
+    fill(sorted, {h, h, {}}, &n, allocator, [&] { return 1 + rise(++position); });
   }
 
-  template <class Rise>
-  void assign(update& prepared, std::span<const Slot> slots, Rise& rise) noexcept {
-    start_arena(prepared);
-    weaver all(nodes_, 0, h_);
-    for (const Slot& slot : slots) append(all, slot, CachedKey::of(slot), 1 + rise(slot));
-    all.finish();
-    total_ = total_from(0);
-  }
-
-  // Takes on the lists of `other`, down to the offsets, with `slots` in place of its own.
-  void assign_like(const lists& other, std::span<const Slot> slots, const Allocator& allocator) {
+  // Takes on the lists of `other`, with `sorted` in place of its own slots.
+  void assign_like(const lists& other, std::span<const Slot> sorted, const Allocator& allocator) {
     if (other.empty()) {
       set_height(other.h_);
       return;
     }
-    const arena_type copy(allocate<unit>(allocator, other.nodes_.capacity()), other.nodes_);
-    *this = other;
-    nodes_ = copy;
-    weaver all(nodes_, 0, h_);
-    offset node = head;
-    for (const Slot& slot : slots) {
-      node = other.nodes_[node][0].next;
-      nodes_[node].slot = slot;
-      Rules::moved(slot, node);
-      all.append({CachedKey::of(slot), node});
-    }
-    all.finish();
+    offset original = head;
+    fill(sorted, {other.h_, 0, {}}, other.nodes_.sizes(), allocator, [&]() -> int {
+      original = other.nodes_[original][0].next;
+      return other.nodes_[original].height;
+    });
   }
 
   // Frees the arena. The height stays, as it does when the last key is erased.
-  void release(const Allocator& allocator) noexcept {
-    if (!empty()) deallocate(allocator, nodes_.memory(), nodes_.capacity());
-    nodes_ = {};
-  }
+  void release(const Allocator& allocator) noexcept { nodes_.release(allocator); }
 
  private:
   template <class>
@@ -207,18 +172,20 @@ class lists {
     bool operator==(const walker&) const noexcept = default;
   };
 
-  // Adds a node after all others, to an arena whose lists `all` is making.
-  offset append(weaver<arena_type>& all, const Slot& slot, const CachedKey& key,
-                int height) noexcept {
-    const offset node = nodes_.add(slot, height);
-    Rules::moved(slot, node);
-    nodes_[node].previous = std::exchange(nodes_[head].previous, node);
-    all.append({key, node});
-    return node;
+  template <class Sizes, class NextHeight>
+  void fill(std::span<const Slot> sorted, const plan& settling, const Sizes& sizes,
+            const Allocator& allocator, NextHeight next_height) {
+    update prepared = with_memory(settling, packed::units_after<arena_type>(settling, sizes, 0),
+                                  sorted.size(), allocator);
+    parked_node* parked = prepared.parking.get();
+    for (const Slot& slot : sorted) {
+      ::new (static_cast<void*>(parked++)) parked_node{slot, CachedKey::of(slot), next_height()};
+    }
+    unpark(prepared, nullptr);
   }
 
   static std::size_t most_units(const Allocator& allocator) noexcept {
-    return std::min(arena_type::most_units, most_allocatable<unit>(allocator));
+    return (std::min)(arena_type::most_units, internal::most_allocatable<unit>(allocator));
   }
 
   std::size_t total_after(change coming) const noexcept {
@@ -233,23 +200,26 @@ class lists {
     const std::size_t tall = arena_type::node_units(h_ + 1);
     const int rank = settling.start_rank();
     if ((2 + sizes[rank]) * tall <= nodes_.spare()) return true;
-    const int least_capacity = arena_type::capacity_for(rank + 1);
-    return 2 * tall + units_after<Rules, arena_type>(eps_, settling, sizes, least_capacity) <=
+    const auto least_links = static_cast<int>(std::bit_ceil(static_cast<unsigned>(rank + 1)));
+    return 2 * tall + packed::units_after<arena_type>(settling, sizes, least_links) <=
            nodes_.spare();
   }
 
-  // Fresh pages cost more than a compaction itself, so the arena stays while its size will do.
-  update with_memory(const plan& settling, std::size_t units, std::size_t nodes_to_park,
+  // A new arena has room for six links a key, and a quarter more than it needs at least. Fresh
+  // pages cost more than a compaction itself, so the old one stays while its size will do.
+  update with_memory(const plan& settling, std::size_t units, std::size_t n,
                      const Allocator& allocator) const {
     const std::size_t needed = arena_type::front_units(settling.h + 1) + units +
                                2 * arena_type::node_units(settling.h + 1);
     const std::size_t most = most_units(allocator);
     if (needed > most) fail<std::length_error>("the lists would outgrow the largest arena");
-    const std::size_t spare = Rules::spare(needed);
+    const std::size_t wanted =
+        (std::max)(needed + needed / 4, needed - units + n * arena_type::node_units(6));
+    const std::size_t spare = wanted - needed;
     const std::size_t present = nodes_.capacity();
-    const bool will_do = needed + spare / 2 <= present && present <= needed + spare * 3 / 2;
-    const std::size_t new_units = will_do ? 0 : std::min(most, needed + spare);
-    return {settling, {allocator, nodes_to_park}, {allocator, new_units}};
+    const bool will_do = needed + spare * 5 / 8 <= present && present <= wanted + spare;
+    const std::size_t new_units = will_do ? 0 : (std::min)(most, wanted);
+    return {settling, {allocator, n}, {allocator, new_units}};
   }
 
   void set_height(int h) noexcept {
@@ -257,8 +227,8 @@ class lists {
     suits_ = size_range::for_height(eps_, h);
   }
 
-  // Drops all nodes, and changes to the new memory if there is any.
-  void start_arena(update& prepared) noexcept {
+  // Replaces all nodes with the parked ones, in the new memory if there is any.
+  offset unpark(update& prepared, const parked_node* tracked) noexcept {
     set_height(prepared.settling.h);
     if (auto& fresh = prepared.new_memory; fresh.get() != nullptr) {
       release(fresh.allocator());
@@ -266,10 +236,11 @@ class lists {
     } else {
       nodes_ = arena_type(nodes_.memory(), nodes_.capacity(), h_ + 1);
     }
-  }
-
-  std::size_t total_from(int rank) const noexcept {
-    return std::accumulate(nodes_.sizes() + rank, nodes_.sizes() + h_ + 1, std::size_t{0});
+    const offset tracked_now =
+        packed::lay_out(nodes_, {prepared.parking.get(), prepared.parking.count()}, tracked);
+    total_ = std::accumulate(nodes_.sizes(), nodes_.sizes() + h_ + 1, std::size_t{0});
+    tally_work(total_);
+    return tracked_now;
   }
 
   // Links the node of `at` into the lists from `lowest` rank up.
@@ -286,23 +257,26 @@ class lists {
   }
 
   // Gives a node a new height, and returns its offset. If it has to move, it keeps its links up to
-  // `kept_rank`; `before` is a node before it in the list of that rank.
-  offset resize(offset node, int height, int kept_rank, offset before) noexcept {
+  // `kept_rank`; `before` is the node before it in the list of that rank.
+  TODOLIST_ALWAYS_INLINE offset resize(offset node, int height, int kept_rank,
+                                       offset before) noexcept {
     auto& old = nodes_[node];
     if (height <= old.capacity) {
-      old.height = static_cast<std::uint16_t>(height);
+      arena_type::set_height(old, height);
       return node;
     }
     const offset moved = nodes_.add(old.slot, height);
-    Rules::moved(old.slot, moved);
     for (int rank = kept_rank; rank >= 0; --rank) {
-      before = node_before(nodes_, node, rank, before);
+      // By Property 3, the node before it is at most one step further on in each list.
+      const offset next = nodes_[before][rank].next;
+      before = internal::pick(next == node, before, next);
       nodes_[before][rank].next = moved;
       nodes_[moved][rank] = old[rank];
       tally_work();
     }
     nodes_[moved].previous = old.previous;
     nodes_[old[0].next].previous = moved;
+    arena_type::discard(old);
     return moved;
   }
 
@@ -311,53 +285,46 @@ class lists {
   void look_ahead(typename arena_type::node& node, int rank) const noexcept {
     for (int above = rank + 1; above < node.height; ++above) {
       auto& ahead = nodes_[node[above].next];
-      prefetch(&ahead);
-      prefetch(&ahead[rank + 1]);
+      internal::prefetch(&ahead);
+      internal::prefetch(&ahead[rank + 1]);
     }
   }
 
   // rebuild(i) in one walk along L_i, which has the given rank.
-  template <class Rise>
-  void rebuild(int rank, Rise& rise) noexcept {
-    constexpr offset nodes_in_cache = 256;
-    const bool long_walk = nodes_.sizes()[rank] > nodes_in_cache;
-    total_ -= total_from(rank + 1);
-    weaver above(nodes_, rank + 1, h_);
-    offset before = head;
-    for (link to = nodes_[head][rank]; to.next != head; to = nodes_[before][rank]) {
-      if (long_walk) look_ahead(nodes_[to.next], rank);
-      before = resize(to.next, rank + 1 + rise(nodes_[to.next].slot), rank, before);
-      above.append({to.key, before});
-      tally_work();
+  void rebuild(int rank) noexcept {
+    constexpr std::size_t nodes_in_cache = 256;
+    constexpr std::size_t units_in_cache = arena_type::units_in(std::size_t{1} << 20U);
+    const arena_type nodes = nodes_;
+    offset* const sizes = nodes.sizes();
+    const std::size_t length = sizes[rank];
+    const bool long_walk = length > nodes_in_cache && nodes.capacity() > units_in_cache;
+    const int h = h_;
+    link* last[most_lists];  // by rank, the link that the next node goes into
+    for (int above = rank + 1; above <= h; ++above) last[above] = &nodes[head][above];
+    // Two keys at a time, since the first stays where it is.
+    link to = nodes[head][rank];
+    for (std::size_t position = 2; to.next != head; position += 2) {
+      const offset passed = to.next;
+      if (long_walk) look_ahead(nodes[passed], rank);
+      arena_type::set_height(nodes[passed], rank + 1);
+      to = arena_type::link_at(nodes.memory(), rank, passed);
+      if (to.next == head) break;
+      if (long_walk) look_ahead(nodes[to.next], rank);
+      const int height = rank + 1 + rise(position);
+      to.next = resize(to.next, height, rank, passed);
+      auto& lifted = nodes[to.next];
+      for (int above = rank + 1; above < height; ++above) {
+        *std::exchange(last[above], &lifted[above]) = to;
+      }
+      to = arena_type::link_at(nodes.memory(), rank, to.next);
     }
-    above.finish();
-    total_ += total_from(rank + 1);
-  }
-
-  // Lays the nodes out afresh in key order, and does the planned rebuild on the way.
-  template <class Rise>
-  offset compact(update& prepared, offset tracked, Rise& rise) noexcept {
-    const int rank = prepared.settling.start_rank();
-    parked_node* const first = prepared.parking.get();
-    parked_node* last = first;
-    const parked_node* parked_tracked = nullptr;
-    for (link to = nodes_[head][0]; to.next != head; to = nodes_[to.next][0]) {
-      const auto& node = nodes_[to.next];
-      const bool rebuilt = prepared.settling.start > 0 && node.height > rank;
-      if (to.next == tracked) parked_tracked = last;
-      ::new (static_cast<void*>(last++))
-          parked_node{node.slot, to.key, rebuilt ? rank + 1 + rise(node.slot) : node.height};
+    std::size_t size = length;
+    for (int above = rank + 1; above <= h; ++above) {
+      *last[above] = {CachedKey::padding(), head};
+      size /= 2;
+      total_ = total_ + size - std::exchange(sizes[above], static_cast<offset>(size));
     }
-    start_arena(prepared);
-    weaver all(nodes_, 0, h_);
-    offset tracked_now = head;
-    for (const parked_node& parked : std::span(first, last)) {
-      const offset node = append(all, parked.slot, parked.key, parked.height);
-      if (&parked == parked_tracked) tracked_now = node;
-    }
-    all.finish();
-    total_ = total_from(0);
-    return tracked_now;
+    tally_work(2 * length);
   }
 
   arena_type nodes_;

@@ -2,8 +2,9 @@
 // That is how an update gets all its memory first, and then cannot fail half way.
 #pragma once
 
-#include <algorithm>
+#include <bit>
 #include <cstddef>
+#include <utility>
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/inspection.h"
@@ -25,6 +26,10 @@ struct plan {
 
   int start_rank() const noexcept { return h - start; }
 };
+
+// Taking every second key, list after list, lifts a key once for each trailing zero of its
+// position, which is counted from 1.
+constexpr int rise(std::size_t position) noexcept { return std::countr_zero(position); }
 
 // The values of n that a height suits: those with H(n) <= h <= H(n) + 1.
 struct size_range {
@@ -52,9 +57,8 @@ class changed_sizes {
 };
 
 // The three settle rules. `total` is the sum of the sizes.
-template <class Rules>
-plan plan_settling(epsilon eps, int h, size_range suits, const changed_sizes& sizes,
-                   std::size_t total) noexcept {
+inline plan plan_settling(epsilon eps, int h, size_range suits, const changed_sizes& sizes,
+                          std::size_t total) noexcept {
   const std::size_t n = sizes[0];
   if (n > suits.most) {
     const int taller = least_height(eps, n);
@@ -64,33 +68,25 @@ plan plan_settling(epsilon eps, int h, size_range suits, const changed_sizes& si
     const int shorter = least_height(eps, n) + 1;
     return {shorter, shorter, rebuild_cause::too_tall};
   }
-  if (Rules::limits_space && total > 4 * n) return {h, h, rebuild_cause::too_much_space};
+  if (total > 4 * n) return {h, h, rebuild_cause::too_much_space};
   int start = 0;
-  for (threshold list(eps); sizes[h - start] > Rules::allowed(list); list.descend()) ++start;
+  for (threshold list(eps); sizes[h - start] > list.cap(); list.descend()) ++start;
   return {h, start, rebuild_cause::top_too_long};
 }
 
-// At most how many units the nodes above a given height will fill once the plan is carried out.
-template <class Rules, class Arena, class Sizes>
-std::size_t units_after(epsilon eps, const plan& settling, const Sizes& sizes,
-                        int taller_than) noexcept {
-  const int h = settling.h;
-  if (taller_than > h) return 0;
-  std::size_t most[most_lists];  // by rank, how many keys the list can have
-  threshold list(eps);
-  for (int rank = h; rank > settling.start_rank(); --rank, list.descend()) {
-    most[rank] = Rules::recent(list);
-  }
-  for (int rank = 0; rank <= h; ++rank) {
-    // A rebuild lifts the recent keys, and at most half of the others.
-    most[rank] = rank <= settling.start_rank()
-                     ? sizes[rank]
-                     : (std::min(most[rank], most[rank - 1]) + most[rank - 1]) / 2;
-  }
-  // A node doubles its links on passing each power of two.
-  std::size_t units = most[taller_than] * Arena::node_units(taller_than + 1);
-  for (int links = Arena::capacity_for(taller_than + 1); links <= h; links *= 2) {
-    units += most[links] * (Arena::node_units(2 * links) - Arena::node_units(links));
+// How many units it would take to make the nodes above a given height, once the plan is carried
+// out.
+template <class Arena, class Sizes>
+std::size_t units_after(const plan& settling, const Sizes& sizes, int taller_than) noexcept {
+  const int lists = settling.h + 1;
+  std::size_t units = 0;
+  std::size_t size = 0;
+  std::size_t shorter = 0;  // the units of a node that ends one list lower
+  for (int rank = 0; rank < lists; ++rank) {
+    size = rank <= settling.start_rank() ? sizes[rank] : size / 2;
+    if (rank < taller_than) continue;
+    const std::size_t taller = Arena::node_units(Arena::capacity_for(rank + 1, lists));
+    units += size * (taller - std::exchange(shorter, taller));
   }
   return units;
 }

@@ -20,8 +20,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "todolist/internal/choice.h"
 #include "todolist/internal/hardware.h"
-#include "todolist/internal/working/choice.h"
 
 namespace todolist::internal::working {
 

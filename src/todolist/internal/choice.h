@@ -6,7 +6,7 @@
 
 #include "todolist/internal/hardware.h"
 
-namespace todolist::internal::working {
+namespace todolist::internal {
 
 // Compilers turn a few uses of pick() with one condition back into a branch. They leave a mask.
 class choice {
@@ -30,4 +30,4 @@ class choice {
   std::int64_t mask_;
 };
 
-}  // namespace todolist::internal::working
+}  // namespace todolist::internal
