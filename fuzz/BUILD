@@ -1,13 +1,17 @@
 load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
-load(":defs.bzl", "fuzz_target")
+load(":defs.bzl", "fuzz_target", "vector_path")
 
-package(default_visibility = ["//visibility:private"])
+package(
+    default_testonly = True,
+    default_visibility = [
+        "//fuzz/map:__pkg__",
+        "//invariants/text:__pkg__",
+    ],
+)
 
 cc_library(
     name = "replay_main",
-    testonly = True,
     srcs = ["replay_main.cc"],
-    visibility = ["//:__subpackages__"],
 )
 
 cc_library(
@@ -23,34 +27,44 @@ cc_test(
     srcs = ["byte_trace_test.cc"],
     deps = [
         ":byte_trace",
+        "//harness:script",
         "//tools/libraries:gtest_main",
     ],
 )
 
-LOCKSTEP = [
-    ":byte_trace",
-    "//harness:lockstep",
-    "//harness:subjects",
+cc_library(
+    name = "container_targets",
+    srcs = ["container_targets.cc"],
+    hdrs = ["container_targets.h"],
+    deps = [
+        ":byte_trace",
+        "//harness:catalog",
+        "//harness:lockstep",
+        "//harness:script",
+    ],
+)
+
+SUBJECTS = ["//harness:subjects"]
+
+PERFORMERS = ["//harness:performers"]
+
+[
+    fuzz_target(
+        name = name,
+        srcs = ["container_entry.cc"],
+        copts = ["-DTODOLIST_FUZZ_TARGET=" + name],
+        drives = variants,
+        deps = [":container_targets"],
+    )
+    for name, variants in {
+        "map": PERFORMERS,
+        "operations": PERFORMERS,
+        "plain": SUBJECTS + PERFORMERS,
+        "plain_short": SUBJECTS,
+        "working": SUBJECTS + PERFORMERS,
+        "working_short": SUBJECTS,
+    }.items()
 ]
-
-fuzz_target(
-    name = "plain",
-    srcs = ["lockstep_target.cc"],
-    deps = LOCKSTEP,
-)
-
-fuzz_target(
-    name = "working",
-    srcs = ["lockstep_target.cc"],
-    copts = ["-DTODOLIST_FUZZ_WORKING"],
-    deps = LOCKSTEP,
-)
-
-fuzz_target(
-    name = "map",
-    srcs = ["map_fuzzer.cc"],
-    deps = ["//harness/map"],
-)
 
 fuzz_target(
     name = "trace_parser",
@@ -62,4 +76,19 @@ fuzz_target(
     name = "reply_parser",
     srcs = ["reply_parser_fuzz.cc"],
     deps = ["//harness/text:testing"],
+)
+
+vector_path(
+    name = "on_default",
+    copts = [],
+)
+
+vector_path(
+    name = "on_avx2",
+    copts = ["-mavx2"],
+)
+
+vector_path(
+    name = "on_avx512",
+    copts = ["-march=x86-64-v4"],
 )

@@ -68,24 +68,29 @@ trace_key read_key(int form, byte_reader& in, const trace& earlier) {
 
 }  // namespace
 
-trace trace_from_bytes(invariants::kind structure, std::span<const std::uint8_t> bytes) {
+trace trace_from_bytes(invariants::kind structure, std::span<const std::uint8_t> bytes,
+                       std::size_t most) {
   constexpr std::array verbs = {verb::insert, verb::erase, verb::find, verb::lower_bound};
   byte_reader in(bytes);
   trace requests = {request::start(structure, (1 + (in.read<std::uint16_t>() % 900)) / 1000.0)};
-  while (!in.at_end() && requests.size() <= most_requests) {
+  while (!in.at_end() && requests.size() <= most) {
     const int opcode = in.read<std::uint8_t>();
     const trace_key first = read_key((opcode / 4) % 8, in, requests);
     const bool is_run = opcode / 32 >= 6;
     const bool alternates = opcode / 32 == 7;
     const int length = is_run ? in.read<std::uint8_t>() + 1 : 1;
     const trace_key stride = is_run ? in.read<std::int8_t>() : 0;
-    for (int i = 0; i < length && requests.size() <= most_requests; ++i) {
+    for (int i = 0; i < length && requests.size() <= most; ++i) {
       const int outward = i % 2 == 1 ? (i + 1) / 2 : -i / 2;
       requests.push_back(
           {verbs[opcode % 4], wrapping_sum(first, stride * (alternates ? outward : i))});
     }
   }
   return requests;
+}
+
+std::size_t unused_by_epsilon(std::span<const std::uint8_t> bytes) {
+  return byte_reader(bytes).read<std::uint16_t>() / 900;
 }
 
 }  // namespace todolist::fuzz

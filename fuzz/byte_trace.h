@@ -14,7 +14,7 @@
 //   bits 5-7  0 to 5: one request. 6, 7: a run, with a byte for its length less one, then a signed
 //             byte for its stride. In a run of kind 7 the keys lie at 0, 1, -1, 2, -2... strides.
 //
-// Keys wrap around. The trace ends with the bytes, or after most_requests.
+// Keys wrap around. The trace ends with the bytes, or after `most` requests.
 #pragma once
 
 #include <cstddef>
@@ -27,6 +27,10 @@ namespace todolist::fuzz {
 
 inline constexpr std::size_t most_requests = 1024;
 
-invariants::trace trace_from_bytes(invariants::kind structure, std::span<const std::uint8_t> bytes);
+invariants::trace trace_from_bytes(invariants::kind structure, std::span<const std::uint8_t> bytes,
+                                   std::size_t most = most_requests);
+
+// v / 900, which has no bearing on the trace.
+std::size_t unused_by_epsilon(std::span<const std::uint8_t> bytes);
 
 }  // namespace todolist::fuzz

@@ -1,4 +1,4 @@
-// Pins the byte format: a stored corpus has to mean the same traces in every release.
+// Pins the byte formats: a stored corpus has to mean the same traces in every release.
 #include "fuzz/byte_trace.h"
 
 #include <gtest/gtest.h>
@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <string>
 #include <vector>
+
+#include "harness/script_bytes.h"
 
 namespace todolist::fuzz {
 namespace {
@@ -37,6 +39,57 @@ TEST(byte_trace, reads_runs) {
 TEST(byte_trace, ends_at_the_limit) {
   const std::vector<std::uint8_t> long_runs(100, 0xc0);
   EXPECT_EQ(trace_from_bytes(invariants::kind::working, long_runs).size(), 1 + most_requests);
+  EXPECT_EQ(trace_from_bytes(invariants::kind::working, long_runs, 64).size(), 1 + 64U);
+}
+
+TEST(byte_trace, the_choice_of_a_variant_leaves_the_trace_alone) {
+  const std::vector<std::uint8_t> bytes{0x4b, 0x04, 0, 5};
+  EXPECT_EQ(unused_by_epsilon(bytes), 1U);
+  EXPECT_EQ(text_of(bytes), text_of({199, 0, 0, 5}));
+}
+
+TEST(script_bytes, of_the_map_target_keep_their_meaning) {
+  const std::vector<std::uint8_t> bytes{14, 0x25, 1, 7, 3, 27, 0, 0, 0, 26, 0, 0, 0, 1, 2};
+  EXPECT_EQ(to_string(invariants::script_from_map_bytes(bytes)),
+            "epsilon 0.500000\n"
+            "insert_or_assign key 257, amount 7, throwing at point 3\n"
+            "clear key 0, amount 0\n"
+            "Replay: bazel run //harness:replay -- operations 0e05010107031a00000000\n");
+  EXPECT_TRUE(invariants::script_from_map_bytes({}) == invariants::script());
+}
+
+TEST(script_bytes, of_the_operations_target_keep_their_meaning) {
+  const std::vector<std::uint8_t> bytes{1, 64 + 39, 9,  2, 3,   4, 40, 0, 0,
+                                        0, 0,       27, 7, 255, 0, 0,  5};
+  EXPECT_EQ(to_string(invariants::script_from_bytes(bytes)),
+            "epsilon 0.001000\n"
+            "move_abroad key 258, amount 3, throwing at point 4\n"
+            "lower_bound key 2047, amount 0\n"
+            "Replay: bazel run //harness:replay -- operations 0127010203041b07ff0000\n");
+  EXPECT_TRUE(invariants::script_from_bytes({}) == invariants::script());
+}
+
+TEST(script_bytes, are_not_printed_for_a_script_that_they_cannot_say) {
+  EXPECT_EQ(to_string(invariants::script{0, {{invariants::call::find, 2048}}}),
+            "epsilon 0.200000\nfind key 2048, amount 0\n");
+}
+
+TEST(script_bytes, stand_for_the_same_runs) {
+  using enum invariants::call;
+  const auto run = [](invariants::call what, int key, int amount) {
+    std::string text;
+    for (const auto& [one, value] : invariants::operation{what, key, amount}.run()) {
+      text += std::to_string(one) + ':' + std::to_string(value) + ' ';
+    }
+    return text;
+  };
+  EXPECT_EQ(run(insert_range, 5, 2), "5:2 6:2 ");
+  EXPECT_EQ(run(inserter, 5, 3), "5:3 4:3 3:3 ");
+  EXPECT_EQ(run(insert_mixed, 2, 6), "2:0 4:1 6:2 10:3 5:4 2:5 ");
+  EXPECT_EQ(run(construct_mixed, 0, 2), "3:0 0:1 ");
+  EXPECT_EQ(run(construct_sorted, 5, 3), "5:0 5:1 7:2 ");
+  EXPECT_EQ(run(construct_unique, 5, 3), "5:0 7:1 9:2 ");
+  EXPECT_EQ(run(construct_copy, 5, 3), "");
 }
 
 }  // namespace

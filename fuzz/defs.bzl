@@ -1,48 +1,97 @@
-"""The rule that makes a fuzz target."""
+"""The rules that make fuzz targets."""
 
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load("//harness:defs.bzl", "variants")
 
-def fuzz_target(name, srcs, deps, copts = []):
-    """Makes NAME_fuzzer, which tools/fuzz runs, and NAME_corpus_test, which any compiler builds.
-
-    The committed corpus is the folder corpus/NAME beside the BUILD file. A dictionary, if there is
-    one, is NAME.dict there.
+def corpus_test(name, target, deps, tags = []):
+    """A test that replays the committed corpus of a target, and that any compiler builds.
 
     Args:
-      name: what tools/fuzz calls the target; unique in the project.
+      name: the test's.
+      target: whose corpus and entry point.
+      deps: the variants to replay it on.
+      tags: the test's.
+    """
+    cc_test(
+        name = name,
+        size = "small",
+        args = ["fuzz/corpus/" + target],
+        data = native.glob(["corpus/%s/*" % target]),
+        tags = tags,
+        deps = deps + [
+            target + "_entry",
+            ":replay_main",
+        ],
+    )
+
+def fuzz_target(name, srcs, deps, copts = [], drives = []):
+    """Makes NAME_fuzzer, which tools/fuzz runs, and NAME_corpus_test.
+
+    The committed corpus is the folder corpus/NAME. A dictionary, if there is one, is NAME.dict.
+
+    Args:
+      name: what tools/fuzz calls the target.
       srcs: sources that define LLVMFuzzerTestOneInput, and abort on a failure.
       deps: their dependencies.
       copts: their compiler options.
+      drives: the libraries of its variants.
     """
     cc_library(
-        name = name + "_target",
-        testonly = True,
+        name = name + "_entry",
         srcs = srcs,
         copts = copts,
+        linkstatic = True,
         deps = deps,
         alwayslink = True,
+    )
+    cc_library(
+        name = name + "_target",
+        visibility = ["//:__subpackages__"],
+        deps = [name + "_entry"] + drives,
     )
 
     # Needs --config=fuzz, so `bazel build //...` passes over it.
     cc_binary(
         name = name + "_fuzzer",
-        testonly = True,
         linkopts = ["-fsanitize=fuzzer"],
         tags = [
             "libfuzzer",
             "manual",
         ],
+        visibility = ["//:__subpackages__"],
         deps = [name + "_target"],
     )
+    corpus_test(name + "_corpus_test", name, drives, ["corpus"])
 
-    cc_test(
-        name = name + "_corpus_test",
-        size = "small",
-        args = ["%s/corpus/%s" % (native.package_name(), name)],
-        data = native.glob(["corpus/%s/*" % name]),
-        tags = ["corpus"],
-        deps = [
-            name + "_target",
-            "//fuzz:replay_main",
-        ],
+def vector_path(name, copts):
+    """Makes the suite NAME, which replays the corpora on one vector path. tools/vector_paths runs it.
+
+    Args:
+      name: the suite's.
+      copts: the compiler options that choose the path.
+    """
+    variants(
+        name = name + "_variants",
+        srcs = ["vector_variants.cc"],
+        copts = copts + ["-O2", "-fno-sanitize=fuzzer-no-link"],
+        tags = ["manual"],
+        deps = ["//harness:performer"],
     )
+    targets = ["plain", "plain_short", "map", "operations"]
+    for target in targets:
+        corpus_test(name + "_" + target, target, [name + "_variants"], ["manual", "vector_path"])
+    native.test_suite(name = name, tags = ["manual"], tests = [name + "_" + one for one in targets])
+
+def released_labels(name):
+    """Gives a fuzz target the labels that release 0.1.0 had for it in the calling package.
+
+    Args:
+      name: the target's.
+    """
+    native.alias(
+        name = name + "_fuzzer",
+        testonly = True,
+        actual = "//fuzz:%s_fuzzer" % name,
+        tags = ["manual"],
+    )
+    native.test_suite(name = name + "_corpus_test", tests = ["//fuzz:%s_corpus_test" % name])

@@ -29,7 +29,8 @@ void check_trace(const std::string& bytes) {
 
 void check_keys(const std::string& bytes) {
   require_placed_error(reading(bytes, [](line_reader& lines) {
-    const bool empty = std::visit([](const auto& keys) { return keys.empty(); }, read_keys(lines).keys);
+    const bool empty =
+        std::visit([](const auto& keys) { return keys.empty(); }, read_keys(lines).keys);
     return empty ? "no keys, and no error" : "";
   }));
 }

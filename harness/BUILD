@@ -1,10 +1,12 @@
-load("@rules_cc//cc:defs.bzl", "cc_library")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load(":defs.bzl", "ENGINES", "variants")
 
 package(default_visibility = [
     "//bench:__subpackages__",
     "//conformance:__subpackages__",
     "//fuzz:__subpackages__",
     "//harness:__subpackages__",
+    "//proofs:__subpackages__",
     "//proptests:__subpackages__",
 ])
 
@@ -34,32 +36,119 @@ cc_library(
 )
 
 cc_library(
+    name = "script",
+    srcs = [
+        "script.cc",
+        "script_bytes.cc",
+    ],
+    hdrs = [
+        "script.h",
+        "script_bytes.h",
+    ],
+    deps = ["//invariants:checker"],
+)
+
+cc_library(
     name = "lockstep",
     srcs = [
+        "element_watch.cc",
+        "expectation.cc",
         "lockstep.cc",
+        "lockstep_scripts.cc",
         "model.cc",
     ],
     hdrs = [
+        "element_watch.h",
+        "expectation.h",
         "lockstep.h",
         "model.h",
+        "performer.h",
         "subject.h",
     ],
     copts = OPTIMIZED,
     deps = [
+        ":script",
         ":trace",
         "//invariants:checker",
     ],
 )
 
+# What variants are made with and enrol in. It leaves open whether the library is a checked build.
 cc_library(
-    name = "subjects",
-    srcs = glob(["subjects/*.cc"]),
+    name = "catalog",
+    srcs = [
+        "subjects/catalog.cc",
+        "subjects/key_codec.cc",
+    ],
     hdrs = glob(["subjects/*.h"]),
     copts = OPTIMIZED,
     deps = [
         ":lockstep",
-        "//:checked",
+        "//:todolist",
         "//invariants:layouts",
+    ],
+)
+
+cc_library(
+    name = "performer",
+    testonly = True,
+    hdrs = glob(["performers/*.h"]),
+    deps = [
+        ":catalog",
+        "//harness/faults",
+    ],
+)
+
+# The variants that play only traces, for the long runs.
+[
+    variants(
+        name = engine + "_subjects",
+        srcs = ["subjects/%s.cc" % engine],
+        copts = OPTIMIZED,
+        deps = [
+            ":catalog",
+            "//:checked",
+        ],
+    )
+    for engine in ["linked"] + ENGINES
+]
+
+cc_library(
+    name = "subjects",
+    deps = [":catalog"] + [engine + "_subjects" for engine in ["linked"] + ENGINES],
+)
+
+# The variants that play scripts too. Optimizing them would take longer than their tests do.
+[
+    variants(
+        name = engine + "_performers",
+        testonly = True,
+        srcs = ["performers/%s.cc" % engine],
+        deps = [
+            ":performer",
+            "//:checked",
+        ],
+    )
+    for engine in ENGINES
+]
+
+cc_library(
+    name = "performers",
+    testonly = True,
+    deps = [
+        ":catalog",
+        ":linked_subjects",
+    ] + [engine + "_performers" for engine in ENGINES],
+)
+
+cc_binary(
+    name = "replay",
+    testonly = True,
+    srcs = ["replay.cc"],
+    visibility = ["//invariants/map:__pkg__"],
+    deps = [
+        ":lockstep",
+        ":performers",
     ],
 )
 

@@ -62,11 +62,12 @@ violation first_difference(const trace_lists& expected, const trace_lists& actua
 }  // namespace
 
 std::string to_string(const failure& failed) {
-  std::string text = "# " + failed.subject_name + " fails at the end of this trace.\n";
+  std::string text = "# " + failed.subject_name + " fails at the end of this " +
+                     (failed.operations ? "script.\n" : "trace.\n");
   for (const violation& one : failed.broken) text += "# " + to_string(one) + '\n';
   if (failed.expected) text += "# expected " + to_string(*failed.expected) + '\n';
   if (failed.actual) text += "# actual   " + to_string(*failed.actual) + '\n';
-  return text + to_string(failed.requests);
+  return text + (failed.operations ? to_string(*failed.operations) : to_string(failed.requests));
 }
 
 lockstep::lockstep(subjects all, check_schedule schedule)
@@ -77,16 +78,19 @@ std::optional<failure> lockstep::play(const trace& requests) {
   for (const request& asked : requests) {
     if (auto failed = step(asked)) return failed;
   }
-  return unchecked_steps_ > 0 ? check_structure() : std::nullopt;
+  return unchecked_steps_ > 0 || schedule_.only_after_changes ? check_structure() : std::nullopt;
 }
 
 std::optional<failure> lockstep::step(const request& asked) {
   if (auto failed = quick_step(asked)) return failed;
-  const std::size_t n = model_.keys().size();
-  const bool due =
-      n <= schedule_.always_up_to ||
-      static_cast<double>(unchecked_steps_) >= static_cast<double>(n) * schedule_.steps_per_key;
-  return due && unchecked_steps_ > 0 ? check_structure() : std::nullopt;
+  return check_is_due() ? check_structure() : std::nullopt;
+}
+
+bool lockstep::check_is_due() const {
+  if (unchecked_steps_ == 0) return false;
+  const std::size_t n = expected().keys().size();
+  return n <= schedule_.always_up_to ||
+         static_cast<double>(unchecked_steps_) >= static_cast<double>(n) * schedule_.steps_per_key;
 }
 
 std::optional<failure> lockstep::quick_step(const request& asked) {
@@ -94,19 +98,21 @@ std::optional<failure> lockstep::quick_step(const request& asked) {
     start(asked);
     return std::nullopt;
   }
-  if (history_.empty()) start(request::start(default_kind, default_epsilon));
+  if (history_.empty() || stage_) start(request::start(default_kind, default_epsilon));
   history_.push_back(asked);
   if (asked.action != verb::lists) return operate(asked);
   auto failed = check_structure();
   for (seat& one : seats_) {
-    one.latest = {.action = verb::lists, .lists = one.lists.value_or(trace_lists())};
+    one.latest = {.action = verb::lists,
+                  .lists = one.lists_are_current ? one.lists : trace_lists()};
   }
   return failed;
 }
 
 void lockstep::start(const request& asked) {
   limits_ = bounds(asked.structure, asked.eps);
-  model_ = model(asked.structure);
+  expected_ = expectation(asked.structure);
+  stage_.reset();
   history_.assign(1, asked);
   unchecked_steps_ = 1;
   seats_.clear();
@@ -121,25 +127,25 @@ void lockstep::start(const request& asked) {
 
 std::optional<failure> lockstep::operate(const request& asked) {
   std::erase_if(seats_, [&](const seat& one) { return !one.player->fits(asked.key); });
-  const int tallest = limits_.least_height(model_.keys().size()) + 1;
-  const search_facts search{tallest, asked.action != verb::lower_bound, model_.w_of_hit(asked)};
-  const reply right = model_.apply(asked);
+  const int tallest = limits_.least_height(expected().keys().size()) + 1;
+  const search_facts search{tallest, asked.action != verb::lower_bound, expected().w_of_hit(asked)};
+  const reply right = expected_.main.set.apply(asked);
   const bool is_update = asked.action == verb::insert || asked.action == verb::erase;
   const bool may_change = (is_update && right.yes) || search.w.has_value();
-  ++unchecked_steps_;
+  if (may_change || !schedule_.only_after_changes) ++unchecked_steps_;
 
   for (seat& one : seats_) {
     const terms& promised = one.player->promised();
     one.latest = one.player->answer(asked);
     violations broken = check_reply(one, asked, right, search);
-    if (may_change) one.lists.reset();
+    if (may_change) one.lists_are_current = false;
     one.height = one.player->height();
     if (one.height) {
-      append(broken, check_height(limits_, *one.height, model_.keys().size()));
+      append(broken, check_height(limits_, *one.height, expected().keys().size()));
     } else if (!promised.same_lists_as.empty()) {
       one.height = seat_of(promised.same_lists_as).height;
     }
-    if (!broken.empty()) return failure{promised.name, broken, {}, {}, history_};
+    if (!broken.empty()) return blame(one, broken);
   }
   return std::nullopt;
 }
@@ -171,40 +177,63 @@ violations lockstep::check_reply(const seat& one, const request& asked, const re
                             std::to_string(most)});
     }
   }
-  if (const auto* compared = one.player->compared_keys(); compared != nullptr && one.lists) {
-    append(broken, check_search_path(*one.lists, asked.key, search.w.has_value(), *compared));
+  if (const auto* compared = one.player->compared_keys();
+      compared != nullptr && one.lists_are_current) {
+    append(broken, check_search_path(one.lists, asked.key, search.w.has_value(), *compared));
   }
   return broken;
 }
 
 std::optional<failure> lockstep::check_structure() {
   unchecked_steps_ = 0;
-  const std::vector<trace_key> keys(model_.keys().begin(), model_.keys().end());
-  const std::vector<trace_key> queue = model_.queue();
-
+  read_expected(expected());
+  const bool with_twins = !stage_ || bring_up_followers();
   for (seat& one : seats_) {
-    const terms& promised = one.player->promised();
-    const trace_lists& lists = one.lists.emplace(one.player->answer(request::lists()).lists);
-    one.height = static_cast<int>(lists.size()) - 1;
-
-    const bool has_twin = !promised.same_lists_as.empty();
-    const auto& twin_lists = (has_twin ? seat_of(promised.same_lists_as) : one).lists;
-    if (!twin_lists) throw std::invalid_argument(promised.name + " must come after its twin");
-    violations broken;
-    if (!has_twin || *twin_lists != lists) {  // The twin's lists have passed already.
-      broken = check_lists(limits_, lists, keys);
-      if (broken.empty() && limits_.structure() == kind::working) {
-        broken = check_recency(limits_, lists, model_.history());
-      }
+    if (!with_twins && &one != &seats_.back()) continue;
+    const std::string& name = one.player->promised().same_lists_as;
+    const seat* twin = with_twins && !name.empty() ? &seat_of(name) : nullptr;
+    if (twin != nullptr && twin >= &one) {
+      throw std::invalid_argument(one.player->promised().name + " must come after its twin");
     }
-    if (*twin_lists != lists) {
-      broken.push_back(first_difference(*twin_lists, lists, promised.same_lists_as));
-      return failure{promised.name, broken, twin_lists, lists, history_};
-    }
-    if (broken.empty()) broken = one.player->check_layout(queue);
-    if (!broken.empty()) return failure{promised.name, broken, {}, lists, history_};
+    if (auto failed = check_seat(one, expected(), twin)) return failed;
   }
-  return std::nullopt;
+  return stage_ ? check_stage() : std::nullopt;
+}
+
+void lockstep::read_expected(const model& right) {
+  keys_.assign(right.keys().begin(), right.keys().end());
+  queue_ = right.queue();
+}
+
+std::optional<failure> lockstep::check_seat(seat& one, const model& right, const seat* twin) {
+  one.player->read_lists(one.lists);
+  one.lists_are_current = true;
+  one.height = static_cast<int>(one.lists.size()) - 1;
+
+  const bool differs = twin != nullptr && twin->lists != one.lists;
+  violations broken;
+  if (twin == nullptr || differs) {  // The twin's lists have passed already.
+    broken = check_lists(limits_, one.lists, keys_);
+    if (broken.empty() && limits_.structure() == kind::working) {
+      broken = check_recency(limits_, one.lists, right.history());
+    }
+  }
+  if (differs) {
+    broken.push_back(first_difference(twin->lists, one.lists, twin->player->promised().name));
+  }
+  if (broken.empty()) broken = one.player->check_layout(queue_);
+  if (broken.empty()) return std::nullopt;
+
+  failure failed = blame(one, broken);
+  failed.actual = one.lists;
+  if (differs) failed.expected = twin->lists;
+  return failed;
+}
+
+failure lockstep::blame(const seat& one, violations broken) const {
+  failure failed{one.player->promised().name, std::move(broken), {}, {}, history_};
+  if (stage_) failed.operations = stage_->played;
+  return failed;
 }
 
 const reply& lockstep::reply_of(std::string_view name) const { return seat_of(name).latest; }

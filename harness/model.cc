@@ -31,14 +31,16 @@ std::optional<std::size_t> model::w_of_hit(const request& asked) const {
 }
 
 std::vector<trace_key> model::queue() const {
-  std::vector<std::pair<std::size_t, trace_key>> by_w;
+  if (structure_ == kind::plain) return {};
+  std::vector<std::pair<std::size_t, trace_key>> by_time;
+  by_time.reserve(keys_.size());
   for (const trace_key key : keys_) {
-    if (const auto w = history_.w(key)) by_w.emplace_back(*w, key);
+    if (const std::size_t time = history_.last_access(key)) by_time.emplace_back(time, key);
   }
-  std::sort(by_w.begin(), by_w.end());
-  std::vector<trace_key> order;
-  order.reserve(by_w.size());
-  for (const auto& [w, key] : by_w) order.push_back(key);
+  std::sort(by_time.begin(), by_time.end());
+  std::vector<trace_key> order(by_time.size());
+  auto at = order.rbegin();
+  for (const auto& [time, key] : by_time) *at++ = key;
   return order;
 }
 

@@ -25,6 +25,9 @@ class model {
   std::optional<std::size_t> w_of_hit(const request& asked) const;
   std::vector<trace_key> queue() const;  // The keys, most recently accessed first.
 
+  // From now on no key is owed a place, nor is in queue(), until it is accessed again.
+  void forget_accesses() { history_ = {}; }
+
  private:
   kind structure_;
   std::set<trace_key> keys_;

@@ -13,6 +13,8 @@
 
 namespace todolist::invariants {
 
+class performer;
+
 // What a subject promises besides the Properties and the bounds. A twin is named, and must come
 // earlier among the runner's subjects of the same kind.
 struct terms {
@@ -41,6 +43,9 @@ class subject {
   // A subject with a narrower key type sits out a trace from the first key that does not fit.
   virtual bool fits(trace_key /*key*/) const { return true; }
 
+  // What a `lists` request gives. A subject may spare the allocations.
+  virtual void read_lists(trace_lists& into) { into = answer(request::lists()).lists; }
+
   // h, if it can be had without listing the keys.
   virtual std::optional<int> height() const { return std::nullopt; }
 
@@ -49,6 +54,9 @@ class subject {
 
   // Checks what the layout keeps besides its lists. `queue` is what Q should be, if there is one.
   virtual violations check_layout(const std::vector<trace_key>& /*queue*/) const { return {}; }
+
+  // Not null if it has the whole interface of a set or a map.
+  virtual performer* as_performer() { return nullptr; }
 
  private:
   terms promised_;

@@ -33,10 +33,12 @@ cc_library(
 
 cc_library(
     name = "layouts",
+    srcs = ["layouts/layout_report.cc"],
     hdrs = glob(["layouts/*.h"]),
+    copts = OPTIMIZED,
     deps = [
         ":checker",
-        "//:checked",
+        "//:todolist",
     ],
 )
 
@@ -45,7 +47,7 @@ filegroup(
     srcs = glob([
         "*.cc",
         "*.h",
-        "layouts/*.h",
+        "layouts/*",
     ]),
     visibility = ["//tools/verification:__pkg__"],
 )

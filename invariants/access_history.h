@@ -23,9 +23,15 @@ class access_history {
 
   // w(x): the distinct keys accessed since x last was, x included. Empty if x never was.
   std::optional<std::size_t> w(const Key& x) const {
+    const std::size_t time = last_access(x);
+    if (time == 0) return std::nullopt;
+    return last_access_.size() - latest_until(time - 1);
+  }
+
+  // Greater for a later access, and 0 if there was none.
+  std::size_t last_access(const Key& x) const {
     const auto found = last_access_.find(x);
-    if (found == last_access_.end()) return std::nullopt;
-    return last_access_.size() - latest_until(found->second - 1);
+    return found == last_access_.end() ? 0 : found->second;
   }
 
  private:

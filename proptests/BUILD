@@ -8,11 +8,19 @@ LOCKSTEP = [
     "//harness:subjects",
 ]
 
+cc_library(
+    name = "seed",
+    testonly = True,
+    hdrs = ["seed.h"],
+    visibility = ["//proptests:__subpackages__"],
+)
+
 cc_test(
     name = "state_machine_test",
     srcs = ["state_machine_test.cc"],
     tags = ["rapidcheck"],
     deps = [
+        ":seed",
         "//harness:patterns",
         "//tools/libraries:gtest",
         "//tools/libraries:rapidcheck",
@@ -76,4 +84,29 @@ cc_test(
         "//invariants:checker",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
+)
+
+cc_test(
+    name = "scale_test",
+    size = "large",
+    srcs = ["scale_test.cc"],
+    tags = ["manual"],
+    deps = [
+        ":seed",
+        "//harness:patterns",
+        "//harness:performers",
+        "//tools/libraries:gtest_main",
+    ] + LOCKSTEP,
+)
+
+# What is too slow for `bazel test //...`. tools/test runs it as a stage.
+test_suite(
+    name = "large",
+    tags = ["manual"],
+    tests = [
+        ":scale_test",
+        "//proptests/orders:numbers_test",
+        "//proptests/orders:text_test",
+        "//proptests/orders:tuples_test",
+    ],
 )

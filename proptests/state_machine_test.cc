@@ -11,7 +11,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <iostream>
 #include <memory>
 #include <ostream>
@@ -21,6 +20,7 @@
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
 #include "harness/subjects/subjects.h"
+#include "proptests/seed.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
@@ -155,9 +155,7 @@ TEST(state_machine, blocked_holds_and_reaches_rebuilds_and_three_bands) {
 }  // namespace todolist::proptests
 
 int main(int argc, char** argv) {
-  std::string settings = "seed=1 max_success=100 max_size=40 ";
-  if (const char* given = std::getenv("RC_PARAMS")) settings += given;  // The later setting wins.
-  setenv("RC_PARAMS", settings.c_str(), /*replace=*/1);
+  todolist::proptests::configure_rapidcheck("max_success=100 max_size=40");
   testing::InitGoogleTest(&argc, argv);
   return RUN_ALL_TESTS();
 }

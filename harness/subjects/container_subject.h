@@ -1,14 +1,16 @@
-// Makes a subject of any of the library's sets.
+// Makes a subject of any of the library's sets and maps.
 #pragma once
 
 #include <compare>
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "harness/subject.h"
+#include "harness/subjects/catalog.h"
 #include "harness/subjects/key_codec.h"
 #include "invariants/layouts/layout_report.h"
 #include "todolist/epsilon.h"
@@ -36,51 +38,76 @@ struct counting {
   }
 };
 
+// Such a container is made by a subclass.
+template <class Set>
+concept needs_an_allocator = !std::is_default_constructible_v<typename Set::allocator_type>;
+
 // Layout::check(set, report) is the layout's own check.
 template <class Set, class Layout, class Codec = key_codec<typename Set::key_type>>
-class container_subject final : public subject {
+class container_subject : public subject {
  public:
   using subject::subject;
 
-  reply answer(const request& asked) override {
+  reply answer(const request& asked) final {
     log_.sought = asked.key;
     log_.others.clear();
     reply given{.action = asked.action};
     if (asked.action == verb::start) {
-      set_ = std::make_unique<Set>(epsilon(asked.eps), make_compare());
+      start(epsilon(asked.eps));
       misplaced_iterator_ = false;
     } else if (asked.action == verb::lists) {
-      given.lists.reserve(set_->height() + 1);
-      for (int i = 0; i <= set_->height(); ++i) given.lists.push_back(decoded(set_->level(i)));
+      read_lists(given.lists);
     } else {
-      operate(Codec::encode(asked.key), given);
+      operate(codec::encode(asked.key), given);
     }
     given.comparisons = log_.others.size();
     return given;
   }
 
-  bool fits(trace_key key) const override { return Codec::fits(key); }
-  std::optional<int> height() const override { return set_->height(); }
+  void read_lists(trace_lists& into) final {
+    into.resize(set_->height() + 1);
+    for (int i = 0; i <= set_->height(); ++i) {
+      into[i].clear();
+      for (const key_type& key : set_->level(i)) into[i].push_back(codec::decode(key));
+    }
+  }
 
-  const std::vector<trace_key>* compared_keys() const override {
+  bool fits(trace_key key) const final { return codec::fits(key); }
+  std::optional<int> height() const final { return set_->height(); }
+
+  const std::vector<trace_key>* compared_keys() const final {
     return counts ? &log_.others : nullptr;
   }
 
-  violations check_layout(const std::vector<trace_key>& queue) const override {
-    layout_report<key_type> report(&Codec::decode);
-    const std::vector<trace_key> keys = decoded(*set_);
-    report.expect(keys == decoded(set_->level(set_->height())), "iteration does not follow L_h");
-    report.expect(keys.size() == set_->size(), "size() is not the number of keys");
+  violations check_layout(const std::vector<trace_key>& queue) const final {
+    layout_report<value_type> report(&decode);
+    const Set& set = *set_;
+    const auto bottom = set.level(set.height());
+    auto in_list = bottom.begin();
+    auto at = set.begin();
+    std::size_t size = 0;
+    for (const auto end = set.end(); at != end && in_list != bottom.end();
+         ++at, ++in_list, ++size) {
+      if (!(key_of(*at) == *in_list)) break;
+    }
+    report.expect(at == set.end() && in_list == bottom.end(), "iteration does not follow L_h");
+    report.expect(size == set.size(), "size() is not the number of keys");
     report.expect(!misplaced_iterator_, "insert or find returned an iterator to another key");
-    Layout::check(*set_, report);
-    report.expect_queue(queue);
+    Layout::check(set, report);
+    report.expect_queue(queue, promised().structure == kind::working ? size - queue.size() : 0);
     return report.found();
   }
 
- private:
+ protected:
   using key_type = typename Set::key_type;
+  using value_type = typename Set::value_type;
   using key_compare = typename Set::key_compare;
-  static constexpr bool counts = requires(key_compare compare) { compare.log; };
+  using codec = codec_under<Codec, key_compare>;
+  static constexpr bool is_map = requires { typename Set::mapped_type; };
+
+  virtual void start([[maybe_unused]] epsilon eps) {
+    if constexpr (!needs_an_allocator<Set>) set_ = std::make_unique<Set>(eps, make_compare());
+  }
 
   key_compare make_compare() {
     if constexpr (counts) {
@@ -90,39 +117,54 @@ class container_subject final : public subject {
     }
   }
 
+  static value_type element(const key_type& key, [[maybe_unused]] int value) {
+    if constexpr (is_map) {
+      return value_type(key, value);
+    } else {
+      return key;
+    }
+  }
+
+  static const key_type& key_of(const value_type& element) {
+    if constexpr (is_map) {
+      return element.first;
+    } else {
+      return element;
+    }
+  }
+
+  static trace_key decode(const value_type& element) { return codec::decode(key_of(element)); }
+
+  comparison_log log_;
+  std::unique_ptr<Set> set_;
+
+ private:
+  static constexpr bool counts = requires(key_compare compare) { compare.log; };
+
   void operate(const key_type& x, reply& given) {
     if (given.action == verb::insert) {
-      const auto [at, added] = set_->insert(x);
+      const auto [at, added] = set_->insert(element(x, 0));
       given.yes = added;
-      misplaced_iterator_ |= *at != x;
+      misplaced_iterator_ |= key_of(*at) != x;
     } else if (given.action == verb::erase) {
       given.yes = set_->erase(x) == 1;
     } else if (given.action == verb::find) {
       const auto at = set_->find(x);
       given.yes = at != set_->end();
-      misplaced_iterator_ |= given.yes && *at != x;
+      misplaced_iterator_ |= given.yes && key_of(*at) != x;
     } else if (const auto at = set_->lower_bound(x); at != set_->end()) {
       given.yes = true;
-      given.key = Codec::decode(*at);
+      given.key = decode(*at);
     }
   }
 
-  template <class Range>
-  std::vector<trace_key> decoded(const Range& keys) const {
-    scratch_.clear();
-    for (const key_type& key : keys) scratch_.push_back(Codec::decode(key));
-    return scratch_;
-  }
-
-  comparison_log log_;
-  std::unique_ptr<Set> set_;
   bool misplaced_iterator_ = false;
-  mutable std::vector<trace_key> scratch_;  // Spares decoded() its regrowth.
 };
 
+// A variant that plays traces.
 template <class Set, class Layout, class Codec = key_codec<typename Set::key_type>>
-void add_subject(subjects& to, const terms& promised) {
-  to.push_back(std::make_unique<container_subject<Set, Layout, Codec>>(promised));
+variant subject_of(const terms& promised) {
+  return {promised, &make_subject<container_subject<Set, Layout, Codec>>};
 }
 
 }  // namespace todolist::invariants

@@ -2,23 +2,25 @@
 #include <string>
 
 #include "harness/subjects/container_subject.h"
-#include "harness/subjects/subjects.h"
 #include "invariants/layouts/linked_layout.h"
 
 namespace todolist::invariants {
+namespace {
 
-void add_linked(subjects& to, variants wanted) {
-  add_subject<linked_set<trace_key, counting<trace_key>>, linked_layout>(to, {"linked"});
-  add_subject<linked_working_set<trace_key, counting<trace_key>>, linked_layout>(
-      to, {"linked", kind::working});
-  if (wanted == variants::main_only) return;
+using three_way = counting<std::string, comparator::three_way>;
 
-  using three_way = counting<std::string, comparator::three_way>;
-  const std::string name = "linked, strings, three-way";
-  add_subject<linked_set<std::string, three_way>, linked_layout>(
-      to, {name, kind::plain, comparator::three_way, "linked", "linked"});
-  add_subject<linked_working_set<std::string, three_way>, linked_layout>(
-      to, {name, kind::working, comparator::three_way, "linked", "linked"});
+terms three_way_twin(kind structure) {
+  return {"linked, strings, three-way", structure, comparator::three_way, "linked", "linked"};
 }
 
+const enrolment linked_subjects{
+    subject_of<linked_set<trace_key, counting<trace_key>>, linked_layout>({"linked"}),
+    subject_of<linked_working_set<trace_key, counting<trace_key>>, linked_layout>(
+        {"linked", kind::working}),
+    subject_of<linked_set<std::string, three_way>, linked_layout>(three_way_twin(kind::plain)),
+    subject_of<linked_working_set<std::string, three_way>, linked_layout>(
+        three_way_twin(kind::working)),
+};
+
+}  // namespace
 }  // namespace todolist::invariants

@@ -9,10 +9,12 @@ cc_test(
         "layouts_test.cc",
         "lockstep_test.cc",
         "sabotage.h",
+        "script_test.cc",
     ],
     deps = [
         "//:checked",
         "//harness:lockstep",
+        "//harness:performer",
         "//harness:subjects",
         "//invariants:checker",
         "//invariants:layouts",

@@ -1,9 +1,9 @@
 // Collects what a layout's own check finds.
 #pragma once
 
-#include <algorithm>
+#include <cstddef>
 #include <cstring>
-#include <string>
+#include <optional>
 #include <vector>
 
 #include "invariants/lists.h"
@@ -17,42 +17,40 @@ bool same_bytes(const T& a, const T& b) {
   return std::memcmp(&a, &b, sizeof(T)) == 0;
 }
 
-template <class Key>
-class layout_report {
+// The part of a report that is the same for every type of element.
+class layout_findings {
  public:
-  explicit layout_report(trace_key (*decode)(const Key&)) : decode_(decode) {}
+  // Q must be `right`, and then `others` more keys in any order.
+  void expect_queue(const std::vector<trace_key>& right, std::size_t others = 0);
+
+  const violations& found() const { return found_; }
+
+ protected:
+  void add(const char* fault, int list, std::optional<trace_key> key);
+
+  std::vector<trace_key> queue_;
+
+ private:
+  violations found_;
+};
+
+// Element is the container's value_type.
+template <class Element>
+class layout_report : public layout_findings {
+ public:
+  explicit layout_report(trace_key (*decode)(const Element&)) : decode_(decode) {}
 
   // Returns `holds`, so that a check can stop before it follows a bad link.
-  bool expect(bool holds, const char* fault, int list = no_list, const Key* key = nullptr) {
-    if (!holds) add(fault, list, key);
+  bool expect(bool holds, const char* fault, int list = no_list, const Element* at = nullptr) {
+    if (!holds) add(fault, list, at == nullptr ? std::nullopt : std::optional(decode_(*at)));
     return holds;
   }
 
   // A working layout lists its Q, front first, to be compared with the history's.
-  void next_in_queue(const Key& key) { queue_.push_back(decode_(key)); }
-
-  void expect_queue(const std::vector<trace_key>& right) {
-    if (queue_ == right) return;
-    found_.push_back({property::layout,
-                      no_list,
-                      {},
-                      "Q is " + to_string(trace_lists{queue_}) + ", but the accesses make it " +
-                          to_string(trace_lists{right})});
-  }
-
-  const violations& found() const { return found_; }
+  void next_in_queue(const Element& element) { queue_.push_back(decode_(element)); }
 
  private:
-  void add(const char* fault, int list, const Key* key) {
-    const auto same_fault = [&](const violation& old) { return old.detail == fault; };
-    if (std::any_of(found_.begin(), found_.end(), same_fault)) return;
-    found_.push_back({property::layout, list, {}, fault});
-    if (key != nullptr) found_.back().keys.push_back(std::to_string(decode_(*key)));
-  }
-
-  trace_key (*decode_)(const Key&);
-  std::vector<trace_key> queue_;
-  violations found_;
+  trace_key (*decode_)(const Element&);
 };
 
 }  // namespace todolist::invariants

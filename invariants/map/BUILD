@@ -2,6 +2,6 @@
 alias(
     name = "replay",
     testonly = True,
-    actual = "//harness/map:replay",
+    actual = "//harness:replay",
     visibility = ["//visibility:private"],
 )

@@ -1,6 +1,11 @@
-# The label that the docs of release 0.1.0 give.
+load("//fuzz:defs.bzl", "released_labels")
+
+# The labels of release 0.1.0.
 test_suite(
     name = "text_test",
     tests = ["//harness/text:text_test"],
-    visibility = ["//visibility:private"],
 )
+
+released_labels(name = "trace_parser")
+
+released_labels(name = "reply_parser")

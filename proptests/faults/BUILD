@@ -7,7 +7,8 @@ cc_test(
     srcs = ["faults_test.cc"],
     deps = [
         "//:checked",
-        "//harness/map",
+        "//harness:lockstep",
+        "//harness:performers",
         "//src/tests/support",
         "//tools/libraries:gtest_main",
     ],

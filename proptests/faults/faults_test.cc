@@ -1,21 +1,26 @@
 // Throws at point 1, 2, 3... of every operation, whether that is in the allocator, the comparator
-// or a constructor. The map model judges each outcome: contents, Properties and leaks.
+// or a constructor. The runner judges each outcome: contents, Properties, layout and leaks.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cctype>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
+#include <string>
 #include <vector>
 
-#include "harness/map/map_player.h"
+#include "harness/lockstep.h"
+#include "harness/subjects/catalog.h"
 #include "src/tests/support/contents.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::invariants {
 namespace {
 
-using enum map_verb;
-using operations = std::vector<map_operation>;
+using enum call;
+using operations = std::vector<operation>;
 
 constexpr std::uint8_t default_epsilon = 0;
 constexpr std::uint8_t least_epsilon = 1;
@@ -23,6 +28,10 @@ constexpr std::uint8_t least_epsilon = 1;
 std::uint64_t rebuilds() {
   const auto& counts = internal::tally.by_cause;
   return std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
+}
+
+std::string verdict(const std::optional<failure>& failed) {
+  return failed ? to_string(*failed) : "";
 }
 
 class Faults : public testing::TestWithParam<std::size_t> {
@@ -34,34 +43,40 @@ class Faults : public testing::TestWithParam<std::size_t> {
     for (int point = 1; reached; ++point) {
       ASSERT_LE(point, 255);
       reached = false;
-      map_player player(variant, epsilon_choice);
-      for (map_operation operation : script) {
-        operation.fault = point;
-        ASSERT_EQ(player.step(operation).value_or(""), "");
-        reached = reached || player.last_outcome().fired;
-        if (!player.last_outcome().threw) continue;
-        operation.fault = 0;
+      runner.start_script(epsilon_choice);
+      for (operation asked : script) {
+        asked.fault = point;
+        ASSERT_EQ(verdict(runner.perform(asked)), "");
+        reached = reached || runner.latest_outcome().fired;
+        if (!runner.latest_outcome().threw) continue;
+        asked.fault = 0;
         const std::uint64_t before = rebuilds();
-        ASSERT_EQ(player.step(operation).value_or(""), "");
+        ASSERT_EQ(verdict(runner.perform(asked)), "");
         ++throws;
         if (rebuilds() > before) ++throws_before_a_rebuild;
       }
+      ASSERT_EQ(verdict(runner.check_structure()), "");
     }
   }
 
-  // Grows a map from empty and drains it. Ints have few fault points, and need more keys to fill
-  // several blocks.
-  void grow_and_drain(map_verb adding, map_verb removing, std::uint8_t epsilon_choice) {
-    const int n = variant.name.ends_with("ints") ? 150 : 30;
+  // Grows a map from empty and drains it. Blocks of the full width need more keys.
+  void grow_and_drain(call adding, call removing, std::uint8_t epsilon_choice) {
+    const int n = has_full_blocks() ? 100 : 30;
     operations script;
-    for (const map_verb verb : {adding, removing}) {
+    for (const call verb : {adding, removing}) {
       for (const int key : tests::scattered(n)) script.push_back({verb, key, key});
     }
     throw_everywhere(script, epsilon_choice);
     EXPECT_GT(throws, 0);
   }
 
-  const map_variant variant = all_maps().at(GetParam());
+  bool has_full_blocks() const {
+    return tested.layout() != "packed" && tested.promised.name.find("b = ") == std::string::npos;
+  }
+
+  const variant tested = performers().at(GetParam());
+  // The structure is checked after every exception as well.
+  lockstep runner{with_twins(tested), {.always_up_to = 0, .only_after_changes = true}};
   int throws = 0;
   int throws_before_a_rebuild = 0;
 };
@@ -74,6 +89,7 @@ TEST_P(Faults, InEveryInsertAndErase) {
   grow_and_drain(try_emplace, erase_at, least_epsilon);
   grow_and_drain(insert_or_assign, extract_at, least_epsilon);
   grow_and_drain(subscript, erase_key, least_epsilon);
+  grow_and_drain(insert_right_hint, erase_at, default_epsilon);
 }
 
 // Keys that rise leave blocks half empty, which at a small ε makes the blocked layout rebuild too.
@@ -81,8 +97,9 @@ TEST_P(Faults, InUpdatesThatRebuild) {
   operations script;
   for (int key = 0; key < 120; ++key) script.push_back({try_emplace, key});
   for (int key = 0; key < 120; key += 2) script.push_back({erase_key, key});
-  throw_everywhere(script, variant.structure == kind::working ? default_epsilon : least_epsilon);
-  if (variant.name != "blocked_ints") {
+  throw_everywhere(script,
+                   tested.promised.structure == kind::working ? default_epsilon : least_epsilon);
+  if (tested.layout() == "packed" || tested.promised.name.ends_with("tracked")) {
     EXPECT_GT(throws_before_a_rebuild, 0);
   }
 }
@@ -90,8 +107,8 @@ TEST_P(Faults, InUpdatesThatRebuild) {
 TEST_P(Faults, InLookupsAndInsertsOfPresentKeys) {
   operations script;
   for (int key = 0; key < 30; ++key) script.push_back({emplace, key});
-  for (const map_verb verb : {find, const_find, contains, at, equal_range, step_back, emplace,
-                              insert_copy, try_emplace, insert_or_assign, subscript}) {
+  for (const call verb : {find, const_find, contains, at, equal_range, step_back, emplace,
+                          insert_copy, try_emplace, insert_or_assign, subscript}) {
     for (const int key : tests::scattered(10)) script.push_back({verb, 3 * key, 1});
   }
   throw_everywhere(script, default_epsilon);
@@ -118,11 +135,24 @@ TEST_P(Faults, InOperationsOnManyElements) {
                     {erase_if, 0, 2},
                     {move}},
                    default_epsilon);
+  throw_everywhere({{construct_unique, 0, 9},
+                    {move_abroad},
+                    {construct_sorted, 0, 9},
+                    {inserter, 9, 6},
+                    {construct_copy},
+                    {insert_mixed, 2, 8},
+                    {construct_mixed, 2, 8}},
+                   default_epsilon);
   EXPECT_GT(throws, 0);
 }
 
-INSTANTIATE_TEST_SUITE_P(, Faults, testing::Range<std::size_t>(0, all_maps().size()),
-                         [](const auto& test) { return all_maps().at(test.param).name; });
+std::string name_of(const testing::TestParamInfo<std::size_t>& test) {
+  std::string name = performers().at(test.param).title();
+  std::ranges::replace_if(name, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  return name;
+}
+
+INSTANTIATE_TEST_SUITE_P(, Faults, testing::Range<std::size_t>(0, performers().size()), name_of);
 
 }  // namespace
 }  // namespace todolist::invariants

@@ -1,16 +1,37 @@
-load("@rules_cc//cc:defs.bzl", "cc_test")
+load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load("//harness:defs.bzl", "ENGINES")
 
 package(default_visibility = ["//visibility:private"])
 
-cc_test(
-    name = "map_test",
-    size = "small",
-    srcs = glob(["*_test.cc"]),
-    env = {"RC_PARAMS": "seed=1 max_success=250"},
-    tags = ["rapidcheck"],
+cc_library(
+    name = "scripts",
+    testonly = True,
+    srcs = ["map_test.cc"],
+    linkstatic = True,
     deps = [
-        "//harness/map",
-        "//tools/libraries:gtest_main",
+        "//harness:catalog",
+        "//harness:lockstep",
+        "//harness:script",
+        "//proptests:seed",
+        "//tools/libraries:gtest",
         "//tools/libraries:rapidcheck",
     ],
+    alwayslink = True,
 )
+
+# One for each engine, so that a change to one compiles and runs no other.
+[
+    cc_test(
+        name = engine + "_test",
+        size = "small",
+        tags = ["rapidcheck"],
+        deps = [
+            ":scripts",
+            "//harness:%s_performers" % engine,
+            "//harness:linked_subjects",
+        ],
+    )
+    for engine in ENGINES
+]
+
+test_suite(name = "map_test")

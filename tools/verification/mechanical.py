@@ -9,7 +9,7 @@ from verification.builder import digest
 from verification.cpp_text import code_only, is_whole_statement
 from verification.mutant import Mutant
 
-SOURCES = ("src/todolist/**/*.h", "invariants/*.h", "invariants/*.cc", "invariants/layouts/*.h",
+SOURCES = ("src/todolist/**/*.h", "invariants/*.h", "invariants/*.cc", "invariants/layouts/*",
            "harness/*.h", "harness/*.cc")
 
 # clang-format puts spaces around a binary operator, and not around a bracket, * or & of a type.

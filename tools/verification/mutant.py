@@ -12,6 +12,7 @@ class Mutant:
     old: str
     new: str
     try_first: str | None = None  # The label of a test.
+    no_input_shows: str | None = None  # Why no fuzzer can find it.
 
     def apply(self, text: str) -> str:
         return text[:self.start] + self.new + text[self.start + len(self.old):]

@@ -4,9 +4,12 @@ The bugs are those in tools/verification/planted_bugs/, or with --random a sampl
 changes to operators, constants and statements. The tests must pass without a bug first. A test
 that runs five times as long as it did then has failed; a mutant that does not compile is no catch.
 
-Exits 1 if a planted bug survives or does not compile, or if a mechanical one survives without an
-entry in tools/verification/survivors.toml. Exits 2 if a planted bug no longer applies, or if
-nothing could be measured.
+With --fuzz, the fuzzers take the place of the tests. They get 30 seconds of processor time and an
+empty corpus for each of a sample of the engines' planted bugs that an input can show.
+
+Exits 1 if a planted bug survives the tests or does not compile, if a mechanical one survives
+without an entry in tools/verification/survivors.toml, or if the fuzzers miss more than a tenth.
+Exits 2 if a planted bug no longer applies, or if nothing could be measured.
 """
 
 import argparse
@@ -18,6 +21,7 @@ from pathlib import Path
 
 from verification.builder import Builder, cache_folder, in_parallel
 from verification.command import in_scratch_tree, parser_for, positive, progress
+from verification.hunt import Hunt, can_be_shown
 from verification.mechanical import describe, mechanical_mutants, shuffled
 from verification.mutant import Mutant
 from verification.planted import planted_bugs
@@ -33,13 +37,18 @@ def read_options() -> argparse.Namespace:
                         help="only these: a mutant's name, a group, or a pattern like 'blocked-*'")
     parser.add_argument("--random", type=positive, metavar="COUNT",
                         help="draw mechanical mutants until this many have compiled")
-    parser.add_argument("--seed", type=int, default=1, help="for --random; default: 1")
+    parser.add_argument("--fuzz", type=positive, metavar="COUNT",
+                        help="draw this many planted bugs, and set the fuzzers on them")
+    parser.add_argument("--seed", type=int, default=1,
+                        help="for --random and --fuzz; default: 1")
     parser.add_argument("--every-layer", action="store_true",
                         help="go on after the first catch, to see which layers would make it")
     parser.add_argument("--list", action="store_true", help="name the mutants, and run nothing")
     options = parser.parse_args()
     if options.random and options.names:
         parser.error("give either names or --random")
+    if options.random and options.fuzz:
+        parser.error("give either --random or --fuzz")
     return options
 
 
@@ -93,7 +102,33 @@ def failures(verdicts: list[Verdict], planted: list[Mutant],
         verdict.mutant in planted or not (verdict.build_error or verdict.mutant.name in explained))]
 
 
+def fuzz(options: argparse.Namespace) -> bool:
+    planted = planted_bugs(ROOT)
+    pool = [bug for bug in named(options.names, planted, []) or planted if can_be_shown(bug)]
+    if len(pool) < options.fuzz:
+        raise ToolError(f"only {len(pool)} of these are bugs of an engine that an input can show")
+    progress(f"drawing from {len(pool)} planted bugs with seed {options.seed}")
+    bugs = shuffled(pool, options.seed)[:options.fuzz]
+    if options.list:
+        print(*(f"{bug.name} ({bug.group})" for bug in bugs), sep="\n")
+        return True
+    progress("building the fuzzers")
+    hunt = Hunt(options.seed)
+
+    def is_found(bug: Mutant) -> bool:
+        find = hunt.look_for(bug)
+        said = f"found by {find.target} after {find.seconds:.1f} s" if find else "MISSED"
+        print(f"{bug.name}: {said}", flush=True)
+        return find is not None
+
+    found = sum(in_parallel(is_found, bugs, options.jobs))
+    print(f"\nFound {found} of {len(bugs)}.")
+    return 10 * found >= 9 * len(bugs)
+
+
 def mutate(tree: Path, options: argparse.Namespace) -> bool:
+    if options.fuzz:
+        return fuzz(options)
     tests = [] if options.list else copy_project(tree)
     sources = ROOT if options.list else tree
     planted, mechanical = planted_bugs(sources), mechanical_mutants(sources)

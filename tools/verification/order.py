@@ -1,12 +1,16 @@
-"""Which tests a mutant meets first. The order saves time, and never changes whether it survives."""
+"""Which tests a mutant meets, and which first. The order saves time, and changes no verdict."""
 
 from fnmatch import fnmatch
 
 from verification.mutant import Mutant
 from verification.targets import Test, ToolError
 
-PLAIN_CORPUS = "//fuzz:plain_corpus_test"
-WORKING_CORPUS = "//fuzz:working_corpus_test"
+PLAIN_CORPUS = "//fuzz:plain_short_corpus_test"
+WORKING_CORPUS = "//fuzz:working_short_corpus_test"
+
+
+def scripts(engine: str) -> str:
+    return f"//proptests/map:{engine}_test"
 
 
 def container_tests(*engines: str) -> list[str]:
@@ -16,15 +20,29 @@ def container_tests(*engines: str) -> list[str]:
 
 # The first pattern that a file matches gives the tests likeliest to notice, for their cost.
 LIKELIEST = {
-    "*/linked_*set.h": ["//src/tests/linked:linked_test", PLAIN_CORPUS, WORKING_CORPUS],
-    "*/working/*": [WORKING_CORPUS, *container_tests("working")],
-    "*/packed/*": [PLAIN_CORPUS, WORKING_CORPUS, *container_tests("packed")],
-    "*/blocked/*": [PLAIN_CORPUS, *container_tests("tiny_blocks")],
+    "*/linked_*set.h": [PLAIN_CORPUS, WORKING_CORPUS, "//src/tests/linked:linked_test"],
+    "*/working/*": [WORKING_CORPUS, scripts("working"), "//proptests:amortized_test"],
+    "*/packed/*": [PLAIN_CORPUS, scripts("packed"), "//proptests:amortized_test"],
+    "*/blocked/*": [PLAIN_CORPUS, scripts("blocked"), "//proptests:amortized_test"],
+    "*/keys/*": [scripts("blocked"), scripts("packed")],
     "*/thresholds.h": ["//src/tests/linked:linked_test"],
-    "src/*": [*container_tests("packed"), "//src/tests:working_access_test"],
+    "src/*": [scripts("packed"), *container_tests("packed"), scripts("blocked")],
+    "invariants/layouts/*": ["//harness/tests:harness_test"],
     "invariants/*": ["//invariants/tests:invariants_test", "//harness/tests:harness_test"],
-    "harness/*": ["//harness/tests:harness_test"],
+    "harness/*": ["//harness/tests:harness_test", "//fuzz:byte_trace_test"],
 }
+
+# The tests of `tools/test large` take minutes, so they meet only the mutants that they are for.
+ONLY_FOR = {
+    "//proptests/orders:*": ("*/keys/*", "*/blocked/*search.h", "*/blocked/lanes.h",
+                             "*/blocked/rank.h"),
+    "//proptests:scale_test": ("*/packed/*", "*/working/*", "*/thresholds.h"),
+}
+
+
+def is_meant_for(test: Test, path: str) -> bool:
+    return all(any(fnmatch(path, file) for file in files)
+               for label, files in ONLY_FOR.items() if fnmatch(test.label, label))
 
 
 def in_order(mutant: Mutant, tests: list[Test], seconds: dict[Test, float]) -> list[Test]:

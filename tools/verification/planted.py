@@ -5,6 +5,7 @@
     old = "text that the file has exactly once"
     new = "what takes its place"
     try_first = "//proptests:amortized_test"  # Optional: saves time if few tests can catch it.
+    no_input_shows = "why"  # Optional: keeps an engine's bug out of the draw of --fuzz.
 """
 
 import tomllib
@@ -19,8 +20,9 @@ NEEDED = {"file", "old", "new"}
 
 
 def mutant_of(name: str, group: str, fields: dict[str, Any], tree: Path) -> Mutant:
-    if fields.keys() - {"try_first"} != NEEDED:
-        raise ToolError(f"{name} needs file, old and new, and may have try_first")
+    if fields.keys() - {"try_first", "no_input_shows"} != NEEDED:
+        raise ToolError(f"{name} needs file, old and new, and may have try_first and "
+                        "no_input_shows")
     if fields["old"] == fields["new"]:
         raise ToolError(f"{name} changes nothing")
     file = tree / fields["file"]
@@ -29,7 +31,7 @@ def mutant_of(name: str, group: str, fields: dict[str, Any], tree: Path) -> Muta
         raise ToolError(f"{name} no longer applies: {fields['file']} has its old text "
                         f"{matches} times")
     return Mutant(name, group, fields["file"], text.index(fields["old"]), fields["old"],
-                  fields["new"], fields.get("try_first"))
+                  fields["new"], fields.get("try_first"), fields.get("no_input_shows"))
 
 
 def planted_bugs(tree: Path, folder: Path = FOLDER) -> list[Mutant]:

@@ -22,11 +22,15 @@ class Outcome:
     output: str  # The end of it.
 
 
-def run(command: Sequence[str], folder: Path, env: Mapping[str, str], seconds: float) -> Outcome:
-    """The limit is on processor time, so that a busy machine cannot turn a pass into a failure."""
+def run(command: Sequence[str], folder: Path, env: Mapping[str, str], seconds: float,
+        sanitized: bool = False) -> Outcome:
+    """The limit is on processor time, so that a busy machine cannot turn a pass into a failure.
+
+    A sanitizer reserves terabytes of addresses, so such a program must limit its own memory.
+    """
     cpu = math.ceil(seconds)
     guard = ["timeout", "--foreground", str(60 + 30 * cpu),  # For a program that only waits.
-             "prlimit", f"--cpu={cpu}:{cpu + 1}", f"--as={MOST_MEMORY}",
+             "prlimit", f"--cpu={cpu}:{cpu + 1}", *([] if sanitized else [f"--as={MOST_MEMORY}"]),
              f"--fsize={MOST_FILE_SIZE}", "--core=0"]
     with tempfile.TemporaryFile() as log:
         child = subprocess.Popen([*guard, *command], cwd=folder, env={**os.environ, **env},

@@ -99,4 +99,5 @@ def copy_project(tree: Path) -> list[Test]:
     for label in generators:
         for path in map(path_of, rules.values(label, "outs")):
             shutil.copyfile(generated / path, tree / path)
-    return [rules.test(label) for label in rules.of_class("cc_test")]
+    return [rules.test(label) for label in rules.of_class("cc_test")
+            if "vector_path" not in rules.values(label, "tags")]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from verification.builder import Builder, BuildError, in_parallel
 from verification.mutant import Mutant
-from verification.order import in_order
+from verification.order import in_order, is_meant_for
 from verification.process import Outcome
 from verification.targets import Test, Unit
 
@@ -48,7 +48,8 @@ class Court:
         self.seconds: dict[Test, float] = {}
 
     def tests_of(self, path: str) -> list[Test]:
-        return [test for test in self.tests if self.builder.units_reading(path, test)]
+        return [test for test in self.tests
+                if is_meant_for(test, path) and self.builder.units_reading(path, test)]
 
     def pass_unchanged(self, paths: set[str], jobs: int) -> None:
         """Insists that every test that reads one of the files passes, and times it."""

@@ -1,7 +1,6 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 
 package(default_visibility = [
-    "//harness/map:__pkg__",
     "//proptests/faults:__pkg__",
     "//src/tests:__pkg__",
 ])

@@ -1,0 +1,3 @@
+load("//fuzz:defs.bzl", "released_labels")
+
+released_labels(name = "map")

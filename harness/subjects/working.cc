@@ -1,0 +1,25 @@
+// packed_working_set as subjects.
+#include <string>
+
+#include "harness/subjects/container_subject.h"
+#include "invariants/layouts/working_layout.h"
+#include "todolist/packed_working_set.h"
+
+namespace todolist::invariants {
+namespace {
+
+template <class... Arguments>
+variant working_subject(const terms& promised) {
+  return subject_of<packed_working_set<Arguments...>, working_layout>(promised);
+}
+
+const enrolment working_subjects{
+    working_subject<trace_key, counting<trace_key>>(twin_of_linked("packed", kind::working)),
+    working_subject<int>(twin_of_linked("packed, int", kind::working)),
+    working_subject<std::string, counting<std::string, comparator::three_way>>(
+        {"packed, strings, three-way", kind::working, comparator::three_way, "linked",
+         "linked, strings, three-way"}),
+};
+
+}  // namespace
+}  // namespace todolist::invariants

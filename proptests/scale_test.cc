@@ -1,0 +1,88 @@
+// Seeded runs on large sets, at both ends of ε's range and in the middle. They pass 2^16 keys, and
+// at ε = 0.9 also 64 and 128 lists, which is where a narrow counter or a fixed array gives out.
+#include <gtest/gtest.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <tuple>
+
+#include "harness/lockstep.h"
+#include "harness/patterns.h"
+#include "harness/subjects/catalog.h"
+#include "harness/subjects/subjects.h"
+#include "proptests/seed.h"
+
+namespace todolist::proptests {
+namespace {
+
+using invariants::kind;
+using invariants::lockstep;
+using invariants::pattern;
+using invariants::request;
+
+constexpr int many = 300'000;
+constexpr invariants::check_schedule now_and_then{.always_up_to = 0, .steps_per_key = 1};
+
+// The whole trace would be too long to read. The seed makes it again.
+std::string verdict(const std::optional<invariants::failure>& failed) {
+  return failed ? failed->subject_name + ": " + to_string(failed->broken).substr(0, 1000) : "";
+}
+
+class at_scale : public testing::TestWithParam<std::tuple<kind, double>> {};
+
+TEST_P(at_scale, linked_beside_packed) {
+  const auto [structure, eps] = GetParam();
+  lockstep runner(invariants::all_subjects(invariants::variants::main_only), now_and_then);
+  invariants::trace_maker maker(eps);
+  auto burst_seed = static_cast<std::uint32_t>(seed());
+  const auto play = [&](pattern shape, int length) {
+    for (const request& asked : maker.add({shape, length, ++burst_seed, 1000})) {
+      ASSERT_EQ(verdict(runner.step(asked)), "") << "at request " << runner.history().size();
+    }
+  };
+
+  ASSERT_EQ(verdict(runner.step(request::start(structure, eps))), "");
+  while (maker.keys().size() < many) {
+    for (const pattern growth :
+         {pattern::scattered, pattern::rising, pattern::clustered, pattern::falling}) {
+      ASSERT_NO_FATAL_FAILURE(play(growth, many / 40));
+    }
+  }
+  ASSERT_EQ(verdict(runner.check_structure()), "");
+  EXPECT_GT(runner.lists_of_subject("packed").size(), eps == 0.9 ? 128U : 16U);
+
+  for (const pattern use : {pattern::probes, pattern::uniform, pattern::zipf, pattern::hot_set,
+                            pattern::sliding, pattern::drain_middle, pattern::drain_anywhere}) {
+    ASSERT_NO_FATAL_FAILURE(play(use, many / 30));
+  }
+  ASSERT_EQ(verdict(runner.check_structure()), "");
+}
+
+INSTANTIATE_TEST_SUITE_P(, at_scale,
+                         testing::Combine(testing::Values(kind::plain, kind::working),
+                                          testing::Values(0.001, 0.2, 0.9)));
+
+// The largest sets are made in bulk and copied, and then shrink back through 2^16 keys.
+TEST(in_bulk, a_large_map_goes_on_through_a_script) {
+  using enum invariants::call;
+  constexpr std::uint8_t greatest_epsilon = 7;
+  const auto key = static_cast<invariants::trace_key>(seed() % 1000);
+  const invariants::script played{greatest_epsilon,
+                                  {{construct_unique, 0, many},
+                                   {insert_mixed, key, 2000},
+                                   {construct_copy},
+                                   {erase_range, key, 2 * many - 100'000},
+                                   {erase_if, key, 3}}};
+  int maps = 0;
+  for (const invariants::variant& one : invariants::performers()) {
+    if (!one.promised.name.ends_with(", map of int")) continue;
+    EXPECT_EQ(verdict(lockstep(without_twins(one), now_and_then).play(played)), "");
+    ++maps;
+  }
+  EXPECT_GE(maps, 3);
+}
+
+}  // namespace
+}  // namespace todolist::proptests
