@@ -33,12 +33,23 @@ engine_tests(
         "allocator_test.cc",
         "comparator_test.cc",
         "elements_test.cc",
+        "reentry_test.cc",
     ],
     engines = [
         "packed",
         "working",
         "tiny_blocks",
     ],
+)
+
+# What the container layer does alike for every engine.
+engine_tests(
+    name = "layer",
+    srcs = [
+        "small_print_test.cc",
+        "transparent_update_test.cc",
+    ],
+    engines = ["blocked"],
 )
 
 engine_tests(

@@ -7,7 +7,8 @@
 //   for (int key : s.level(s.height())) ...
 //
 // Iterators go forward only, and last until their key is erased. If a comparison throws, nothing
-// has changed. If anything else does, the set leaks nothing but is fit only to be destroyed.
+// has changed. If anything else does, the set leaks nothing but is fit only to be destroyed. A
+// key's destructor may change the set. Its constructor and the comparator may not.
 //
 // With n keys, cap(i) = ⌊(2 - ε)^i⌋ and H(n) the least i with n <= cap(i), these hold between
 // calls:
@@ -21,6 +22,10 @@
 //
 // By 1 and 3 a search takes at most one step in each list, so it makes at most h + 1 comparisons,
 // and one more to test for equality. An update takes O(log n / ε) amortized time.
+//
+// No other file needs reading. internal::threshold steps through cap(0), cap(1) and so on, and
+// least_height is H. before(compare, a, b) is a < b, and fail throws. guard_, tally_work and
+// inspector serve checked builds and tests, and a port can leave them out.
 #pragma once
 
 #include <algorithm>
@@ -35,9 +40,7 @@
 #include <vector>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/failure.h"
-#include "todolist/internal/inspection.h"
-#include "todolist/internal/keys/ordering.h"
+#include "todolist/internal/linked_support.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist {
@@ -56,23 +59,26 @@ class linked_set {
   using key_compare = Compare;
   using size_type = std::size_t;
 
-  class iterator {
+  // Category is a parameter so that lookup by argument finds std::next and the like.
+  template <class Category>
+  class key_iterator {
    public:
-    using iterator_category = std::forward_iterator_tag;
+    using iterator_category = Category;
     using value_type = Key;
     using difference_type = std::ptrdiff_t;
 
-    iterator() = default;
-    explicit iterator(const node* at) : at_(at) {}
+    key_iterator() = default;
+    explicit key_iterator(const node* at) : at_(at) {}
     const Key& operator*() const { return *at_->key; }
     const Key* operator->() const { return at_->key; }
-    iterator& operator++() { return *this = iterator(at_->next); }
-    iterator operator++(int) { return std::exchange(*this, iterator(at_->next)); }
-    bool operator==(const iterator&) const = default;
+    key_iterator& operator++() { return *this = key_iterator(at_->next); }
+    key_iterator operator++(int) { return std::exchange(*this, key_iterator(at_->next)); }
+    bool operator==(const key_iterator&) const = default;
 
    private:
     const node* at_ = nullptr;
   };
+  using iterator = key_iterator<std::forward_iterator_tag>;
   using const_iterator = iterator;
 
   linked_set() = default;
@@ -82,6 +88,7 @@ class linked_set {
 
   // The copy has the same lists.
   linked_set(const linked_set& other) : linked_set(other.eps_, other.compare_) {
+    const auto busy = other.guard_.reading();
     node* tail = &bottom_.sentinel;
     for (const Key& key : other) tail = add_key_after(tail, key);
     set_height(other.height());
@@ -108,8 +115,16 @@ class linked_set {
     return *this;
   }
 
+  // The keys leave the set before they are destroyed, since a destructor may use it.
   ~linked_set() {
-    for (const node* u = bottom_.sentinel.next; u != nullptr; u = u->next) delete u->key;
+    guard_.require_idle();
+    while (!empty()) {
+      list doomed;
+      std::swap(doomed.sentinel, bottom_.sentinel);
+      std::swap(doomed.size, bottom_.size);
+      upper_.clear();
+      for (const node* u = doomed.sentinel.next; u != nullptr; u = u->next) delete u->key;
+    }
   }
 
   iterator begin() const { return iterator(bottom_.sentinel.next); }
@@ -140,6 +155,7 @@ class linked_set {
     const path before = predecessors(x);
     if (!next_equals(before.back(), x)) return 0;
     const std::unique_ptr<const Key> erased(before.back()->next->key);
+    const auto busy = guard_.changing();
     for (int i = 0; i <= height(); ++i) {
       node* u = before[index(i)];
       if (u->next != nullptr && u->next->key == erased.get()) list_at(i).erase_after(u);
@@ -183,13 +199,18 @@ class linked_set {
   list& list_at(int i) { return i == height() ? bottom_ : upper_[index(i)]; }
   const list& list_at(int i) const { return i == height() ? bottom_ : upper_[index(i)]; }
 
+  bool less(const Key& a, const Key& b) const {
+    const auto busy = guard_.reading();
+    return internal::before(compare_, a, b);
+  }
+
   bool next_is_less(const node* u, const Key& x) const {
-    return u->next != nullptr && internal::before(compare_, *u->next->key, x);
+    return u->next != nullptr && less(*u->next->key, x);
   }
 
   // Requires that the next key is not less than x.
   bool next_equals(const node* u, const Key& x) const {
-    return u->next != nullptr && !internal::before(compare_, x, *u->next->key);
+    return u->next != nullptr && !less(x, *u->next->key);
   }
 
   // The last node of L_h before x: the paper's FindPredecessor.
@@ -219,6 +240,7 @@ class linked_set {
   std::pair<iterator, bool> insert_key(K&& x) {
     const path before = predecessors(x);
     if (next_equals(before.back(), x)) return {iterator(before.back()->next), false};
+    const auto busy = guard_.changing();
     const node* added = add_key_after(before.back(), std::forward<K>(x));
     raise_next(before);
     settle();
@@ -288,6 +310,8 @@ class linked_set {
   }
 
   void swap_lists(linked_set& other) noexcept {
+    guard_.require_idle();
+    other.guard_.require_idle();
     upper_.swap(other.upper_);
     std::swap(bottom_.sentinel, other.bottom_.sentinel);
     std::swap(bottom_.size, other.bottom_.size);
@@ -298,6 +322,7 @@ class linked_set {
 
   epsilon eps_;
   Compare compare_ = Compare();
+  [[no_unique_address]] internal::reentry_guard guard_;
   std::vector<list> upper_;  // L_0 to L_(h-1)
   list bottom_;              // L_h, which no rebuild touches
 };

@@ -9,7 +9,8 @@
 // distinct keys accessed since x last was, x included. Const members change nothing.
 //
 // Iterators go forward only, and last until their key is erased. If a comparison throws, nothing
-// has changed. If anything else does, the set leaks nothing but is fit only to be destroyed.
+// has changed. If anything else does, the set leaks nothing but is fit only to be destroyed. A
+// key's destructor may change the set. Its constructor and the comparator may not.
 //
 // With cap and H as in linked_set.h and room(i) = ⌊(1/ε + 1)(2 - ε)^i⌋, these hold between calls:
 //
@@ -25,9 +26,9 @@
 #include <algorithm>
 #include <compare>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <iterator>
-#include <limits>
 #include <list>
 #include <memory>
 #include <ranges>
@@ -38,16 +39,14 @@
 #include <vector>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/failure.h"
-#include "todolist/internal/inspection.h"
-#include "todolist/internal/keys/ordering.h"
+#include "todolist/internal/linked_support.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist {
 
 template <class Key, class Compare = std::less<Key>>
 class linked_working_set {
-  static constexpr std::size_t no_label = std::numeric_limits<std::size_t>::max();
+  static constexpr std::size_t no_label = SIZE_MAX;
 
   struct node;
 
@@ -71,23 +70,26 @@ class linked_working_set {
   using key_compare = Compare;
   using size_type = std::size_t;
 
-  class iterator {
+  // Category is a parameter so that lookup by argument finds std::next and the like.
+  template <class Category>
+  class key_iterator {
    public:
-    using iterator_category = std::forward_iterator_tag;
+    using iterator_category = Category;
     using value_type = Key;
     using difference_type = std::ptrdiff_t;
 
-    iterator() = default;
-    explicit iterator(const node* at) : at_(at) {}
+    key_iterator() = default;
+    explicit key_iterator(const node* at) : at_(at) {}
     const Key& operator*() const { return at_->in_queue->key; }
     const Key* operator->() const { return std::addressof(**this); }
-    iterator& operator++() { return *this = iterator(at_->next); }
-    iterator operator++(int) { return std::exchange(*this, iterator(at_->next)); }
-    bool operator==(const iterator&) const = default;
+    key_iterator& operator++() { return *this = key_iterator(at_->next); }
+    key_iterator operator++(int) { return std::exchange(*this, key_iterator(at_->next)); }
+    bool operator==(const key_iterator&) const = default;
 
    private:
     const node* at_ = nullptr;
   };
+  using iterator = key_iterator<std::forward_iterator_tag>;
   using const_iterator = iterator;
 
   linked_working_set() = default;
@@ -98,6 +100,7 @@ class linked_working_set {
   // The copy has the same lists and the same Q.
   linked_working_set(const linked_working_set& other)
       : linked_working_set(other.eps_, other.compare_) {
+    const auto busy = other.guard_.reading();
     std::unordered_map<const entry*, cross_link> copy_of;
     for (const entry& e : other.queue_) copy_of[&e] = queue_.insert(queue_.end(), entry{e.key});
     set_height(other.height());
@@ -130,7 +133,15 @@ class linked_working_set {
     return *this;
   }
 
-  ~linked_working_set() = default;
+  // The keys leave the set before they are destroyed, since a destructor may use it.
+  ~linked_working_set() {
+    guard_.require_idle();
+    while (!empty()) {
+      upper_.clear();
+      bottom_.clear();
+      std::list<entry>().swap(queue_);
+    }
+  }
 
   iterator begin() const { return iterator(bottom_.sentinel.next); }
   iterator end() const { return iterator(); }
@@ -175,6 +186,8 @@ class linked_working_set {
   size_type erase(const Key& x) {
     path before;
     if (!search(&list_at(0).sentinel, x, before)) return 0;
+    std::list<entry> doomed;  // Destroys the key last, when the set is whole again.
+    const auto busy = guard_.changing();
     const auto erased = before.back()->next->in_queue;
     // The search may have stopped early. The cross-links lead the rest of the way down.
     for (node* u = before.back()->down; u != nullptr; u = u->down) {
@@ -185,7 +198,7 @@ class linked_working_set {
       node* u = before[index(i)];
       if (u->next != nullptr && u->next->in_queue == erased) list_at(i).erase_after(u);
     }
-    queue_.erase(erased);
+    doomed.splice(doomed.end(), queue_, erased);
     if (before.back()->next != nullptr) raise_next(before);
     settle();
     return 1;
@@ -231,8 +244,13 @@ class linked_working_set {
     return root * root == i;
   }
 
+  bool less(const Key& a, const Key& b) const {
+    const auto busy = guard_.reading();
+    return internal::before(compare_, a, b);
+  }
+
   bool next_is_less(const node* u, const Key& x) const {
-    return u->next != nullptr && internal::before(compare_, u->next->in_queue->key, x);
+    return u->next != nullptr && less(u->next->in_queue->key, x);
   }
 
   // Moves u to x's predecessor in L_i, and says whether x was seen to follow it. Only L_0 can
@@ -240,6 +258,7 @@ class linked_working_set {
   template <class Node>
   bool search_list(int i, Node*& u, const Key& x) const {
     if constexpr (internal::three_way<Compare, Key>) {
+      const auto busy = guard_.reading();
       while (u->next != nullptr) {
         const auto order = compare_(std::as_const(u->next->in_queue->key), x);
         if (!std::is_lt(order)) return std::is_eq(order);
@@ -254,8 +273,7 @@ class linked_working_set {
       }
       // Equality costs a second comparison, so only about √i of the first i lists test for it.
       const bool tests_equality = is_square(i) || i == height();
-      return tests_equality && u->next != nullptr &&
-             !internal::before(compare_, x, u->next->in_queue->key);
+      return tests_equality && u->next != nullptr && !less(x, u->next->in_queue->key);
     }
   }
 
@@ -278,6 +296,7 @@ class linked_working_set {
   std::pair<iterator, bool> insert_key(K&& x) {
     path before;
     if (search(&list_at(0).sentinel, x, before)) return {access(before), false};
+    const auto busy = guard_.changing();
     const auto added = queue_.insert(queue_.begin(), entry{Key(std::forward<K>(x))});
     added->bottom = bottom_.insert_after(before.back(), added, nullptr);
     raise_next(before);
@@ -287,6 +306,7 @@ class linked_working_set {
 
   // Accesses the key that follows the path. Nothing here takes time that grows with n.
   iterator access(const path& before) {
+    const auto busy = guard_.changing();
     const auto found = before.back()->next->in_queue;
     queue_.splice(queue_.begin(), queue_, found);
     raise_next(before);
@@ -328,7 +348,7 @@ class linked_working_set {
   // that comes just after one it passed over.
   void rebuild(int i) {
     if (i == 0) return;
-    const size_type labelled = std::min(size(), internal::threshold(eps_, i - 1).cap());
+    const size_type labelled = std::min<size_type>(size(), internal::threshold(eps_, i - 1).cap());
     auto e = queue_.begin();
     for (size_type position = 1; position <= labelled; ++position) (e++)->label = position;
     internal::tally_work(labelled);  // Only for the tests of amortized cost.
@@ -357,6 +377,8 @@ class linked_working_set {
   }
 
   void swap_lists(linked_working_set& other) noexcept {
+    guard_.require_idle();
+    other.guard_.require_idle();
     queue_.swap(other.queue_);
     upper_.swap(other.upper_);
     std::swap(bottom_.sentinel, other.bottom_.sentinel);
@@ -368,6 +390,7 @@ class linked_working_set {
 
   epsilon eps_;
   Compare compare_ = Compare();
+  [[no_unique_address]] internal::reentry_guard guard_;
   std::list<entry> queue_;   // Q, which owns the keys
   std::vector<list> upper_;  // L_0 to L_(h-1)
   list bottom_;              // L_h, which no rebuild touches

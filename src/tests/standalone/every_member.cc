@@ -1,13 +1,13 @@
 // Calls every member of every container, so that tools/portability can see them all compile under
 // other people's flags. It checks only what must come out the same whatever the flags.
 #include <compare>
-#include <cstdio>
 #include <functional>
 #include <iterator>
 #include <string>
 #include <string_view>
 #include <utility>
 
+#include "expect.h"
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
 #include "todolist/linked_set.h"
@@ -18,15 +18,6 @@
 #include "todolist/packed_working_set.h"
 
 namespace {
-
-int failures = 0;
-
-void expect(bool holds, int line) {
-  if (holds) return;
-  std::printf("every_member.cc:%d failed\n", line);
-  ++failures;
-}
-#define EXPECT(...) expect(__VA_ARGS__, __LINE__)
 
 // Each of these is given a container of one element.
 template <class C, class Probe>

@@ -6,23 +6,21 @@
 #include <cstddef>
 #include <initializer_list>
 #include <iterator>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
 #include "todolist/internal/container/container_base.h"
 #include "todolist/internal/container/deduction.h"
 #include "todolist/internal/container/node_handle.h"
+#include "todolist/internal/container/probes.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/known_order.h"
 #include "todolist/internal/keys/query.h"
 
 namespace todolist::internal {
 
-// Whether a lookup takes a Sought as it is, without making a key of it.
-template <class Sought, class Compare>
-concept transparent_to = requires { typename Compare::is_transparent; };
-
-template <class Sought, class Compare, class Iterator>
-concept erasable_by = transparent_to<Sought, Compare> && !std::is_convertible_v<Sought, Iterator>;
+namespace facade {
 
 template <class Self, class Engine>
 class container : public container_base<Self, Engine> {
@@ -56,6 +54,14 @@ class container : public container_base<Self, Engine> {
   }
   void insert(std::initializer_list<value_type> values) { insert(values.begin(), values.end()); }
 
+#ifdef TODOLIST_FROM_RANGE
+  // Not covered: for C++23, which tools/portability builds.
+  template <range_of<value_type> Range>
+  void insert_range(Range&& range) {
+    core_.insert_range(std::ranges::begin(range), std::ranges::end(range));
+  }
+#endif
+
   insert_return_type insert(node_type&& node) {
     auto [position, inserted] = core_.insert_node(node);
     return {position, inserted, std::move(node)};
@@ -73,27 +79,28 @@ class container : public container_base<Self, Engine> {
     return emplace(std::forward<Args>(args)...).first;
   }
 
-  node_type extract(const_iterator position) {
-    cursor at = core_.cursor_of(position);
-    return core_.extract(at);
-  }
+  node_type extract(const_iterator position) { return core_.extract(core_.cursor_of(position)); }
   node_type extract(const key_type& key) { return core_.extract_key(key); }
-  template <erasable_by<key_compare, const_iterator> Sought>
+  template <probe_for<typename base::core> Sought>
   node_type extract(Sought&& x) {
     const auto [first, last] = equal_range(x);
     return first == last ? node_type() : extract(first);
   }
 
-  iterator erase(const_iterator position) { return erase_run(core_.cursor_of(position), 1); }
+  iterator erase(const_iterator position) {
+    return core_.iterator_at(core_.erase(core_.cursor_of(position)));
+  }
   iterator erase(const_iterator first, const_iterator last) {
     const auto count = static_cast<size_type>(std::distance(first, last));
     const cursor start = core_.cursor_of(first);
-    if (count == 0 || count < this->size()) return erase_run(start, count);
+    if (count == 0 || count < this->size()) {
+      return core_.iterator_at(core_.erase(start, core_.cursor_of(last), count));
+    }
     this->clear();
     return this->end();
   }
   size_type erase(const key_type& key) { return core_.extract_key(key) ? 1 : 0; }
-  template <erasable_by<key_compare, const_iterator> Sought>
+  template <probe_for<typename base::core> Sought>
   size_type erase(Sought&& x) {
     const size_type old_size = this->size();
     const auto [first, last] = equal_range(x);
@@ -114,17 +121,17 @@ class container : public container_base<Self, Engine> {
   }
 
   iterator find(const key_type& key) { return core_.iterator_at(core_.access(key)); }
-  const_iterator find(const key_type& key) const { return core_.iterator_at(peek(key)); }
+  const_iterator find(const key_type& key) const { return core_.iterator_at(core_.find(key)); }
   template <transparent_to<key_compare> Sought>
   iterator find(const Sought& x) {
     return core_.iterator_at(core_.access(x));
   }
   template <transparent_to<key_compare> Sought>
   const_iterator find(const Sought& x) const {
-    return core_.iterator_at(peek(x));
+    return core_.iterator_at(core_.find(x));
   }
 
-  bool contains(const key_type& key) const { return peek(key) != engine().end(); }
+  bool contains(const key_type& key) const { return core_.find(key) != engine().end(); }
   bool contains(const key_type& key)
     requires Engine::adapts_to_access
   {
@@ -132,7 +139,7 @@ class container : public container_base<Self, Engine> {
   }
   template <transparent_to<key_compare> Sought>
   bool contains(const Sought& x) const {
-    return peek(x) != engine().end();
+    return core_.find(x) != engine().end();
   }
   template <transparent_to<key_compare> Sought>
     requires Engine::adapts_to_access
@@ -190,18 +197,29 @@ class container : public container_base<Self, Engine> {
   using base::core_;
   using base::engine;
 
+  // Inserts by add(key), where `key` is x or is made of it.
+  template <class Sought, class Add>
+  std::pair<iterator, bool> insert_by(Sought&& x, Add add) {
+    if constexpr (!std::is_convertible_v<Sought, key_type>) {
+      return add(std::forward<Sought>(x));
+    } else if constexpr (text_order<key_compare, key_type> &&
+                         std::is_pointer_v<std::decay_t<Sought>>) {
+      return add(std::string_view(x));
+    } else {
+      // The conversion may round or shorten x, so the key needs a search of its own.
+      if (const iterator found = find(x); found != this->end()) return {found, false};
+      key_type key = std::forward<Sought>(x);
+      return add(std::forward<key_type>(key));
+    }
+  }
+
  private:
   template <class, class>
   friend class container;
 
-  template <class Sought>
-  cursor peek(const Sought& x) const {
-    return engine().find(core_.ask(x));
-  }
-
   template <class Query>
   TODOLIST_ALWAYS_INLINE iterator search(const Query& query) const {
-    return core_.iterator_at(engine().lower_bound(query));
+    return core_.iterator_at(core_.lower_bound(query));
   }
 
   // A key matches one element at most, so one search finds both ends.
@@ -226,13 +244,11 @@ class container : public container_base<Self, Engine> {
     both.turn_to_upper_end();
     return {first, search(both)};
   }
-
-  // By count, since the first erase would invalidate an iterator to the end of the run.
-  iterator erase_run(cursor at, size_type count) {
-    for (; count > 0; --count) core_.extract(at);
-    return core_.iterator_at(at);
-  }
 };
+
+}  // namespace facade
+
+using facade::container;
 
 }  // namespace todolist::internal
 

@@ -21,6 +21,11 @@
 
 namespace todolist::internal {
 
+template <class T, class Parameter>
+concept like = std::is_convertible_v<T, Parameter>;
+
+namespace facade {
+
 // Self is the public class, such as packed_set.
 template <class Self, class Engine>
 class container_base {
@@ -57,20 +62,19 @@ class container_base {
                             std::is_nothrow_copy_constructible_v<key_compare> &&
                             std::is_nothrow_default_constructible_v<allocator_type>)
       : container_base(epsilon()) {}
-  explicit container_base(epsilon eps, compare_arg compare = key_compare(),
-                          allocator_arg allocator = allocator_type())
-      : core_(eps, compare, allocator) {}
+
+  // After each source of elements come the standard's two forms, and then the same two with ε.
+  // Those are the less specialized templates, so that `{}` means ε only where nothing else fits.
   explicit container_base(compare_arg compare, allocator_arg allocator = allocator_type())
       : core_(epsilon(), compare, allocator) {}
   explicit container_base(allocator_arg allocator) : core_(epsilon(), key_compare(), allocator) {}
-  container_base(epsilon eps, allocator_arg allocator) : core_(eps, key_compare(), allocator) {}
+  template <like<epsilon> E = epsilon>
+  explicit container_base(const E& eps, compare_arg compare = key_compare(),
+                          allocator_arg allocator = allocator_type())
+      : core_(eps, compare, allocator) {}
+  template <like<epsilon> E = epsilon>
+  container_base(const E& eps, allocator_arg allocator) : core_(eps, key_compare(), allocator) {}
 
-  template <input_cursor Iterator>
-  container_base(Iterator first, Iterator last, epsilon eps, compare_arg compare = key_compare(),
-                 allocator_arg allocator = allocator_type())
-      : core_(eps, compare, allocator) {
-    core_.insert_range(first, last);
-  }
   template <input_cursor Iterator>
   container_base(Iterator first, Iterator last, compare_arg compare = key_compare(),
                  allocator_arg allocator = allocator_type())
@@ -78,35 +82,85 @@ class container_base {
   template <input_cursor Iterator>
   container_base(Iterator first, Iterator last, allocator_arg allocator)
       : container_base(first, last, epsilon(), key_compare(), allocator) {}
-  template <input_cursor Iterator>
-  container_base(Iterator first, Iterator last, epsilon eps, allocator_arg allocator)
+  template <input_cursor Iterator, like<epsilon> E = epsilon, like<compare_arg> C = key_compare>
+  container_base(Iterator first, Iterator last, const E& eps, C&& compare = C(),
+                 allocator_arg allocator = allocator_type())
+      : core_(eps, std::forward<C>(compare), allocator) {
+    core_.insert_range(first, last);
+  }
+  template <input_cursor Iterator, like<epsilon> E = epsilon>
+  container_base(Iterator first, Iterator last, const E& eps, allocator_arg allocator)
       : container_base(first, last, eps, key_compare(), allocator) {}
 
-  container_base(list values, epsilon eps, compare_arg compare = key_compare(),
-                 allocator_arg allocator = allocator_type())
-      : container_base(values.begin(), values.end(), eps, compare, allocator) {}
   container_base(list values, compare_arg compare = key_compare(),
                  allocator_arg allocator = allocator_type())
       : container_base(values, epsilon(), compare, allocator) {}
   container_base(list values, allocator_arg allocator)
       : container_base(values, epsilon(), key_compare(), allocator) {}
-  container_base(list values, epsilon eps, allocator_arg allocator)
+  template <like<epsilon> E = epsilon>
+  container_base(list values, const E& eps, compare_arg compare = key_compare(),
+                 allocator_arg allocator = allocator_type())
+      : container_base(values.begin(), values.end(), eps, compare, allocator) {}
+  template <like<epsilon> E = epsilon>
+  container_base(list values, const E& eps, allocator_arg allocator)
       : container_base(values, eps, key_compare(), allocator) {}
 
-  // The options are those of an empty container: ε, a comparator and an allocator, each optional.
-  template <input_cursor Iterator, class... Options>
-    requires std::is_constructible_v<container_base, const Options&...>
-  container_base(sorted_unique_t /*tag*/, Iterator first, Iterator last, const Options&... options)
-      : container_base(options...) {
+#ifdef TODOLIST_FROM_RANGE
+  // Not covered: for C++23, which tools/portability builds.
+  template <range_of<value_type> Range>
+  container_base(std::from_range_t tag, Range&& range, compare_arg compare = key_compare(),
+                 allocator_arg allocator = allocator_type())
+      : container_base(tag, range, epsilon(), compare, allocator) {}
+  template <range_of<value_type> Range>
+  container_base(std::from_range_t tag, Range&& range, allocator_arg allocator)
+      : container_base(tag, range, epsilon(), key_compare(), allocator) {}
+  template <range_of<value_type> Range, like<epsilon> E = epsilon,
+            like<compare_arg> C = key_compare>
+  container_base(std::from_range_t /*tag*/, Range&& range, const E& eps, C&& compare = C(),
+                 allocator_arg allocator = allocator_type())
+      : core_(eps, std::forward<C>(compare), allocator) {
+    core_.insert_range(std::ranges::begin(range), std::ranges::end(range));
+  }
+  template <range_of<value_type> Range, like<epsilon> E = epsilon>
+  container_base(std::from_range_t tag, Range&& range, const E& eps, allocator_arg allocator)
+      : container_base(tag, range, eps, key_compare(), allocator) {}
+#endif
+
+  template <input_cursor Iterator>
+  container_base(sorted_unique_t tag, Iterator first, Iterator last,
+                 compare_arg compare = key_compare(), allocator_arg allocator = allocator_type())
+      : container_base(tag, first, last, epsilon(), compare, allocator) {}
+  template <input_cursor Iterator>
+  container_base(sorted_unique_t tag, Iterator first, Iterator last, allocator_arg allocator)
+      : container_base(tag, first, last, epsilon(), key_compare(), allocator) {}
+  template <input_cursor Iterator, like<epsilon> E = epsilon, like<compare_arg> C = key_compare>
+  container_base(sorted_unique_t /*tag*/, Iterator first, Iterator last, const E& eps,
+                 C&& compare = C(), allocator_arg allocator = allocator_type())
+      : core_(eps, std::forward<C>(compare), allocator) {
     core_.assign_sorted(first, last);
   }
-  template <class... Options>
-  container_base(sorted_unique_t tag, list values, const Options&... options)
-      : container_base(tag, values.begin(), values.end(), options...) {}
+  template <input_cursor Iterator, like<epsilon> E = epsilon>
+  container_base(sorted_unique_t tag, Iterator first, Iterator last, const E& eps,
+                 allocator_arg allocator)
+      : container_base(tag, first, last, eps, key_compare(), allocator) {}
+
+  container_base(sorted_unique_t tag, list values, compare_arg compare = key_compare(),
+                 allocator_arg allocator = allocator_type())
+      : container_base(tag, values, epsilon(), compare, allocator) {}
+  container_base(sorted_unique_t tag, list values, allocator_arg allocator)
+      : container_base(tag, values, epsilon(), key_compare(), allocator) {}
+  template <like<epsilon> E = epsilon>
+  container_base(sorted_unique_t tag, list values, const E& eps,
+                 compare_arg compare = key_compare(), allocator_arg allocator = allocator_type())
+      : container_base(tag, values.begin(), values.end(), eps, compare, allocator) {}
+  template <like<epsilon> E = epsilon>
+  container_base(sorted_unique_t tag, list values, const E& eps, allocator_arg allocator)
+      : container_base(tag, values, eps, key_compare(), allocator) {}
 
   container_base(const Self& other, allocator_arg allocator)
       : core_(other.container_base::core_, allocator) {}
-  container_base(Self&& other, allocator_arg allocator)
+  container_base(Self&& other, allocator_arg allocator) noexcept(
+      std::is_nothrow_constructible_v<core, core, allocator_arg>)
       : core_(std::move(other.container_base::core_), allocator) {}
 
   Self& operator=(list values) {
@@ -151,13 +205,14 @@ class container_base {
 
   // The keys of L_i, until the next change or access. Throws std::out_of_range unless 0 <= i <= h.
   auto level(int i) const {
-    if (i < 0 || i > height()) fail<std::out_of_range>("level(i) needs i from 0 to height()");
+    if (i < 0 || i > height())
+      internal::fail<std::out_of_range>("level(i) needs i from 0 to height()");
     return engine().level(i);
   }
 
  protected:
   template <class>
-  friend struct inspector;
+  friend struct internal::inspector;
 
   const Engine& engine() const noexcept { return core_.engine(); }
 
@@ -183,5 +238,9 @@ auto operator<=>(const container_base<Self, Engine>& a, const container_base<Sel
   };
   return std::lexicographical_compare_three_way(a.begin(), a.end(), b.begin(), b.end(), order);
 }
+
+}  // namespace facade
+
+using facade::container_base;
 
 }  // namespace todolist::internal

@@ -1,6 +1,7 @@
 // Deduction guides. Inherited constructors bring none, so each public class declares them by macro.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <initializer_list>
@@ -8,9 +9,16 @@
 #include <memory>
 #include <type_traits>
 #include <utility>
+#include <version>
 
 #include "todolist/epsilon.h"
 #include "todolist/sorted_unique.h"
+
+// Either brings std::from_range.
+#if defined(__cpp_lib_containers_ranges) || defined(__cpp_lib_ranges_to_container)
+#include <ranges>
+#define TODOLIST_FROM_RANGE
+#endif
 
 namespace todolist::internal {
 
@@ -23,78 +31,107 @@ concept input_cursor = requires(Iterator at) {
   at != at;
 };
 
+#ifdef TODOLIST_FROM_RANGE
+template <class Range, class Element>
+concept range_of = std::ranges::input_range<Range> &&
+                   std::convertible_to<std::ranges::range_reference_t<Range>, Element>;
+#endif
+
 template <class T>
 concept allocator_like = requires(T allocator) {
   typename T::value_type;
   allocator.allocate(std::size_t{});
 };
 
-// Picks the comparator and the allocator out of a constructor's trailing arguments.
-template <class Compare, class Allocator, class... Options>
-struct options {
-  using compare = Compare;
-  using allocator = Allocator;
-};
-template <class Compare, class Allocator, class Given, class... Rest>
-struct options<Compare, Allocator, Given, Rest...> : options<Given, Allocator, Rest...> {};
-template <class Compare, class Allocator, allocator_like Given, class... Rest>
-struct options<Compare, Allocator, Given, Rest...> : options<Compare, Given, Rest...> {};
-template <class Compare, class Allocator, class... Rest>
-struct options<Compare, Allocator, epsilon, Rest...> : options<Compare, Allocator, Rest...> {};
-
-template <class Key, class... Options>
-using set_options = options<std::less<Key>, std::allocator<Key>, Options...>;
-
-template <class Key, class T, class... Options>
-using map_options = options<std::less<Key>, std::allocator<std::pair<const Key, T>>, Options...>;
+template <class T>
+concept comparator_like = !allocator_like<T> && !std::same_as<T, epsilon>;
 
 template <class Iterator>
 using value_of = typename std::iterator_traits<Iterator>::value_type;
-template <class Iterator>
-using key_of = std::remove_const_t<typename value_of<Iterator>::first_type>;
-template <class Iterator>
-using mapped_of = typename value_of<Iterator>::second_type;
+
+// The template arguments that follow from the type of a source's elements.
+template <class Key, class Value = Key>
+struct deduced_set {
+  using key = Key;
+  using compare = std::less<Key>;
+  using allocator = std::allocator<Value>;
+};
+
+template <class Element>
+struct deduced_map {};
+
+template <class First, class Second, class Key = std::remove_cvref_t<First>>
+struct deduced_entry : deduced_set<Key, std::pair<const Key, Second>> {
+  using mapped = Second;
+};
+
+template <class Pair>
+concept has_first_type = requires { typename Pair::first_type; };
+
+template <has_first_type Pair>
+struct deduced_map<Pair> : deduced_entry<typename Pair::first_type, typename Pair::second_type> {};
+
+// As from a zip view.
+template <class Tuple>
+  requires(!has_first_type<Tuple> && std::tuple_size<Tuple>::value == 2)
+struct deduced_map<Tuple>
+    : deduced_entry<std::tuple_element_t<0, Tuple>, std::tuple_element_t<1, Tuple>> {};
 
 }  // namespace todolist::internal
 
 // clang-format off
-#define TODOLIST_DEDUCED_SET(set, Key)                                                            \
-  set<Key, typename internal::set_options<Key, Options...>::compare,                              \
-      typename internal::set_options<Key, Options...>::allocator>
+#define TODOLIST_UNWRAP(...) __VA_ARGS__
+#define TODOLIST_DEDUCED(kind, Element) typename internal::deduced_##kind<TODOLIST_UNWRAP Element>
+#define TODOLIST_LEADING_set(Element) TODOLIST_DEDUCED(set, Element)::key
+#define TODOLIST_LEADING_map(Element)                                                             \
+  TODOLIST_DEDUCED(map, Element)::key, TODOLIST_DEDUCED(map, Element)::mapped
 
-#define TODOLIST_SET_DEDUCTION_GUIDES(set)                                                        \
-  template <class Key, class... Options>                                                          \
-  set(std::initializer_list<Key>, Options...) -> TODOLIST_DEDUCED_SET(set, Key);                  \
-  template <class Key, class... Options>                                                          \
-  set(sorted_unique_t, std::initializer_list<Key>, Options...) -> TODOLIST_DEDUCED_SET(set, Key); \
-  template <internal::input_cursor It, class... Options>                                          \
-  set(It, It, Options...) -> TODOLIST_DEDUCED_SET(set, internal::value_of<It>);                   \
-  template <internal::input_cursor It, class... Options>                                          \
-  set(sorted_unique_t, It, It, Options...) -> TODOLIST_DEDUCED_SET(set, internal::value_of<It>);  \
-  template <class Key, class Compare, class Allocator>                                            \
-  set(set<Key, Compare, Allocator>, std::type_identity_t<Allocator>)                              \
-      -> set<Key, Compare, Allocator>
+// The four guides for one source of elements. `kind` is set or map. The rest come in parentheses:
+// the template parameters, the function parameters, and the type of the source's elements.
+#define TODOLIST_GUIDES_FOR(name, kind, Parameters, Source, Element)                              \
+  template <TODOLIST_UNWRAP Parameters,                                                           \
+            internal::comparator_like C = TODOLIST_DEDUCED(kind, Element)::compare,               \
+            internal::allocator_like A = TODOLIST_DEDUCED(kind, Element)::allocator>              \
+  name(TODOLIST_UNWRAP Source, C = C(), A = A()) -> name<TODOLIST_LEADING_##kind(Element), C, A>; \
+  template <TODOLIST_UNWRAP Parameters, std::same_as<epsilon> E,                                  \
+            internal::comparator_like C = TODOLIST_DEDUCED(kind, Element)::compare,               \
+            internal::allocator_like A = TODOLIST_DEDUCED(kind, Element)::allocator>              \
+  name(TODOLIST_UNWRAP Source, E, C = C(), A = A())                                               \
+      -> name<TODOLIST_LEADING_##kind(Element), C, A>;                                            \
+  template <TODOLIST_UNWRAP Parameters, internal::allocator_like A>                               \
+  name(TODOLIST_UNWRAP Source, A)                                                                 \
+      -> name<TODOLIST_LEADING_##kind(Element), TODOLIST_DEDUCED(kind, Element)::compare, A>;     \
+  template <TODOLIST_UNWRAP Parameters, std::same_as<epsilon> E, internal::allocator_like A>      \
+  name(TODOLIST_UNWRAP Source, E, A)                                                              \
+      -> name<TODOLIST_LEADING_##kind(Element), TODOLIST_DEDUCED(kind, Element)::compare, A>;
 
-#define TODOLIST_DEDUCED_MAP(map, Key, T)                                                         \
-  map<Key, T, typename internal::map_options<Key, T, Options...>::compare,                        \
-      typename internal::map_options<Key, T, Options...>::allocator>
+#ifdef TODOLIST_FROM_RANGE
+#define TODOLIST_RANGE_GUIDES(name, kind)                                                         \
+  TODOLIST_GUIDES_FOR(name, kind, (std::ranges::input_range R), (std::from_range_t, R&&),         \
+                      (std::ranges::range_value_t<R>))
+#else
+#define TODOLIST_RANGE_GUIDES(name, kind)
+#endif
 
-#define TODOLIST_MAP_DEDUCTION_GUIDES(map)                                                        \
-  template <class Key, class T>                                                                   \
-  map(std::initializer_list<std::pair<Key, T>>) -> map<std::remove_const_t<Key>, T>;              \
-  template <class Key, class T, class... Options>                                                 \
-  map(std::initializer_list<std::pair<Key, T>>, Options...)                                       \
-      -> TODOLIST_DEDUCED_MAP(map, std::remove_const_t<Key>, T);                                  \
-  template <class Key, class T, class... Options>                                                 \
-  map(sorted_unique_t, std::initializer_list<std::pair<Key, T>>, Options...)                      \
-      -> TODOLIST_DEDUCED_MAP(map, std::remove_const_t<Key>, T);                                  \
-  template <internal::input_cursor It, class... Options>                                          \
-  map(It, It, Options...)                                                                         \
-      -> TODOLIST_DEDUCED_MAP(map, internal::key_of<It>, internal::mapped_of<It>);                \
-  template <internal::input_cursor It, class... Options>                                          \
-  map(sorted_unique_t, It, It, Options...)                                                        \
-      -> TODOLIST_DEDUCED_MAP(map, internal::key_of<It>, internal::mapped_of<It>);                \
-  template <class Key, class T, class Compare, class Allocator>                                   \
-  map(map<Key, T, Compare, Allocator>, std::type_identity_t<Allocator>)                           \
-      -> map<Key, T, Compare, Allocator>
+// Parameters and Listed say what an initializer list holds.
+#define TODOLIST_GUIDES(name, kind, Parameters, Listed)                                           \
+  TODOLIST_GUIDES_FOR(name, kind, Parameters,                                                     \
+                      (std::initializer_list<TODOLIST_UNWRAP Listed>), Listed)                    \
+  TODOLIST_GUIDES_FOR(name, kind, Parameters,                                                     \
+                      (sorted_unique_t, std::initializer_list<TODOLIST_UNWRAP Listed>), Listed)   \
+  TODOLIST_GUIDES_FOR(name, kind, (internal::input_cursor It),                                    \
+                      (It, It), (internal::value_of<It>))                                         \
+  TODOLIST_GUIDES_FOR(name, kind, (internal::input_cursor It),                                    \
+                      (sorted_unique_t, It, It), (internal::value_of<It>))                        \
+  TODOLIST_RANGE_GUIDES(name, kind)
+
+#define TODOLIST_SET_DEDUCTION_GUIDES(name)                                                       \
+  TODOLIST_GUIDES(name, set, (class Key), (Key))                                                  \
+  template <class Key, class C, class A>                                                          \
+  name(name<Key, C, A>, std::type_identity_t<A>) -> name<Key, C, A>
+
+#define TODOLIST_MAP_DEDUCTION_GUIDES(name)                                                       \
+  TODOLIST_GUIDES(name, map, (class Key, class T), (std::pair<Key, T>))                           \
+  template <class Key, class T, class C, class A>                                                 \
+  name(name<Key, T, C, A>, std::type_identity_t<A>) -> name<Key, T, C, A>
 // clang-format on

@@ -8,15 +8,24 @@
 #include <utility>
 
 #include "todolist/internal/container/epoch.h"
+#include "todolist/internal/facade.h"
 #include "todolist/internal/failure.h"
 
 namespace todolist::internal {
 
-// Element is const in a const_iterator, and in every iterator of a set.
-template <class Cursor, class Element>
+template <class Engine>
+class container_core;
+
+namespace facade {
+
+// Element is const in a const_iterator, and in every iterator of a set. Category is a parameter so
+// that lookup by argument finds std::next and the like, as it does for std::set's iterators.
+template <class VeiledCursor, class Element, class Category = std::bidirectional_iterator_tag>
 class element_iterator {
+  using cursor = typename VeiledCursor::inner;
+
  public:
-  using iterator_category = std::bidirectional_iterator_tag;
+  using iterator_category = Category;
   using value_type = std::remove_const_t<Element>;
   using difference_type = std::ptrdiff_t;
   using pointer = Element*;
@@ -26,7 +35,7 @@ class element_iterator {
 
   template <class Mutable>
     requires(std::is_const_v<Element> && std::is_same_v<Mutable, value_type>)
-  element_iterator(const element_iterator<Cursor, Mutable>& other) noexcept
+  element_iterator(const element_iterator<VeiledCursor, Mutable>& other) noexcept
       : cursor_(other.cursor_), stamp_(other.stamp_) {}
 
   reference operator*() const noexcept {
@@ -66,12 +75,12 @@ class element_iterator {
   }
 
  private:
-  template <class, class>
+  template <class, class, class>
   friend class element_iterator;
   template <class>
-  friend class container_core;
+  friend class internal::container_core;
 
-  element_iterator(Cursor cursor, stamp made) noexcept : cursor_(cursor), stamp_(std::move(made)) {}
+  element_iterator(cursor at, stamp made) noexcept : cursor_(at), stamp_(std::move(made)) {}
 
   void require_element() const noexcept {
     if constexpr (checked_build) {
@@ -80,8 +89,13 @@ class element_iterator {
     }
   }
 
-  Cursor cursor_{};
+  cursor cursor_{};
   [[no_unique_address]] stamp stamp_;
 };
+
+}  // namespace facade
+
+template <class Cursor, class Element>
+using element_iterator = facade::element_iterator<facade::veiled<Cursor>, Element>;
 
 }  // namespace todolist::internal

@@ -7,9 +7,13 @@
 #include <utility>
 
 #include "todolist/internal/container/container.h"
+#include "todolist/internal/container/probes.h"
 #include "todolist/internal/failure.h"
+#include "todolist/internal/keys/ordering.h"
 
 namespace todolist::internal {
+
+namespace facade {
 
 template <class Self, class Engine>
 class map_container : public container<Self, Engine> {
@@ -26,12 +30,16 @@ class map_container : public container<Self, Engine> {
   class value_compare {
    public:
     auto operator()(const value_type& a, const value_type& b) const {
-      return comp(a.first, b.first);
+      if constexpr (three_way<const key_compare, key_type>) {
+        return comp(a.first, b.first);
+      } else {
+        return internal::before(comp, a.first, b.first);
+      }
     }
 
    protected:
     friend map_container;
-    explicit value_compare(key_compare compare) : comp(std::move(compare)) {}
+    value_compare(key_compare compare) : comp(std::forward<key_compare>(compare)) {}
 
     key_compare comp;  // named by the standard
   };
@@ -45,9 +53,21 @@ class map_container : public container<Self, Engine> {
 
   mapped_type& operator[](const key_type& key) { return try_emplace(key).first->second; }
   mapped_type& operator[](key_type&& key) { return try_emplace(std::move(key)).first->second; }
+  template <stand_in_for<typename base::core> Sought>
+  mapped_type& operator[](Sought&& x) {
+    return try_emplace(std::forward<Sought>(x)).first->second;
+  }
 
   mapped_type& at(const key_type& key) { return mapped_at(*this, key); }
   const mapped_type& at(const key_type& key) const { return mapped_at(*this, key); }
+  template <stand_in_for<typename base::core> Sought>
+  mapped_type& at(Sought&& x) {
+    return mapped_at(*this, x);
+  }
+  template <stand_in_for<typename base::core> Sought>
+  const mapped_type& at(Sought&& x) const {
+    return mapped_at(*this, x);
+  }
 
   template <class Pair>
     requires std::is_constructible_v<value_type, Pair&&>
@@ -76,6 +96,16 @@ class map_container : public container<Self, Engine> {
   iterator try_emplace(const_iterator /*hint*/, key_type&& key, Args&&... args) {
     return emplace_absent(std::move(key), std::forward<Args>(args)...).first;
   }
+  template <stand_in_for<typename base::core> Sought, class... Args>
+  std::pair<iterator, bool> try_emplace(Sought&& x, Args&&... args) {
+    return this->insert_by(std::forward<Sought>(x), [&]<class Key>(Key&& key) {
+      return this->emplace_absent(std::forward<Key>(key), std::forward<Args>(args)...);
+    });
+  }
+  template <stand_in_for<typename base::core> Sought, class... Args>
+  iterator try_emplace(const_iterator /*hint*/, Sought&& x, Args&&... args) {
+    return try_emplace(std::forward<Sought>(x), std::forward<Args>(args)...).first;
+  }
 
   template <class Value>
   std::pair<iterator, bool> insert_or_assign(const key_type& key, Value&& value) {
@@ -93,15 +123,23 @@ class map_container : public container<Self, Engine> {
   iterator insert_or_assign(const_iterator /*hint*/, key_type&& key, Value&& value) {
     return put(std::move(key), std::forward<Value>(value)).first;
   }
+  template <stand_in_for<typename base::core> Sought, class Value>
+  std::pair<iterator, bool> insert_or_assign(Sought&& x, Value&& value) {
+    return put(std::forward<Sought>(x), std::forward<Value>(value));
+  }
+  template <stand_in_for<typename base::core> Sought, class Value>
+  iterator insert_or_assign(const_iterator /*hint*/, Sought&& x, Value&& value) {
+    return put(std::forward<Sought>(x), std::forward<Value>(value)).first;
+  }
 
   // Without this, erasing by iterator is ambiguous where anything converts to a key.
   iterator erase(iterator position) { return base::erase(const_iterator(position)); }
 
  private:
-  template <class Map>
-  static auto& mapped_at(Map& map, const key_type& key) {
+  template <class Map, class Sought>
+  static auto& mapped_at(Map& map, const Sought& key) {
     const auto position = map.find(key);
-    if (position == map.end()) fail<std::out_of_range>("at: the key is not in the map");
+    if (position == map.end()) internal::fail<std::out_of_range>("at: the key is not in the map");
     return position->second;
   }
 
@@ -115,11 +153,18 @@ class map_container : public container<Self, Engine> {
 
   template <class Key, class Value>
   std::pair<iterator, bool> put(Key&& key, Value&& value) {
-    auto result = emplace_absent(std::forward<Key>(key), std::forward<Value>(value));
+    auto result = try_emplace(std::forward<Key>(key), std::forward<Value>(value));
+    if (result.second) return result;
     // NOLINTNEXTLINE(bugprone-use-after-move): nothing was moved if the key was present.
-    if (!result.second) result.first->second = std::forward<Value>(value);
+    const auto assign = [&] { result.first->second = std::forward<Value>(value); };
+    auto& owner = this->core_;
+    result.first = owner.iterator_at(owner.across(owner.cursor_of(result.first), assign));
     return result;
   }
 };
+
+}  // namespace facade
+
+using facade::map_container;
 
 }  // namespace todolist::internal

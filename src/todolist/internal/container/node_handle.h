@@ -4,10 +4,16 @@
 #include <optional>
 #include <utility>
 
+#include "todolist/internal/facade.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/keys/elements.h"
 
 namespace todolist::internal {
+
+template <class Engine>
+class container_core;
+
+namespace facade {
 
 template <class Elements>
 struct handle_types {
@@ -20,8 +26,11 @@ struct handle_types<map_elements<Key, Mapped>> {
   using mapped_type = Mapped;
 };
 
-template <class Elements, class Slot, class Allocator>
-class node_handle : public handle_types<Elements> {
+template <class VeiledElements, class VeiledSlot, class Allocator>
+class node_handle : public handle_types<typename VeiledElements::inner> {
+  using elements = typename VeiledElements::inner;
+  using slot = typename VeiledSlot::inner;
+
  public:
   using allocator_type = Allocator;
 
@@ -32,9 +41,7 @@ class node_handle : public handle_types<Elements> {
     swap(incoming);
     return *this;
   }
-  ~node_handle() {
-    if (allocator_) slot_.destroy(*allocator_);
-  }
+  ~node_handle() { destroy_element(); }
 
   [[nodiscard]] bool empty() const noexcept { return !allocator_; }
   explicit operator bool() const noexcept { return !empty(); }
@@ -45,17 +52,17 @@ class node_handle : public handle_types<Elements> {
   }
 
   auto& value() const noexcept
-    requires(!Elements::is_map)
+    requires(!elements::is_map)
   {
     return element();
   }
   auto& key() const noexcept
-    requires Elements::is_map
+    requires elements::is_map
   {
-    return Elements::mutable_key(element());
+    return elements::mutable_key(element());
   }
   auto& mapped() const noexcept
-    requires Elements::is_map
+    requires elements::is_map
   {
     return element().second;
   }
@@ -69,19 +76,24 @@ class node_handle : public handle_types<Elements> {
 
  private:
   template <class>
-  friend class container_core;
+  friend class internal::container_core;
 
-  node_handle(const Slot& slot, const Allocator& allocator) noexcept
-      : slot_(slot), allocator_(allocator) {}
+  node_handle(const slot& held, const Allocator& allocator) noexcept
+      : slot_(held), allocator_(allocator) {}
 
   void require_element() const noexcept { require(!empty(), "the node handle is empty"); }
 
-  typename Elements::value_type& element() const noexcept {
+  typename elements::value_type& element() const noexcept {
     require_element();
     return slot_.element();
   }
 
-  Slot release() noexcept {
+  void destroy_element() noexcept {
+    if (allocator_) slot_.destroy(*allocator_);
+    allocator_.reset();
+  }
+
+  slot release() noexcept {
     allocator_.reset();
     return slot_;
   }
@@ -93,7 +105,7 @@ class node_handle : public handle_types<Elements> {
     slot_ = other.release();
   }
 
-  mutable Slot slot_{};
+  mutable slot slot_{};
   std::optional<Allocator> allocator_;
 };
 
@@ -103,5 +115,10 @@ struct insert_return {
   bool inserted;
   NodeHandle node;
 };
+
+}  // namespace facade
+
+template <class Elements, class Slot, class Allocator>
+using node_handle = facade::node_handle<facade::veiled<Elements>, facade::veiled<Slot>, Allocator>;
 
 }  // namespace todolist::internal

@@ -38,6 +38,7 @@ struct set_elements {
   using key_type = Key;
   using value_type = Key;
   static constexpr bool is_map = false;
+  static constexpr bool all_scalars = std::is_scalar_v<Key>;
 
   // A function, so that a type may hold a container of itself while it is still incomplete.
   // Not covered: only the compiler runs it.
@@ -57,6 +58,7 @@ struct map_elements {
   using mapped_type = Mapped;
   using value_type = std::pair<const Key, Mapped>;
   static constexpr bool is_map = true;
+  static constexpr bool all_scalars = std::is_scalar_v<Key> && std::is_scalar_v<Mapped>;
 
   // Not covered: only the compiler runs it.
   static constexpr bool fit_inline() noexcept {
@@ -76,7 +78,7 @@ struct map_elements {
   static Key& mutable_key(value_type& element) noexcept { return const_cast<Key&>(element.first); }
 
   static std::pair<Key&&, Mapped&&> moved(value_type& element) noexcept {
-    return {std::move(mutable_key(element)), std::move(element.second)};
+    return {std::move(mutable_key(element)), std::forward<Mapped>(element.second)};
   }
 };
 

@@ -1,0 +1,190 @@
+// Elements that change their own container, and keys that change under it.
+#include <gtest/gtest.h>
+
+#include <compare>
+#include <functional>
+#include <iterator>
+#include <memory>
+#include <utility>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+using action = std::function<void()>;
+
+// A value that runs one action when it is made, and another when it is destroyed or replaced.
+struct actor {
+  std::shared_ptr<void> last_act;
+
+  actor() = default;
+  explicit actor(const action& first_act) { first_act(); }
+};
+
+actor ending_with(const action& last_act) {
+  actor result;
+  result.last_act = std::shared_ptr<void>(nullptr, [last_act](void*) { last_act(); });
+  return result;
+}
+
+class Reentry : public testing::Test {
+ protected:
+  // Keys 0 to 199. Each from 100 on owns the one 100 below it.
+  Reentry() {
+    for (int key = 0; key < 100; ++key) {
+      m[key];
+      m[key + 100] = erasing(key);
+    }
+  }
+
+  actor erasing(int key) {
+    return ending_with([this, key] { m.erase(key); });
+  }
+
+  map<int, actor> m;
+};
+
+TEST_F(Reentry, EraseReturnsTheNextElementWhateverADestructorErases) {
+  for (int key = 100; key < 199; ++key) ASSERT_EQ(m.erase(m.find(key))->first, key + 1);
+  EXPECT_EQ(keys(m), (ints{99, 199}));
+  const auto next = m.erase(m.find(199));
+  EXPECT_TRUE(next == m.end() && m.empty());
+}
+
+TEST_F(Reentry, EraseSkipsANextElementThatADestructorErases) {
+  m[10] = erasing(11);
+  m[11] = ending_with([this] { m.erase(m.find(12)); });
+  EXPECT_EQ(m.erase(m.find(10))->first, 13);
+}
+
+TEST_F(Reentry, EraseSurvivesADestructorThatInsertsOrClears) {
+  m[10] = ending_with([this] {
+    for (int key = -300; key < 0; ++key) m[key];
+  });
+  EXPECT_EQ(m.erase(m.find(10))->first, 11);
+  m[20] = ending_with([this] { m.clear(); });
+  const auto next = m.erase(m.find(20));
+  EXPECT_TRUE(next == m.end() && m.empty());
+}
+
+TEST_F(Reentry, ARangeEndsWhereItWasToldTo) {
+  EXPECT_EQ(m.erase(m.find(100), m.find(150))->first, 150);
+  EXPECT_EQ(m.size(), 100U);
+  m[60] = erasing(65);
+  m[61] = erasing(70);
+  EXPECT_EQ(m.erase(m.find(50), m.find(70))->first, 71);
+  m.erase(m.find(150), m.end());
+  EXPECT_TRUE(m.empty());
+}
+
+TEST_F(Reentry, EraseByKeyEraseIfAndClearLetDestructorsErase) {
+  EXPECT_EQ(m.erase(100), 1U);
+  EXPECT_EQ(erase_if(m, [](const auto& entry) { return entry.first > 101; }), 196U);
+  EXPECT_EQ(keys(m), (ints{1, 101}));
+  m.clear();
+  EXPECT_TRUE(m.empty());
+}
+
+TEST_F(Reentry, AValueThatIsReplacedOrRefusedMayErase) {
+  for (int key = 100; key < 150; ++key) {
+    ASSERT_EQ(m.insert_or_assign(key, actor()).first->first, key);
+    ASSERT_EQ(m.emplace(key, erasing(key - 50)).first->first, key);
+  }
+  EXPECT_EQ(keys(m), span_of(100, 200));
+}
+
+TEST_F(Reentry, WhatIsInsertedIntoADyingContainerDiesToo) {
+  bool died = false;
+  {
+    map<int, actor> dying;
+    dying[0] = ending_with([&] { dying[1] = ending_with([&] { died = true; }); });
+  }
+  EXPECT_TRUE(died);
+}
+
+TEST_F(Reentry, AConstructorMayRead) {
+  m.try_emplace(-1, action([this] { EXPECT_TRUE(std::as_const(m).contains(5)); }));
+  EXPECT_EQ(m.begin()->first, -1);
+}
+
+void expect_to_stop(const char* message, const action& misuse) { EXPECT_DEATH(misuse(), message); }
+
+using ReentryDeathTest = Reentry;
+
+TEST_F(ReentryDeathTest, StopsAtAConstructorThatChangesTheContainer) {
+  const auto from_constructor = [this](const action& change) {
+    expect_to_stop("todolist: re-entry", [&] { m.try_emplace(-1, change); });
+  };
+  from_constructor([this] { m[-2]; });
+  from_constructor([this] { m.erase(5); });
+  from_constructor([this] { m.clear(); });
+  from_constructor([this] { map<int, actor>().swap(m); });
+  if (is_working) from_constructor([this] { m.find(5); });
+}
+
+TEST_F(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
+  action change = [] {};
+  using order = std::function<bool(int, int)>;
+  const order less = [&](int a, int b) {
+    change();
+    return a < b;
+  };
+  set<int, order> s({1, 2, 3}, less);
+  set<int, order> source({4}, less);
+  change = [&] { s.clear(); };
+  expect_to_stop("todolist: re-entry", [&] { std::as_const(s).find(2); });
+  expect_to_stop("todolist: re-entry", [&] { s.lower_bound(2); });
+  expect_to_stop("todolist: re-entry", [&] { s.insert(0); });
+  change = [&] { source.clear(); };
+  expect_to_stop("todolist: re-entry", [&] { s.merge(source); });
+}
+
+struct drifting {
+  mutable int rank;
+  mutable int visits = 0;
+
+  bool operator<(const drifting& other) const { return rank < other.rank; }
+};
+
+map<drifting, int> multiples_of_ten() {
+  map<drifting, int> m;
+  for (const int i : scattered(300)) m[{10 * i}] = i;
+  return m;
+}
+
+TEST(MutableKey, MayChangeAFieldThatNoComparisonReads) {
+  auto m = multiples_of_ten();
+  for (const auto& entry : m) ++entry.first.visits;
+  for (const int i : scattered(299)) {
+    ASSERT_EQ(m.find({10 * i})->first.visits, 1);
+    ASSERT_EQ(m.lower_bound({10 * i + 1})->second, i + 1);
+    ASSERT_FALSE(m.contains({10 * i + 1}));
+  }
+}
+
+TEST(MutableKeyDeathTest, StopsRatherThanGiveAWrongAnswer) {
+  for (const int shift : {5, -5}) {
+    auto m = multiples_of_ten();
+    for (const auto& entry : m) entry.first.rank += shift;
+    // Returning, as this does at the first wrong answer, fails the test.
+    const auto expect_right_or_stop = [&](const std::function<bool(int, int)>& is_right) {
+      expect_to_stop("todolist: a mutable field", [&] {
+        for (int i = 0; i < 299 && is_right(10 * i + shift, i);) ++i;
+      });
+    };
+    expect_right_or_stop([&](int rank, int i) {
+      return m.contains({rank}) && m.at({rank}) == i && !m.contains({rank + 5});
+    });
+    expect_right_or_stop([&](int rank, int i) {
+      return m.lower_bound({rank})->second == i && m.lower_bound({rank + 1})->second == i + 1;
+    });
+    expect_right_or_stop([&](int rank, int /*i*/) {
+      return !m.try_emplace({rank}).second && m.erase({rank + 5}) == 0;
+    });
+  }
+}
+
+}  // namespace
+}  // namespace todolist::tests

@@ -1,0 +1,87 @@
+// C++26's at, operator[] and inserts, which take something that is not a key.
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <memory>
+#include <memory_resource>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+TEST(TransparentUpdate, SearchesStringsWithNoTemporary) {
+  using std::pmr::string;
+  std::pmr::monotonic_buffer_resource memory(std::pmr::new_delete_resource());
+  map<string, int, std::less<>, std::pmr::polymorphic_allocator<std::pair<const string, int>>> m(
+      &memory);
+  const char* const literal = "a key too long for the string's own buffer";
+  const std::string_view key = literal;
+
+  auto* const usual = std::pmr::set_default_resource(std::pmr::null_memory_resource());
+  m[literal] = 1;
+  EXPECT_EQ(++m[key], 2);
+  EXPECT_EQ(m.at(key) + std::as_const(m).at(literal), 4);
+  EXPECT_THROW(m.at(key.substr(1)), std::out_of_range);
+  EXPECT_FALSE(m.try_emplace(key, 3).second);
+  EXPECT_EQ(m.try_emplace(m.end(), key.substr(1), 3)->second, 3);
+  EXPECT_FALSE(m.insert_or_assign(key, 4).second);
+  EXPECT_EQ(m.insert_or_assign(m.end(), key.substr(2), 5)->first, key.substr(2));
+  EXPECT_EQ(std::pair(m.at(key), m.size()), std::pair(4, std::size_t{3}));
+  std::pmr::set_default_resource(usual);
+}
+
+// Made of a double, which it rounds down.
+struct floored {
+  static inline int made = 0;
+  int value;
+
+  floored(double x) : value(static_cast<int>(x)) { ++made; }
+  explicit operator int() const { return value; }
+};
+
+struct exactly {
+  using is_transparent = void;
+  bool operator()(const floored& a, const floored& b) const { return a.value < b.value; }
+  bool operator()(const floored& a, double b) const { return a.value < b; }
+  bool operator()(double a, const floored& b) const { return a < b.value; }
+};
+
+TEST(TransparentUpdate, MakesNoKeyThatIsPresentAndKeepsTheOrderIfItRounds) {
+  set<floored, exactly> s;
+  EXPECT_TRUE(s.insert(1.0).second);
+  EXPECT_EQ(s.insert(s.end(), 2.0)->value, 2);
+  floored::made = 0;
+  EXPECT_FALSE(s.insert(1.0).second);
+  EXPECT_EQ(floored::made, 0);
+  EXPECT_FALSE(s.insert(1.5).second);
+  EXPECT_EQ(keys(s), (ints{1, 2}));
+}
+
+// It would not compile for a double.
+struct by_value {
+  using is_transparent = void;
+  auto operator()(const auto& a, const auto& b) const { return a.value < b.value; }
+};
+
+TEST(TransparentUpdate, StillConvertsWhatCannotBeComparedAsItIs) {
+  EXPECT_EQ((set<floored, by_value>().insert(1.5).second), true);
+  map<unsigned, int, std::less<>> m;
+  m[1.5] = 7;
+  EXPECT_EQ(m.at(1.75), 7);
+}
+
+template <class Map>
+concept takes_a_view = requires(Map m, std::string_view key) { m[key]; } ||
+                       requires(Map m, std::string_view key) { m.at(key); } ||
+                       requires(Map m, std::string_view key) { m.try_emplace(key); } ||
+                       requires(Map m, std::string_view key) { m.insert_or_assign(key, 1); };
+static_assert(!takes_a_view<map<std::string, int>>);
+
+}  // namespace
+}  // namespace todolist::tests
