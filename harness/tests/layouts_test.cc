@@ -183,7 +183,8 @@ TEST(blocked_layout, rejects_stale_heads) {
   auto& root = inside::branch(test.set, inside::bands(test.set).root());
   auto& last = inside::leaf(test.set, inside::last_leaf(test.set));
   test.expect("a head is stale", root.heads()[0], 0);
-  test.expect("a head is stale", last.heads()[0], 0);
+  test.expect("an excerpt is stale", root.excerpts()[0], {});
+  test.expect("a head is stale", last.heads()[0], last.heads()[0] ^ 1);
   test.expect("a head is stale", last.heads()[last.count - 1], 0);
 }
 

@@ -105,6 +105,7 @@ struct blocked_layout {
   template <class Block, class Key>
   static void check_heads(Block& block, layout_report<Key>& report) {
     if constexpr (Block::has_heads) {
+      using code = typename Block::shape::code;
       std::string_view before;
       if (auto* previous = block.previous) {
         before = Block::of(previous).searched()[previous->count - 1].key();
@@ -112,10 +113,15 @@ struct blocked_layout {
       const int keys = block.next != nullptr ? block.count : block.gap();
       for (int j = 0; j < keys; ++j) {
         const std::string_view key = block.searched()[j].key();
-        const auto shared = std::ranges::mismatch(key, before).in1 - key.begin();
-        report.expect(
-            block.heads()[j] == Block::shape::code::of(key, static_cast<std::size_t>(shared)),
-            "a head is stale");
+        const auto shared =
+            static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
+        const internal::head tag = Block::is_branch ? 0 : code::tag_of(key);
+        report.expect(block.heads()[j] == (code::of(key, shared) | tag), "a head is stale");
+        if constexpr (Block::has_excerpts) {
+          const std::size_t start = internal::excerpt::start_for(std::min(shared, code::deepest));
+          report.expect(block.excerpts()[j].text() == key.substr(start, internal::excerpt::most),
+                        "an excerpt is stale");
+        }
         before = key;
       }
     }

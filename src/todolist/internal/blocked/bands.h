@@ -205,7 +205,14 @@ class bands {
   template <class Block>
   static void describe(Branch& parent, int index, Block& child) noexcept {
     parent.keys()[index] = child.closing_key();
-    if constexpr (Block::has_heads) parent.heads()[index] = child.closing_head();
+    if constexpr (Block::has_heads) {
+      if (child.next == nullptr) return;
+      const head code = parent.heads()[index] = child.code_across(0, child.count);
+      if constexpr (Branch::has_excerpts) {
+        parent.excerpts()[index].assign(parent.keys()[index].key(),
+                                        Branch::shape::code::offset_in(code));
+      }
+    }
   }
 
   // Brings a block's entry in its parent up to date, and returns its index.

@@ -11,11 +11,12 @@
 // Linking the keys of a band one by one, as the packed layout does, makes an update touch every
 // list; here it touches one block, until that overflows.
 //
-// In memory a block is a header and then up to three columns, each with room for `capacity`:
+// In memory a block is a header and then some of these columns, each with room for `capacity`:
 //
 //   payloads   the slots of a leaf, or the children of a branch
 //   keys       in a branch; in a leaf only where small keys would otherwise be out in boxes
 //   heads      for strings, each relative to the key before it in the band: see keys/heads.h
+//   excerpts   in a branch of strings: the part of each key that a search is likely to need
 //
 // The capacity is 2^b, except that a container's only leaf starts small and doubles.
 #pragma once
@@ -68,6 +69,8 @@ struct block
   static constexpr bool has_heads = Shape::has_heads;
   static constexpr bool has_keys =
       IsBranch || (Shape::is_boxed && Shape::copies_keys && !has_heads);
+  // The text of a string_view may be gone by the time that an erase would read it.
+  static constexpr bool has_excerpts = IsBranch && has_heads && !Shape::copies_keys;
   static constexpr bool is_padded = IsBranch && Shape::pads_branches;
 
   static constexpr int lists = Shape::lists;
@@ -79,8 +82,9 @@ struct block
   static block& of(block_header* header) noexcept { return *static_cast<block*>(header); }
 
   static constexpr std::size_t bytes(int room = width) noexcept {
-    return heads_offset(room) + (has_heads ? column_bytes<head>(room) : 0);
+    return excerpts_offset(room) + (has_excerpts ? column_bytes<excerpt>(room) : 0);
   }
+  static constexpr std::size_t bytes_searched() noexcept { return excerpts_offset(width); }
 
   template <class Allocator>
   static block& make(const Allocator& allocator, int room = width) {
@@ -103,6 +107,7 @@ struct block
   cached* keys() noexcept { return keys(room()); }
   head* heads(int known_room) noexcept { return column<head>(heads_offset(known_room)); }
   head* heads() noexcept { return heads(room()); }
+  excerpt* excerpts() noexcept { return column<excerpt>(excerpts_offset(width)); }
 
   // The column that is quickest to read keys from.
   auto* searched(int known_room) noexcept {
@@ -132,15 +137,10 @@ struct block
     return key;
   }
 
-  // The closing key's head in the band above, where it follows the closing key before it.
-  head closing_head() noexcept { return this->next != nullptr ? head_across(0, this->count) : 0; }
-
-  // The head of the last of n entries, were the others not there.
-  head head_across(int index, int n) noexcept {
+  // The code of the last of n entries, were the others not there.
+  head code_across(int index, int n) noexcept {
     const head* const run = heads() + index;
-    head across = run[0];
-    for (int i = 1; i < n; ++i) across = Shape::code::joined(across, run[i]);
-    return across;
+    return Shape::code::code_in(*std::max_element(run, run + n));
   }
 
   // Makes room for n entries at `index`.
@@ -206,6 +206,9 @@ struct block
   static constexpr std::size_t heads_offset(int room) noexcept {
     return keys_offset(room) + (has_keys ? column_bytes<cached>(room) : 0);
   }
+  static constexpr std::size_t excerpts_offset(int room) noexcept {
+    return heads_offset(room) + (has_heads ? column_bytes<head>(room) : 0);
+  }
   static constexpr std::size_t units(int room) noexcept { return bytes(room) / alignment; }
 
   template <class T>
@@ -239,6 +242,7 @@ struct block
     copy_column(from.payloads(), to.payloads());
     if constexpr (has_keys) copy_column(from.keys(), to.keys());
     if constexpr (has_heads) copy_column(from.heads(), to.heads());
+    if constexpr (has_excerpts) copy_column(from.excerpts(), to.excerpts());
   }
 
   static void move_entries(block& from, int index, int n, block& to, int at) noexcept {

@@ -80,7 +80,7 @@ class engine {
   template <class Query>
   TODOLIST_ALWAYS_INLINE cursor find(const Query& query) const {
     place found;
-    return search<shape>::locate(bands_.root(), query, found) ? found.at : end();
+    return search<shape>::template locate<false>(bands_.root(), query, found) ? found.at : end();
   }
 
   template <class Query>
@@ -96,7 +96,7 @@ class engine {
         if (!query.passes(found.at.searched())) return !query.precedes(found.at.searched());
       }
     }
-    return search<shape>::locate(bands_.root(), query, found);
+    return search<shape>::template locate<true>(bands_.root(), query, found);
   }
 
   static void locate(cursor position, place& found) noexcept { found.at = position; }
@@ -220,11 +220,12 @@ class engine {
                      : internal::shared_length(found.at.previous().searched().key(), key);
       }
       head* const heads = block.heads() + index;
-      heads[0] = code::of(key, shared);
+      heads[0] = code::of(key, shared) | code::tag_of(key);
       // A new key is never a closing key, so the key after it is in this leaf.
-      if (index + 1 < block.count && code::start(heads[0]) == code::start(heads[1])) {
+      if (index + 1 < block.count && code::code_in(heads[0]) == code::code_in(heads[1])) {
+        const std::string_view after = block.searched()[index + 1].key();
         heads[1] =
-            code::after(key, block.searched()[index + 1].key(), (std::min)(shared, code::deepest));
+            code::recoded(heads[1], code::of(after, internal::shared_length(key, after, shared)));
       }
     }
   }
@@ -284,7 +285,7 @@ class engine {
       after.leave_finished_leaf();
       if (!after.at_end()) {
         head& kept = leaf::of(after.block).heads()[after.index];
-        kept = shape::code::joined(block.head_across(at.index, n), kept);
+        kept = shape::code::joined(block.code_across(at.index, n), kept);
       }
     }
     block.close(at.index, n);

@@ -10,76 +10,103 @@
 #include "todolist/internal/blocked/lanes.h"
 #include "todolist/internal/blocked/rank.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/bytes.h"
 #include "todolist/internal/keys/heads.h"
 
 namespace todolist::internal::blocked {
 
-// Keeps x's head relative to the last key passed, from one band to the next. It reads a key only
-// when that has the very same head, and never again the bytes that x shares with a key passed.
+// Keeps x's code relative to the last key passed, from one band to the next. It reads a key only
+// when that has the very same code, and never again the bytes that x shares with a key passed.
 template <class Code, class Query>
 class head_search {
  public:
   explicit head_search(const Query& query) noexcept
-      : query_(query), x_(query.text()), head_(Code::of(x_, 0)) {}
+      : query_(query), x_(query.text()), code_(Code::of(x_, 0)) {}
 
   // How many bytes x shares with the key before its place. Exact if it is less than Code::deepest.
   std::size_t shared() const noexcept { return shared_; }
 
-  // Whether the heads stopped telling keys apart, so that found() does not know.
-  bool gave_up() const noexcept { return shared_ >= Code::deepest; }
-  bool found() const noexcept { return found_; }
-
   // How many keys of the block's gap come before x.
   template <class Block>
   TODOLIST_ALWAYS_INLINE int rank(Block& block, int room) {
-    // A branch's closing key is known not to be before x, but a leaf's may be x itself.
-    const int end = Block::is_branch ? block.count - 1 : block.count;
+    const int gap = block.gap();
     const head* const heads = block.heads(room);
-    for (int i = 0; !gave_up(); ++i) {
-      i = first_at_least<Block::width>(heads, room, i, end, Code::start(head_));
-      if (i == end || heads[i] > head_) return (std::min)(i, block.gap());
-      if (heads[i] < head_) {
-        pass(shared_ + 1);
-        continue;
-      }
-      const std::string_view key = block.searched(room)[i].key();
-      const std::size_t shared = internal::shared_length(key, x_, shared_);
-      const head ahead = Code::symbol(key, shared) - Code::symbol(x_, shared);
-      if (ahead >= 0) {
-        found_ = !Block::is_branch && ahead == 0;
-        return i;
-      }
-      pass(shared);
+    for (int i = 0; shared_ < Code::deepest; ++i) {
+      i = first_where<Block::width>(heads, room, i, gap, [&](auto some) { return some >= code_; });
+      if (i == gap || Code::code_in(heads[i]) != code_ || !pass(block, room, i)) return i;
     }
     return blocked::rank_by_lists(block, query_);
   }
 
- private:
-  void pass(std::size_t shared) noexcept {
-    shared_ = shared;
-    head_ = Code::of(x_, shared);
+  // The index of x in a leaf, or -1. This reads about one key, and takes no branch that is hard to
+  // predict, so that the wait for that key overlaps with whatever the program does next.
+  template <class Leaf>
+  TODOLIST_ALWAYS_INLINE int find(Leaf& leaf, int room) {
+    const head tag = Code::tag_of(x_);
+    const auto is_tagged = [&](auto some) { return (some & Code::tag_mask) == tag; };
+    const auto is_x = [&](int i) { return std::string_view(leaf.searched(room)[i].key()) == x_; };
+    const head* const heads = leaf.heads(room);
+    const int guess = first_where<Leaf::width>(heads, room, 0, leaf.count, is_tagged);
+    if (guess == leaf.count) return -1;
+    if (is_x(guess)) [[likely]]
+      return guess;
+    // Any number of keys may have one tag, so a second guess might be no better.
+    head_search again = *this;
+    const int place = again.rank_rarely(leaf, room);
+    return place < leaf.count && is_x(place) ? place : -1;
   }
 
-  // The first index from `from` with such a head, or else `end`.
-  template <int Width>
-  TODOLIST_ALWAYS_INLINE static int first_at_least(const head* heads, [[maybe_unused]] int room,
-                                                   int from, int end, head least) noexcept {
+ private:
+  template <class Leaf>
+  TODOLIST_NEVER_INLINE int rank_rarely(Leaf& leaf, int room) {
+    return rank(leaf, room);
+  }
+
+  // Goes past a key with x's own code if it is before x, and says whether it was.
+  template <class Block>
+  TODOLIST_ALWAYS_INLINE bool pass(Block& block, int room, int i) noexcept {
+    std::size_t start = 0;
+    std::string_view key;
+    std::size_t shared = 0;
+    bool is_known = false;
+    if constexpr (Block::has_excerpts) {
+      const excerpt& part = block.excerpts()[i];
+      start = excerpt::start_for(shared_);
+      key = part.text();
+      shared =
+          internal::shared_length(key, {x_.data() + start, x_.size() - start}, shared_ - start);
+      is_known = shared < excerpt::most;
+    }
+    if (!is_known) {
+      key = block.searched(room)[i].key();
+      shared = internal::shared_length(key, x_, shared_);
+      start = 0;
+    }
+    if (Code::symbol(key, shared) >= Code::symbol(x_, start + shared)) return false;
+    shared_ = start + shared;
+    code_ = Code::of(x_, shared_);
+    return true;
+  }
+
+  // The first index from `from` whose head passes the test, or else `end`. The test is given one
+  // head or a vector of them.
+  template <int Width, class Test>
+  TODOLIST_ALWAYS_INLINE static int first_where(const head* heads, [[maybe_unused]] int room,
+                                                int from, int end, Test test) noexcept {
     if constexpr (marks_heads && Width == 32) {
       if (room == Width) {
-        const std::uint64_t stops =
-            ~std::uint64_t{blocked::mark_less(heads, least)} | std::uint64_t{1} << end;
-        return std::countr_zero(stops >> from) + from;
+        const std::uint64_t stops = blocked::mark(heads, test) | std::uint64_t{1} << end;
+        return from + std::countr_zero(stops >> from);
       }
     }
-    while (from < end && heads[from] < least) ++from;
+    while (from < end && !test(heads[from])) ++from;
     return from;
   }
 
   const Query& query_;
   std::string_view x_;
-  head head_;
+  head code_;
   std::size_t shared_ = 0;
-  bool found_ = false;
 };
 
 }  // namespace todolist::internal::blocked

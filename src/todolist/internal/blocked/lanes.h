@@ -195,13 +195,13 @@ std::size_t count_before(const void* numbers, Number x) noexcept = delete;
 
 inline constexpr bool marks_heads = true;
 
-// A bit for each of 32 numbers, in any order: whether it is less than x.
-template <class Number>
-TODOLIST_ALWAYS_INLINE std::uint32_t mark_less(const Number* numbers, Number x) noexcept {
+// A bit for each of 32 numbers, in any order: whether it passes a test that is given four at once.
+template <class Test>
+TODOLIST_ALWAYS_INLINE std::uint32_t mark(const std::int32_t* numbers, Test test) noexcept {
   const auto four = [&](int at) {
-    __m128i some;
+    std::int32_t some [[gnu::vector_size(16)]];
     std::memcpy(&some, numbers + at, sizeof some);
-    return _mm_cmplt_epi32(some, _mm_set1_epi32(x));
+    return reinterpret_cast<__m128i>(test(some));
   };
   const auto sixteen = [&](int at) {
     return static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_packs_epi16(
@@ -214,8 +214,8 @@ TODOLIST_ALWAYS_INLINE std::uint32_t mark_less(const Number* numbers, Number x) 
 
 inline constexpr bool marks_heads = false;
 
-template <class Number>
-std::uint32_t mark_less(const Number* numbers, Number x) noexcept = delete;
+template <class Test>
+std::uint32_t mark(const std::int32_t* numbers, Test test) noexcept = delete;
 
 #endif
 

@@ -144,7 +144,7 @@ TODOLIST_ALWAYS_INLINE std::size_t rank_in_root(Block& block, const Query& query
 // search waits for memory one time and not at each step.
 template <class Block>
 TODOLIST_ALWAYS_INLINE void prefetch_block(Block& block) noexcept {
-  internal::prefetch(&block, Block::bytes() + 1);
+  internal::prefetch(&block, Block::bytes_searched() + 1);
 }
 
 }  // namespace todolist::internal::blocked

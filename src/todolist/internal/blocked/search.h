@@ -33,7 +33,9 @@ class search {
     if (at == nullptr) return {};
     if constexpr (Query::is_text) {
       head_search<typename Shape::code, Query> by_heads(query);
-      return descend(at, by_heads);
+      const int room = at->capacity;
+      leaf& reached = descend(at, by_heads);
+      return {&reached, by_heads.rank(reached, room)};
     } else {
       int band = at->band;
       if (band == 0) return {at, static_cast<int>(blocked::rank_in_root(leaf::of(at), query))};
@@ -48,20 +50,25 @@ class search {
     }
   }
 
-  // Says whether x is there.
-  template <class Query>
+  // Says whether x is there. If it is not, `found` means something only with EvenIfAbsent.
+  template <bool EvenIfAbsent, class Query>
   TODOLIST_ALWAYS_INLINE static bool locate(block_header* root, const Query& query,
                                             place<cursor>& found) {
     if constexpr (Query::is_text) {
       if (root == nullptr) return false;
       head_search<typename Shape::code, Query> by_heads(query);
-      found.at = descend(root, by_heads);
-      found.shared = by_heads.shared();
-      if (!by_heads.gave_up()) return by_heads.found();
+      leaf& reached = descend(root, by_heads);
+      found.at = {&reached, by_heads.find(reached, root->capacity)};
+      if (found.at.index >= 0) return true;
+      if constexpr (EvenIfAbsent) {
+        found.at.index = by_heads.rank(reached, root->capacity);
+        found.shared = by_heads.shared();
+      }
+      return false;
     } else {
       found.at = lower_bound(root, query);
+      return holds(found.at, query);
     }
-    return holds(found.at, query);
   }
 
   // Precondition: `at` is x's lower bound.
@@ -88,8 +95,7 @@ class search {
 
  private:
   template <class HeadSearch>
-  static cursor descend(block_header* at, HeadSearch& by_heads) {
-    const int room = at->capacity;
+  TODOLIST_ALWAYS_INLINE static leaf& descend(block_header* at, HeadSearch& by_heads) {
     for (int band = at->band; band > 0; --band) {
       at = branch::of(at).payloads()[by_heads.rank(branch::of(at), branch::width)];
       if (band > 1) {
@@ -98,7 +104,7 @@ class search {
         blocked::prefetch_block(leaf::of(at));
       }
     }
-    return {at, by_heads.rank(leaf::of(at), room)};
+    return leaf::of(at);
   }
 };
 
