@@ -152,7 +152,7 @@ struct blocked_layout {
       if (!check_block(leaf, 0, leaves, i, report)) return false;
       for (int j = 0; j < leaf.count; ++j, ++size) check_entry(set, leaf, j, report);
       if constexpr (requires { leaf.owner; }) {
-        report.expect(leaf.next != nullptr || leaf.owner == &engine_of(set),
+        report.expect(leaf.next != nullptr || leaf.owner == &inside::last_leaf(set),
                       "the last leaf leads to another container's end");
       }
     }

@@ -23,6 +23,7 @@ engine_tests(
         "working",
         "blocked",
         "tiny_blocks",
+        "stable",
     ],
 )
 
@@ -39,6 +40,7 @@ engine_tests(
         "packed",
         "working",
         "tiny_blocks",
+        "stable",
     ],
 )
 
@@ -50,6 +52,21 @@ engine_tests(
         "transparent_update_test.cc",
     ],
     engines = ["blocked"],
+)
+
+engine_tests(
+    name = "hints",
+    srcs = ["hint_test.cc"],
+    engines = [
+        "tiny_blocks",
+        "stable",
+    ],
+)
+
+engine_tests(
+    name = "validity",
+    srcs = ["stable_test.cc"],
+    engines = ["stable"],
 )
 
 engine_tests(

@@ -18,6 +18,7 @@ void expect_stop(const char* message, const std::function<void(set<int>&)>& misu
   EXPECT_DEATH(misuse(s), std::string("todolist: .*") + message);
 }
 
+#ifndef TEST_STABLE  // stable_test.cc has its rules.
 set<int>::iterator kept_across_an_insert(set<int>& s) {
   const auto position = s.find(5);
   s.insert(100);
@@ -71,6 +72,7 @@ TEST(CheckedDeathTest, EveryChangeOfSizeMakesIteratorsStale) {
     static_cast<void>(*only);
   });
 }
+#endif
 
 TEST(CheckedDeathTest, StopsAtEitherEnd) {
   expect_stop("end", [](set<int>& s) { static_cast<void>(*s.end()); });

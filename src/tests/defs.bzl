@@ -11,7 +11,7 @@ def engine_tests(name, srcs, engines, library = "//:checked", copts = [], gtest 
     Args:
       name: what the tests are about.
       srcs: test sources, which get their containers from support/subject.h.
-      engines: any of packed, working, blocked and tiny_blocks.
+      engines: any of packed, working, blocked, tiny_blocks and stable, which has tiny blocks too.
       library: the build of the library to test.
       copts: more compiler options.
       gtest: false if the sources have a main of their own.

@@ -164,6 +164,7 @@ TEST(MutableKey, MayChangeAFieldThatNoComparisonReads) {
   }
 }
 
+#ifndef TEST_STABLE  // It makes no copies.
 TEST(MutableKeyDeathTest, StopsRatherThanGiveAWrongAnswer) {
   for (const int shift : {5, -5}) {
     auto m = multiples_of_ten();
@@ -185,6 +186,7 @@ TEST(MutableKeyDeathTest, StopsRatherThanGiveAWrongAnswer) {
     });
   }
 }
+#endif
 
 }  // namespace
 }  // namespace todolist::tests

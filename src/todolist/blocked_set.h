@@ -5,8 +5,8 @@
 //     program.
 //   - Erase takes O(log n / ε) amortized time, by iterator too. Only the comparator can make
 //     it throw.
-//   - Memory is the only limit on the size. The first element takes a whole block, of 32 or 64.
-//   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
+//   - Memory is the only limit on the size.
+//   - A hint is followed only where keys arrive in order, so a stale one does no harm.
 //
 // If anything throws in a single-element operation, the contents are unchanged. The additions to
 // std::set are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.

@@ -10,6 +10,7 @@
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/stable_set.h"
 
 namespace {
 
@@ -62,7 +63,8 @@ int main() {
                      is_safe_to_share<todolist::packed_set<int>>() &&
                      is_safe_to_share<todolist::packed_working_set<int>>() &&
                      is_safe_to_share<todolist::packed_working_map<int, int>>() &&
-                     is_safe_to_share<todolist::blocked_set<int>>();
+                     is_safe_to_share<todolist::blocked_set<int>>() &&
+                     is_safe_to_share<todolist::stable_set<int>>();
   if (!right) std::puts("a reader got a wrong answer");
   return right ? 0 : 1;
 }

@@ -16,6 +16,7 @@
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/stable_map.h"
 
 namespace {
 
@@ -153,5 +154,6 @@ int main(int argc, char** /*argv*/) {
   use_map<todolist::packed_map<std::string, int, std::less<>>>();
   use_map<todolist::packed_working_map<std::string, int, std::compare_three_way>>();
   use_map<todolist::pmr::blocked_map<std::string, int, std::less<>>>();
+  use_map<todolist::pmr::stable_map<std::string, int, std::less<>>>();
   return failures == 0 ? 0 : 1;
 }

@@ -32,6 +32,8 @@
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/stable_map.h"
+#include "todolist/stable_set.h"
 
 #if !defined(min) || !defined(max) || !defined(slots) || !defined(small)
 #error "a header has taken a macro away"
@@ -93,6 +95,7 @@ int main() {
   const bool all = gets_along(of_one_key<todolist::linked_set<int>>()) &&
                    gets_along(of_one_key<todolist::linked_working_set<int>>()) &&
                    gets_along(todolist::blocked_set<int>{1}) &&
+                   gets_along(todolist::stable_set<int>{1}) &&
                    gets_along(todolist::packed_map<int, int>{{1, 1}}) &&
                    gets_along(todolist::packed_working_set<int>{1});
   return all ? 0 : 1;

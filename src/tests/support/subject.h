@@ -13,6 +13,11 @@
 #include "todolist/blocked_set.h"
 #define PUBLIC_SET blocked_set
 #define PUBLIC_MAP blocked_map
+#elif defined(TEST_STABLE)
+#include "todolist/stable_map.h"
+#include "todolist/stable_set.h"
+#define PUBLIC_SET stable_set
+#define PUBLIC_MAP stable_map
 #elif defined(TEST_WORKING)
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
@@ -27,7 +32,7 @@
 
 namespace todolist::tests {
 
-#if defined(TEST_BLOCKED) || defined(TEST_TINY_BLOCKS)
+#if defined(TEST_BLOCKED) || defined(TEST_TINY_BLOCKS) || defined(TEST_STABLE)
 inline constexpr bool is_blocked = true;
 #else
 inline constexpr bool is_blocked = false;
@@ -42,6 +47,8 @@ inline constexpr bool is_working = false;
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
 #ifdef TEST_TINY_BLOCKS
 using set = internal::blocked_set_of<2, Key, Compare, Allocator>;
+#elif defined(TEST_STABLE)
+using set = internal::stable_set_of<2, Key, Compare, Allocator>;
 #else
 using set = PUBLIC_SET<Key, Compare, Allocator>;
 #endif
@@ -50,6 +57,8 @@ template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 #ifdef TEST_TINY_BLOCKS
 using map = internal::blocked_map_of<2, Key, T, Compare, Allocator>;
+#elif defined(TEST_STABLE)
+using map = internal::stable_map_of<2, Key, T, Compare, Allocator>;
 #else
 using map = PUBLIC_MAP<Key, T, Compare, Allocator>;
 #endif

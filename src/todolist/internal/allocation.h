@@ -7,6 +7,10 @@
 
 namespace todolist::internal {
 
+constexpr std::size_t round_up(std::size_t n, std::size_t step) noexcept {
+  return (n + step - 1) / step * step;
+}
+
 template <class T, class Allocator>
 using rebound = typename std::allocator_traits<Allocator>::template rebind_alloc<T>;
 

@@ -29,41 +29,24 @@
 #include <type_traits>
 
 #include "todolist/internal/allocation.h"
+#include "todolist/internal/blocked/header.h"
 #include "todolist/internal/keys/heads.h"
 #include "todolist/internal/poison.h"
 
 namespace todolist::internal::blocked {
 
-struct block_header {
-  block_header* parent = nullptr;
-  block_header* previous = nullptr;  // in the same band
-  block_header* next = nullptr;
-  int count = 0;
-  std::int16_t capacity = 0;
-  std::int16_t band = 0;  // The leaves are band 0.
-};
-
-// What only a container of several leaves needs to know. Its root keeps that, since every byte of
-// the container object itself counts where there are many tiny ones.
-struct branch_header : block_header {
-  block_header* first_leaf = nullptr;
-  block_header* hinted_leaf = nullptr;  // of the latest insert with a hint, if it is still there
-  std::size_t fewest_keys = 0;          // that may have `measured_lists` lists in use
-  int measured_lists = 0;
-};
-
-// The last leaf of a stable container leads its iterators on to the container's end().
-struct hooked_header : block_header {
-  const void* owner = nullptr;
-};
+template <class Shape, bool IsBranch>
+using entries_for =
+    std::conditional_t<IsBranch, entries<branch_header, block_header*>,
+                       entries<std::conditional_t<Shape::is_hooked, hooked_header, block_header>,
+                               typename Shape::entry>>;
 
 template <class Shape, bool IsBranch>
-struct block
-    : std::conditional_t<IsBranch, branch_header,
-                         std::conditional_t<Shape::is_hooked, hooked_header, block_header>> {
+struct block : entries_for<Shape, IsBranch> {
   using shape = Shape;
   using cached = typename Shape::cached;
-  using payload = std::conditional_t<IsBranch, block_header*, typename Shape::entry>;
+  using typename entries_for<Shape, IsBranch>::payload;
+  using entries_for<Shape, IsBranch>::payloads;
 
   static constexpr bool is_branch = IsBranch;
   static constexpr bool has_heads = Shape::has_heads;
@@ -102,12 +85,15 @@ struct block
   int room() const noexcept { return IsBranch ? width : this->capacity; }
 
   // A search passes `width` where it knows the room, so that it need not wait for the header.
-  payload* payloads() noexcept { return column<payload>(payloads_offset()); }
-  cached* keys(int known_room) noexcept { return column<cached>(keys_offset(known_room)); }
+  cached* keys(int known_room) noexcept {
+    return this->template column<cached>(keys_offset(known_room));
+  }
   cached* keys() noexcept { return keys(room()); }
-  head* heads(int known_room) noexcept { return column<head>(heads_offset(known_room)); }
+  head* heads(int known_room) noexcept {
+    return this->template column<head>(heads_offset(known_room));
+  }
   head* heads() noexcept { return heads(room()); }
-  excerpt* excerpts() noexcept { return column<excerpt>(excerpts_offset(width)); }
+  excerpt* excerpts() noexcept { return this->template column<excerpt>(excerpts_offset(width)); }
 
   // The column that is quickest to read keys from.
   auto* searched(int known_room) noexcept {
@@ -118,8 +104,6 @@ struct block
     }
   }
   auto* searched() noexcept { return searched(room()); }
-
-  auto& slot(int index) noexcept { return payloads()[index].slot; }
 
   // The number of keys before the closing one.
   int gap() const noexcept {
@@ -132,7 +116,7 @@ struct block
     if constexpr (has_keys) {
       key = keys()[this->count - 1];
     } else {
-      key.assign(slot(this->count - 1));
+      key.assign(this->slot(this->count - 1));
     }
     return key;
   }
@@ -158,12 +142,19 @@ struct block
     resize(left);
   }
 
+  // Fills in all of a leaf's entry but the head.
+  void hold(int index, const typename Shape::slot& made) noexcept {
+    this->slot(index) = made;
+    adopt(index, 1);
+    if constexpr (has_keys) keys()[index].assign(made);
+  }
+
   // Tells n new entries which block they are in, if they are of a kind that knows.
   void adopt([[maybe_unused]] int index, [[maybe_unused]] int n) noexcept {
     if constexpr (IsBranch) {
       for (int i = index; i < index + n; ++i) payloads()[i]->parent = this;
     } else if constexpr (Shape::is_hooked) {
-      for (int i = index; i < index + n; ++i) slot(i).hook().leaf = this;
+      for (int i = index; i < index + n; ++i) this->slot(i).hook().leaf = this;
     }
   }
 
@@ -190,18 +181,12 @@ struct block
     unsigned char bytes[alignment];
   };
 
-  static constexpr std::size_t round_up(std::size_t n, std::size_t step) noexcept {
-    return (n + step - 1) / step * step;
-  }
   template <class T>
   static constexpr std::size_t column_bytes(int room) noexcept {
     return round_up(static_cast<std::size_t>(room) * sizeof(T), alignment);
   }
-  static constexpr std::size_t payloads_offset() noexcept {
-    return round_up(sizeof(block), alignment);
-  }
   static constexpr std::size_t keys_offset(int room) noexcept {
-    return payloads_offset() + column_bytes<payload>(room);
+    return round_up(block::payloads_offset, alignment) + column_bytes<payload>(room);
   }
   static constexpr std::size_t heads_offset(int room) noexcept {
     return keys_offset(room) + (has_keys ? column_bytes<cached>(room) : 0);
@@ -210,11 +195,6 @@ struct block
     return heads_offset(room) + (has_heads ? column_bytes<head>(room) : 0);
   }
   static constexpr std::size_t units(int room) noexcept { return bytes(room) / alignment; }
-
-  template <class T>
-  T* column(std::size_t offset) noexcept {
-    return static_cast<T*>(static_cast<void*>(reinterpret_cast<char*>(this) + offset));
-  }
 
   static block& start_in(void* memory, int room) noexcept {
     block& fresh = *::new (memory) block;

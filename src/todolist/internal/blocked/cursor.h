@@ -1,7 +1,9 @@
 // A position among the leaves. Only the end is one past the entries of its leaf.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <memory>
 
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/hardware.h"
@@ -49,6 +51,22 @@ struct leaf_cursor {
       if (block->next != nullptr && block->next->next != nullptr) {
         internal::prefetch(block->next->next, Leaf::bytes() + 1);
       }
+    }
+  }
+
+  // For a walk that does so much with each element that the processor cannot run ahead by itself.
+  void prefetch_elements_ahead() const noexcept {
+    if constexpr (Leaf::shape::is_boxed) {
+      const auto element_after = [&](int steps) {
+        const int beyond = index + steps - block->count;
+        return beyond < 0 || block->next == nullptr
+                   ? leaf_cursor{block, std::min(index + steps, block->count - 1)}
+                   : leaf_cursor{block->next, std::min(beyond, block->next->count - 1)};
+      };
+      const auto& far_off = element_after(12).element();
+      internal::prefetch(std::addressof(far_off), std::min(sizeof far_off + 1, 4 * cache_line));
+      if constexpr (Leaf::has_heads)
+        internal::prefetch(element_after(6).searched().key().data(), cache_line + 1);
     }
   }
 

@@ -1,12 +1,11 @@
-// The engine of blocked_set and blocked_map: the descent through the bands, and updates of the
-// leaves. block.h explains the layout, and container_core.h says what an engine offers.
+// The engine of blocked_set and blocked_map: updates of the leaves. block.h explains the layout,
+// search.h searches it, and engine_kinds.h says what an engine offers.
 #pragma once
 
 #include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <string_view>
 #include <utility>
 
@@ -43,6 +42,7 @@ class engine {
   using cursor = leaf_cursor<leaf>;
   using place = blocked::place<cursor>;
   static constexpr bool adapts_to_access = false;
+  static constexpr bool has_leaves = true;
 
   explicit engine(epsilon eps) noexcept : bands_(eps) {}
 
@@ -70,6 +70,7 @@ class engine {
 
   cursor begin() const noexcept { return {bands_.first_leaf(), 0}; }
   cursor end() const noexcept { return {last_, last_ != nullptr ? last_->count : 0}; }
+  block_header* const* last_leaf() const noexcept { return &last_; }
   static cursor cursor_at(const place& found) noexcept { return found.at; }
 
   template <class Query>
@@ -104,23 +105,18 @@ class engine {
   // The same, in a few comparisons if x belongs at `start` or one step from it.
   template <class Query>
   TODOLIST_ALWAYS_INLINE bool locate_from(cursor start, const Query& query, place& found) const {
-    if (!search<shape>::step_to_place(start, query)) return locate(query, found);
+    if (start.block == nullptr || !search<shape>::step_to_place(start, query))
+      return locate(query, found);
     found.at = start;
     return search<shape>::holds(start, query);
   }
 
-  // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
-  // that come in order would go: at either end, or by the latest insert with a hint.
-  bool vouches_for(cursor hint) const noexcept {
-    if (hint.block == nullptr) return false;
-    const block_header* const latest = bands_.hinted_leaf();
-    const bool is_ours =
-        hint.block == last_ || hint.block == bands_.first_leaf() ||
-        (latest != nullptr && (hint.block == latest || hint.block == latest->next));
-    return is_ours && hint.index <= hint.block->count - (hint.block == last_ ? 0 : 1);
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE bool locate_near(cursor hint, const Query& query, place& found) const {
+    return locate_from(vouches_for(hint) ? hint : cursor(), query, found);
   }
 
-  void expect_hint_by(cursor latest) noexcept { bands_.set_hinted_leaf(latest.block); }
+  void expect_hint_near(cursor latest) noexcept { bands_.set_hinted_leaf(latest.block); }
 
   template <class MakeSlot>
   TODOLIST_ALWAYS_INLINE cursor insert(const place& found, const Allocator& allocator,
@@ -137,12 +133,11 @@ class engine {
     return erase_in_leaf(found.at, 1, allocator);
   }
 
-  // Erases a leaf's worth at a time. Nothing here reads a key, so each slot can be disposed of
-  // while it is still in place.
+  // Erases a leaf's worth at a time. Nothing here reads an erased key, so each slot can be
+  // disposed of while it is still in place.
   template <class Dispose>
-  cursor erase_run(cursor at, std::size_t count, const Allocator& allocator,
-                   Dispose dispose) noexcept {
-    while (count > 0) {
+  cursor erase_run(cursor at, cursor last, const Allocator& allocator, Dispose dispose) noexcept {
+    for (std::size_t count = at.distance_to(last); count > 0;) {
       const std::size_t run =
           (std::min)(count, static_cast<std::size_t>(at.block->count - at.index));
       const int n = static_cast<int>(run);
@@ -153,10 +148,90 @@ class engine {
     return at;
   }
 
-  // Fills an empty engine with full leaves. If this throws, the engine can only be walked and
-  // cleared.
   template <class MakeSlot>
   void fill(std::size_t count, const Allocator& allocator, MakeSlot make_slot) {
+    fill_leaves(count, allocator, [&](leaf& added, int n) {
+      for (int i = 0; i < n; ++i) {
+        const slot made = make_slot();
+        added.resize(i + 1);
+        write({{&added, i}}, made);
+      }
+    });
+  }
+
+  // A copy has no use for its original's half-empty leaves, but its heads are the same.
+  template <class MakeSlot>
+  void fill_like(const engine& other, const Allocator& allocator, MakeSlot make_slot) {
+    cursor from = other.begin();
+    fill_leaves(other.size_, allocator, [&](leaf& added, int n) {
+      while (added.count < n) {
+        leaf& source = leaf::of(from.block);
+        const int run = std::min(n - added.count, source.count - from.index);
+        for (int i = added.count, end = i + run; i < end; ++i, ++from.index) {
+          from.prefetch_elements_ahead();
+          const slot made = make_slot(source.slot(from.index).element());
+          added.resize(i + 1);
+          added.hold(i, made);
+          if constexpr (leaf::has_heads) added.heads()[i] = source.heads()[from.index];
+        }
+        from.leave_finished_leaf();
+      }
+    });
+  }
+
+  void clear(const Allocator& allocator) noexcept {
+    bands_.release(allocator);
+    last_ = nullptr;
+    size_ = 0;
+  }
+
+  // Hands each slot to dispose(), and clears.
+  template <class Dispose>
+  void drain(const Allocator& allocator, Dispose dispose) noexcept {
+    for (block_header* at = bands_.first_leaf(); at != nullptr; at = at->next) {
+      for (int i = 0; i < at->count; ++i) dispose(leaf::of(at).slot(i));
+    }
+    clear(allocator);
+  }
+
+  void swap(engine& other) noexcept {
+    std::swap(*this, other);
+    sign_last_leaf();
+    other.sign_last_leaf();
+  }
+
+ private:
+  template <class>
+  friend struct internal::inspector;
+
+  // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
+  // that come in order would go: at either end, or by the latest insert with a hint.
+  bool vouches_for(cursor hint) const noexcept {
+    if (hint.block == nullptr) return false;
+    const block_header* const latest = bands_.hinted_leaf();
+    const bool is_ours =
+        hint.block == last_ || hint.block == bands_.first_leaf() ||
+        (latest != nullptr && (hint.block == latest || hint.block == latest->next));
+    return is_ours && hint.index <= hint.block->count - (hint.block == last_ ? 0 : 1);
+  }
+
+  void sign_last_leaf() noexcept {
+    if constexpr (shape::is_hooked) {
+      if (last_ != nullptr) leaf::of(last_).owner = &last_;
+    }
+  }
+
+  // The allocator would round anything less than a word up.
+  static int room_for(int count) noexcept {
+    constexpr auto least = std::bit_floor(sizeof(void*) / sizeof(slot));
+    const auto room = std::bit_ceil((std::max)(static_cast<std::size_t>(count), least));
+    return (std::min)(static_cast<int>(room), leaf::width);
+  }
+
+  // Makes the fewest leaves that hold `count`, and has fill_leaf(leaf, n) fill each. If that
+  // throws, the engine can only be drained.
+  template <class FillLeaf>
+  void fill_leaves(std::size_t count, const Allocator& allocator, FillLeaf fill_leaf) {
     if (count == 0) return;
     const std::size_t leaves = (count - 1) / leaf::most + 1;
     spare_blocks<branch, Allocator> spare_branches(allocator);
@@ -166,50 +241,18 @@ class engine {
       leaf& added = leaf::make(allocator, leaves > 1 ? leaf::width : room_for(n));
       blocked::append_to_band(last_, added);
       if (added.previous == nullptr) bands_.set_lone_leaf(added);
-      for (int i = 0; i < n; ++i) {
-        const slot made = make_slot();
-        added.resize(i + 1);
-        write({{&added, i}}, made);
-      }
+      fill_leaf(added, n);
       size_ += static_cast<std::size_t>(n);
     }
+    sign_last_leaf();
     bands_.build_above(leaves, spare_branches);
-  }
-
-  void assign(std::span<const slot> made, const Allocator& allocator) {
-    fill(made.size(), allocator, [next = made.begin()]() mutable { return *next++; });
-  }
-  void assign_like(const engine& /*other*/, std::span<const slot> made,
-                   const Allocator& allocator) {
-    assign(made, allocator);
-  }
-
-  void clear(const Allocator& allocator) noexcept {
-    bands_.release(allocator);
-    last_ = nullptr;
-    size_ = 0;
-  }
-
-  void swap(engine& other) noexcept { std::swap(*this, other); }
-
- private:
-  template <class>
-  friend struct internal::inspector;
-
-  // The allocator would round anything less than a word up.
-  static int room_for(int count) noexcept {
-    constexpr auto least = std::bit_floor(sizeof(void*) / sizeof(slot));
-    const auto room = std::bit_ceil((std::max)(static_cast<std::size_t>(count), least));
-    return (std::min)(static_cast<int>(room), leaf::width);
   }
 
   // Fills in an entry that has been opened.
   TODOLIST_ALWAYS_INLINE static void write(const place& found, const slot& made) noexcept {
     leaf& block = leaf::of(found.at.block);
     const int index = found.at.index;
-    block.slot(index) = made;
-    block.adopt(index, 1);
-    if constexpr (leaf::has_keys) block.keys()[index].assign(made);
+    block.hold(index, made);
     if constexpr (leaf::has_heads) {
       using code = typename shape::code;
       const std::string_view key = Elements::key(made.element());
@@ -249,6 +292,7 @@ class engine {
     }
     bands_.set_lone_leaf(larger);
     found.at.block = last_ = &larger;
+    sign_last_leaf();
     put(found, made);
     return found.at;
   }

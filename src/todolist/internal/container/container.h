@@ -1,6 +1,4 @@
 // The part of std::set's and std::map's interface that finds, adds and removes elements.
-//
-// Hints are accepted and ignored: an update needs its place in every list, which a hint lacks.
 #pragma once
 
 #include <cstddef>
@@ -25,7 +23,6 @@ namespace facade {
 template <class Self, class Engine>
 class container : public container_base<Self, Engine> {
   using base = container_base<Self, Engine>;
-  using cursor = typename Engine::cursor;
 
  public:
   using key_type = typename base::key_type;
@@ -40,13 +37,17 @@ class container : public container_base<Self, Engine> {
   using base::base;
   using base::operator=;
 
-  std::pair<iterator, bool> insert(const value_type& value) { return core_.insert_from(value); }
-  std::pair<iterator, bool> insert(value_type&& value) {
-    return core_.insert_from(std::move(value));
+  std::pair<iterator, bool> insert(const value_type& value) {
+    return core_.insert_from(no_hint(), value);
   }
-  iterator insert(const_iterator /*hint*/, const value_type& value) { return insert(value).first; }
-  iterator insert(const_iterator /*hint*/, value_type&& value) {
-    return insert(std::move(value)).first;
+  std::pair<iterator, bool> insert(value_type&& value) {
+    return core_.insert_from(no_hint(), std::move(value));
+  }
+  iterator insert(const_iterator hint, const value_type& value) {
+    return core_.insert_from(core_.hint_of(hint), value).first;
+  }
+  iterator insert(const_iterator hint, value_type&& value) {
+    return core_.insert_from(core_.hint_of(hint), std::move(value)).first;
   }
   template <input_cursor Iterator>
   void insert(Iterator first, Iterator last) {
@@ -63,20 +64,20 @@ class container : public container_base<Self, Engine> {
 #endif
 
   insert_return_type insert(node_type&& node) {
-    auto [position, inserted] = core_.insert_node(node);
+    auto [position, inserted] = core_.insert_node(no_hint(), node);
     return {position, inserted, std::move(node)};
   }
-  iterator insert(const_iterator /*hint*/, node_type&& node) {
-    return core_.insert_node(node).first;
+  iterator insert(const_iterator hint, node_type&& node) {
+    return core_.insert_node(core_.hint_of(hint), node).first;
   }
 
   template <class... Args>
   std::pair<iterator, bool> emplace(Args&&... args) {
-    return core_.emplace(std::forward<Args>(args)...);
+    return core_.emplace(no_hint(), std::forward<Args>(args)...);
   }
   template <class... Args>
-  iterator emplace_hint(const_iterator /*hint*/, Args&&... args) {
-    return emplace(std::forward<Args>(args)...).first;
+  iterator emplace_hint(const_iterator hint, Args&&... args) {
+    return core_.emplace(core_.hint_of(hint), std::forward<Args>(args)...).first;
   }
 
   node_type extract(const_iterator position) { return core_.extract(core_.cursor_of(position)); }
@@ -91,13 +92,7 @@ class container : public container_base<Self, Engine> {
     return core_.iterator_at(core_.erase(core_.cursor_of(position)));
   }
   iterator erase(const_iterator first, const_iterator last) {
-    const auto count = static_cast<size_type>(std::distance(first, last));
-    const cursor start = core_.cursor_of(first);
-    if (count == 0 || count < this->size()) {
-      return core_.iterator_at(core_.erase(start, core_.cursor_of(last), count));
-    }
-    this->clear();
-    return this->end();
+    return core_.iterator_at(core_.erase(core_.cursor_of(first), core_.cursor_of(last)));
   }
   size_type erase(const key_type& key) { return core_.extract_key(key) ? 1 : 0; }
   template <probe_for<typename base::core> Sought>

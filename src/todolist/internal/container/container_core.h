@@ -1,22 +1,12 @@
 // An engine together with the comparator, the allocator and the elements: everything that decides
-// who owns what, and when. container.h dresses it in the standard's many overloads.
-//
-// An engine arranges slots and neither makes nor destroys an element. It offers:
-//
-//   begin(), end(), lower_bound(query), find(query)    cursors
-//   locate(query or cursor, place&)                    where an update would go
-//   insert(place, allocator, make_slot), erase(place, allocator), access(place, allocator)
-//   assign(slots, allocator), assign_like(engine, slots, allocator), clear(allocator), swap(engine)
-//
-// An update does all that can throw before its first change: it compares, then allocates, and then
-// calls make_slot. So a failure loses nothing, and an argument may refer to another element.
+// who owns what, and when. container.h dresses it in the standard's many overloads, and
+// engine_kinds.h says what an engine offers.
 //
 // A destructor runs only between updates, so it may change the container. The rest of a program's
 // code runs in the middle of one, or of a search, where guard_ forbids that.
 #pragma once
 
 #include <cstddef>
-#include <iterator>
 #include <memory>
 #include <stdexcept>
 #include <type_traits>
@@ -24,15 +14,17 @@
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/container/bookmark.h"
+#include "todolist/internal/container/engine_kinds.h"
 #include "todolist/internal/container/epoch.h"
+#include "todolist/internal/container/filling.h"
 #include "todolist/internal/container/iterator.h"
 #include "todolist/internal/container/node_handle.h"
 #include "todolist/internal/container/searches.h"
-#include "todolist/internal/container/slot_buffer.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/ordering.h"
 #include "todolist/internal/keys/query.h"
+#include "todolist/internal/keys/slot.h"
 #include "todolist/internal/reentry_guard.h"
 
 namespace todolist::internal {
@@ -140,31 +132,31 @@ class container_core {
   }
 
   void clear() noexcept {
+    // A destructor may erase through an iterator that it holds, so the rest must still be here.
+    if constexpr (with_lasting_cursors<Engine> && has_destructors()) {
+      while (engine_.size() > 0) erase(engine_.begin());
+    }
     Engine old(engine_.get_epsilon());
     detach(old);
-    destroy(old, allocator_);
+    internal::destroy_elements(old, allocator_);
   }
 
   // Precondition: the container is empty.
   template <class Iterator>
   void assign_sorted(Iterator first, Iterator last) {
-    std::size_t expected = 0;
-    if constexpr (std::forward_iterator<Iterator>) {
-      expected = static_cast<std::size_t>(std::distance(first, last));
-    }
     const auto busy = guard_.changing();
-    prepare_to_hold(expected);
-    slot_buffer<slot, allocator_type> made(allocator_, expected);
-    for (; first != last; ++first) made.append(*first);
+    internal::fill_from(engine_, allocator_, first, last,
+                        [&](std::size_t size) { prepare_to_hold(size); });
+    epoch_.advance(engine_.size() == 0);
     if constexpr (checked_build) {
-      const auto slots = made.slots();
-      for (std::size_t i = 1; i < slots.size(); ++i) {
-        require(internal::before(compare_, elements::key(slots[i - 1].element()),
-                                 elements::key(slots[i].element())),
+      const key_type* previous = nullptr;
+      for (cursor at = engine_.begin(); !at.at_end(); at.advance()) {
+        const key_type& key = elements::key(at.element());
+        require(previous == nullptr || internal::before(compare_, *previous, key),
                 "sorted_unique input is not sorted and unique");
+        previous = std::addressof(key);
       }
     }
-    hand_over(made, [&] { engine_.assign(made.slots(), allocator_); });
   }
 
   const Engine& engine() const noexcept { return engine_; }
@@ -176,7 +168,18 @@ class container_core {
 
   cursor cursor_of(const const_iterator& position) const noexcept {
     position.stamp_.require_same(epoch_.now());
+    if constexpr (with_lasting_cursors<Engine>)
+      position.cursor_.require_same_container(engine_.end());
     return position.cursor_;
+  }
+
+  // A hint may be stale, so it is the engine's to judge.
+  static auto hint_of([[maybe_unused]] const const_iterator& hint) noexcept {
+    if constexpr (with_leaves<Engine>) {
+      return hint.cursor_;
+    } else {
+      return no_hint();
+    }
   }
 
   template <class Sought>
@@ -191,14 +194,14 @@ class container_core {
   }
 
   template <class Sought>
-  cursor find(const Sought& x) const {
+  TODOLIST_ALWAYS_INLINE cursor find(const Sought& x) const {
     const auto busy = guard_.reading();
     return searches::find(engine_, ask(x));
   }
 
   // find, as an access if the engine has those.
   template <class Sought>
-  cursor access(const Sought& x) {
+  TODOLIST_ALWAYS_INLINE cursor access(const Sought& x) {
     if constexpr (Engine::adapts_to_access) {
       typename Engine::place place;
       return locate(x, place) ? visit(place) : engine_.end();
@@ -209,30 +212,33 @@ class container_core {
 
   // Makes an element of the arguments, unless `key`, which matches the key it would have, is
   // present.
-  template <class Sought, class... Args>
-  std::pair<iterator, bool> try_emplace(const Sought& key, Args&&... args) {
-    return insert(key, [&] { return make_slot(std::forward<Args>(args)...); });
+  template <class Hint, class Sought, class... Args>
+  std::pair<iterator, bool> try_emplace(const Hint& hint, const Sought& key, Args&&... args) {
+    return insert(hint, key, [&] { return make_slot(std::forward<Args>(args)...); });
   }
 
   // Makes the element first only if that is the one way to learn its key.
-  template <class Source>
-  std::pair<iterator, bool> insert_from(Source&& source) {
+  template <class Hint, class Source>
+  std::pair<iterator, bool> insert_from(const Hint& hint, Source&& source) {
     if constexpr (elements::template shows_key<std::remove_cvref_t<Source>>) {
-      return try_emplace(elements::key(source), std::forward<Source>(source));
+      return try_emplace(hint, elements::key(source), std::forward<Source>(source));
     } else {
-      return emplace(std::forward<Source>(source));
+      return emplace(hint, std::forward<Source>(source));
     }
   }
 
+  // Each element is the hint for the next, so that sorted input needs no search.
   template <class Iterator, class Sentinel>
   void insert_range(Iterator first, Sentinel last) {
-    for (; first != last; ++first) insert_from(*first);
+    for (auto hint = hint_of(iterator_at(engine_.end())); first != last; ++first) {
+      hint = hint_of(insert_from(hint, *first).first);
+    }
   }
 
-  template <class... Args>
-  std::pair<iterator, bool> emplace(Args&&... args) {
+  template <class Hint, class... Args>
+  std::pair<iterator, bool> emplace(const Hint& hint, Args&&... args) {
     node_type node(make_slot(std::forward<Args>(args)...), allocator_);
-    auto result = insert_node(node);
+    auto result = insert_node(hint, node);
     if (!result.second) {
       result.first = iterator_at(across(cursor_of(result.first), [&] { node.destroy_element(); }));
     }
@@ -240,10 +246,11 @@ class container_core {
   }
 
   // Empties the handle if its key is absent, and otherwise leaves it as it is.
-  std::pair<iterator, bool> insert_node(node_type& node) {
+  template <class Hint>
+  std::pair<iterator, bool> insert_node(const Hint& hint, node_type& node) {
     if (node.empty()) return {iterator_at(engine_.end()), false};
     require_same_allocator(node.get_allocator());
-    return insert(elements::key(node.element()), [&] { return node.release(); });
+    return insert(hint, elements::key(node.element()), [&] { return node.release(); });
   }
 
   node_type extract(cursor at) { return node_type(take(at), allocator_); }
@@ -261,12 +268,28 @@ class container_core {
     return across(at, [&] { doomed.destroy_element(); });
   }
 
-  // The first erase invalidates `last`, so the run ends by a count or at a bookmark.
-  cursor erase(cursor at, cursor last, std::size_t count) {
+  cursor erase(cursor at, cursor last) {
+    if constexpr (checked_build) {
+      for (cursor step = at; step != last; step.advance()) {
+        require(!step.at_end(), "the end iterator refers to no element");
+      }
+    }
+    if (at == last) return at;
+    if (at.at_begin() && last.at_end()) {
+      clear();
+      return engine_.end();
+    }
+    // The first erase invalidates `last`, so the run ends at a bookmark or by a count.
     if constexpr (has_destructors()) {
       const bookmark stop(bookmarks_, address_at(last));
       while (!at.at_end() && address_at(at) != stop.element()) at = erase(at);
+    } else if constexpr (with_leaves<Engine>) {
+      const auto busy = guard_.changing();
+      at = engine_.erase_run(at, last, allocator_, [&](slot& gone) { gone.destroy(allocator_); });
+      epoch_.advance(false);
     } else {
+      std::size_t count = 0;
+      for (cursor step = at; step != last; step.advance()) ++count;
       for (; count > 0; --count) at = erase(at);
     }
     return at;
@@ -281,7 +304,12 @@ class container_core {
       action();
       if (!mark.saw_change()) return at;
       const auto* const element = static_cast<const value_type*>(mark.element());
-      return element == nullptr ? engine_.end() : lower_bound(ask(elements::key(*element)));
+      if (element == nullptr) return engine_.end();
+      if constexpr (with_lasting_cursors<Engine>) {
+        return Engine::cursor_to(*element);
+      } else {
+        return lower_bound(ask(elements::key(*element)));
+      }
     } else {
       const auto busy = guard_.reading();
       action();
@@ -309,26 +337,26 @@ class container_core {
   template <class>
   friend class container_core;
 
+  // Whether destroying an element may run a program's own code.
   // Not covered: only the compiler runs it.
   static constexpr bool has_destructors() noexcept {
-    return !std::is_trivially_destructible_v<value_type>;
+    return !elements::all_standard && !std::is_trivially_destructible_v<value_type>;
   }
 
   static const void* address_at(cursor at) noexcept {
     return at.at_end() ? nullptr : std::addressof(at.element());
   }
 
-  template <class Sought>
-  TODOLIST_ALWAYS_INLINE bool locate(const Sought& x, typename Engine::place& place) const {
+  template <class Sought, class Hint = no_hint>
+  TODOLIST_ALWAYS_INLINE bool locate(const Sought& x, typename Engine::place& place,
+                                     const Hint& hint = {}) const {
     const auto busy = guard_.reading();
-    return searches::locate(engine_, ask(x), place);
+    return searches::locate(engine_, ask(x), place, hint);
   }
 
   template <class... Args>
   slot make_slot(Args&&... args) {
-    slot made;
-    made.construct(allocator_, std::forward<Args>(args)...);
-    return made;
+    return internal::make_slot<slot>(allocator_, std::forward<Args>(args)...);
   }
 
   // An element that is present, as an access if the engine has those.
@@ -342,14 +370,23 @@ class container_core {
   }
 
   template <class Sought, class MakeSlot>
-  std::pair<iterator, bool> insert(const Sought& key, MakeSlot make) {
+  std::pair<iterator, bool> insert(no_hint /*hint*/, const Sought& key, MakeSlot make) {
     typename Engine::place place;
     if (locate(key, place)) return {iterator_at(visit(place)), false};
     return {iterator_at(insert_at(place, make)), true};
   }
 
+  template <class Sought, class MakeSlot>
+  std::pair<iterator, bool> insert(const cursor& hint, const Sought& key, MakeSlot make) {
+    typename Engine::place place;
+    const bool is_new = !locate(key, place, hint);
+    const cursor at = is_new ? insert_at(place, make) : visit(place);
+    engine_.expect_hint_near(at);
+    return {iterator_at(at), is_new};
+  }
+
   template <class MakeSlot>
-  cursor insert_at(typename Engine::place& place, MakeSlot make) {
+  TODOLIST_ALWAYS_INLINE cursor insert_at(typename Engine::place& place, MakeSlot make) {
     const auto busy = guard_.changing();
     prepare_to_hold(engine_.size() + 1);
     const cursor inserted = engine_.insert(place, allocator_, make);
@@ -394,25 +431,14 @@ class container_core {
     const auto busy = guard_.changing();
     const auto other_busy = other.guard_.reading();
     prepare_to_hold(other.engine_.size());
-    slot_buffer<slot, allocator_type> made(allocator_, other.engine_.size());
-    for (cursor at = other.engine_.begin(); at != other.engine_.end(); at.advance()) {
-      made.append(pass(at.element()));
-    }
-    hand_over(made, [&] { engine_.assign_like(other.engine_, made.slots(), allocator_); });
-  }
-
-  template <class Assign>
-  void hand_over(slot_buffer<slot, allocator_type>& made, Assign assign) {
-    prepare_to_hold(made.slots().size());
-    assign();
-    made.release();
+    internal::fill_like(engine_, allocator_, other.engine_, pass);
     epoch_.advance(engine_.size() == 0);
   }
 
   void prepare_to_hold(std::size_t size) {
     if (size > max_size())
       internal::fail<std::length_error>("the container would grow past max_size()");
-    epoch_.prepare();
+    if constexpr (!with_lasting_cursors<Engine>) epoch_.prepare();
   }
 
   template <bool TakeAllocator, class Allocator>
@@ -428,7 +454,7 @@ class container_core {
     detach(old);
     if constexpr (TakeAllocator) allocator_ = std::forward<Allocator>(allocator);
     swap_contents(other);
-    destroy(old, old_allocator);
+    internal::destroy_elements(old, old_allocator);
   }
 
   // Leaves the container empty before any element's destructor can look at it.
@@ -436,15 +462,6 @@ class container_core {
     lose_places();
     engine_.swap(empty);
     epoch_.advance(true);
-  }
-
-  static void destroy(Engine& detached, allocator_type& allocator) noexcept {
-    for (cursor at = detached.begin(), end = detached.end(); at != end;) {
-      slot doomed = at.slot();
-      at.advance();
-      doomed.destroy(allocator);
-    }
-    detached.clear(allocator);
   }
 
   void swap_contents(container_core& other) noexcept {
@@ -464,7 +481,7 @@ class container_core {
   [[no_unique_address]] epoch epoch_;
   [[no_unique_address]] reentry_guard guard_;
   // has_destructors() cannot be asked yet of a type that holds a container of itself.
-  [[no_unique_address]] std::conditional_t<elements::all_scalars, no_bookmarks, bookmark*>
+  [[no_unique_address]] std::conditional_t<elements::all_standard, no_bookmarks, bookmark*>
       bookmarks_{};
 };
 

@@ -72,64 +72,66 @@ class map_container : public container<Self, Engine> {
   template <class Pair>
     requires std::is_constructible_v<value_type, Pair&&>
   std::pair<iterator, bool> insert(Pair&& pair) {
-    return this->core_.insert_from(std::forward<Pair>(pair));
+    return this->core_.insert_from(no_hint(), std::forward<Pair>(pair));
   }
   template <class Pair>
     requires std::is_constructible_v<value_type, Pair&&>
-  iterator insert(const_iterator /*hint*/, Pair&& pair) {
-    return insert(std::forward<Pair>(pair)).first;
+  iterator insert(const_iterator hint, Pair&& pair) {
+    return this->core_.insert_from(this->core_.hint_of(hint), std::forward<Pair>(pair)).first;
   }
 
   template <class... Args>
   std::pair<iterator, bool> try_emplace(const key_type& key, Args&&... args) {
-    return emplace_absent(key, std::forward<Args>(args)...);
+    return emplace_absent(no_hint(), key, std::forward<Args>(args)...);
   }
   template <class... Args>
   std::pair<iterator, bool> try_emplace(key_type&& key, Args&&... args) {
-    return emplace_absent(std::move(key), std::forward<Args>(args)...);
+    return emplace_absent(no_hint(), std::move(key), std::forward<Args>(args)...);
   }
   template <class... Args>
-  iterator try_emplace(const_iterator /*hint*/, const key_type& key, Args&&... args) {
-    return emplace_absent(key, std::forward<Args>(args)...).first;
+  iterator try_emplace(const_iterator hint, const key_type& key, Args&&... args) {
+    return emplace_absent(this->core_.hint_of(hint), key, std::forward<Args>(args)...).first;
   }
   template <class... Args>
-  iterator try_emplace(const_iterator /*hint*/, key_type&& key, Args&&... args) {
-    return emplace_absent(std::move(key), std::forward<Args>(args)...).first;
+  iterator try_emplace(const_iterator hint, key_type&& key, Args&&... args) {
+    return emplace_absent(this->core_.hint_of(hint), std::move(key), std::forward<Args>(args)...)
+        .first;
   }
   template <stand_in_for<typename base::core> Sought, class... Args>
   std::pair<iterator, bool> try_emplace(Sought&& x, Args&&... args) {
-    return this->insert_by(std::forward<Sought>(x), [&]<class Key>(Key&& key) {
-      return this->emplace_absent(std::forward<Key>(key), std::forward<Args>(args)...);
-    });
+    return emplace_absent(no_hint(), std::forward<Sought>(x), std::forward<Args>(args)...);
   }
   template <stand_in_for<typename base::core> Sought, class... Args>
-  iterator try_emplace(const_iterator /*hint*/, Sought&& x, Args&&... args) {
-    return try_emplace(std::forward<Sought>(x), std::forward<Args>(args)...).first;
+  iterator try_emplace(const_iterator hint, Sought&& x, Args&&... args) {
+    return emplace_absent(this->core_.hint_of(hint), std::forward<Sought>(x),
+                          std::forward<Args>(args)...)
+        .first;
   }
 
   template <class Value>
   std::pair<iterator, bool> insert_or_assign(const key_type& key, Value&& value) {
-    return put(key, std::forward<Value>(value));
+    return put(no_hint(), key, std::forward<Value>(value));
   }
   template <class Value>
   std::pair<iterator, bool> insert_or_assign(key_type&& key, Value&& value) {
-    return put(std::move(key), std::forward<Value>(value));
+    return put(no_hint(), std::move(key), std::forward<Value>(value));
   }
   template <class Value>
-  iterator insert_or_assign(const_iterator /*hint*/, const key_type& key, Value&& value) {
-    return put(key, std::forward<Value>(value)).first;
+  iterator insert_or_assign(const_iterator hint, const key_type& key, Value&& value) {
+    return put(this->core_.hint_of(hint), key, std::forward<Value>(value)).first;
   }
   template <class Value>
-  iterator insert_or_assign(const_iterator /*hint*/, key_type&& key, Value&& value) {
-    return put(std::move(key), std::forward<Value>(value)).first;
+  iterator insert_or_assign(const_iterator hint, key_type&& key, Value&& value) {
+    return put(this->core_.hint_of(hint), std::move(key), std::forward<Value>(value)).first;
   }
   template <stand_in_for<typename base::core> Sought, class Value>
   std::pair<iterator, bool> insert_or_assign(Sought&& x, Value&& value) {
-    return put(std::forward<Sought>(x), std::forward<Value>(value));
+    return put(no_hint(), std::forward<Sought>(x), std::forward<Value>(value));
   }
   template <stand_in_for<typename base::core> Sought, class Value>
-  iterator insert_or_assign(const_iterator /*hint*/, Sought&& x, Value&& value) {
-    return put(std::forward<Sought>(x), std::forward<Value>(value)).first;
+  iterator insert_or_assign(const_iterator hint, Sought&& x, Value&& value) {
+    return put(this->core_.hint_of(hint), std::forward<Sought>(x), std::forward<Value>(value))
+        .first;
   }
 
   // Without this, erasing by iterator is ambiguous where anything converts to a key.
@@ -143,17 +145,25 @@ class map_container : public container<Self, Engine> {
     return position->second;
   }
 
-  template <class Key, class... Args>
-  std::pair<iterator, bool> emplace_absent(Key&& key, Args&&... args) {
-    // NOLINTNEXTLINE(bugprone-use-after-move): the tuple holds a reference, and moves nothing yet.
-    return this->core_.try_emplace(key, std::piecewise_construct,
-                                   std::forward_as_tuple(std::forward<Key>(key)),
-                                   std::forward_as_tuple(std::forward<Args>(args)...));
+  // `x` is the key, or stands in for it.
+  template <class Hint, class Sought, class... Args>
+  std::pair<iterator, bool> emplace_absent(const Hint& hint, Sought&& x, Args&&... args) {
+    const auto add = [&]<class Key>(Key&& key) {
+      // NOLINTNEXTLINE(bugprone-use-after-move): the tuple holds a reference, and moves nothing.
+      return this->core_.try_emplace(hint, key, std::piecewise_construct,
+                                     std::forward_as_tuple(std::forward<Key>(key)),
+                                     std::forward_as_tuple(std::forward<Args>(args)...));
+    };
+    if constexpr (std::is_same_v<std::remove_cvref_t<Sought>, std::remove_cvref_t<key_type>>) {
+      return add(std::forward<Sought>(x));
+    } else {
+      return this->insert_by(std::forward<Sought>(x), add);
+    }
   }
 
-  template <class Key, class Value>
-  std::pair<iterator, bool> put(Key&& key, Value&& value) {
-    auto result = try_emplace(std::forward<Key>(key), std::forward<Value>(value));
+  template <class Hint, class Key, class Value>
+  std::pair<iterator, bool> put(const Hint& hint, Key&& key, Value&& value) {
+    auto result = emplace_absent(hint, std::forward<Key>(key), std::forward<Value>(value));
     if (result.second) return result;
     // NOLINTNEXTLINE(bugprone-use-after-move): nothing was moved if the key was present.
     const auto assign = [&] { result.first->second = std::forward<Value>(value); };

@@ -12,6 +12,7 @@
 #include <optional>
 #include <type_traits>
 
+#include "todolist/internal/container/engine_kinds.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/elements.h"
@@ -21,8 +22,8 @@
 namespace todolist::internal::searches {
 
 template <class Engine, class Key = typename Engine::elements::key_type>
-concept audited =
-    checked_build && cacheable_key<Key> && !std::is_scalar_v<Key> && !has_standard_order<Key>;
+concept audited = checked_build && !with_lasting_cursors<Engine> && cacheable_key<Key> &&
+                  !std::is_scalar_v<Key> && !has_standard_order<Key>;
 
 template <class Elements, class Query>
 class audit : public opaque_query {
@@ -100,6 +101,11 @@ class audit : public opaque_query {
   mutable std::optional<bytes> tested_;  // the last one tested for a match
 };
 
+template <class Query>
+inline constexpr bool is_audit = false;
+template <class Elements, class Query>
+inline constexpr bool is_audit<audit<Elements, Query>> = true;
+
 template <class Engine, class Query>
 TODOLIST_ALWAYS_INLINE typename Engine::cursor lower_bound(const Engine& engine,
                                                            const Query& query) {
@@ -113,16 +119,18 @@ TODOLIST_ALWAYS_INLINE typename Engine::cursor lower_bound(const Engine& engine,
   }
 }
 
-template <class Engine, class Query>
+template <class Engine, class Query, class Hint = no_hint>
 TODOLIST_ALWAYS_INLINE bool locate(const Engine& engine, const Query& query,
-                                   typename Engine::place& place) {
-  if constexpr (audited<Engine>) {
+                                   typename Engine::place& place, const Hint& hint = {}) {
+  if constexpr (audited<Engine> && !is_audit<Query>) {
     const audit<typename Engine::elements, Query> watched(query);
-    const bool found = engine.locate(watched, place);
+    const bool found = searches::locate(engine, watched, place, hint);
     if (engine.size() > 0) watched.confirm_match(engine.cursor_at(place), found);
     return found;
-  } else {
+  } else if constexpr (std::is_same_v<Hint, no_hint>) {
     return engine.locate(query, place);
+  } else {
+    return engine.locate_near(hint, query, place);
   }
 }
 

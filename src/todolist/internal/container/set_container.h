@@ -30,14 +30,20 @@ class set_container : public container<Self, Engine> {
   template <stand_in_for<typename base::core> Sought>
     requires std::is_constructible_v<value_type, Sought>
   std::pair<iterator, bool> insert(Sought&& x) {
-    return this->insert_by(std::forward<Sought>(x), [this]<class Key>(Key&& key) {
-      return this->core_.try_emplace(key, std::forward<Key>(key));
-    });
+    return insert_stand_in(no_hint(), std::forward<Sought>(x));
   }
   template <stand_in_for<typename base::core> Sought>
     requires std::is_constructible_v<value_type, Sought>
-  iterator insert(const_iterator /*hint*/, Sought&& x) {
-    return insert(std::forward<Sought>(x)).first;
+  iterator insert(const_iterator hint, Sought&& x) {
+    return insert_stand_in(this->core_.hint_of(hint), std::forward<Sought>(x)).first;
+  }
+
+ private:
+  template <class Hint, class Sought>
+  std::pair<iterator, bool> insert_stand_in(const Hint& hint, Sought&& x) {
+    return this->insert_by(std::forward<Sought>(x), [&]<class Key>(Key&& key) {
+      return this->core_.try_emplace(hint, key, std::forward<Key>(key));
+    });
   }
 };
 

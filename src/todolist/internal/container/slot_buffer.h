@@ -35,13 +35,15 @@ class slot_buffer {
     ++size_;
   }
 
-  std::span<Slot> slots() const noexcept { return {memory_.get(), size_}; }
-  void release() noexcept { size_ = 0; }
+  std::span<Slot> slots() const noexcept { return {memory_.get() + released_, size_ - released_}; }
+  void release() noexcept { released_ = size_; }
+  Slot release_first() noexcept { return memory_.get()[released_++]; }
 
  private:
   Allocator& allocator_;
   allocation<Slot, Allocator> memory_;
   std::size_t size_ = 0;
+  std::size_t released_ = 0;
 };
 
 }  // namespace todolist::internal

@@ -1,10 +1,10 @@
 // The difference between a set and a map, as far as an engine is concerned.
 #pragma once
 
-#include <string_view>
 #include <type_traits>
 #include <utility>
 
+#include "todolist/internal/keys/known_order.h"
 #include "todolist/internal/keys/tuples.h"
 
 namespace todolist::internal {
@@ -25,20 +25,19 @@ concept cacheable_key =
     plain_bytes<Key> && sizeof(Key) <= (made_of<std::is_arithmetic, Key> ? 32 : 16);
 
 template <class T>
-struct is_scalar_or_view
-    : std::bool_constant<std::is_scalar_v<T> || std::is_same_v<T, std::string_view>> {};
+struct is_scalar_or_text : std::bool_constant<std::is_scalar_v<T> || is_text<T>> {};
 
 // Whether nothing could tell even then: the key has no part of a user's class type, which might
 // have a mutable field or look at its own address.
 template <class Key>
-concept copied_unseen = cacheable_key<Key> && made_of<is_scalar_or_view, Key>;
+concept copied_unseen = cacheable_key<Key> && made_of<is_scalar_or_text, Key>;
 
 template <class Key>
 struct set_elements {
   using key_type = Key;
   using value_type = Key;
   static constexpr bool is_map = false;
-  static constexpr bool all_scalars = std::is_scalar_v<Key>;
+  static constexpr bool all_standard = made_of<is_scalar_or_text, Key>;
 
   // A function, so that a type may hold a container of itself while it is still incomplete.
   // Not covered: only the compiler runs it.
@@ -58,7 +57,7 @@ struct map_elements {
   using mapped_type = Mapped;
   using value_type = std::pair<const Key, Mapped>;
   static constexpr bool is_map = true;
-  static constexpr bool all_scalars = std::is_scalar_v<Key> && std::is_scalar_v<Mapped>;
+  static constexpr bool all_standard = made_of<is_scalar_or_text, value_type>;
 
   // Not covered: only the compiler runs it.
   static constexpr bool fit_inline() noexcept {

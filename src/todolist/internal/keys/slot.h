@@ -5,6 +5,7 @@
 // types work and keeps rebuilds from throwing. The container layer makes and destroys slots.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <new>
 #include <type_traits>
@@ -72,14 +73,17 @@ class boxed_slot {
   void construct(Allocator& allocator, Args&&... args) {
     allocation<box, Allocator> memory(allocator, 1);
     box_ = ::new (static_cast<void*>(memory.get())) box;
+    std::unique_ptr<box, end_box> unfinished(box_);
     std::allocator_traits<Allocator>::construct(allocator, box_->element.address(),
                                                 std::forward<Args>(args)...);
+    unfinished.release();
     memory.release();
   }
 
   template <class Allocator>
   void destroy(Allocator& allocator) noexcept {
     std::allocator_traits<Allocator>::destroy(allocator, box_->element.address());
+    end_box()(box_);
     internal::deallocate(allocator, box_);
   }
 
@@ -92,7 +96,17 @@ class boxed_slot {
     return result;
   }
 
+  static boxed_slot holding(const T& element) noexcept {
+    constexpr std::size_t offset = sizeof(box) - round_up(sizeof(T), alignof(box));
+    const auto* const bytes = reinterpret_cast<const char*>(std::addressof(element));
+    return of(*static_cast<box*>(const_cast<void*>(static_cast<const void*>(bytes - offset))));
+  }
+
  private:
+  struct end_box {
+    void operator()(box* ended) const noexcept { ended->~box(); }
+  };
+
   box* box_;
 };
 
@@ -100,5 +114,12 @@ template <class Elements>
 struct slot_for
     : std::conditional_t<Elements::fit_inline(), inline_slot<typename Elements::value_type>,
                          boxed_slot<typename Elements::value_type>> {};
+
+template <class Slot, class Allocator, class... Args>
+Slot make_slot(Allocator& allocator, Args&&... args) {
+  Slot made;
+  made.construct(allocator, std::forward<Args>(args)...);
+  return made;
+}
 
 }  // namespace todolist::internal

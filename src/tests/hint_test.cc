@@ -1,0 +1,91 @@
+// Keys that arrive in order need no search, and a hint that is wrong or stale does no harm.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <utility>
+#include <vector>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+struct counting_less {
+  bool operator()(int a, int b) const { return ++made, a < b; }
+  static inline int made = 0;
+};
+
+using counting_set = set<int, counting_less>;
+constexpr int run_length = 1000;
+
+// Fills a gap at the start, in the middle and at the end of a set, in each direction.
+void expect_no_search(void (*insert)(counting_set&, counting_set::iterator, const ints&)) {
+  for (const int before : {0, 500, 1000}) {
+    const ints rising = span_of(before, before + run_length);
+    for (const ints& run : {rising, ints(rising.rbegin(), rising.rend())}) {
+      auto s = filled<counting_set>(span_of(0, before));
+      for (int key = before + run_length; key < 1000 + run_length; ++key) s.insert(key);
+      const auto gap = s.lower_bound(before);
+      counting_less::made = 0;
+      insert(s, gap, run);
+      EXPECT_LE(counting_less::made, 4 * run_length + 20) << before << ' ' << run[0];
+      EXPECT_EQ(keys(s), span_of(0, 1000 + run_length));
+    }
+  }
+}
+
+TEST(Hints, SpareTheSearchWhenKeysComeInOrder) {
+  using iterator = counting_set::iterator;
+  expect_no_search([](counting_set& s, iterator hint, const ints& run) {
+    std::copy(run.begin(), run.end(), std::inserter(s, hint));
+  });
+  expect_no_search([](counting_set& s, iterator hint, const ints& run) {
+    for (const int key : run) hint = s.emplace_hint(hint, key);
+  });
+  expect_no_search([](counting_set& s, iterator /*hint*/, const ints& run) {
+    s.insert(run.begin(), run.end());
+  });
+}
+
+TEST(Hints, SortedInputWithRepeatsNeedsNoSearch) {
+  ints input;
+  for (int i = 0; i < 3 * run_length; ++i) input.push_back(i / 3);
+  counting_less::made = 0;
+  const counting_set s(input.begin(), input.end());
+  EXPECT_LE(counting_less::made, 3 * 3 * run_length);
+  EXPECT_EQ(keys(s), span_of(0, run_length));
+}
+
+TEST(Hints, EveryFormOfAMapsInsertFollowsThem) {
+  map<int, int, counting_less> m;
+  counting_less::made = 0;
+  for (int key = 0; key < run_length; key += 4) {
+    m.insert(m.end(), std::pair(key, 0));
+    m.try_emplace(m.end(), key + 1, 0);
+    m.insert_or_assign(m.end(), key + 2, 0);
+    m.insert(m.end(), decltype(m){{key + 3, 0}}.extract(key + 3));
+  }
+  EXPECT_LE(counting_less::made, 2 * run_length);
+  EXPECT_EQ(keys(m), span_of(0, run_length));
+}
+
+#ifndef TEST_STABLE
+TEST(Hints, AreHarmlessHoweverStale) {
+  counting_set s;
+  std::vector<counting_set::iterator> hints = {s.end(), {}, counting_set{1, 2}.begin()};
+  for (int round = 0; round < 3; ++round) {
+    for (const int key : scattered(300)) {
+      hints.push_back(s.insert(hints[static_cast<std::size_t>(key) * 7 % hints.size()], key));
+      hints.push_back(s.end());
+    }
+    EXPECT_EQ(keys(s), span_of(0, 300));
+    s.erase(s.find(3), s.end());
+  }
+}
+#endif
+
+}  // namespace
+}  // namespace todolist::tests

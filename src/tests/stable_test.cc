@@ -1,0 +1,183 @@
+// What the stable containers promise beyond the others: std::map's rules for what stays valid.
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <iterator>
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+using int_map = map<int, int>;
+
+static_assert(
+    std::is_same_v<pmr::stable_set<int>::allocator_type, std::pmr::polymorphic_allocator<int>>);
+
+TEST(Stable, IteratorsAndReferencesOutliveEveryOtherElement) {
+  int_map m{{500, 7}};
+  const auto kept = m.begin();
+  int& value = m[500];
+  for (const int key : scattered(1000)) m.try_emplace(key, key);
+  EXPECT_EQ(std::prev(kept)->first, 499);
+  EXPECT_EQ(std::next(kept)->first, 501);
+  for (auto at = m.begin(); at != m.end();) {
+    if (at == kept) ++at;
+    m.erase(at++);
+  }
+  EXPECT_TRUE(kept == m.begin() && std::next(kept) == m.end());
+  EXPECT_EQ(&value, &kept->second);
+  EXPECT_EQ(value, 7);
+}
+
+TEST(Stable, TheEndSurvivesFromEmptyToFullAndBack) {
+  int_map m;
+  const auto end = m.end();
+  const auto last = m.rbegin();
+  for (int key = 0; key < 300; ++key) {
+    m[key];
+    ASSERT_EQ(std::prev(end)->first, key);
+    ASSERT_EQ(last->first, key);
+  }
+  while (m.begin() != end) m.erase(std::prev(end));
+  m.insert(end, {1, 1});
+  m.clear();
+  EXPECT_TRUE(m.begin() == end);
+}
+
+TEST(Stable, IteratorsFollowTheirElementsToTheNewEnd) {
+  auto m = filled<int_map>(scattered(50));
+  const auto kept = m.find(48);
+  const auto expect_in = [&](int_map& holder) {
+    const auto end = std::next(kept, 2);
+    EXPECT_TRUE(end == holder.end());
+    holder[99];
+    EXPECT_EQ(std::prev(end)->first, 99);
+    holder.erase(99);
+  };
+  int_map moved(std::move(m));
+  expect_in(moved);
+  int_map swapped{{1, 1}};
+  swapped.swap(moved);
+  expect_in(swapped);
+  moved = std::move(swapped);
+  expect_in(moved);
+}
+
+TEST(Stable, PointersGoThroughNodeHandles) {
+  auto m = filled<int_map>(scattered(50));
+  const int* const value = &m[7];
+  auto node = m.extract(7);
+  EXPECT_EQ(&node.mapped(), value);
+  node.key() = 100;
+  m.insert(std::move(node));
+  EXPECT_EQ(&m.at(100), value);
+}
+
+TEST(Stable, IteratorsGoThroughMergeIntoAnotherOrder) {
+  set<std::string> source{"a", "b", "c"};
+  set<std::string, std::greater<>> target{"b", "d"};
+  const auto moves = source.find("c");
+  const auto stays = source.find("b");
+  target.merge(source);
+  EXPECT_TRUE(std::prev(moves) == target.begin() && std::next(moves, 3) == target.end());
+  EXPECT_TRUE(stays == source.begin() && std::next(stays) == source.end());
+  EXPECT_EQ(*target.erase(moves), "b");
+}
+
+TEST(Stable, AnyRightHintSparesTheSearch) {
+  int comparisons = 0;
+  const std::function<bool(int, int)> less = [&](int a, int b) { return ++comparisons, a < b; };
+  auto s = filled<set<int, std::function<bool(int, int)>>>(span_of(0, 1000, 2), less);
+  std::vector<decltype(s)::iterator> hints;
+  for (auto at = s.begin(); at != s.end(); ++at) hints.push_back(at);
+  comparisons = 0;
+  for (const int i : scattered(500)) s.insert(hints[i], 2 * i - 1);
+  EXPECT_LE(comparisons, 3 * 500);
+  comparisons = 0;
+  for (const auto& hint : hints) s.erase(hint);
+  EXPECT_EQ(comparisons, 0);
+  EXPECT_EQ(keys(s), span_of(-1, 999, 2));
+}
+
+struct owner {
+  map<int, owner>* home = nullptr;
+  map<int, owner>::iterator owned;
+
+  ~owner() {
+    if (home != nullptr) home->erase(owned);
+  }
+};
+
+TEST(Stable, ADestructorMayEraseByIterator) {
+  map<int, owner> m;
+  for (int key = 0; key < 100; key += 2) {
+    m[key].home = &m;
+    m[key].owned = m.try_emplace(key + 1).first;
+  }
+  EXPECT_EQ(m.erase(m.begin())->first, 2);
+  EXPECT_EQ(m.erase(m.begin(), m.find(50))->first, 50);
+  m.clear();
+  EXPECT_TRUE(m.empty());
+}
+
+struct shifting {
+  mutable int rank;
+  bool operator<(const shifting& other) const { return rank < other.rank; }
+};
+
+template <class Key>
+void expect_to_follow(Key (*key_for)(int), const shifting& (*part_of)(const Key&)) {
+  set<Key> s;
+  for (const int i : scattered(300)) s.insert(key_for(10 * i));
+  for (const Key& key : s) part_of(key).rank += 15;
+  for (const int i : scattered(300)) {
+    ASSERT_TRUE(s.contains(key_for(10 * i + 15)) && !s.contains(key_for(10 * i)));
+  }
+}
+
+TEST(Stable, MutableFieldsOfAKeyWorkEvenInsideAPair) {
+  using nested = std::pair<int, shifting>;
+  expect_to_follow<shifting>([](int rank) { return shifting{rank}; },
+                             [](const shifting& key) -> const shifting& { return key; });
+  expect_to_follow<nested>([](int rank) { return nested{0, {rank}}; },
+                           [](const nested& key) -> const shifting& { return key.second; });
+}
+
+void expect_gone_after(void (*update)(int_map&), void (*use)(int_map&, int_map::iterator)) {
+  auto m = filled<int_map>(span_of(0, 20));
+  const auto position = m.find(5);
+  update(m);
+  // A new element is likely to get the old one's memory.
+  m[5];
+  EXPECT_DEATH(use(m, position), "todolist: stale iterator");
+}
+
+TEST(StableDeathTest, StopsAtAnIteratorWhoseElementIsGone) {
+  using iterator = int_map::iterator;
+  const auto read = [](int_map& /*unused*/, iterator at) { static_cast<void>(*at); };
+  const auto erase = [](int_map& m) { m.erase(5); };
+  expect_gone_after(erase, read);
+  expect_gone_after(erase, [](int_map& /*unused*/, iterator at) { ++at; });
+  expect_gone_after(erase, [](int_map& /*unused*/, iterator at) { --at; });
+  expect_gone_after(erase, [](int_map& m, iterator at) { static_cast<void>(at == m.end()); });
+  expect_gone_after(erase, [](int_map& m, iterator at) { m.erase(at); });
+  expect_gone_after(erase, [](int_map& m, iterator at) { m.insert(at, {4, 4}); });
+  expect_gone_after([](int_map& m) { m.erase(m.begin(), m.find(10)); }, read);
+  expect_gone_after([](int_map& m) { m.clear(); }, read);
+  expect_gone_after([](int_map& m) { m = int_map(m); }, read);
+
+  int_map m{{1, 1}};
+  const auto extracted = m.begin();
+  const auto node = m.extract(extracted);
+  EXPECT_DEATH(read(m, extracted), "todolist: stale iterator");
+}
+
+}  // namespace
+}  // namespace todolist::tests

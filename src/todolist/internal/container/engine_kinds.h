@@ -1,0 +1,35 @@
+// What the container layer asks of an engine.
+//
+// An engine arranges slots and neither makes nor destroys an element. Every engine offers:
+//
+//   begin(), end(), lower_bound(query), find(query)    cursors
+//   locate(query or cursor, place&)                    where an update would go
+//   insert(place, allocator, make_slot), erase(place, allocator)
+//   swap(engine)
+//   access(place, allocator)                           if it adapts_to_access
+//
+// An update does all that can throw before its first change: it compares, then allocates, and then
+// calls make_slot. So a failure loses nothing, and an argument may refer to another element.
+#pragma once
+
+namespace todolist::internal {
+
+// An engine that keeps neighbours together can start a search at a hint, and work in bulk:
+//
+//   locate_near(hint, query, place&), expect_hint_near(cursor)
+//   erase_run(first, last, allocator, dispose), drain(allocator, dispose)
+//   fill(count, allocator, make_slot), fill_like(engine, allocator, make_slot)
+//
+// Any other has assign(slots, allocator), assign_like(engine, slots, allocator) and
+// clear(allocator).
+template <class Engine>
+concept with_leaves = requires { requires Engine::has_leaves; };
+
+// Its cursors last as long as their elements, and check themselves. It has cursor_to(element).
+template <class Engine>
+concept with_lasting_cursors = requires { requires Engine::keeps_cursors; };
+
+// In place of a cursor, where an insert has no hint or the engine no use for one.
+struct no_hint {};
+
+}  // namespace todolist::internal

@@ -1,0 +1,77 @@
+// stable_map: a todolist that replaces std::map with no audit. The rules are std::map's:
+//
+//   - Iterators, references and pointers stay valid until their own element is erased. They follow
+//     it through swap, move and merge, and pointers follow it through a node handle too. end()
+//     survives inserts and erases. With -DTODOLIST_CHECKED an iterator whose element is gone stops
+//     the program.
+//   - Erasing by iterator makes no comparison and never throws.
+//   - A key of your own class type is never copied, so its mutable fields work. An element's
+//     destructor may erase other elements.
+//
+// It differs in that an update takes O(log n / ε) amortized time, even with a hint or an iterator,
+// and that merge and the insert of a node handle may allocate. If anything throws in a
+// single-element operation, the contents are unchanged. The additions to std::map are a
+// todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+//
+// It is a blocked_map in which every element has an allocation of its own.
+#pragma once
+
+#include "todolist/internal/hide_macros.h"
+// That include stays first, and restore_macros.h last.
+
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <memory_resource>
+#include <utility>
+
+#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/map_container.h"
+#include "todolist/internal/keys/elements.h"
+#include "todolist/internal/stable/engine.h"
+
+namespace todolist {
+
+template <class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+class stable_map
+    : public internal::map_container<
+          stable_map<Key, T, Compare, Allocator>,
+          internal::stable::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
+  using base = typename stable_map::map_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+
+  // g++ deduces from braces only for a class that declares a list constructor itself.
+  stable_map() = default;
+  stable_map(std::initializer_list<std::pair<const Key, T>> values) : base(values) {}
+};
+
+TODOLIST_MAP_DEDUCTION_GUIDES(stable_map);
+
+namespace pmr {
+template <class Key, class T, class Compare = std::less<Key>>
+using stable_map =
+    todolist::stable_map<Key, T, Compare, std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
+}  // namespace pmr
+
+namespace internal {
+// With 2^Bits entries to a block, so that a test reaches many bands with few keys.
+template <int Bits, class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+class stable_map_of
+    : public map_container<stable_map_of<Bits, Key, T, Compare, Allocator>,
+                           stable::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
+  using base = typename stable_map_of::map_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+};
+}  // namespace internal
+
+}  // namespace todolist
+
+#include "todolist/internal/restore_macros.h"

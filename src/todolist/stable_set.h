@@ -1,0 +1,73 @@
+// stable_set: a todolist that replaces std::set with no audit. The rules are std::set's:
+//
+//   - Iterators, references and pointers stay valid until their own element is erased. They follow
+//     it through swap, move and merge, and pointers follow it through a node handle too. end()
+//     survives inserts and erases. With -DTODOLIST_CHECKED an iterator whose element is gone stops
+//     the program.
+//   - Erasing by iterator makes no comparison and never throws.
+//   - A key of your own class type is never copied, so its mutable fields work. An element's
+//     destructor may erase other elements.
+//
+// It differs in that an update takes O(log n / ε) amortized time, even with a hint or an iterator,
+// and that merge and the insert of a node handle may allocate. If anything throws in a
+// single-element operation, the contents are unchanged. The additions to std::set are a
+// todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+//
+// It is a blocked_set in which every element has an allocation of its own.
+#pragma once
+
+#include "todolist/internal/hide_macros.h"
+// That include stays first, and restore_macros.h last.
+
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <memory_resource>
+
+#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/set_container.h"
+#include "todolist/internal/keys/elements.h"
+#include "todolist/internal/stable/engine.h"
+
+namespace todolist {
+
+template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
+class stable_set : public internal::set_container<
+                       stable_set<Key, Compare, Allocator>,
+                       internal::stable::engine<internal::set_elements<Key>, Compare, Allocator>> {
+  using base = typename stable_set::set_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+
+  // g++ deduces from braces only for a class that declares a list constructor itself.
+  stable_set() = default;
+  stable_set(std::initializer_list<Key> values) : base(values) {}
+};
+
+TODOLIST_SET_DEDUCTION_GUIDES(stable_set);
+
+namespace pmr {
+template <class Key, class Compare = std::less<Key>>
+using stable_set = todolist::stable_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
+}  // namespace pmr
+
+namespace internal {
+// With 2^Bits entries to a block, so that a test reaches many bands with few keys.
+template <int Bits, class Key, class Compare = std::less<Key>,
+          class Allocator = std::allocator<Key>>
+class stable_set_of
+    : public set_container<stable_set_of<Bits, Key, Compare, Allocator>,
+                           stable::engine<set_elements<Key>, Compare, Allocator, Bits>> {
+  using base = typename stable_set_of::set_container;
+
+ public:
+  using base::base;
+  using base::operator=;
+};
+}  // namespace internal
+
+}  // namespace todolist
+
+#include "todolist/internal/restore_macros.h"
