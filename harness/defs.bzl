@@ -7,6 +7,7 @@ ENGINES = [
     "packed",
     "working",
     "blocked",
+    "stable",
 ]
 
 def variants(name, **arguments):

@@ -206,7 +206,7 @@ TEST_F(lockstep_test, needs_only_answers_of_a_subject) {
     subjects linked = subjects_named({"linked"});
   };
   subjects all = all_subjects(variants::main_only);
-  EXPECT_EQ(all.size(), 5U) << "three plain layouts and two working ones";
+  EXPECT_EQ(all.size(), 6U) << "four plain layouts and two working ones";
   all.push_back(std::make_unique<bare>(twin));
   runner = lockstep(std::move(all));
   EXPECT_FALSE(runner.play({request::insert(1), request::insert(2), request::find(1)}));

@@ -4,18 +4,21 @@ A line or branch counts as covered when any test reaches it in any instantiation
 A comment that starts "// Not covered: " excuses its own line or, on a line by itself, the next
 statement, block or arm of an #if. The figures are given with and without what is excused.
 
+With patterns, only the tests whose labels match are run, to show what those alone reach.
+
 Exits 1 if a gap has no excuse or an excuse has no gap, and 2 if nothing could be measured.
 """
 
 import json
 import re
 import sys
+from fnmatch import fnmatch
 from pathlib import Path
 
 from verification.builder import Builder, cache_folder, call, in_parallel
 from verification.command import in_scratch_tree, parser_for, progress
 from verification.tally import FileReport, Tally, report_on
-from verification.targets import Test, copy_project
+from verification.targets import Test, ToolError, copy_project
 
 FOLDERS = ("src/", "invariants/", "harness/")
 TEST_CODE = r"/tests/|_test\.cc$|_fuzz\.cc$|/testing\.h$"
@@ -70,8 +73,11 @@ def print_report(reports: dict[str, FileReport]) -> bool:
     return not unexcused and not idle
 
 
-def measure_coverage(tree: Path, jobs: int) -> bool:
-    tests = copy_project(tree)
+def measure_coverage(tree: Path, patterns: list[str], jobs: int) -> bool:
+    tests = [test for test in copy_project(tree)
+             if any(fnmatch(test.label, pattern) for pattern in patterns)]
+    if not tests:
+        raise ToolError(f"no test's label matches {' or '.join(patterns)}")
     builder = Builder(tree, cache_folder("coverage"), FLAGS)
     progress(f"building and running {len(tests)} tests")
     tally = Tally()
@@ -85,5 +91,8 @@ def measure_coverage(tree: Path, jobs: int) -> bool:
 
 
 if __name__ == "__main__":
-    options = parser_for("coverage", __doc__).parse_args()
-    sys.exit(in_scratch_tree(lambda tree: measure_coverage(tree, options.jobs)))
+    parser = parser_for("coverage", __doc__)
+    parser.add_argument("patterns", nargs="*", default=["*"], metavar="PATTERN",
+                        help="such as '//fuzz:*'; default: every test")
+    options = parser.parse_args()
+    sys.exit(in_scratch_tree(lambda tree: measure_coverage(tree, options.patterns, options.jobs)))

@@ -17,7 +17,7 @@ from verification.builder import call
 from verification.mutant import Mutant
 from verification.targets import ROOT, ToolError, bazel
 
-ENGINE_FILES = ("*/linked_*set.h", "*/packed/*", "*/working/*", "*/blocked/*")
+ENGINE_FILES = ("*/linked_*set.h", "*/packed/*", "*/working/*", "*/blocked/*", "*/stable/*")
 # The fuzzers count no work, and their comparators are sound.
 UNSEEN_GROUPS = ("Amortized cost", "Wrong comparators")
 LINK = ("clang++-19", "-fsanitize=address,undefined,fuzzer")
@@ -39,6 +39,7 @@ def turns_for(bug: Mutant) -> dict[str, int]:
 class Find:
     target: str
     seconds: float
+    sanitizer_says: str | None
 
 
 class Hunt:
@@ -81,13 +82,15 @@ class Hunt:
             spent = 0.0
             for target, seconds in turns_for(bug).items():
                 fuzzer = self.build(target, bug, scratch)
-                spent += process.run(
+                outcome = process.run(
                     [str(fuzzer), f"-seed={self.seed}", "-timeout=3", "-len_control=10",
                      "-entropic_scale_per_exec_time=1", "-exact_artifact_path=found"],
-                    scratch, {"ASAN_OPTIONS": "symbolize=0"}, seconds, sanitized=True).cpu_seconds
+                    scratch, {"ASAN_OPTIONS": "symbolize=0"}, seconds, sanitized=True)
+                spent += outcome.cpu_seconds
                 if (scratch / "found").exists():
                     self.insist_on_passing(target, scratch)
-                    return Find(target, spent)
+                    report = re.search(r"ERROR: AddressSanitizer: (\S+)", outcome.output)
+                    return Find(target, spent, report[1] if report else None)
         return None
 
     def insist_on_passing(self, target: str, scratch: Path) -> None:

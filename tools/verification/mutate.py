@@ -118,6 +118,8 @@ def fuzz(options: argparse.Namespace) -> bool:
     def is_found(bug: Mutant) -> bool:
         find = hunt.look_for(bug)
         said = f"found by {find.target} after {find.seconds:.1f} s" if find else "MISSED"
+        if find and find.sanitizer_says:
+            said += f", as {find.sanitizer_says}"
         print(f"{bug.name}: {said}", flush=True)
         return find is not None
 

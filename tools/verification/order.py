@@ -24,6 +24,7 @@ LIKELIEST = {
     "*/working/*": [WORKING_CORPUS, scripts("working"), "//proptests:amortized_test"],
     "*/packed/*": [PLAIN_CORPUS, scripts("packed"), "//proptests:amortized_test"],
     "*/blocked/*": [PLAIN_CORPUS, scripts("blocked"), "//proptests:amortized_test"],
+    "*/stable/*": [scripts("stable"), "//src/tests:stable_validity_test"],
     "*/keys/*": [scripts("blocked"), scripts("packed")],
     "*/thresholds.h": ["//src/tests/linked:linked_test"],
     "src/*": [scripts("packed"), *container_tests("packed"), scripts("blocked")],

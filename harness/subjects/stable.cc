@@ -1,0 +1,14 @@
+// stable_set as a subject.
+#include "harness/subjects/container_subject.h"
+#include "invariants/layouts/blocked_layout.h"
+#include "todolist/stable_set.h"
+
+namespace todolist::invariants {
+namespace {
+
+const enrolment stable_subjects{
+    subject_of<stable_set<trace_key, counting<trace_key>>, blocked_layout>({"stable"}),
+};
+
+}  // namespace
+}  // namespace todolist::invariants
