@@ -76,6 +76,16 @@ engine_tests(
 )
 
 engine_tests(
+    name = "spare_memory",
+    srcs = ["spare_memory_test.cc"],
+    engines = [
+        "packed",
+        "working",
+    ],
+    library = "//:todolist",
+)
+
+engine_tests(
     name = "limits",
     srcs = ["limits_test.cc"],
     copts = ["-O1"],

@@ -12,6 +12,7 @@
 #include "todolist/internal/keys/cached_key.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
+#include "todolist/internal/working/next_block.h"
 #include "todolist/internal/working/node.h"
 #include "todolist/internal/working/search.h"
 #include "todolist/internal/working/store.h"
@@ -98,13 +99,10 @@ class engine {
 
   template <class MakeSlot>
   cursor insert(place& at, const Allocator& allocator, MakeSlot make_slot) {
-    new_block block = block_for(size() + 1, height(), allocator);
+    new_block block = prepare_for(size() + 1, allocator);
     const slot made = make_slot();
     if (empty()) tree_.start(block.take(get_epsilon()), at);
-    node_id added = tree_.insert(at, made);
-    if (block.wanted()) added = tree_.move_to(block.take(get_epsilon()), added, allocator);
-    tree_.settle();
-    return to(added);
+    return settle(block, tree_.insert(at, made), allocator);
   }
 
   cursor erase(const place& at, const Allocator& allocator) {
@@ -112,11 +110,8 @@ class engine {
       clear(allocator);
       return end();
     }
-    new_block block = block_for(size() - 1, height(), allocator);
-    node_id successor = tree_.erase(at);
-    if (block.wanted()) successor = tree_.move_to(block.take(get_epsilon()), successor, allocator);
-    tree_.settle();
-    return to(successor);
+    new_block block = prepare_for(size() - 1, allocator);
+    return settle(block, tree_.erase(at), allocator);
   }
 
   void assign(std::span<const slot> sorted, const Allocator& allocator) {
@@ -136,8 +131,15 @@ class engine {
     tree_.assign_like(other.tree_, block.take(get_epsilon()), sorted, new_ids.get());
   }
 
-  void clear(const Allocator& allocator) noexcept { tree_.release(allocator); }
-  void swap(engine& other) noexcept { std::swap(tree_, other.tree_); }
+  void clear(const Allocator& allocator) noexcept {
+    tree_.release(allocator);
+    next_.release(allocator);
+  }
+
+  void swap(engine& other) noexcept {
+    std::swap(tree_, other.tree_);
+    std::swap(next_, other.next_);
+  }
 
  private:
   template <class>
@@ -148,21 +150,40 @@ class engine {
     extent size;
     allocation<node_type, Allocator> memory;
 
-    bool wanted() const noexcept { return memory.get() != nullptr; }
     store_type take(epsilon eps) noexcept { return {memory.release(), size, eps}; }
   };
 
-  // None, if the present block suits n keys.
   new_block block_for(std::size_t n, int h, const Allocator& allocator) const {
-    const extent size =
-        tree_.memory().suits(n) ? extent{} : store_type::extent_for(n, get_epsilon(), h, allocator);
+    const extent size = store_type::extent_for(n, get_epsilon(), h, allocator);
     return {size, {allocator, store_type::length(size)}};
+  }
+
+  // The block for an update that leaves n keys, or none if one is at hand.
+  new_block prepare_for(std::size_t n, const Allocator& allocator) {
+    if (tree_.memory().suits(n)) {
+      next_.approach(tree_.memory(), n, get_epsilon(), allocator);
+    } else if (!next_.exists()) {
+      return block_for(n, height(), allocator);
+    }
+    return {{}, {allocator, 0}};
+  }
+
+  // Finishes a change of size. Returns where `tracked` is afterwards.
+  cursor settle(new_block& block, node_id tracked, const Allocator& allocator) noexcept {
+    if (!tree_.memory().suits(size())) {
+      const epsilon eps = get_epsilon();
+      tracked =
+          tree_.move_to(next_.exists() ? next_.take(eps) : block.take(eps), tracked, allocator);
+    }
+    tree_.settle();
+    return to(tracked);
   }
 
   bool empty() const noexcept { return tree_.nodes().data() == nullptr; }
   cursor to(node_id node) const noexcept { return {tree_.nodes(), node}; }
 
   tree_type tree_;
+  next_block<node_type> next_;
 };
 
 }  // namespace todolist::internal::working

@@ -20,7 +20,6 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "todolist/internal/choice.h"
 #include "todolist/internal/hardware.h"
 
 namespace todolist::internal::working {
@@ -48,11 +47,6 @@ class link {
 
   static link pick(bool condition, link yes, link no) noexcept {
     no.bits_ = internal::pick(condition, yes.bits_, no.bits_);
-    return no;
-  }
-
-  static link pick(choice condition, link yes, link no) noexcept {
-    no.bits_ = condition.pick(yes.bits_, no.bits_);
     return no;
   }
 

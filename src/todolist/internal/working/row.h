@@ -67,13 +67,14 @@ class row {
     for (row_entry* to = end_; from != first_;) {
       const link gap = (--from)->gap;
       const stamped key = from->key;
-      const choice splits(gap.reaches(i));
       Node& middle = nodes[gap.to()];
+      // A gap that does not split makes one entry, and the later stores to it prevail. The two
+      // tests are one, but a compiler that saw that would make a branch of them.
       row_entry* const last = to - 1;
-      to = last - splits.count();
-      to->gap = middle.left();
+      to = last - (internal::settled(gap.top()) == i ? 1 : 0);
+      last->gap = middle.right();
+      to->gap = link::pick(gap.reaches(i), middle.left(), gap);
       to->key = {gap.to(), middle.stamp};
-      last->gap = link::pick(splits, middle.right(), gap);
       last->key = key;
     }
   }

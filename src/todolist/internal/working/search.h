@@ -4,7 +4,7 @@
 #include <compare>
 #include <cstddef>
 
-#include "todolist/internal/hardware.h"
+#include "todolist/internal/choice.h"
 #include "todolist/internal/working/node.h"
 
 namespace todolist::internal::working {

@@ -41,7 +41,6 @@ class store {
  public:
   // The length of a block, which is allocated as an array of nodes.
   static constexpr std::size_t length(extent size) noexcept {
-    if (size.keys == 0) return 0;
     const std::size_t bytes = (std::size_t{size.keys} + 1) * (sizeof(Node) + sizeof(row_entry)) +
                               recency::entries_for(size.keys) * sizeof(node_id) +
                               static_cast<std::size_t>(size.lists) * sizeof(list_record);
@@ -60,10 +59,10 @@ class store {
     return (std::min)(most_keys, most_nodes * sizeof(Node) / (key_bytes * 3 / 2));
   }
 
-  // A block for n > 0 keys and half as many again, now at height h.
+  // A block for n > 0 keys and three eighths more, now at height h.
   template <class Allocator>
   static extent extent_for(std::size_t n, epsilon eps, int h, const Allocator& allocator) {
-    const std::size_t most = (std::min)(n + n / 2, max_size(allocator));
+    const std::size_t most = (std::min)(n + n * 3 / 8, max_size(allocator));
     const extent size{static_cast<std::uint32_t>(most + 1),
                       (std::max)(h, least_height(eps, most) + 1) + 1};
     if (length(size) > internal::most_allocatable<Node>(allocator)) {
@@ -109,9 +108,8 @@ class store {
 
   // Whether n keys may stay here. One node is kept free, so that an insert can be made in the block
   // that it searched, and moves to the next afterwards.
-  bool suits(std::size_t n) const noexcept {
-    return n < size_.keys && size_.keys <= 2 * n + n / 3 + 4;
-  }
+  bool suits(std::size_t n) const noexcept { return fewest_keys() <= n && n < size_.keys; }
+  std::size_t fewest_keys() const noexcept { return std::size_t{size_.keys} * 3 / 7; }
 
   // Puts a node where an erased one was, or else after all the others.
   node_id add(const Node& node) noexcept {
