@@ -43,9 +43,12 @@ cc_library(
 cc_binary(
     name = "bench",
     srcs = [
+        "access_patterns.h",
+        "costly.cc",
         "everyday.cc",
         "experiments.cc",
         "main.cc",
+        "packed_targets.cc",
         "race.cc",
         "sizes.cc",
         "skew.cc",

@@ -46,6 +46,18 @@ struct skew_options {
   std::string text = "/usr/share/common-licenses";
 };
 
+struct costly_options {
+  scale run{.size = 1'000'000, .repeats = 3};
+  std::string text = skew_options().text;
+  std::string word_list = targets_options().word_list;
+  std::string locale = "en_US.UTF-8";
+};
+
+struct packed_targets_options {
+  scale run{.size = 1'000'000, .repeats = 5};
+  std::vector<std::string> only;
+};
+
 struct sizes_options {
   scale run{.size = 10'000'000, .repeats = 3};
   int repeats_at_largest = 1;
@@ -66,6 +78,8 @@ void run_race(const race_options& options);
 void run_targets(const targets_options& options);
 void run_everyday(const everyday_options& options);
 void run_skew(const skew_options& options);
+void run_costly(const costly_options& options);
+void run_packed_targets(const packed_targets_options& options);
 void run_sizes(const sizes_options& options);
 void run_slowest(const slowest_options& options);
 void run_experiments(const experiments_options& options);

@@ -117,6 +117,21 @@ int parse_and_run(int argc, char** argv) {
       .add_option("--text", skew.text, "A text file, or a folder of them")
       ->capture_default_str();
 
+  costly_options costly;
+  CLI::App& costly_command =
+      add_benchmark(app, "costly", "What a comparison must cost for a working set to win",
+                    run_costly, costly, 1000);
+  costly_command.add_option("--text", costly.text, "A text file, or a folder of them")
+      ->capture_default_str();
+  costly_command.add_option("--words", costly.word_list, "The word list")->capture_default_str();
+  costly_command.add_option("--locale", costly.locale, "Orders the words")->capture_default_str();
+
+  packed_targets_options packed_targets;
+  add_only(
+      add_benchmark(app, "packed", "The targets for packed_working_set and packed_set's updates",
+                    run_packed_targets, packed_targets, 1000),
+      packed_targets.only);
+
   sizes_options sizes;
   add_whole(add_benchmark(app, "sizes", "Time and memory at each power of ten from 1,000",
                           run_sizes, sizes, 1000),

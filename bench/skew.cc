@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/access_patterns.h"
 #include "bench/benchmarks.h"
 #include "bench/contenders/contenders.h"
 #include "bench/harness/measure.h"
@@ -17,12 +18,6 @@ lineup<Key> entrants() {
           std_set<Key>(), absl_btree<Key>(),        splay_tree<Key>()};
 }
 
-template <class Key>
-struct access_pattern {
-  std::string name;
-  std::vector<Key> hits;
-};
-
 class skew_tables {
  public:
   explicit skew_tables(int repeats) : repeats_(repeats) {}
@@ -35,7 +30,7 @@ class skew_tables {
       filled_lineup<Key> timed(entrants<Key>(), inserts, comparator::plain);
       for (const auto& [name, hits] : patterns) {
         times_.add({keys, name}, timed.time_finds(name, hits, repeats_),
-                   [](const samples& time) { return time.text(); });
+                   [](const samples& time) { return figure(time.median()); });
       }
     }
     filled_lineup<Key> counted(entrants<Key>(), inserts, comparator::counting);
@@ -61,24 +56,14 @@ class skew_tables {
 
 void run_skew(const skew_options& options) {
   const std::vector<std::string> text = words_of_text(options.text);
-  print(describe_machine() + "\n" + describe_repeats(options.run.repeats) + "\nThe text is " +
-        options.text + ", with " + with_commas(text.size()) + " words.");
+  print(describe_machine() + "\nEach time is the median of " + std::to_string(options.run.repeats) +
+        " run(s). The text is " + options.text + ", with " + with_commas(text.size()) + " words.");
   random_bits random(options.run.seed);
   skew_tables tables(options.run.repeats);
 
   const std::size_t n = options.run.size;
-  const std::size_t hits = n / 10;
   const workload<int> ints = paper_workload(n, 0, random);
-  std::vector<access_pattern<int>> patterns;
-  for (std::size_t hot = 4; hot < hits; hot *= 16) {
-    patterns.push_back({with_commas(hot) + " hot", draws(ints.present, hot, hits, random)});
-  }
-  for (const double exponent : {1.5, 1.0}) {
-    patterns.push_back(
-        {"Zipf " + brief(exponent), zipf_draws(ints.present, exponent, hits, random)});
-  }
-  patterns.push_back({"uniform", draws(ints.present, n, hits, random)});
-  tables.add("int", ints.inserts, patterns);
+  tables.add("int", ints.inserts, access_patterns(ints.present, n / 10, random));
 
   const workload<int> suffixes = paper_workload(n / 10, 0, random);
   tables.add<std::string>("long strings", with_long_prefix(suffixes.inserts),

@@ -11,7 +11,10 @@ cc_library(
         "static_sets.cc",
         "std_set.cc",
     ],
-    hdrs = ["contenders.h"],
+    hdrs = [
+        "collated.h",
+        "contenders.h",
+    ],
     deps = [
         "//:todolist",
         "//bench/harness",

@@ -16,6 +16,7 @@
 #include <string>
 #include <utility>
 
+#include "bench/contenders/collated.h"
 #include "bench/contenders/contenders.h"
 #include "bench/harness/timed_loops.h"
 
@@ -110,6 +111,7 @@ structure<Key> splay_tree() {
 
 template structure<int> splay_tree();
 template structure<std::string> splay_tree();
+template structure<collated> splay_tree();
 
 structure<int> scapegoat_tree() { return structure_of<scapegoat_set, int>("scapegoat tree"); }
 structure<int> treap() { return structure_of<treap_set, int>("treap"); }

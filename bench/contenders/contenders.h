@@ -1,5 +1,5 @@
 // Every structure that the benchmarks race. The templates are instantiated, each in a file of its
-// own, for the keys that some benchmark gives them: int, std::int64_t or std::string.
+// own, for the keys that some benchmark gives them: int, std::int64_t, std::string or collated.
 #pragma once
 
 #include <cstdint>

@@ -3,6 +3,7 @@
 #include <set>
 #include <string>
 
+#include "bench/contenders/collated.h"
 #include "bench/contenders/contenders.h"
 #include "bench/harness/timed_loops.h"
 
@@ -16,5 +17,6 @@ structure<Key> std_set() {
 template structure<int> std_set();
 template structure<std::int64_t> std_set();
 template structure<std::string> std_set();
+template structure<collated> std_set();
 
 }  // namespace todolist::bench

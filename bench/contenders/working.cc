@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 
+#include "bench/contenders/collated.h"
 #include "bench/contenders/contenders.h"
 #include "bench/harness/timed_loops.h"
 #include "todolist/packed_working_set.h"
@@ -17,6 +18,7 @@ structure<Key> working(epsilon eps) {
 template structure<int> working(epsilon);
 template structure<std::int64_t> working(epsilon);
 template structure<std::string> working(epsilon);
+template structure<collated> working(epsilon);
 
 template <class Key>
 structure<Key> working_three_way() {
@@ -25,5 +27,6 @@ structure<Key> working_three_way() {
 
 template structure<int> working_three_way();
 template structure<std::string> working_three_way();
+template structure<collated> working_three_way();
 
 }  // namespace todolist::bench

@@ -85,6 +85,16 @@ also 'splay tree'
 expect 2 'no words' "$bench" skew --text integers
 expect 2 'absent' "$bench" skew --text absent
 
+expect 0 '^\| 64 hot +\|( +(never|[0-9.,]+) / (never|[0-9.,]+) \|){3}$' \
+  "$bench" costly --size 1000 --text texts --words fruit --locale C
+also '^\| 9 +\| nanoseconds '
+expect 2 'no locale called' "$bench" costly --locale absent
+expect 2 'absent' "$bench" costly --locale C --words absent
+
+expect 0 '^[0-9]+ of 14 targets met' "$bench" packed --size 1000 --repeats 2
+also 'these verdicts do not count'
+expect 0 '^1 of 1 targets met' "$bench" packed --size 1000 --only memory
+
 expect 0 '^\| +\| +2,500 \|' "$bench" sizes --size 2500
 also 'last step'
 also '^In short'
