@@ -5,7 +5,7 @@ project(todolist VERSION 0.2.0 DESCRIPTION "Top-down skiplists as standard conta
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-option(TODOLIST_INSTALL "Install todolist's headers and CMake package" ${PROJECT_IS_TOP_LEVEL})
+option(TODOLIST_INSTALL "Install todolist's headers, gdb printers and CMake package" ${PROJECT_IS_TOP_LEVEL})
 
 add_library(todolist INTERFACE)
 add_library(todolist::todolist ALIAS todolist)
@@ -21,6 +21,7 @@ if(TODOLIST_INSTALL)
   write_basic_package_version_file(${version_file} COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 
   install(DIRECTORY src/todolist DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} FILES_MATCHING PATTERN *.h)
+  install(FILES src/gdb/todolist_printers.py DESTINATION ${CMAKE_INSTALL_DATADIR}/todolist/gdb)
   install(TARGETS todolist EXPORT todolist)
   install(EXPORT todolist NAMESPACE todolist:: FILE todolist-config.cmake DESTINATION ${package_folder})
   install(FILES ${version_file} DESTINATION ${package_folder})

@@ -1,0 +1,324 @@
+"""Makes gdb show todolist's containers, iterators and node handles as it shows std::map's.
+
+Load it with `source PATH/todolist_printers.py`, at gdb's prompt or in ~/.gdbinit. It only reads
+memory and calls nothing in the program, so it works on a core file too.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any, Optional, Union
+
+import gdb  # type: ignore[import]
+import gdb.printing  # type: ignore[import]
+
+Value = Any  # gdb.Value
+Type = Any  # gdb.Type
+
+
+def plain(type_: Type) -> Type:
+    return type_.strip_typedefs().unqualified()
+
+
+def name_of(type_: Type) -> str:
+    """A class's name, less all template arguments."""
+    name, replaced = str(plain(type_).tag), 1
+    while replaced:
+        name, replaced = re.subn(r"<[^<>]*>", "", name)
+    return name
+
+
+def sibling(pointer: Value, name: str) -> Type:
+    """Another type that is declared in the same class as the one pointed to."""
+    outer = plain(plain(pointer.type).target()).tag.rpartition("::")[0]
+    return gdb.lookup_type(f"{outer}::{name}")
+
+
+def member(value: Value, *names: str) -> Optional[Value]:
+    """The first of these that the value has. Standard libraries differ in their names."""
+    for name in names:
+        try:
+            return value[name]
+        except gdb.error as error:
+            if isinstance(error, gdb.MemoryError):
+                raise
+    return None
+
+
+def read(address: Value, offset: int, type_: Type) -> Value:
+    return gdb.Value(int(address) + offset).cast(type_.pointer()).dereference()
+
+
+def after(address: Value, size: int, type_: Type, index: int = 0) -> Value:
+    """An entry of the array that follows `size` bytes."""
+    padding = -size % plain(type_).alignof  # gdb forgets the alignas of a const type.
+    return read(address, size + padding + index * type_.sizeof, type_)
+
+
+def stored(storage: Value) -> Value:
+    scalar = member(storage, "value_")
+    return storage.cast(plain(storage.type).template_argument(0)) if scalar is None else scalar
+
+
+def held(slot: Value) -> Value:
+    box = member(slot, "box_")
+    return stored(slot["element_"] if box is None else box["element"])
+
+
+def cached(key: Value) -> Value:
+    """A cached key's own copy, or else the element that has the key."""
+    copy = member(key, "copy")
+    return held(key["slot"]) if copy is None else stored(copy)
+
+
+class Engine:
+    """How one engine's memory is read. A position that has no element gives None."""
+
+    def size(self, engine: Value) -> int:
+        raise NotImplementedError
+
+    def walk(self, engine: Value) -> Iterator[Value]:
+        """The elements in order. The caller stops at size()."""
+        raise NotImplementedError
+
+    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+        raise NotImplementedError
+
+    def at_walker(self, walker: Value) -> Optional[Value]:
+        """The key that an iterator of level(i) is at, or its element."""
+        raise NotImplementedError
+
+
+class Packed(Engine):
+    def size(self, engine: Value) -> int:
+        arena = engine["lists_"]["nodes_"]
+        memory = arena["memory_"]
+        if not memory:
+            return 0
+        links = int(arena["lists_"]) * sibling(memory, "link").sizeof
+        return int(read(memory, sibling(memory, "node").sizeof + links, arena["capacity_"].type))
+
+    def walk(self, engine: Value) -> Iterator[Value]:
+        memory = engine["lists_"]["nodes_"]["memory_"]
+        node, link = sibling(memory, "node"), sibling(memory, "link")
+        at = memory
+        while True:
+            at = memory + read(at, node.sizeof, link)["next"]
+            yield held(read(at, 0, node)["slot"])
+
+    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+        memory, node = cursor["memory"], cursor["node"]
+        return held(read(memory + node, 0, sibling(memory, "node"))["slot"]) if node else None
+
+    def at_walker(self, walker: Value) -> Optional[Value]:
+        return cached(walker["to"]["key"]) if walker["to"] else None
+
+
+class Working(Engine):
+    def node(self, nodes: Value, node_id: Union[Value, int]) -> Value:
+        first = nodes["first_"]
+        return read(first, 8 * int(node_id), plain(first.type).target())
+
+    def size(self, engine: Value) -> int:
+        return int(engine["tree_"]["store_"]["queue_"]["keys_"])
+
+    def walk(self, engine: Value) -> Iterator[Value]:
+        nodes = engine["tree_"]["store_"]["nodes_"]
+        at = self.node(nodes, 0)
+        while True:
+            at = self.node(nodes, at["next"])
+            yield held(at["slot"])
+
+    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+        return held(self.node(cursor["nodes"], cursor["node"])["slot"]) if cursor["node"] else None
+
+    def at_walker(self, walker: Value) -> Optional[Value]:
+        return cached(self.node(walker["nodes"], walker["at"])["key"]) if walker["at"] else None
+
+
+class Blocked(Engine):
+    def payload(self, owner: Value, block: Value, index: Union[Value, int]) -> Value:
+        """`owner` is of a type whose first two template arguments are the leaf and the branch."""
+        kind = plain(owner.type).template_argument(1 if block["band"] else 0)
+        entries = plain(plain(kind).fields()[0].type)
+        return after(block, entries.template_argument(0).sizeof, entries.template_argument(1),
+                     int(index))
+
+    def size(self, engine: Value) -> int:
+        return int(engine["size_"])
+
+    def walk(self, engine: Value) -> Iterator[Value]:
+        bands = engine["bands_"]
+        block = bands["root_"]
+        for _ in range(int(block["band"])):
+            block = self.payload(bands, block, 0)
+        while block and block["count"] > 0:
+            for index in range(int(block["count"])):
+                yield held(self.payload(bands, block, index)["slot"])
+            block = block["next"]
+
+    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+        block, index = cursor["block"], cursor["index"]
+        if not block or index >= block["count"]:
+            return None
+        return held(self.payload(cursor, block, index)["slot"])
+
+    def at_walker(self, walker: Value) -> Optional[Value]:
+        block, index = walker["block_"], walker["position_"] - 1
+        if not block:
+            return None
+        for _ in range(int(block["band"])):  # A branch's key is the last one under that entry.
+            block = self.payload(walker, block, index)
+            index = block["count"] - 1
+        return held(self.payload(walker, block, index)["slot"])
+
+
+class Stable(Blocked):
+    def size(self, engine: Value) -> int:
+        return super().size(engine["blocks_"])
+
+    def walk(self, engine: Value) -> Iterator[Value]:
+        return super().walk(engine["blocks_"])
+
+    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+        box = cursor["box_"]
+        return after(box, plain(box.type).target().sizeof, element) if box else None
+
+
+ENGINES = {"packed": Packed(), "working": Working(), "blocked": Blocked(), "stable": Stable()}
+
+
+def engine_for(part: Value) -> Engine:
+    """By the namespace, within todolist::internal, of one of an engine's types."""
+    return ENGINES[name_of(part.type).split("::")[2]]
+
+
+def linked_key(node: Value) -> Value:
+    key = member(node, "key")
+    if key is not None:
+        return key.dereference()
+    in_queue = node["in_queue"]
+    unwrapped = member(in_queue, "_M_current")  # With _GLIBCXX_DEBUG.
+    in_queue = in_queue if unwrapped is None else unwrapped
+    links = member(in_queue, "_M_node", "__ptr_")
+    return after(links, 2 * node.type.sizeof, sibling(node, "entry"))["key"]
+
+
+def linked_walk(node: Value) -> Iterator[Value]:
+    while node:
+        yield linked_key(node)
+        node = node["next"]
+
+
+def has_expired(weak: Value) -> bool:
+    counts = member(weak, "_M_refcount")
+    if counts is not None:
+        return bool(counts["_M_pi"]["_M_use_count"] == 0)
+    # libc++ counts from -1, after the table pointer of a class that programs do not describe.
+    block = weak["__cntrl_"]
+    return bool(read(block, block.type.sizeof, gdb.lookup_type("long")) < 0)
+
+
+def is_stale(iterator: Value) -> bool:
+    """Only a checked build can tell."""
+    life = member(iterator["cursor_"], "life_")
+    if life is None:
+        changes = member(iterator["stamp_"], "changes_")
+        count = None if changes is None else member(changes, "_M_ptr", "__ptr_")
+        return bool(count is not None and count
+                    and count.dereference() != iterator["stamp_"]["seen_"])
+    token, box = member(life, "token_"), iterator["cursor_"]["box_"]
+    if token is None or not box:
+        return False
+    return has_expired(token) or not box["leaf"]
+
+
+class ContainerPrinter:
+    def __init__(self, name: str, value: Value) -> None:
+        self._name, self._value = name, value
+        self._is_map = "_map" in name
+
+    def _contents(self) -> tuple[int, Iterator[Value]]:
+        if "::linked_" in self._name:
+            bottom = self._value["bottom_"]
+            return int(bottom["size"]), linked_walk(bottom["sentinel"]["next"])
+        engine = self._value["core_"]["engine_"]
+        return engine_for(engine).size(engine), engine_for(engine).walk(engine)
+
+    def to_string(self) -> str:
+        size = self._contents()[0]
+        return f"{self._name} with {size} element{'' if size == 1 else 's'}"
+
+    def children(self) -> Iterator[tuple[str, Value]]:
+        size, elements = self._contents()
+        for index, element in zip(range(size), elements):
+            if self._is_map:
+                yield f"[{2 * index}]", element["first"]
+                yield f"[{2 * index + 1}]", element["second"]
+            else:
+                yield f"[{index}]", element
+
+    def display_hint(self) -> Optional[str]:
+        return "map" if self._is_map else None
+
+
+class IteratorPrinter:
+    def __init__(self, name: str, value: Value) -> None:
+        self._name, self._value = name, value
+
+    def to_string(self) -> Union[Value, str]:
+        value, type_ = self._value, plain(self._value.type)
+        if self._name.endswith("key_iterator"):
+            found = linked_key(value["at_"]) if value["at_"] else None
+        elif self._name.endswith("level_iterator"):
+            found = engine_for(value["walker_"]).at_walker(value["walker_"])
+            if found is not None and plain(found.type) != plain(type_.template_argument(0)):
+                found = found["first"]
+        elif is_stale(value):
+            return "invalid iterator"
+        else:
+            cursor = value["cursor_"]
+            found = engine_for(cursor).at_cursor(cursor, type_.template_argument(1))
+        return "non-dereferenceable iterator for associative container" if found is None else found
+
+
+class NodeHandlePrinter:
+    def __init__(self, name: str, value: Value) -> None:
+        self._value = value
+
+    def _is_full(self) -> bool:
+        allocator = self._value["allocator_"]
+        payload = member(allocator, "_M_payload")
+        return bool(allocator["__engaged_"] if payload is None else payload["_M_engaged"])
+
+    def to_string(self) -> str:
+        elements = plain(plain(self._value.type).fields()[0].type).template_argument(0)
+        name = "node handle for " + ("map" if name_of(elements).endswith("map_elements") else "set")
+        return f"{name} with element" if self._is_full() else f"empty {name}"
+
+    def children(self) -> Iterator[tuple[str, Value]]:
+        if self._is_full():
+            yield "[contained value]", held(self._value["slot_"])
+
+
+PRINTERS = {
+    r"todolist::\w+_(set|map)": ContainerPrinter,
+    r"todolist::linked_\w*set::key_iterator": IteratorPrinter,
+    r"todolist::internal::facade::(element|level)_iterator": IteratorPrinter,
+    r"todolist::internal::facade::node_handle": NodeHandlePrinter,
+}
+
+
+class Lookup(gdb.printing.PrettyPrinter):  # type: ignore[misc]
+    def __call__(self, value: Value) -> Optional[object]:
+        type_ = plain(value.type)
+        is_reference = type_.code in (gdb.TYPE_CODE_REF, gdb.TYPE_CODE_RVALUE_REF)
+        type_ = plain(type_.target()) if is_reference else type_
+        if (type_.tag or "").startswith("todolist::"):
+            name = name_of(type_)
+            for pattern, printer in PRINTERS.items():
+                if re.fullmatch(pattern, name):
+                    return printer(name, value.referenced_value() if is_reference else value)
+        return None
+
+
+gdb.printing.register_pretty_printer(None, Lookup("todolist"), replace=True)
