@@ -1,17 +1,19 @@
 // Examples of the linked pair, the specification's worked ones first.
 #include <gtest/gtest.h>
+#include <functional>
+#include <memory>
+#include <random>
 
 #include <compare>
 #include <cstddef>
-#include <functional>
 #include <iterator>
 #include <limits>
-#include <memory>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "todolist/internal/binary64.h"
 #include "todolist/linked_set.h"
 #include "todolist/linked_working_set.h"
 
@@ -39,6 +41,56 @@ struct counting_less {
     return a < b;
   }
 };
+
+// What an x87 build computes with, against this processor's own arithmetic.
+TEST(binary64, integers_round_as_the_hardware_does) {
+  using internal::binary64::in_integers;
+  std::mt19937_64 random(1);
+  for (unsigned i = 0; i < 50'000; ++i) {
+    const double unit = static_cast<double>(random() >> 11U) * 0x1p-53;
+    const double eps = epsilon::least + unit * (i % 2 == 0 ? 0.899 : 0.01);
+    const auto p = static_cast<double>(1 + (random() >> (11 + i % 53)));
+    ASSERT_EQ(in_integers(2).minus(in_integers(eps)), 2 - eps) << i;
+    ASSERT_EQ(in_integers(eps).reciprocal(), 1 / eps) << i;
+    ASSERT_EQ(in_integers(1 / eps).plus(in_integers(1)), 1 / eps + 1) << i;
+    ASSERT_EQ(in_integers(p).times(in_integers(2 - eps)), p * (2 - eps)) << i;
+  }
+}
+
+// A key that runs an action when it is copied, and another when its last copy is destroyed.
+struct acting_key {
+  int value;
+  std::function<void()> on_copy;
+  std::shared_ptr<void> on_death;
+
+  acting_key(int key) : value(key) {}
+  acting_key(const acting_key& other) : value(other.value), on_death(other.on_death) {
+    if (other.on_copy) other.on_copy();
+  }
+  bool operator<(const acting_key& other) const { return value < other.value; }
+};
+
+template <class Set>
+void expect_safe_reentry() {
+  Set s;
+  for (int value = 0; value < 100; ++value) {
+    acting_key key(value);
+    if (value >= 50) key.on_death = {nullptr, [&s, value](void*) { s.erase(value - 50); }};
+    s.insert(key);
+  }
+  for (int value = 50; value < 75; ++value) s.erase(value);
+  EXPECT_EQ(s.size(), 50U);
+  EXPECT_EQ(s.begin()->value, 25);
+
+  acting_key inserting(-1);
+  inserting.on_copy = [&s] { s.insert(-2); };
+  EXPECT_DEATH(s.insert(inserting), "todolist: re-entry");
+}
+
+TEST(reentry, a_destructor_may_erase_and_a_constructor_is_stopped) {
+  expect_safe_reentry<linked_set<acting_key>>();
+  expect_safe_reentry<linked_working_set<acting_key>>();
+}
 
 TEST(threshold, saturates_rather_than_overflows) {
   constexpr std::size_t most = std::numeric_limits<std::ptrdiff_t>::max();

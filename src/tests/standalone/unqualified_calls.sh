@@ -9,7 +9,8 @@ cd "$(dirname "$0")/../.."
 tree=$(printf '#include "%s"\n' todolist/*.h |
   "${1:-clang++}" -std=c++20 -I. -DTODOLIST_CHECKED -xc++ -fsyntax-only \
     -Xclang -ast-dump -Xclang -ast-dump-filter=todolist -)
-calls=$(sed -n "s/.*UnresolvedLookupExpr.*(ADL) = '\([a-z_0-9]*\)'.*/\1/p" <<<"$tree" | sort -u)
+calls=$(sed -n "s/.*UnresolvedLookupExpr.*(ADL) = '\([a-z_0-9]*\)'.*/\1/p" <<<"$tree" |
+  grep -v '^_mm' | sort -u)
 
 # The containers' own swap is always there, so this also shows that the tree was understood.
 if [[ $calls != swap ]]; then

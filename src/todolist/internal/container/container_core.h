@@ -152,8 +152,8 @@ class container_core {
       const key_type* previous = nullptr;
       for (cursor at = engine_.begin(); !at.at_end(); at.advance()) {
         const key_type& key = elements::key(at.element());
-        require(previous == nullptr || internal::before(compare_, *previous, key),
-                "sorted_unique input is not sorted and unique");
+        internal::require(previous == nullptr || internal::before(compare_, *previous, key),
+                          "sorted_unique input is not sorted and unique");
         previous = std::addressof(key);
       }
     }
@@ -271,7 +271,7 @@ class container_core {
   cursor erase(cursor at, cursor last) {
     if constexpr (checked_build) {
       for (cursor step = at; step != last; step.advance()) {
-        require(!step.at_end(), "the end iterator refers to no element");
+        internal::require(!step.at_end(), "the end iterator refers to no element");
       }
     }
     if (at == last) return at;
@@ -397,7 +397,7 @@ class container_core {
 
   // Moves `at` on to the next element.
   slot take(cursor& at) {
-    require(!at.at_end(), "the end iterator refers to no element");
+    internal::require(!at.at_end(), "the end iterator refers to no element");
     typename Engine::place place;
     engine_.locate(at, place);
     return take(place, at);
@@ -472,7 +472,7 @@ class container_core {
   }
 
   void require_same_allocator(const allocator_type& other) const noexcept {
-    require(allocator_ == other, "elements cannot pass between unequal allocators");
+    internal::require(allocator_ == other, "elements cannot pass between unequal allocators");
   }
 
   Engine engine_;

@@ -58,7 +58,7 @@ class element_iterator {
   element_iterator& operator--() noexcept {
     if constexpr (checked_build) {
       stamp_.require_fresh();
-      require(!cursor_.at_begin(), "there is no element before the first");
+      internal::require(!cursor_.at_begin(), "there is no element before the first");
     }
     cursor_.retreat();
     return *this;
@@ -85,7 +85,7 @@ class element_iterator {
   void require_element() const noexcept {
     if constexpr (checked_build) {
       stamp_.require_fresh();
-      require(!cursor_.at_end(), "the end iterator refers to no element");
+      internal::require(!cursor_.at_end(), "the end iterator refers to no element");
     }
   }
 

@@ -81,7 +81,7 @@ class node_handle : public handle_types<typename VeiledElements::inner> {
   node_handle(const slot& held, const Allocator& allocator) noexcept
       : slot_(held), allocator_(allocator) {}
 
-  void require_element() const noexcept { require(!empty(), "the node handle is empty"); }
+  void require_element() const noexcept { internal::require(!empty(), "the node handle is empty"); }
 
   typename elements::value_type& element() const noexcept {
     require_element();

@@ -91,8 +91,9 @@ class audit : public opaque_query {
   }
 
   static void confirm(bool same_answer) noexcept {
-    require(same_answer,
-            "a mutable field has changed how a key compares, but the container holds copies of it");
+    internal::require(
+        same_answer,
+        "a mutable field has changed how a key compares, but the container holds copies of it");
   }
 
   const Query& base_;
