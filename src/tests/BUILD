@@ -64,6 +64,12 @@ engine_tests(
 )
 
 engine_tests(
+    name = "text",
+    srcs = ["text_test.cc"],
+    engines = ["blocked"],
+)
+
+engine_tests(
     name = "validity",
     srcs = ["stable_test.cc"],
     engines = ["stable"],

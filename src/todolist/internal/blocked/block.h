@@ -122,44 +122,44 @@ struct block : entries_for<Shape, IsBranch> {
   }
 
   // The code of the last of n entries, were the others not there.
-  head code_across(int index, int n) noexcept {
+  head code_across(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
     const head* const run = heads() + index;
     return Shape::code::code_in(*std::max_element(run, run + n));
   }
 
   // Makes room for n entries at `index`.
-  void open(int index, int n) noexcept {
-    const int moved = this->count - index;
+  void open(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
+    const std::ptrdiff_t moved = this->count - index;
     resize(this->count + n);
     copy(*this, index, moved, *this, index + n);
   }
 
   // Removes n entries at `index`.
-  void close(int index, int n) noexcept {
-    const int left = this->count - n;
+  void close(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
+    const std::ptrdiff_t left = this->count - n;
     copy(*this, index + n, left - index, *this, index);
     if constexpr (is_padded) std::fill_n(keys() + left, n, Shape::no_key());
     resize(left);
   }
 
   // Fills in all of a leaf's entry but the head.
-  void hold(int index, const typename Shape::slot& made) noexcept {
+  void hold(std::ptrdiff_t index, const typename Shape::slot& made) noexcept {
     this->slot(index) = made;
     adopt(index, 1);
     if constexpr (has_keys) keys()[index].assign(made);
   }
 
   // Tells n new entries which block they are in, if they are of a kind that knows.
-  void adopt([[maybe_unused]] int index, [[maybe_unused]] int n) noexcept {
+  void adopt([[maybe_unused]] std::ptrdiff_t index, [[maybe_unused]] std::ptrdiff_t n) noexcept {
     if constexpr (IsBranch) {
-      for (int i = index; i < index + n; ++i) payloads()[i]->parent = this;
+      for (std::ptrdiff_t i = index; i < index + n; ++i) payloads()[i]->parent = this;
     } else if constexpr (Shape::is_hooked) {
-      for (int i = index; i < index + n; ++i) this->slot(i).hook().leaf = this;
+      for (std::ptrdiff_t i = index; i < index + n; ++i) this->slot(i).hook().leaf = this;
     }
   }
 
   // Moves entries between neighbours until the left one has `left_count`.
-  static void share(block& left, block& right, int left_count) noexcept {
+  static void share(block& left, block& right, std::ptrdiff_t left_count) noexcept {
     if (left_count > left.count) {
       move_entries(right, 0, left_count - left.count, left, left.count);
     } else {
@@ -168,8 +168,8 @@ struct block : entries_for<Shape, IsBranch> {
   }
 
   // Sets the count. ASan reports any use of a payload beyond it, or of a key that is not padding.
-  void resize(int new_count) noexcept {
-    this->count = new_count;
+  void resize(std::ptrdiff_t new_count) noexcept {
+    this->count = static_cast<int>(new_count);
     expose(payloads());
     if constexpr (has_keys && !is_padded) expose(keys());
   }
@@ -213,7 +213,8 @@ struct block : entries_for<Shape, IsBranch> {
                      static_cast<std::size_t>(room() - this->count) * sizeof(T));
   }
 
-  static void copy(block& from, int index, int n, block& to, int at) noexcept {
+  static void copy(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
+                   std::ptrdiff_t at) noexcept {
     if (n == 0) return;
     const auto copy_column = [=](const auto* source, auto* target) {
       std::memmove(static_cast<void*>(target + at), source + index,
@@ -225,7 +226,8 @@ struct block : entries_for<Shape, IsBranch> {
     if constexpr (has_excerpts) copy_column(from.excerpts(), to.excerpts());
   }
 
-  static void move_entries(block& from, int index, int n, block& to, int at) noexcept {
+  static void move_entries(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
+                           std::ptrdiff_t at) noexcept {
     to.open(at, n);
     copy(from, index, n, to, at);
     from.close(index, n);

@@ -13,7 +13,8 @@ namespace todolist::internal::blocked {
 template <class Leaf>
 struct leaf_cursor {
   block_header* block = nullptr;
-  int index = 0;
+  // With an int, copies would load the padding too, and stall after every store of the index.
+  std::ptrdiff_t index = 0;
 
   auto& slot() const noexcept { return Leaf::of(block).slot(index); }
   auto& element() const noexcept { return slot().element(); }
@@ -58,10 +59,11 @@ struct leaf_cursor {
   void prefetch_elements_ahead() const noexcept {
     if constexpr (Leaf::shape::is_boxed) {
       const auto element_after = [&](int steps) {
-        const int beyond = index + steps - block->count;
+        const std::ptrdiff_t beyond = index + steps - block->count;
         return beyond < 0 || block->next == nullptr
-                   ? leaf_cursor{block, std::min(index + steps, block->count - 1)}
-                   : leaf_cursor{block->next, std::min(beyond, block->next->count - 1)};
+                   ? leaf_cursor{block, std::min<std::ptrdiff_t>(index + steps, block->count - 1)}
+                   : leaf_cursor{block->next,
+                                 std::min<std::ptrdiff_t>(beyond, block->next->count - 1)};
       };
       const auto& far_off = element_after(12).element();
       internal::prefetch(std::addressof(far_off), std::min(sizeof far_off + 1, 4 * cache_line));
@@ -71,10 +73,10 @@ struct leaf_cursor {
   }
 
   // A leaf at a time. Precondition: `last` is not before this.
-  std::size_t distance_to(leaf_cursor last) const noexcept {
+  std::ptrdiff_t distance_to(leaf_cursor last) const noexcept {
     std::ptrdiff_t steps = last.index - index;
     for (const block_header* at = block; at != last.block; at = at->next) steps += at->count;
-    return static_cast<std::size_t>(steps);
+    return steps;
   }
 
   bool operator==(const leaf_cursor&) const noexcept = default;

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string_view>
 #include <utility>
 
@@ -80,6 +81,15 @@ class engine {
 
   template <class Query>
   TODOLIST_ALWAYS_INLINE cursor find(const Query& query) const {
+    // The size of a lone leaf is known here, a cache miss sooner than its header could tell.
+    if constexpr (Query::is_unobserved) {
+      if (size_ - 1 < leaf::fewest) {
+        const auto* const keys = leaf::of(last_).searched();
+        const std::ptrdiff_t index = blocked::rank_by_halving(keys, size_ - 1, query);
+        return query.passes(keys[index]) || query.precedes(keys[index]) ? end()
+                                                                        : cursor{last_, index};
+      }
+    }
     place found;
     return search<shape>::template locate<false>(bands_.root(), query, found) ? found.at : end();
   }
@@ -137,12 +147,10 @@ class engine {
   // disposed of while it is still in place.
   template <class Dispose>
   cursor erase_run(cursor at, cursor last, const Allocator& allocator, Dispose dispose) noexcept {
-    for (std::size_t count = at.distance_to(last); count > 0;) {
-      const std::size_t run =
-          (std::min)(count, static_cast<std::size_t>(at.block->count - at.index));
-      const int n = static_cast<int>(run);
-      for (int i = 0; i < n; ++i) dispose(leaf::of(at.block).slot(at.index + i));
-      at = erase_in_leaf(at, n, allocator);
+    for (std::ptrdiff_t count = at.distance_to(last); count > 0;) {
+      const std::ptrdiff_t run = std::min(count, at.block->count - at.index);
+      for (std::ptrdiff_t i = 0; i < run; ++i) dispose(leaf::of(at.block).slot(at.index + i));
+      at = erase_in_leaf(at, run, allocator);
       count -= run;
     }
     return at;
@@ -166,8 +174,9 @@ class engine {
     fill_leaves(other.size_, allocator, [&](leaf& added, int n) {
       while (added.count < n) {
         leaf& source = leaf::of(from.block);
-        const int run = std::min(n - added.count, source.count - from.index);
-        for (int i = added.count, end = i + run; i < end; ++i, ++from.index) {
+        const std::ptrdiff_t run =
+            std::min<std::ptrdiff_t>(n - added.count, source.count - from.index);
+        for (std::ptrdiff_t i = added.count, end = i + run; i < end; ++i, ++from.index) {
           from.prefetch_elements_ahead();
           const slot made = make_slot(source.slot(from.index).element());
           added.resize(i + 1);
@@ -251,7 +260,7 @@ class engine {
   // Fills in an entry that has been opened.
   TODOLIST_ALWAYS_INLINE static void write(const place& found, const slot& made) noexcept {
     leaf& block = leaf::of(found.at.block);
-    const int index = found.at.index;
+    const std::ptrdiff_t index = found.at.index;
     block.hold(index, made);
     if constexpr (leaf::has_heads) {
       using code = typename shape::code;
@@ -282,10 +291,11 @@ class engine {
   // Replaces the only leaf, if there is one, with a larger one.
   template <class MakeSlot>
   TODOLIST_NEVER_INLINE cursor grow(place found, const Allocator& allocator, MakeSlot make_slot) {
-    spare_blocks<leaf, Allocator> spare(allocator);
-    spare.add(&leaf::make(allocator, room_for(static_cast<int>(size_) + 1)));
+    const auto release = [&](leaf* unused) { unused->release(allocator); };
+    std::unique_ptr<leaf, decltype(release)> spare(
+        &leaf::make(allocator, room_for(static_cast<int>(size_) + 1)), release);
     const slot made = make_slot();
-    leaf& larger = spare.take();
+    leaf& larger = *spare.release();
     if (last_ != nullptr) {
       leaf::share(leaf::of(last_), larger, 0);
       leaf::of(last_).release(allocator);
@@ -321,7 +331,7 @@ class engine {
     return at.index < left.count ? cursor{&left, at.index} : cursor{&full, at.index - left.count};
   }
 
-  TODOLIST_ALWAYS_INLINE cursor erase_in_leaf(cursor at, int n,
+  TODOLIST_ALWAYS_INLINE cursor erase_in_leaf(cursor at, std::ptrdiff_t n,
                                               const Allocator& allocator) noexcept {
     leaf& block = leaf::of(at.block);
     if constexpr (leaf::has_heads) {
@@ -362,7 +372,7 @@ class engine {
   // Rebalances `left` and the leaf after it. Returns where the entry `at`, which is in one, goes.
   cursor rebalance(leaf& left, cursor at, const Allocator& allocator) noexcept {
     leaf& right = leaf::of(left.next);
-    const int position = at.block == &left ? at.index : left.count + at.index;
+    const std::ptrdiff_t position = at.block == &left ? at.index : left.count + at.index;
     const int kept = bands_.rebalance(left, right, allocator);
     return position < kept ? cursor{&left, position} : cursor{&right, position - kept};
   }

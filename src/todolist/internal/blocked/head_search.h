@@ -32,7 +32,8 @@ class head_search {
     const int gap = block.gap();
     const head* const heads = block.heads(room);
     for (int i = 0; shared_ < Code::deepest; ++i) {
-      i = first_where<Block::width>(heads, room, i, gap, [&](auto some) { return some >= code_; });
+      i = first_where<Block::width>(heads, room, i, gap,
+                                    [&](auto some) { return some > code_ - 1; });
       if (i == gap || Code::code_in(heads[i]) != code_ || !pass(block, room, i)) return i;
     }
     return blocked::rank_by_lists(block, query_);

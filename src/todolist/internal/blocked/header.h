@@ -38,7 +38,7 @@ struct entries : Header {
   static constexpr std::size_t payloads_offset = round_up(sizeof(Header), alignof(Payload));
 
   Payload* payloads() noexcept { return column<Payload>(payloads_offset); }
-  auto& slot(int index) noexcept { return payloads()[index].slot; }
+  auto& slot(std::ptrdiff_t index) noexcept { return payloads()[index].slot; }
 
  protected:
   template <class T>

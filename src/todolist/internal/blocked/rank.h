@@ -40,36 +40,44 @@ inline constexpr std::size_t window = [] {
   return registers * vector_bytes / sizeof(Number);  // Not covered: only the compiler runs it.
 }();
 
-// Skips `step` keys if the one at `probe` is before x.
+// Skips `step` keys if the `probe`-th is before x.
 template <class Cached, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t step_past(const Cached* keys, const Query& query,
-                                             std::size_t passed, std::size_t probe,
-                                             std::size_t step) noexcept {
+TODOLIST_ALWAYS_INLINE const Cached* step_past(const Cached* keys, const Query& query,
+                                               std::size_t probe, std::size_t step) noexcept {
   // Left unsettled, the choice becomes a branch when g++ copies the next step into both arms.
-  return internal::settled(internal::pick(query.passes(keys[probe]), passed + step, passed));
+  return internal::settled(internal::pick(query.passes(keys[probe - 1]), keys + step, keys));
 }
 
-// The search among Count keys, of which the last is not before x. Once those left fit the Window,
-// the remaining lists go at once.
+// The first of Count keys that is not before x, as the last one is not. Once those left fit the
+// Window, the remaining lists go at once.
 template <std::size_t Count, std::size_t Window, class Cached, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank_among(const Cached* keys, const Query& query,
-                                              std::size_t passed = 0) noexcept {
+TODOLIST_ALWAYS_INLINE const Cached* bound_among(const Cached* keys, const Query& query) noexcept {
   if constexpr (Count == 1) {
-    return passed;
+    return keys;
   } else if constexpr (Count <= Window && Count * sizeof(Cached) >= vector_bytes) {
     constexpr std::size_t registers = Count * sizeof(Cached) / vector_bytes;
-    return passed +
-           blocked::count_before<registers, Query::is_rising>(keys + passed, query.number());
+    return keys + blocked::count_before<registers, Query::is_rising>(keys, query.number());
   } else {
-    passed = blocked::step_past(keys, query, passed, passed + Count / 2 - 1, Count / 2);
-    return blocked::rank_among<Count / 2, Window>(keys, query, passed);
+    return blocked::bound_among<Count / 2, Window>(
+        blocked::step_past(keys, query, Count / 2, Count / 2), query);
   }
+}
+
+// The rank among any number of keys.
+template <class Cached, class Query>
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_by_halving(const Cached* keys, std::size_t count,
+                                                      const Query& query) noexcept {
+  const Cached* bound = keys;
+  for (std::size_t places = count + 1; places > 1; places -= places / 2) {
+    bound = blocked::step_past(bound, query, places / 2, places / 2);
+  }
+  return bound - keys;
 }
 
 // How many of the first Runs runs of Length keys end before x. No comparison waits for another, and
 // settled() keeps the optimizer from chaining the sums.
 template <std::size_t Runs, std::size_t Length, class Cached, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t runs_passed(const Cached* keys, const Query& query) noexcept {
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t runs_passed(const Cached* keys, const Query& query) noexcept {
   if constexpr (Runs == 1) {
     return query.passes(keys[Length - 1]) ? 1 : 0;
   } else {
@@ -81,13 +89,14 @@ TODOLIST_ALWAYS_INLINE std::size_t runs_passed(const Cached* keys, const Query& 
 // A padded branch whose gap has fewer than Count keys. The next band waits for its answer, and
 // where 64 keys overflow the window, taking three lists at a time gives that soonest.
 template <std::size_t Count, class Cached, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank_in_padded(const Cached* keys, const Query& query) noexcept {
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_padded(const Cached* keys,
+                                                     const Query& query) noexcept {
   constexpr std::size_t at_once = window<typename Cached::key_type>;
   if constexpr (Count == 64 && at_once < Count) {
-    const std::size_t passed = 8 * blocked::runs_passed<7, 8>(keys, query);
+    const std::ptrdiff_t passed = 8 * blocked::runs_passed<7, 8>(keys, query);
     return passed + blocked::runs_passed<7, 1>(keys + passed, query);
   } else {
-    return blocked::rank_among<Count, at_once>(keys, query);
+    return blocked::bound_among<Count, at_once>(keys, query) - keys;
   }
 }
 
@@ -102,41 +111,34 @@ constexpr std::size_t window_in_leaf() noexcept {
 // Precondition: the block is at least half full. Its first half of the width and its last then
 // cover it, so one comparison leaves a search of a fixed length, with no padding.
 template <class Block, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank(Block& block, const Query& query) {
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank(Block& block, const Query& query) {
   constexpr auto half = std::size_t{Block::width / 2};
   const auto* const keys = block.searched(Block::width);
   if constexpr (!Query::is_unobserved) {
-    return static_cast<std::size_t>(blocked::rank_by_lists(block, query));
+    return blocked::rank_by_lists(block, query);
   } else if constexpr (Block::is_padded) {
     return blocked::rank_in_padded<Block::width>(keys, query);
   } else {
     const auto count = static_cast<std::size_t>(block.count);
     // In the last leaf, or where a NaN has left the keys unsorted.
     if (!Block::is_branch && query.passes(keys[count - 1])) [[unlikely]] {
-      return static_cast<std::size_t>(block.gap());
+      return block.gap();
     }
-    const std::size_t passed = blocked::step_past(keys, query, 0, half - 1, count - half);
-    return blocked::rank_among<half, window_in_leaf<Block, Query>()>(keys, query, passed);
+    const auto* const rest = blocked::step_past(keys, query, half, count - half);
+    return blocked::bound_among<half, window_in_leaf<Block, Query>()>(rest, query) - keys;
   }
 }
 
 // The same for a block that may be nearly empty.
 template <class Block, class Query>
-TODOLIST_ALWAYS_INLINE std::size_t rank_in_root(Block& block, const Query& query) {
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_root(Block& block, const Query& query) {
   if constexpr (!Query::is_unobserved) {
-    return static_cast<std::size_t>(blocked::rank_by_lists(block, query));
+    return blocked::rank_by_lists(block, query);
   } else if constexpr (Block::is_padded) {
     if (block.count > Block::width / 4) return blocked::rank(block, query);
     return blocked::rank_in_padded<Block::width / 4>(block.keys(), query);
   } else {
-    const auto* const keys = block.searched();
-    std::size_t passed = 0;
-    for (auto places = static_cast<std::size_t>(block.gap()) + 1; places > 1;) {
-      const std::size_t step = places / 2;
-      passed = blocked::step_past(keys, query, passed, passed + step - 1, step);
-      places -= step;
-    }
-    return passed;
+    return blocked::rank_by_halving(block.searched(), static_cast<std::size_t>(block.gap()), query);
   }
 }
 

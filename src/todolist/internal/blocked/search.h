@@ -38,7 +38,7 @@ class search {
       return {&reached, by_heads.rank(reached, room)};
     } else {
       int band = at->band;
-      if (band == 0) return {at, static_cast<int>(blocked::rank_in_root(leaf::of(at), query))};
+      if (band == 0) return {at, blocked::rank_in_root(leaf::of(at), query)};
       at = branch::of(at).payloads()[blocked::rank_in_root(branch::of(at), query)];
       if (--band > 0) {
         while (--band > 0) at = branch::of(at).payloads()[blocked::rank(branch::of(at), query)];
@@ -46,7 +46,7 @@ class search {
         at = branch::of(at).payloads()[blocked::rank(branch::of(at), query)];
       }
       blocked::prefetch_block(leaf::of(at));
-      return {at, static_cast<int>(blocked::rank(leaf::of(at), query))};
+      return {at, blocked::rank(leaf::of(at), query)};
     }
   }
 

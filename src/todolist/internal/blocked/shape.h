@@ -45,8 +45,10 @@ struct shape {
     }
   }
 
-  // The keys of a block fill four cache lines where they can.
-  static constexpr int lists = Bits != 0 ? Bits : sizeof(cached) <= 4 && sizeof(Slot) <= 8 ? 6 : 5;
+  // Wider blocks mean fewer bands and headers, but more to load and to shift.
+  static constexpr bool has_small_entries =
+      copies_keys && (is_boxed ? sizeof(cached) <= 4 : sizeof(Slot) <= 12);
+  static constexpr int lists = Bits != 0 ? Bits : has_small_entries ? 6 : 5;
   static_assert(2 <= lists && lists <= 6);
 };
 

@@ -43,7 +43,8 @@ struct key_copy {
     if constexpr (std::is_scalar_v<key_type>) {
       copy = std::bit_cast<storage_for<key_type>>(original);
     } else {
-      std::memcpy(static_cast<void*>(&copy), std::addressof(original), sizeof copy);
+      std::memcpy(static_cast<void*>(&copy), static_cast<const void*>(std::addressof(original)),
+                  sizeof copy);
     }
   }
   const key_type& key() const noexcept { return *copy.address(); }

@@ -13,6 +13,7 @@
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/known_order.h"
 #include "todolist/internal/keys/ordering.h"
+#include "todolist/internal/keys/tuple_order.h"
 
 namespace todolist::internal {
 
@@ -88,9 +89,9 @@ class query {
     if constexpr (!is_tuple) {
       return internal::before(compare_, a, b);
     } else if constexpr (falling_order<Compare, Key>) {
-      return internal::less_by_parts(b, a);
+      return internal::tuple_less(b, a);
     } else {
-      return internal::less_by_parts(a, b);
+      return internal::tuple_less(a, b);
     }
   }
 

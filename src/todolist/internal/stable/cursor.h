@@ -5,6 +5,7 @@
 // insert would write to half a leaf's boxes, each a cache miss.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 
 #include "todolist/internal/blocked/header.h"
@@ -26,13 +27,13 @@ class cursor {
  public:
   struct entry {
     header* block;
-    int index;
+    std::ptrdiff_t index;
   };
 
   cursor() noexcept = default;
 
   // Precondition: there is such an entry.
-  cursor(header* block, int index) noexcept
+  cursor(header* block, std::ptrdiff_t index) noexcept
       : box_(std::addressof(hook_at(block, index))), guess_(block), index_(index), life_(*box_) {}
 
   static cursor to(hook& box) noexcept {
@@ -107,12 +108,12 @@ class cursor {
 
  private:
   static leaf& leaf_of(header* block) noexcept { return *static_cast<leaf*>(block); }
-  static hook& hook_at(header* block, int index) noexcept {
+  static hook& hook_at(header* block, std::ptrdiff_t index) noexcept {
     return leaf_of(block).slot(index).hook();
   }
 
-  TODOLIST_NEVER_INLINE static int index_of(const hook* box) noexcept {
-    int index = 0;
+  TODOLIST_NEVER_INLINE static std::ptrdiff_t index_of(const hook* box) noexcept {
+    std::ptrdiff_t index = 0;
     while (&hook_at(box->leaf, index) != box) ++index;
     return index;
   }
@@ -135,7 +136,7 @@ class cursor {
 
   hook* box_ = nullptr;          // null at the end
   const void* guess_ = nullptr;  // the leaf, or at the end the container's pointer to its last
-  int index_ = 0;
+  std::ptrdiff_t index_ = 0;
   [[no_unique_address]] witness life_;
 };
 

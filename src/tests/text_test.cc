@@ -1,0 +1,82 @@
+// Strings whose order lies far from their start, or in bytes that are easy to mistake.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/tests/support/contents.h"
+#include "src/tests/support/subject.h"
+
+namespace todolist::tests {
+namespace {
+
+// Keys that part at several depths, with `filler` bytes in common before each. The tails agree, so
+// that many keys look alike from their ends.
+std::vector<std::string> branching_keys(std::size_t filler) {
+  const std::string common(filler, '/');
+  const std::string turns[] = {"", std::string(1, '\0'), "a", "b", "\xff"};
+  std::vector<std::string> all;
+  for (const int i : scattered(250)) {
+    all.push_back(common + turns[i % 5] + turns[i / 5 % 5] + common + turns[i / 25 % 5] +
+                  std::string(i < 125 ? 0 : 60, 'z'));
+  }
+  return all;
+}
+
+template <class Key, class Compare>
+void expect_std_sets_answers(std::size_t filler) {
+  SCOPED_TRACE(filler);
+  const std::vector<std::string> all = branching_keys(filler);
+  set<Key, Compare> ours;
+  std::set<Key, Compare> right;
+  const auto agree = [&] {
+    return std::ranges::equal(ours, right) && std::ranges::all_of(all, [&](const Key& x) {
+             const auto bound = right.lower_bound(x);
+             return ours.contains(x) == right.contains(x) &&
+                    ours.lower_bound(x) == (bound == right.end() ? ours.end() : ours.find(*bound));
+           });
+  };
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    ASSERT_EQ(ours.insert(Key(all[i])).second, right.insert(Key(all[i])).second);
+    ASSERT_TRUE(i % 100 != 10 || agree());
+  }
+  for (std::size_t i = 0; i < all.size(); i += 2) {
+    ASSERT_EQ(ours.erase(Key(all[i])), right.erase(Key(all[i])));
+  }
+  ASSERT_TRUE(agree());
+}
+
+// Around the lengths of a word, of an excerpt, and of the deepest offset that a head can tell.
+TEST(Text, PartsAtAnyDepth) {
+  for (const std::size_t filler : {0, 3, 7, 15, 37, 38, 39, 46, 47, 2046, 4093, 4095, 4100}) {
+    expect_std_sets_answers<std::string, std::less<>>(filler);
+    expect_std_sets_answers<std::string_view, std::greater<>>(filler);
+  }
+}
+
+TEST(Text, IsFoundByALiteral) {
+  const set<std::string, std::less<>> s{"", "a", std::string("a\0b", 3), "ab"};
+  EXPECT_EQ(*s.find("a\0b"), "a");
+  EXPECT_EQ(*s.lower_bound("aa"), "ab");
+  EXPECT_TRUE(s.contains("") && !s.contains("b"));
+}
+
+// As with std::set, erasing by iterator reads no key. ASan would report it.
+TEST(Text, ViewsMayBeErasedAfterTheirTextIsGone) {
+  set<std::string_view> s;
+  for (const std::vector<std::string> all = branching_keys(20); const std::string& key : all) {
+    s.insert(key);
+  }
+  s.erase(std::next(s.begin(), 40), std::next(s.begin(), 90));
+  while (s.size() > 1) s.erase(std::next(s.begin(), static_cast<int>(s.size() / 2)));
+  EXPECT_EQ(std::distance(s.begin(), s.end()), 1);
+}
+
+}  // namespace
+}  // namespace todolist::tests
