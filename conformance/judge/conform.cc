@@ -30,7 +30,7 @@ using invariants::request;
 using invariants::trace;
 
 constexpr std::size_t longest_replay = 10'000'000;  // It is held in memory, to be shrunk.
-constexpr seconds between_signs_of_life{3};
+constexpr seconds between_signs_of_life{5};
 
 std::string count_of(std::size_t things) {
   return invariants::in_thousands(static_cast<std::int64_t>(things));
@@ -85,11 +85,9 @@ class examination {
   bool large_traces() {
     if (!options_->large) return true;
     examiner_.pipeline();
-    large_trace large = make_large_trace(options_->seed, options_->large_keys);
     for (const double eps : {invariants::default_epsilon, 0.9, 0.001}) {
       for (const kind structure : options_->kinds) {
-        large.requests.front() = request::start(structure, eps);
-        if (!play_timed(large)) return false;
+        if (!play_large(request::start(structure, eps))) return false;
       }
     }
     std::cout << growth_table(timings_);
@@ -156,8 +154,9 @@ class examination {
   }
 
   // Only growth that is linear in two runs out of two fails.
-  bool play_timed(const large_trace& large) {
-    const std::string name = name_of(large.requests.front());
+  bool play_large(const request& start) {
+    const large_trace large = make_large_trace(start, options_->seed, options_->large_keys);
+    const std::string name = name_of(start);
     const std::string source = "large trace '" + name + "'" + of_seed();
     std::vector<std::pair<std::string, growth>> runs;
     for (const char* const run : {"first run", "second run"}) {

@@ -21,14 +21,14 @@ constexpr const char* port_name = "the port";
 // It leaves out the checks of the library's own layout, which say nothing about a port.
 class reference_subject final : public invariants::subject {
  public:
-  explicit reference_subject(std::unique_ptr<subject> linked)
-      : subject({reference_name, linked->promised().structure}), linked_(std::move(linked)) {}
+  explicit reference_subject(std::unique_ptr<subject> real)
+      : subject({reference_name, real->promised().structure}), real_(std::move(real)) {}
 
-  reply answer(const request& asked) override { return linked_->answer(asked); }
-  std::optional<int> height() const override { return linked_->height(); }
+  reply answer(const request& asked) override { return real_->answer(asked); }
+  std::optional<int> height() const override { return real_->height(); }
 
  private:
-  std::unique_ptr<subject> linked_;
+  std::unique_ptr<subject> real_;
 };
 
 // The port has replied already, by the time that the runner asks.
@@ -43,8 +43,12 @@ class port_subject final : public invariants::subject {
   const reply* given_;
 };
 
-invariants::subjects reference_and(const reply& given, bool any_shape) {
-  invariants::subjects all = reference();
+invariants::subjects as_reference(invariants::subjects layout) {
+  for (auto& one : layout) one = std::make_unique<reference_subject>(std::move(one));
+  return layout;
+}
+
+invariants::subjects with_port(invariants::subjects all, const reply& given, bool any_shape) {
   for (const auto structure : {invariants::kind::plain, invariants::kind::working}) {
     const invariants::terms promised{.name = port_name,
                                      .structure = structure,
@@ -59,12 +63,23 @@ invariants::subjects reference_and(const reply& given, bool any_shape) {
 invariants::subjects reference() {
   invariants::subjects linked;
   add_linked(linked, invariants::variants::main_only);
-  for (auto& one : linked) one = std::make_unique<reference_subject>(std::move(one));
-  return linked;
+  return as_reference(std::move(linked));
 }
 
 examiner::examiner(port& examined, standard required)
-    : port_(&examined), required_(required), runner_(reference_and(given_, required.any_shape)) {}
+    : port_(&examined),
+      required_(required),
+      runner_(with_port(reference(), given_, required.any_shape)) {}
+
+// The packed layout has the same lists, and rebuilds a large set much faster. Its counts differ.
+void examiner::pipeline() {
+  pipelined_ = true;
+  if (required_.exact_counts) return;
+  invariants::subjects packed;
+  add_packed(packed, invariants::variants::main_only);
+  runner_ =
+      invariants::lockstep(with_port(as_reference(std::move(packed)), given_, required_.any_shape));
+}
 
 std::optional<fault> examiner::play(const trace& requests, const batch_watcher& watch) {
   return play(requests, usual_looks(requests, pipelined_), watch);

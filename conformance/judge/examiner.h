@@ -45,7 +45,7 @@ class examiner {
   examiner(port& examined, standard required);
 
   // From now on, requests go out in batches without waiting for replies, and looks are sparse.
-  void pipeline() { pipelined_ = true; }
+  void pipeline();
   bool is_pipelined() const { return pipelined_; }
 
   // The trace must begin with a start. The port keeps running unless it broke the protocol.

@@ -21,10 +21,11 @@ constexpr double least_slowdown = 20;
 // A port that is faster than this has no cost yet to hide its first cache misses behind.
 constexpr double least_baseline = 2e-6;
 
-// When n grows fourfold, linear time does too, less its constant part. It must do so twice running,
-// which a machine that turns slow all at once does not.
-constexpr double least_latest_rise = 2.5;
-constexpr double least_earlier_rise = 2;
+// When n doubles, linear time does too, less its constant part. A machine that turns slow makes one
+// such step, and a set that outgrows the cache makes another.
+constexpr double steep_rise = 1.5;
+constexpr std::size_t doublings_judged = 4;
+constexpr std::size_t fewest_steep_rises = 3;
 
 }  // namespace
 
@@ -38,7 +39,7 @@ void growth::record(std::size_t keys, std::size_t requests, double seconds) {
 }
 
 bool growth::is_linear() const {
-  if (doublings_.size() < 5) return false;
+  if (doublings_.size() <= doublings_judged) return false;
   const doubling& latest = doublings_.rbegin()->second;
   if (latest.batches < fewest_batches || latest.spent < least_seconds) return false;
 
@@ -47,8 +48,12 @@ bool growth::is_linear() const {
   for (auto at = doublings_.rbegin(); at != doublings_.rend(); ++at) {
     times.push_back(std::min(at->second.fastest, times.empty() ? latest.fastest : times.back()));
   }
-  return times[0] >= least_slowdown * std::max(times.back(), least_baseline) &&
-         times[0] >= least_latest_rise * times[2] && times[2] >= least_earlier_rise * times[4];
+  std::size_t steep_rises = 0;
+  for (std::size_t i = 0; i < doublings_judged; ++i) {
+    if (times[i] >= steep_rise * times[i + 1]) ++steep_rises;
+  }
+  return steep_rises >= fewest_steep_rises &&
+         times.front() >= least_slowdown * std::max(times.back(), least_baseline);
 }
 
 std::map<std::size_t, double> growth::time_of_a_request() const {

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "harness/patterns.h"
+#include "invariants/bounds.h"
 
 namespace todolist::conformance {
 namespace {
@@ -135,17 +136,19 @@ trace random_trace(invariants::kind structure, std::uint64_t seed, std::uint64_t
   return std::move(set.requests);
 }
 
-large_trace make_large_trace(std::uint64_t seed, std::size_t keys) {
+large_trace make_large_trace(const request& start, std::uint64_t seed, std::size_t keys) {
   dice roll{std::mt19937_64(seed)};
-  composer set(roll, request::start(invariants::default_kind, invariants::default_epsilon));
+  composer set(roll, start);
   for (std::size_t size = 128; set.n() < keys; size *= 2) {
-    while (set.n() < std::min(size, keys)) set.mix(18, 2);
+    while (set.n() < std::min(size, keys)) set.mix(26, 2);
     // Linger, or a small size would pass too soon to be timed.
     for (int round = 0; round < 32; ++round) set.mix(12, set.n() > size + 12 ? 12 : 8);
   }
   const std::size_t grown = set.requests.size();
   while (set.requests.size() < grown + (keys / 4)) set.visit(32);
-  while (set.n() > keys / 4) set.mix(2, 50);
+  const invariants::bounds limits(start.structure, start.eps);
+  const std::size_t low_enough = limits.cap(limits.least_height(set.n()) - 2);
+  while (set.n() > low_enough) set.mix(2, 50);
   return {std::move(set.requests), grown};
 }
 

@@ -14,12 +14,12 @@ invariants::trace random_trace(invariants::kind structure, std::uint64_t seed,
                                std::uint64_t number);
 
 struct large_trace {
-  invariants::trace requests;  // The first is a start, which may be replaced by any other.
-  std::size_t growing = 0;     // Until here, any 64 requests in a row are much the same mixture.
+  invariants::trace requests;
+  std::size_t growing = 0;  // Until here, any 64 requests in a row are much the same mixture.
 };
 
-// Grows a set to `keys` keys, visits old and recent ones, and drains it to a quarter, which lowers
-// h at any ε.
-large_trace make_large_trace(std::uint64_t seed, std::size_t keys);
+// Grows a set to `keys` keys, visits old and recent ones, and drains it until h falls.
+large_trace make_large_trace(const invariants::request& start, std::uint64_t seed,
+                             std::size_t keys);
 
 }  // namespace todolist::conformance

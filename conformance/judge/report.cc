@@ -28,8 +28,9 @@ using invariants::trace_key;
 using invariants::trace_lists;
 using invariants::verb;
 
-constexpr std::ptrdiff_t longest_printed_trace = 5000;  // No default trace is longer.
+constexpr std::ptrdiff_t longest_printed_trace = 10'000;  // No default trace is longer.
 constexpr std::ptrdiff_t replies_shown = 30;
+constexpr std::size_t longest_reply_shown = 200;  // in bytes
 constexpr std::size_t violations_shown = 4;
 constexpr std::size_t comparisons_shown = 12;
 constexpr std::size_t queue_shown = 12;
@@ -59,7 +60,8 @@ replay replay_of(const invariants::trace& requests) {
     if (left-- > replies_shown) {
       seen.early_requests += to_string(asked) + '\n';
     } else {
-      seen.last_requests += annotated(to_string(asked), runner.reply_of(reference_name)) + '\n';
+      const std::string line = annotated(to_string(asked), runner.reply_of(reference_name));
+      seen.last_requests += (line.size() > longest_reply_shown ? to_string(asked) : line) + '\n';
     }
   }
   seen.start = runner.history().front();
@@ -70,7 +72,19 @@ replay replay_of(const invariants::trace& requests) {
 }
 
 // One fault in the lists can break a rule in each of a hundred. The last says most.
-std::string rules_broken(invariants::violations broken) {
+std::string rules_broken(const fault& found, const replay& seen) {
+  invariants::violations broken = found.broken;
+  if (!broken.empty() && broken.back().broken == invariants::property::same_lists) {
+    if (const auto lowest = lowest_difference(seen.after, *found.lists)) {
+      const bool extra = std::ranges::count(found.lists->at(lowest->list), lowest->key) >
+                         std::ranges::count(seen.after[lowest->list], lowest->key);
+      broken.back() = {invariants::property::same_lists,
+                       static_cast<int>(lowest->list),
+                       {std::to_string(lowest->key)},
+                       std::string(extra ? "present" : "missing") +
+                           ", unlike in the reference; no lower list differs"};
+    }
+  }
   if (broken.size() <= violations_shown) return to_string(broken);
   const std::string left_out = std::to_string(broken.size() - violations_shown);
   broken.erase(broken.begin() + violations_shown - 1, broken.end() - 1);
@@ -147,7 +161,7 @@ std::string lists_compared(const fault& found, const replay& seen, bool any_shap
 }
 
 std::string findings(const fault& found, const replay& seen, bool any_shape) {
-  std::string text = '\n' + found.explanation + '\n' + rules_broken(found.broken);
+  std::string text = '\n' + found.explanation + '\n' + rules_broken(found, seen);
   if (found.seen == symptom::miscount && !any_shape) text += search_made(seen);
   text += found.lists ? lists_compared(found, seen, any_shape) : front_of_queue(seen);
   if (!found.error_output.empty()) {

@@ -6,7 +6,10 @@ package(default_visibility = ["//visibility:private"])
 cc_test(
     name = "parts_test",
     size = "small",
-    srcs = ["parts_test.cc"],
+    srcs = [
+        "growth_test.cc",
+        "parts_test.cc",
+    ],
     deps = [
         "//conformance:commands",
         "//harness/text:testing",
@@ -14,17 +17,24 @@ cc_test(
     ],
 )
 
+TAGS = {
+    "example_port_test": ["slow_when_sanitized"],
+    "large_test": ["manual"],  # tools/test judge
+    "linear_ports_test": ["manual"],
+}
+
 # These use the program as its users do. Bazel's own Python rules would need a download.
 [
     sh_test(
         name = name,
-        size = "medium",
+        size = "enormous" if name == "linear_ports_test" else "medium",
         srcs = ["%s.py" % name],
         data = [
             "command_line.py",
+            "planting.py",
             "//conformance:todolist",
         ] + data,
-        tags = ["slow_when_sanitized"] if name == "example_port_test" else [],
+        tags = TAGS.get(name, []),
     )
     for name, data in {
         "bad_ports_test": [],
@@ -36,6 +46,9 @@ cc_test(
             "//conformance:vector_files",
             "//docs:generated",
         ],
+        "large_test": ["//conformance:example"],
+        "linear_ports_test": ["//conformance:example"],
+        "reports_test": ["//conformance:example"],
         "run_and_draw_test": [],
     }.items()
 ]

@@ -5,9 +5,8 @@ import sys
 import unittest
 from pathlib import Path
 
-from command_line import SCRATCH, CommandLineTest, requests_in, todolist
-
-EXAMPLE = Path("conformance/example/todolist.py")
+from command_line import SCRATCH, requests_in, todolist
+from planting import EXAMPLE, PlantedBugTest
 
 # The rule that each bug breaks: (the right text, the wrong text, what the report must say).
 BUGS = {
@@ -72,23 +71,26 @@ WORKING_BUGS = {
         "rule 3",
     ),
     "positions up to cap(j - 1)": ("favoured_in(j - 1)", "favoured_in(j)", "Same lists"),
+    "labels are cleared": (
+        "return set(islice(self.queue, self.thresholds.cap(i)))",
+        "labels = vars(self).setdefault('labels', {})\n"
+        "        labels.update(zip(islice(self.queue, self.thresholds.cap(i)), count(1)))\n"
+        "        return {x for x, at in labels.items() if at <= self.thresholds.cap(i)}",
+        "Same lists",
+    ),
     "recent keys are favoured": ("node.key in favoured or not taken", "not taken", "Property 5"),
     "a gap is closed": ("node.key in favoured or not taken", "node.key in favoured", "Property 3"),
     "the first key closes no gap": ("taken = True ", "taken = False ", "Same lists"),
 }
 
 
-class ExamplePort(CommandLineTest):
-    def judge(self, right, wrong, *flags):
-        source = EXAMPLE.read_text()
-        self.assertEqual(source.count(right), 1, f"the bug no longer fits: {right}")
-        copy = SCRATCH / "port.py"
-        copy.write_text(source.replace(right, wrong))
-        return todolist("conform", *flags, "--", sys.executable, "-S", copy)
-
+class ExamplePort(PlantedBugTest):
     def test_it_passes(self):
-        result = todolist("conform", "--traces", "50", "--", sys.executable, EXAMPLE)
-        self.expect(result, 0, "PASSED")
+        result = todolist(
+            "conform", "--traces", "50", "--exact-counts", "--", sys.executable, EXAMPLE
+        )
+        self.expect(result, 0, "PASSED", "the full search's counts")
+        self.assertNotIn("--exact-counts", result.out)
 
     def test_the_vectors_alone_catch_each_bug(self):
         for flags, bugs in (((), BUGS), (("--kind", "working"), WORKING_BUGS)):

@@ -2,14 +2,20 @@
 // reference, that the traces reach each rule, and that `run` would notice a faulty layout.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "conformance/draw/picture.h"
+#include "conformance/full_search.h"
 #include "conformance/judge/examiner.h"
+#include "conformance/judge/looks.h"
 #include "conformance/judge/random_traces.h"
 #include "conformance/judge/settling.h"
 #include "conformance/player.h"
@@ -98,6 +104,60 @@ TEST(Traces, ReachEverySettleRule) {
 TEST(Traces, DependOnTheSeedAndNothingElse) {
   EXPECT_EQ(random_trace(kind::plain, 5, 1), random_trace(kind::plain, 5, 1));
   EXPECT_NE(random_trace(kind::plain, 5, 1), random_trace(kind::plain, 6, 1));
+}
+
+TEST(Traces, ReachTheMostListsThatTheirSizeAllows) {
+  for (const kind structure : {kind::plain, kind::working}) {
+    const trace requests = random_trace(structure, 1, 25);
+    EXPECT_LT(requests.size(), 10'000U);  // A longer failure would be saved, and not printed.
+    EXPECT_EQ(requests.front(), request::start(structure, 0.9));
+    const std::size_t most_keys = std::ranges::max(sizes_after(requests));
+    EXPECT_EQ(invariants::bounds(structure, 0.9).least_height(most_keys), 75);
+  }
+}
+
+TEST(Traces, FillTheLongestTopList) {
+  invariants::lockstep linked(reference());
+  std::size_t longest_top = 0;
+  for (const request& asked : random_trace(kind::working, 1, 50)) {
+    ASSERT_FALSE(linked.quick_step(asked));
+    if (linked.expected().keys().size() < 1200) continue;
+    longest_top = std::max(longest_top, linked.lists_of_subject(reference_name).front().size());
+  }
+  EXPECT_EQ(longest_top, 1001U);  // room(0)
+}
+
+TEST(Traces, LargeOnesFindKeysOfEveryAge) {
+  const large_trace large = make_large_trace(request::start(kind::plain, 0.2), 1, 3000);
+  const std::vector<std::size_t> sizes = sizes_after(large.requests);
+  EXPECT_GE(sizes[large.growing - 1], 3000U);
+  EXPECT_LE(sizes.back(), 1156U);  // cap(H(3000) - 2)
+  invariants::model set(kind::working);
+  std::set<std::size_t> ages;
+  for (const request& asked : large.requests) {
+    const auto w = set.w_of_hit(asked);
+    if (w && asked.action == verb::find) ages.insert(std::bit_floor(*w));
+    if (has_key(asked)) set.apply(asked);
+  }
+  for (std::size_t age = 1; age < 3000; age *= 2) EXPECT_TRUE(ages.contains(age)) << age;
+}
+
+TEST(Looks, FollowEachChangeOfHeight) {
+  const trace requests = make_large_trace(request::start(kind::plain, 0.2), 1, 3000).requests;
+  const looks look_after = usual_looks(requests, /*sparse=*/true);
+  const auto linked = std::move(reference().front());
+  std::optional<int> h;
+  for (std::size_t i = 0; i < requests.size(); ++i) {
+    linked->answer(requests[i]);
+    EXPECT_TRUE(std::exchange(h, linked->height()) == linked->height() || look_after[i]) << i;
+  }
+  EXPECT_LT(std::ranges::count(look_after, true), 200);
+}
+
+TEST(FullSearch, MakesAsManyComparisonsAsTheReference) {
+  for_each_operation(first_random_traces(), [](const transition& t) {
+    EXPECT_EQ(full_search(t.before, t.start.structure, t.asked).size(), t.answer.comparisons);
+  });
 }
 
 TEST(Pictures, ShowTheSearchThatTheReferenceMakes) {

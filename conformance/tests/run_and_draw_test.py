@@ -18,12 +18,17 @@ class Calls(CommandLineTest):
     def test_help_and_version(self):
         self.expect(todolist("--help"), 0, "run", "conform", "draw", "Exit status")
         self.expect(todolist("conform", "--help"), 0, "--any-shape")
+        self.expect(todolist("help"), 0, todolist("--help").out)
+        self.expect(todolist("help", "conform"), 0, todolist("conform", "--help").out)
         self.assertRegex(todolist("--version").out, r"^todolist \d+\.\d+\.\d+ .*format 1")
 
     def test_bad_calls(self):
         for call, cause in {
             "": "One of run, conform and draw",
-            "judge": "judge",
+            "judge": "'judge' is not a command: use run, conform, draw or help",
+            "mine.trace": "todolist run FILE",
+            "-": "todolist run FILE",
+            "help judge": "'judge' is not a command",
             "run --layout heap": "heap",
             "run a b": "not expected: b",
             "run absent": "absent: cannot open: No such file",
@@ -35,6 +40,9 @@ class Calls(CommandLineTest):
             "conform --kind lazy -- cat": "lazy",
             "conform --seed 99999999999999999999 -- cat": "overflows",
             "conform --traces -1 -- cat": "0 or more",
+            "conform --shrink -1 -- cat": "0 or more",
+            "conform --large-keys 5 -- cat": "requires --large",
+            "conform --large --large-keys 0 -- cat": "0 is not from 1 to 2,000,000",
             "conform --timeout 0 -- cat": "more than 0",
             "conform --timeout 0,5 -- cat": "decimal comma",
             "conform --replay - -- cat": "no requests",

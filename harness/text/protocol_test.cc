@@ -71,6 +71,13 @@ TEST(Requests, NameTheLineAndTheMistake) {
   }
 }
 
+TEST(Requests, AreRefusedFromTheFirstTooMany) {
+  const auto at_most_two = [](line_reader& lines) { return to_string(read_trace(lines, 2)); };
+  EXPECT_EQ(reading("lists\nlists\n# end", at_most_two), "lists\nlists\n");
+  EXPECT_EQ(reading("lists\n\nlists\nlists\nnonsense", at_most_two),
+            "f:4: the trace is longer than the limit of 2 requests");
+}
+
 TEST(Excerpt, EndsAfterSixtyBytes) {
   const std::string sixty(60, 'x');
   EXPECT_EQ(excerpt(sixty), "'" + sixty + "'");
