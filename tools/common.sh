@@ -36,7 +36,10 @@ absolute() { if [[ $1 == /* ]]; then echo "$1"; else echo "$PWD/$1"; fi; }
 
 # within SECONDS COMMAND...: stops the command after that long, where there is a way. macOS has none.
 within() {
-  if command -v timeout >/dev/null; then timeout "$@"; else "${@:2}"; fi
+  local status=0
+  if command -v timeout >/dev/null; then timeout "$@"; else "${@:2}"; fi || status=$?
+  ((status != 124)) || say "stopped after $1 seconds: ${*:2}"
+  return "$status"
 }
 
 # project_files [PATH...]: the files there that git does not ignore, each ended by a null byte.

@@ -133,8 +133,8 @@ void shows_all(const std::string& short_name) {
   }
   if constexpr (requires { typename Container::node_type; }) shows_handles(container);
   const Container taker = std::move(container);
-  shows_contents(container,
-                 name);  // NOLINT(bugprone-use-after-move): it is empty, and must say so.
+  // NOLINTNEXTLINE(bugprone-use-after-move): it is empty, and must say so.
+  shows_contents(container, name);
 }
 
 // gdb has printers for libstdc++'s strings and containers, but not for libc++'s.
