@@ -58,11 +58,11 @@ class link {
   bool operator==(const link&) const noexcept = default;
 
  private:
-  std::uint64_t bits_;
+  alignas(8) std::uint64_t bits_;  // so that a node is whole words on every platform
 };
 
 template <class Slot, class CachedKey>
-struct alignas(8) alignas(Slot) alignas(CachedKey) node {
+struct node {
   link child[2];  // left, right
   CachedKey key;
   std::uint32_t stamp;  // where Q's log has this key
