@@ -55,7 +55,8 @@ TODOLIST_ALWAYS_INLINE const Cached* bound_among(const Cached* keys, const Query
   if constexpr (Count == 1) {
     return keys;
   } else if constexpr (Count <= Window && Count * sizeof(Cached) >= vector_bytes) {
-    constexpr std::size_t registers = Count * sizeof(Cached) / vector_bytes;
+    constexpr std::size_t registers =
+        Count * sizeof(Cached) / std::max<std::size_t>(vector_bytes, 1);
     return keys + blocked::count_before<registers, Query::is_rising>(keys, query.number());
   } else {
     return blocked::bound_among<Count / 2, Window>(
