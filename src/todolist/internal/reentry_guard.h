@@ -33,9 +33,10 @@ class reentry_guard {
   }
 
   void require_idle() const noexcept {
-    require(under_way_ == 0,
-            "re-entry: a constructor, assignment, comparator or allocator changed the container "
-            "that called it");
+    internal::require(
+        under_way_ == 0,
+        "re-entry: a constructor, assignment, comparator or allocator changed the container "
+        "that called it");
   }
 
  private:

@@ -235,7 +235,7 @@ class bands {
   static std::size_t length_of_band(const block_header* first) noexcept {
     std::size_t length = 0;
     for (; first != nullptr; first = first->next) ++length;
-    tally_work(length);
+    internal::tally_work(length);
     return length;
   }
 

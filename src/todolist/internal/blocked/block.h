@@ -183,10 +183,10 @@ struct block : entries_for<Shape, IsBranch> {
 
   template <class T>
   static constexpr std::size_t column_bytes(int room) noexcept {
-    return round_up(static_cast<std::size_t>(room) * sizeof(T), alignment);
+    return internal::round_up(static_cast<std::size_t>(room) * sizeof(T), alignment);
   }
   static constexpr std::size_t keys_offset(int room) noexcept {
-    return round_up(block::payloads_offset, alignment) + column_bytes<payload>(room);
+    return internal::round_up(block::payloads_offset, alignment) + column_bytes<payload>(room);
   }
   static constexpr std::size_t heads_offset(int room) noexcept {
     return keys_offset(room) + (has_keys ? column_bytes<cached>(room) : 0);

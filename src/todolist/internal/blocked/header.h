@@ -35,7 +35,8 @@ struct hooked_header : block_header {
 template <class Header, class Payload>
 struct entries : Header {
   using payload = Payload;
-  static constexpr std::size_t payloads_offset = round_up(sizeof(Header), alignof(Payload));
+  static constexpr std::size_t payloads_offset =
+      internal::round_up(sizeof(Header), alignof(Payload));
 
   Payload* payloads() noexcept { return column<Payload>(payloads_offset); }
   auto& slot(std::ptrdiff_t index) noexcept { return payloads()[index].slot; }

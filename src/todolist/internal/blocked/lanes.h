@@ -106,8 +106,8 @@ TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) n
   std::size_t count = 0;
 #pragma GCC unroll 4
   for (std::size_t done = 0; done < Registers; ++done) {
-    const auto some = load<lane>(static_cast<const char*>(numbers) + done * vector_bytes);
-    const auto xs = broadcast(static_cast<lane>(x));
+    const auto some = blocked::load<lane>(static_cast<const char*>(numbers) + done * vector_bytes);
+    const auto xs = blocked::broadcast(static_cast<lane>(x));
     const std::uint64_t before = Rising ? lanes_less<lane>(some, xs) : lanes_less<lane>(xs, some);
     count += static_cast<std::size_t>(std::popcount(before));
   }
@@ -144,7 +144,7 @@ inline int true_bytes(mask bytes) noexcept { return -vaddvq_s8(std::bit_cast<int
 template <class Lane, bool Rising, class Vector>
 TODOLIST_ALWAYS_INLINE mask lanes_before(Vector a, Vector b) noexcept {
   if constexpr (!Rising) {
-    return lanes_before<Lane, true>(b, a);
+    return blocked::lanes_before<Lane, true>(b, a);
   } else if constexpr (std::is_integral_v<Lane> && sizeof(Lane) == 8 && !compares_wide_lanes) {
     // The borrow out of a - b, spread from the top bit over the lane.
     using bits = vector_of<std::uint64_t>::type;
@@ -161,11 +161,12 @@ TODOLIST_ALWAYS_INLINE mask lanes_before(Vector a, Vector b) noexcept {
 template <std::size_t Registers, bool Rising, class Lane>
 TODOLIST_ALWAYS_INLINE mask mask_before(const char* numbers, Lane x) noexcept {
   if constexpr (Registers == 1) {
-    const auto some = load<Lane>(numbers);
-    return lanes_before<Lane, Rising>(some, broadcast(x));
+    const auto some = blocked::load<Lane>(numbers);
+    return blocked::lanes_before<Lane, Rising>(some, blocked::broadcast(x));
   } else {
-    return narrow(mask_before<Registers / 2, Rising>(numbers, x),
-                  mask_before<Registers / 2, Rising>(numbers + Registers / 2 * vector_bytes, x));
+    return blocked::narrow(
+        blocked::mask_before<Registers / 2, Rising>(numbers, x),
+        blocked::mask_before<Registers / 2, Rising>(numbers + Registers / 2 * vector_bytes, x));
   }
 }
 
@@ -177,9 +178,9 @@ TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) n
   unsigned bytes = 0;
 #pragma GCC unroll 4
   for (std::size_t done = 0; done < Registers; done += group) {
-    bytes += static_cast<unsigned>(true_bytes(
-        mask_before<group, Rising>(static_cast<const char*>(numbers) + done * vector_bytes,
-                                   static_cast<lane_for<Number>>(x))));
+    bytes += static_cast<unsigned>(blocked::true_bytes(
+        blocked::mask_before<group, Rising>(static_cast<const char*>(numbers) + done * vector_bytes,
+                                            static_cast<lane_for<Number>>(x))));
   }
   return bytes / (sizeof(Number) / group);
 }

@@ -126,7 +126,7 @@ TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank(Block& block, const Query& query) {
       return block.gap();
     }
     const auto* const rest = blocked::step_past(keys, query, half, count - half);
-    return blocked::bound_among<half, window_in_leaf<Block, Query>()>(rest, query) - keys;
+    return blocked::bound_among<half, blocked::window_in_leaf<Block, Query>()>(rest, query) - keys;
   }
 }
 

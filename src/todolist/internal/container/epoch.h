@@ -19,16 +19,16 @@ class stamp {
       : changes_(changes), seen_(changes ? *changes : 0) {}
 
   void require_fresh() const noexcept {
-    require(!changes_ || *changes_ == seen_,
-            "stale iterator: its container has changed since the iterator was made");
+    internal::require(!changes_ || *changes_ == seen_,
+                      "stale iterator: its container has changed since the iterator was made");
   }
 
   void require_same(const stamp& other) const noexcept {
     require_fresh();
     other.require_fresh();
     // A count of 0 means an empty container, which need not have a counter.
-    require(seen_ == other.seen_ && (seen_ == 0 || changes_ == other.changes_),
-            "stale iterator, or an iterator of another container");
+    internal::require(seen_ == other.seen_ && (seen_ == 0 || changes_ == other.changes_),
+                      "stale iterator, or an iterator of another container");
   }
 
  private:

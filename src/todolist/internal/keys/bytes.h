@@ -24,7 +24,7 @@ TODOLIST_ALWAYS_INLINE Word word_at(std::string_view text, std::size_t at) noexc
 template <class Word>
 TODOLIST_ALWAYS_INLINE std::size_t agree_until(std::string_view a, std::string_view b,
                                                std::size_t at) noexcept {
-  const Word differences = word_at<Word>(a, at) ^ word_at<Word>(b, at);
+  const Word differences = internal::word_at<Word>(a, at) ^ internal::word_at<Word>(b, at);
   // A bit set at the far end spares the count its test for zero, which would be a branch.
   const int bits = std::endian::native == std::endian::little
                        ? std::countr_zero<Word>(differences | Word{1} << (8 * sizeof(Word) - 1))
@@ -36,8 +36,9 @@ TODOLIST_ALWAYS_INLINE std::size_t agree_until(std::string_view a, std::string_v
 template <class Word>
 TODOLIST_ALWAYS_INLINE std::size_t agree_until(std::string_view a, std::string_view b,
                                                std::size_t first, std::size_t second) noexcept {
-  const std::size_t early = agree_until<Word>(a, b, first);
-  return internal::pick(early < first + sizeof(Word), early, agree_until<Word>(a, b, second));
+  const std::size_t early = internal::agree_until<Word>(a, b, first);
+  return internal::pick(early < first + sizeof(Word), early,
+                        internal::agree_until<Word>(a, b, second));
 }
 
 // How many bytes a and b have in common at their start, given that it is at least `known`.
@@ -46,12 +47,12 @@ TODOLIST_ALWAYS_INLINE std::size_t shared_length(std::string_view a, std::string
   const std::size_t most = std::min(a.size(), b.size());
   if (most >= 8) {
     for (std::size_t at = known;; at += 16) {
-      const std::size_t shared =
-          agree_until<std::uint64_t>(a, b, std::min(at, most - 8), std::min(at + 8, most - 8));
+      const std::size_t shared = internal::agree_until<std::uint64_t>(a, b, std::min(at, most - 8),
+                                                                      std::min(at + 8, most - 8));
       if (shared < at + 16) return shared;
     }
   }
-  if (most >= 4) return agree_until<std::uint32_t>(a, b, 0, most - 4);
+  if (most >= 4) return internal::agree_until<std::uint32_t>(a, b, 0, most - 4);
   std::size_t shared = 0;
   while (shared < most && a[shared] == b[shared]) ++shared;
   return shared;
@@ -66,13 +67,13 @@ TODOLIST_ALWAYS_INLINE std::uint64_t sample_hash(std::string_view text) noexcept
   };
   if (text.size() >= 8) {
     const std::size_t last = text.size() - 8;
-    mix(word_at<std::uint64_t>(text, last / 2));
-    mix(word_at<std::uint64_t>(text, last - std::min<std::size_t>(last, 16)));
-    mix(word_at<std::uint64_t>(text, last - std::min<std::size_t>(last, 8)));
-    mix(word_at<std::uint64_t>(text, last));
+    mix(internal::word_at<std::uint64_t>(text, last / 2));
+    mix(internal::word_at<std::uint64_t>(text, last - std::min<std::size_t>(last, 16)));
+    mix(internal::word_at<std::uint64_t>(text, last - std::min<std::size_t>(last, 8)));
+    mix(internal::word_at<std::uint64_t>(text, last));
   } else if (text.size() >= 4) {
-    mix(word_at<std::uint32_t>(text, 0));
-    mix(word_at<std::uint32_t>(text, text.size() - 4));
+    mix(internal::word_at<std::uint32_t>(text, 0));
+    mix(internal::word_at<std::uint32_t>(text, text.size() - 4));
   } else {
     for (const char byte : text) mix(static_cast<unsigned char>(byte));
   }

@@ -29,7 +29,7 @@ struct key_with_prefix : key_in_slot<Elements, Slot> {
 
   void assign(const Slot& source) noexcept {
     this->slot = source;
-    prefix = prefix_of<Compare, typename Elements::key_type>(this->key());
+    prefix = internal::prefix_of<Compare, typename Elements::key_type>(this->key());
   }
 };
 
@@ -81,7 +81,7 @@ struct cached_key : decltype(choose_key_cache<Elements, Slot, Compare>())::type 
   // What stands where there is no key. Only a numeric search reads it; no comparator ever does.
   static cached_key padding() noexcept {
     if constexpr (numeric_order<Compare, key_type>) {
-      return std::bit_cast<cached_key>(last_in_order<Compare, key_type>());
+      return std::bit_cast<cached_key>(internal::last_in_order<Compare, key_type>());
     } else {
       return {};
     }

@@ -39,7 +39,7 @@ class query {
   static constexpr bool is_three_way = three_way<const Compare, Key> || is_text;
 
   query(const Compare& compare, const Sought& x) noexcept : compare_(compare), x_(kept(x)) {
-    if constexpr (has_prefix) prefix_ = prefix_of<Compare, Key>(x);
+    if constexpr (has_prefix) prefix_ = internal::prefix_of<Compare, Key>(x);
   }
 
   const Sought& number() const noexcept { return x_; }

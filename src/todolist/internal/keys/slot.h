@@ -97,7 +97,7 @@ class boxed_slot {
   }
 
   static boxed_slot holding(const T& element) noexcept {
-    constexpr std::size_t offset = sizeof(box) - round_up(sizeof(T), alignof(box));
+    constexpr std::size_t offset = sizeof(box) - internal::round_up(sizeof(T), alignof(box));
     const auto* const bytes = reinterpret_cast<const char*>(std::addressof(element));
     return of(*static_cast<box*>(const_cast<void*>(static_cast<const void*>(bytes - offset))));
   }

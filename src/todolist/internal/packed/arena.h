@@ -126,7 +126,7 @@ class arena {
   offset add(const Slot& slot, int height) noexcept {
     const int links = capacity_for(height, lists_);
     const auto units = static_cast<offset>(node_units(links));
-    require(units <= spare(), "internal error: the arena is full");
+    internal::require(units <= spare(), "internal error: the arena is full");
     const offset where = height > short_height ? tall_begin_ -= units
                                                : std::exchange(short_end_, short_end_ + units);
     internal::unpoison(memory_ + where, sizeof(node) + bytes_of_links(height));

@@ -1,4 +1,4 @@
-// The engine of packed_set and packed_map. container_core.h says what an engine offers.
+// The engine of packed_set and packed_map. engine_kinds.h says what an engine offers.
 #pragma once
 
 #include <cstddef>

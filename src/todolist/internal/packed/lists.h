@@ -70,7 +70,7 @@ class lists {
   update prepare(change coming, const Allocator& allocator) const {
     if (empty()) return with_memory({h_, 0, {}}, 0, 0, allocator);
     const changed_sizes sizes(nodes_.sizes(), coming);
-    const plan settling = plan_settling(eps_, h_, suits_, sizes, total_after(coming));
+    const plan settling = packed::plan_settling(eps_, h_, suits_, sizes, total_after(coming));
     if (sizes[0] == 0 || fits(settling, sizes)) return {settling, {allocator, 0}, {allocator, 0}};
     return with_memory(settling, packed::units_after<arena_type>(settling, sizes, 0), sizes[0],
                        allocator);
@@ -133,7 +133,7 @@ class lists {
   void assign(std::span<const Slot> sorted, const Allocator& allocator) {
     const std::size_t n = sorted.size();
     if (n == 0) return;
-    const int h = least_height(eps_, n);
+    const int h = internal::least_height(eps_, n);
     std::size_t position = 0;
     fill(sorted, {h, h, {}}, &n, allocator, [&] { return 1 + rise(++position); });
   }
@@ -239,7 +239,7 @@ class lists {
     const offset tracked_now =
         packed::lay_out(nodes_, {prepared.parking.get(), prepared.parking.count()}, tracked);
     total_ = std::accumulate(nodes_.sizes(), nodes_.sizes() + h_ + 1, std::size_t{0});
-    tally_work(total_);
+    internal::tally_work(total_);
     return tracked_now;
   }
 
@@ -324,7 +324,7 @@ class lists {
       size /= 2;
       total_ = total_ + size - std::exchange(sizes[above], static_cast<offset>(size));
     }
-    tally_work(2 * length);
+    internal::tally_work(2 * length);
   }
 
   arena_type nodes_;

@@ -61,11 +61,11 @@ inline plan plan_settling(epsilon eps, int h, size_range suits, const changed_si
                           std::size_t total) noexcept {
   const std::size_t n = sizes[0];
   if (n > suits.most) {
-    const int taller = least_height(eps, n);
+    const int taller = internal::least_height(eps, n);
     return {taller, taller, rebuild_cause::too_short};
   }
   if (n < suits.least) {
-    const int shorter = least_height(eps, n) + 1;
+    const int shorter = internal::least_height(eps, n) + 1;
     return {shorter, shorter, rebuild_cause::too_tall};
   }
   if (total > 4 * n) return {h, h, rebuild_cause::too_much_space};

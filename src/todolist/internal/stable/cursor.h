@@ -97,7 +97,8 @@ class cursor {
 
   void require_same_container(const cursor& other) const noexcept {
     if constexpr (checked_build) {
-      require(root() == other.root(), "stale iterator, or an iterator of another container");
+      internal::require(root() == other.root(),
+                        "stale iterator, or an iterator of another container");
     }
   }
 
@@ -129,8 +130,8 @@ class cursor {
 
   void require_element_is_there() const noexcept {
     if constexpr (checked_build) {
-      require(!life_.saw_it_end() && box_->leaf != nullptr,
-              "stale iterator: its element has been erased or extracted");
+      internal::require(!life_.saw_it_end() && box_->leaf != nullptr,
+                        "stale iterator: its element has been erased or extracted");
     }
   }
 

@@ -1,4 +1,4 @@
-// The engine of packed_working_set and packed_working_map. container_core.h says what an engine
+// The engine of packed_working_set and packed_working_map. engine_kinds.h says what an engine
 // offers, and node.h how this one holds its lists.
 #pragma once
 

@@ -73,7 +73,7 @@ class recency {
       nodes[entry].stamp = to;
       to += entry != anchor ? 1U : 0U;
     }
-    tally_work(end_ - from);
+    internal::tally_work(end_ - from);
     internal::poison(log + to, (end_ - to) * sizeof(node_id));
     end_ = to;
   }

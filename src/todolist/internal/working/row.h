@@ -47,7 +47,7 @@ class row {
       *end_++ = {nodes[at.to()].left(), {at.to(), nodes[at.to()].stamp}};
     }
     *end_++ = {at, {anchor, (std::numeric_limits<std::uint32_t>::max)()}};
-    tally_work(size());
+    internal::tally_work(size());
   }
 
   row(const row&) = delete;
@@ -60,7 +60,7 @@ class row {
   // Turns L_(i-1) into L_i, which has `more` keys more. Works from the back, to do so in place.
   void descend(int i, std::size_t more) noexcept {
     if (more == 0) return;
-    tally_work(size());
+    internal::tally_work(size());
     const node_array<Node> nodes = nodes_;
     const row_entry* from = end_;
     end_ += more;
@@ -101,7 +101,7 @@ class row {
       to->gap = link::pick(taken.node() != key.node(), link(key.node(), i), gap);
     }
     end_ = to;
-    tally_work(size());
+    internal::tally_work(size());
     return static_cast<std::size_t>(end - to);
   }
 

@@ -64,7 +64,7 @@ class store {
   static extent extent_for(std::size_t n, epsilon eps, int h, const Allocator& allocator) {
     const std::size_t most = (std::min)(n + n * 3 / 8, max_size(allocator));
     const extent size{static_cast<std::uint32_t>(most + 1),
-                      (std::max)(h, least_height(eps, most) + 1) + 1};
+                      (std::max)(h, internal::least_height(eps, most) + 1) + 1};
     if (length(size) > internal::most_allocatable<Node>(allocator)) {
       fail<std::length_error>("the lists would outgrow the largest block");
     }

@@ -93,9 +93,9 @@ class tree {
     const std::size_t n = size();
     const list_record* const lists = store_.lists();
     if (n > lists[h_].cap) {
-      change_height(least_height(eps_, n), rebuild_cause::too_short);
+      change_height(internal::least_height(eps_, n), rebuild_cause::too_short);
     } else if (h_ >= 2 && n <= lists[h_ - 2].cap) {
-      change_height(least_height(eps_, n) + 1, rebuild_cause::too_tall);
+      change_height(internal::least_height(eps_, n) + 1, rebuild_cause::too_tall);
     } else {
       settle_top();
     }
@@ -121,7 +121,7 @@ class tree {
       store_.queue().push(nodes(), added);
       nodes()[std::exchange(last, added)].right() = link(added, 0);
     }
-    h_ = least_height(eps_, size());
+    h_ = internal::least_height(eps_, size());
     rebuild(0, size(), h_);
   }
 
@@ -209,7 +209,7 @@ class tree {
       if (entry != anchor) store_.queue().push(all, new_id(entry));
     }
     for (int i = 0; i <= h_; ++i) store_.lists()[i].tops = source.lists()[i].tops;
-    tally_work(n);
+    internal::tally_work(n);
   }
 
   void raise(const place& at) noexcept {
