@@ -35,7 +35,7 @@ void add_trace_options(CLI::App& command, std::string& file, play_options& play)
   command
       .add_option("--layout", play.layout,
                   "The layout to play. Without this, linked answers and all are checked")
-      ->check(CLI::IsMember({"linked", "packed", "blocked"}));
+      ->check(CLI::IsMember({"linked", "packed", "blocked", "stable"}));
 }
 
 CLI::App* add_run(CLI::App& app, run_options& options) {

@@ -40,9 +40,8 @@ invariants::subjects player::subjects_of(const std::string& layout, variants wan
   if (layout.empty()) return all_subjects(wanted);
   invariants::subjects chosen;
   const bool light = wanted == variants::main_only;
-  if (layout == "linked" || (layout == "packed" && !light)) add_linked(chosen, wanted);
-  if (layout == "packed") add_packed(chosen, wanted);
-  if (layout == "blocked") add_blocked(chosen, wanted);
+  if (layout == "packed" && !light) add_linked(chosen, wanted);
+  add_layout(chosen, layout, wanted);
   if (light) {
     for (auto& one : chosen) one = std::make_unique<without_twin>(std::move(one));
   }
@@ -59,8 +58,10 @@ player::player(const play_options& options, const invariants::line_reader& sourc
 
 const invariants::reply& player::play(const invariants::request& asked) {
   if (asked.action == invariants::verb::start) {
-    if (replier_ == "blocked" && asked.structure == invariants::kind::working) {
-      source_->fail("the blocked layout has no working-todolist: use --layout linked or packed");
+    const bool is_plain_only = replier_ == "blocked" || replier_ == "stable";
+    if (is_plain_only && asked.structure == invariants::kind::working) {
+      source_->fail("the " + replier_ +
+                    " layout has no working-todolist: use --layout linked or packed");
     }
     finish();
     start_ = asked;

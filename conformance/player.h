@@ -20,7 +20,7 @@ class violation_error : public std::runtime_error {
 };
 
 struct play_options {
-  std::string layout;     // linked, packed or blocked; if empty, linked replies and all are checked
+  std::string layout;     // If empty, linked replies and all are checked
   bool thorough = false;  // The close watch never ends.
 };
 

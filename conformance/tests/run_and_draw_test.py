@@ -126,6 +126,12 @@ class Run(CommandLineTest):
         refused = todolist("run", "--layout", "blocked", stdin="new working 0.2")
         self.expect(refused, 2, "<stdin>:1: the blocked layout has no working-todolist")
 
+    def test_the_stable_layout_is_one_too(self):
+        port = ("--traces", "0", "--", PROGRAM, "run", "--layout", "stable")
+        self.expect(todolist("conform", "--kind", "plain", "--any-shape", *port), 0, "PASSED")
+        refused = todolist("run", "--layout", "stable", stdin="new working 0.2")
+        self.expect(refused, 2, "<stdin>:1: the stable layout has no working-todolist")
+
 
 class Draw(CommandLineTest):
     def test_columns_with_a_search(self):
