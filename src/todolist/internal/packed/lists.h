@@ -117,7 +117,7 @@ class lists {
   // in every list, so it has all the links it could need and moves only in a compaction.
   offset settle(update& prepared, offset tracked) noexcept {
     const plan& settling = prepared.settling;
-    if (settling.start > 0) tally_rebuild(settling.cause, settling.start);
+    if (settling.start > 0) internal::tally_rebuild(settling.cause, settling.start);
     if (size() == 0) {
       release(prepared.new_memory.allocator());
     } else if (prepared.parking.get() != nullptr) {
@@ -272,7 +272,7 @@ class lists {
       before = internal::pick(next == node, before, next);
       nodes_[before][rank].next = moved;
       nodes_[moved][rank] = old[rank];
-      tally_work();
+      internal::tally_work();
     }
     nodes_[moved].previous = old.previous;
     nodes_[old[0].next].previous = moved;

@@ -108,7 +108,7 @@ class tree {
     if (length <= lists[0].room) return;
     int start = 0;
     while (length > lists[start].room) length += lists[++start].tops;
-    tally_rebuild(rebuild_cause::top_too_long, start);
+    internal::tally_rebuild(rebuild_cause::top_too_long, start);
     rebuild(start, length, start);
   }
 
@@ -239,7 +239,7 @@ class tree {
   }
 
   void change_height(int h, rebuild_cause cause) noexcept {
-    tally_rebuild(cause, h);
+    internal::tally_rebuild(cause, h);
     rebuild(std::exchange(h_, h), size(), h);
   }
 
