@@ -77,6 +77,7 @@ struct experiments_options {
 void run_race(const race_options& options);
 void run_targets(const targets_options& options);
 void run_everyday(const everyday_options& options);
+void run_stable(const everyday_options& options);
 void run_skew(const skew_options& options);
 void run_costly(const costly_options& options);
 void run_packed_targets(const packed_targets_options& options);

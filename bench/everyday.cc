@@ -33,13 +33,17 @@ void run_jobs(const everyday::jobs& all, const everyday_options& options,
 }  // namespace
 
 void run_everyday(const everyday_options& options) {
-  using namespace everyday;
-  jobs all;
-  for (const jobs& family :
-       {number_jobs(), tuple_jobs(), string_jobs(), tiny_jobs(), bulk_jobs(), queue_jobs()}) {
+  everyday::jobs all;
+  for (const everyday::jobs& family :
+       {everyday::number_jobs(), everyday::tuple_jobs(), everyday::string_jobs(),
+        everyday::tiny_jobs(), everyday::bulk_jobs(), everyday::queue_jobs()}) {
     all.insert(all.end(), family.begin(), family.end());
   }
   run_jobs(all, options, 1.6);
+}
+
+void run_stable(const everyday_options& options) {
+  run_jobs(everyday::stable_jobs(), options, std::nullopt);
 }
 
 }  // namespace todolist::bench

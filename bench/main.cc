@@ -112,6 +112,11 @@ int parse_and_run(int argc, char** argv) {
   everyday_command.add_flag("--without-std", everyday.without_std,
                             "Leave out the standard containers, which take half of the time");
 
+  everyday_options stable;
+  add_only(add_benchmark(app, "stable", "The stable pair beside std::set and std::map", run_stable,
+                         stable, 1000),
+           stable.only);
+
   skew_options skew;
   add_benchmark(app, "skew", "Hits on hot sets, Zipf access and a real text", run_skew, skew, 1000)
       .add_option("--text", skew.text, "A text file, or a folder of them")

@@ -22,10 +22,16 @@ namespace todolist::bench {
 template <class Key>
 class race {
  public:
-  enum column : std::uint8_t { linked_column, packed_column, blocked_column, working_column };
+  enum column : std::uint8_t {
+    linked_column,
+    packed_column,
+    blocked_column,
+    stable_column,
+    working_column
+  };
 
   static lineup<Key> usual_entrants(epsilon eps) {
-    return {linked<Key>(eps),  packed<Key>(eps), blocked<Key>(eps),
+    return {linked<Key>(eps),  packed<Key>(eps), blocked<Key>(eps), stable<Key>(eps),
             working<Key>(eps), std_set<Key>(),   absl_btree<Key>()};
   }
 

@@ -28,6 +28,7 @@ cc_library(
         "blocked.cc",
         "linked.cc",
         "packed.cc",
+        "stable.cc",
         "working.cc",
     ],
     hdrs = ["contenders.h"],

@@ -16,6 +16,8 @@ structure<Key> packed(epsilon eps = {});
 template <class Key>
 structure<Key> blocked(epsilon eps = {});
 template <class Key>
+structure<Key> stable(epsilon eps = {});
+template <class Key>
 structure<Key> working(epsilon eps = {});
 template <class Key>
 structure<Key> working_three_way();

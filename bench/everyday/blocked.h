@@ -27,9 +27,13 @@ struct blocked {
 
 // Copying and memory have the same targets for every kind of element.
 inline std::vector<row> life_cycle_rows(double find_target = 0, double update_target = 0) {
-  return {
-      {step::insert, update_target}, {step::find, find_target}, {step::iterate}, {step::copy, 1.2},
-      {step::erase, update_target},  {step::bytes, 1.25}};
+  return {{step::insert, update_target},
+          {step::find, find_target},
+          {step::iterate},
+          {step::copy, 1.2},
+          {step::recopy, 1.2},
+          {step::erase, update_target},
+          {step::bytes, 1.25}};
 }
 
 }  // namespace todolist::bench::everyday

@@ -13,4 +13,7 @@ jobs tiny_jobs();
 jobs bulk_jobs();
 jobs queue_jobs();
 
+// For the stable pair.
+jobs stable_jobs();
+
 }  // namespace todolist::bench::everyday

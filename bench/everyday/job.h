@@ -19,6 +19,7 @@ enum class step : std::uint8_t {
   find,
   iterate,
   copy,
+  recopy,  // into the memory that a copy has just freed
   erase,
   from_sorted,
   inserter,

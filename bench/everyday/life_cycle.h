@@ -72,10 +72,12 @@ class life_cycle {
         return sum;
       });
     }
-    if (results.wants(step::copy)) {
-      std::optional<Container> copy;
-      results.time(step::copy, n, [&] { return copy.emplace(container).size(); });
-      note_contents(*copy, results);
+    if (results.wants(step::copy) || results.wants(step::recopy)) {
+      for (const step which : {step::copy, step::recopy}) {
+        std::optional<Container> copy;
+        results.time(which, n, [&] { return copy.emplace(container).size(); });
+        note_contents(*copy, results);
+      }
     }
     note_contents(container, results);
     if (results.wants(step::erase)) {

@@ -11,8 +11,8 @@ namespace todolist::bench::everyday {
 
 std::string name_of(step which) {
   constexpr std::array<const char*, step_count> names = {
-      "insert",   "find",        "iterate",  "copy",  "erase", "from-sorted",
-      "inserter", "erase-range", "erase-if", "queue", "bytes"};
+      "insert",      "find",     "iterate",     "copy",     "recopy", "erase",
+      "from-sorted", "inserter", "erase-range", "erase-if", "queue",  "bytes"};
   return names.at(static_cast<std::size_t>(which));
 }
 
@@ -39,6 +39,7 @@ samples measured_row::ratio_to(std::size_t player) const {
 
 measured_job measure(const job& work, std::size_t size, std::uint64_t seed, int repeats,
                      bool onlooker) {
+  keep_freed_memory();
   progress(work.name + ": making keys");
   match ready = work.prepare(size, seed);
   if (!onlooker) ready.players.resize(2);

@@ -99,7 +99,7 @@ std::optional<double> geometric_mean(const measured_jobs& results, std::size_t p
   int count = 0;
   for (const measured_job& job : results) {
     for (const measured_row& one : job.rows) {
-      if (one.measures == step::bytes) continue;
+      if (one.measures == step::bytes || one.measures == step::recopy) continue;
       logarithms += std::log(one.ratio_to(player).median());
       ++count;
     }
@@ -132,10 +132,10 @@ std::string verdicts(const measured_jobs& results, std::optional<double> mean_ta
 std::string summary(const measured_jobs& results) {
   using enum step;
   const std::vector<std::string>& players = results.at(0).players;
-  std::string text = grid(results, {insert, find, iterate, copy, erase, bytes}) +
+  std::string text = grid(results, {insert, find, iterate, copy, recopy, erase, bytes}) +
                      grid(results, {from_sorted, inserter, erase_range, erase_if}) +
                      grid(results, {queue});
-  if (!geometric_mean(results, peer)) return text + "Nothing was timed.";
+  if (!geometric_mean(results, peer)) return text + "No row counts in the geometric mean.";
   table means({"Beside", "Geometric mean of these speeds"});
   for (std::size_t i = peer; i < players.size(); ++i) {
     means.add({players[i], figure(geometric_mean(results, i).value_or(0)) + "×"});

@@ -16,7 +16,8 @@ using measured_jobs = std::vector<measured_job>;
 // many are met, with the geometric mean's target among them if it is given.
 std::string verdicts(const measured_jobs& results, std::optional<double> mean_target);
 
-// Our speed as a multiple of a player's, over all the timed rows, if there are any.
+// Our speed as a multiple of a player's, over the timed rows, if there are any. Copying counts
+// once, so recopy is left out.
 std::optional<double> geometric_mean(const measured_jobs& results, std::size_t player);
 
 // The tables of docs/performance.md: a line for each job, and a column for each step.

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <fstream>
+#include <limits>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -61,9 +62,15 @@ std::size_t heap_bytes() {
 }
 
 void settle_heap() { malloc_trim(0); }
+
+void keep_freed_memory() {
+  mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
+  mallopt(M_MMAP_MAX, 0);
+}
 #else
 std::size_t heap_bytes() { return 0; }
 void settle_heap() {}
+void keep_freed_memory() {}
 #endif
 
 bool built_for_this_processor() {

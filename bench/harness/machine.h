@@ -25,6 +25,9 @@ std::size_t heap_bytes();
 // Merges free memory and gives it back, so that no structure inherits another's scattered holes.
 void settle_heap();
 
+// From now on, only settle_heap() gives memory back.
+void keep_freed_memory();
+
 bool built_for_this_processor();
 
 // The processor, the compiler and its flags, in a sentence.

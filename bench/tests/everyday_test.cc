@@ -68,6 +68,7 @@ TEST(Everyday, AveragesTimesAlone) {
                                   {"ours", "peer"},
                                   {{{step::find}, {samples({1}), samples({8})}},
                                    {{step::copy}, {samples({2}), samples({1})}},
+                                   {{step::recopy}, {samples({7}), samples({1})}},
                                    {{step::bytes}, {samples({9}), samples({1})}}}}};
   EXPECT_DOUBLE_EQ(geometric_mean(results, 1).value_or(0), 2);
 }

@@ -11,7 +11,7 @@ cd "$TEST_TMPDIR"
 # The rows of comparisons, which unlike the times are the same in every run.
 counts() { "$bench" race "$@" 2>/dev/null | grep -E 'comparisons  *\||bound  *\|' | tr -s ' '; }
 
-expect 0 'linked_set.*packed_set.*blocked_set.*std::set.*absl::btree_set' "$bench" race --size 3000
+expect 0 'linked_set.*packed_set.*blocked_set.*stable_set.*std::set.*absl::btree_set' "$bench" race --size 3000
 also '^\| Hit on 64 hot keys'
 also '^Checked: all answers agree'
 expect 0 '^1 inserts \(1 distinct' "$bench" race --size 1
@@ -72,8 +72,12 @@ also '^\| geometric mean .*≥ 1.6×'
 also '^\| 400 C\+\+ symbols '
 expect 0 ' of 2 targets met' "$bench" everyday --size 1000 --only pair-set/find,url-map/copy --without-std
 never 'To std|geometric mean'
-expect 0 '^Nothing was timed' "$bench" everyday --size 1000 --only int-set/bytes
+expect 0 '^No row counts' "$bench" everyday --size 1000 --only int-set/bytes,int-set/recopy
 expect 2 '^  tiny-int-20/find$' "$bench" everyday --only tniy
+
+expect 0 '^[0-9]+ of 34 targets met' "$bench" stable --size 1000 --repeats 2
+also '^\| large-int-map/find .*≥ 4×'
+expect 0 ' of 5 targets met' "$bench" stable --size 1000 --only tiny
 
 mkdir texts
 echo 'The cat, the CAT' >texts/a

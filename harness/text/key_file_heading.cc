@@ -12,7 +12,7 @@
 namespace todolist::invariants {
 namespace {
 
-using texts = std::span<const placed_text>;
+using cell_span = std::span<const placed_text>;
 
 bool has_any(std::string_view text, std::string_view characters) {
   return text.find_first_of(characters) != std::string_view::npos;
@@ -44,21 +44,21 @@ bool is_label(const std::string& text) { return resembles_label(unquoted(text).v
 bool has_digit_or_mark(std::string_view text) { return has_any(text, "0123456789/\\.@"); }
 
 // How many cells at the top lack a trait.
-std::size_t count_before(texts cells, bool (*trait)(std::string_view)) {
+std::size_t count_before(cell_span cells, bool (*trait)(std::string_view)) {
   return std::ranges::find_if(cells, trait, &placed_text::text) - cells.begin();
 }
 
-bool all_have(texts cells, bool (*trait)(std::string_view)) {
+bool all_have(cell_span cells, bool (*trait)(std::string_view)) {
   return std::ranges::all_of(cells, trait, &placed_text::text);
 }
 
 // Words above numbers. 12x and 0x1F are keys gone wrong, and a list of words may end in a number.
-std::size_t above_numbers(texts cells, bool known_to_be_integers) {
+std::size_t above_numbers(cell_span cells, bool known_to_be_integers) {
   const std::size_t count = count_before(cells, resembles_number);
   if (count == 0 || count == cells.size()) return 0;
   const std::string& first = cells[0].text;
   if (has_any(first.substr(0, 1), "0123456789+-") && !has_space(first)) return 0;
-  const texts rest = cells.subspan(count);
+  const cell_span rest = cells.subspan(count);
   const auto numbers =
       static_cast<std::size_t>(std::ranges::count_if(rest, resembles_number, &placed_text::text));
   const bool mostly_numbers = 2 * numbers >= cells.size();
@@ -67,16 +67,16 @@ std::size_t above_numbers(texts cells, bool known_to_be_integers) {
 }
 
 // Lines with no quotes above values that all have them. Those of CSV may lack them by chance.
-std::size_t above_quotes(texts cells) {
+std::size_t above_quotes(cell_span cells) {
   const std::size_t count = count_before(cells, is_quoted);
-  const texts rest = cells.subspan(count);
+  const cell_span rest = cells.subspan(count);
   const auto must_be_quoted = [](std::string_view text) { return has_any(text, ",;"); };
   if (count == 0 || rest.size() <= count || !all_have(rest, is_quoted)) return 0;
   return !all_have(rest, must_be_quoted) || is_label(cells[count - 1].text) ? count : 0;
 }
 
 // A label, perhaps under titles, above paths, addresses or the like.
-std::size_t above_codes(texts cells) {
+std::size_t above_codes(cell_span cells) {
   for (std::size_t i = 0; i + 2 < cells.size() && i < longest_heading; ++i) {
     if (is_label(cells[i].text))
       return all_have(cells.subspan(i + 1), has_digit_or_mark) ? i + 1 : 0;
@@ -86,7 +86,7 @@ std::size_t above_codes(texts cells) {
 }
 
 // Sentences above keys that have no space, if a # marks them, or a blank line or a label ends them.
-std::size_t above_single_words(texts cells) {
+std::size_t above_single_words(cell_span cells) {
   const auto is_single = [](std::string_view text) { return !has_space(text); };
   const std::size_t count = count_before(cells, is_single);
   if (count == 0 || count + 2 > cells.size() || !all_have(cells.subspan(count), is_single))
