@@ -64,6 +64,12 @@ cc_binary(
     deps = [":exhaustive"] + LOCKSTEP,
 )
 
+cc_binary(
+    name = "exhaustive_transcript",
+    srcs = ["exhaustive_transcript.cc"],
+    deps = [":exhaustive"] + LOCKSTEP,
+)
+
 cc_library(
     name = "paper_model",
     srcs = ["paper_model.cc"],

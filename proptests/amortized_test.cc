@@ -3,6 +3,9 @@
 // Each test states c, and holds the mean work of an update to c × log n / ε, or that of an access
 // to c × log w / ε. Logarithms are to base 2 - ε, as in the height. The packed layouts have a
 // greater c than the linked ones since they count links too, and the copying of a full arena.
+//
+// Each c was chosen after measuring. It must also be within what is proved for every workload, so
+// that no test here lets through more than the rules allow.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -27,7 +30,13 @@ using invariants::pattern;
 using invariants::request;
 using invariants::trace_maker;
 
-double log_over_epsilon(double x, double eps) { return std::log(x) / std::log(2 - eps) / eps; }
+double logarithm(double x, double eps) { return std::log(x) / std::log(2 - eps); }
+double log_over_epsilon(double x, double eps) { return logarithm(x, eps) / eps; }
+
+// From proofs/Statements.v. tools/prove has Coq read these three lines, to see that they agree.
+double proved_plain_update(double eps, double log) { return ((4 / eps + 1) * (log + 3)) + 49; }
+double proved_working_update(double eps, double log) { return (6 / eps / eps * (log + 3)) + 360; }
+double proved_access(double eps, double log) { return 6 / eps / eps * (log + 3); }
 
 // One subject alone, since all share the tally.
 class meter {
@@ -70,6 +79,8 @@ void expect_updates_within(double c, std::string_view name, kind structure, int 
                                   {pattern::clustered, pattern::duplicates, pattern::drain_middle},
                                   {pattern::scattered, pattern::swinging, pattern::drain_anywhere}};
   for (const double eps : {0.02, 0.2, 0.5, 0.9}) {
+    const auto proved = structure == kind::plain ? proved_plain_update : proved_working_update;
+    EXPECT_LE(c * log_over_epsilon(n, eps), proved(eps, logarithm(n, eps))) << "epsilon " << eps;
     double most = 0;
     for (const auto& life : lives) {
       meter set(name, structure, eps);
@@ -85,6 +96,8 @@ void expect_updates_within(double c, std::string_view name, kind structure, int 
 }
 
 TEST(amortized, linked_updates) { expect_updates_within(1, "linked", kind::plain, 3000); }
+
+TEST(amortized, linked_working_updates) { expect_updates_within(4, "linked", kind::working, 1000); }
 
 TEST(amortized, packed_updates) { expect_updates_within(4, "packed, int", kind::plain, 5000); }
 
@@ -119,6 +132,7 @@ void expect_accesses_within(double c, std::string_view name) {
     for (const std::size_t w : {2, 8, 64}) {
       for (const pattern accesses : {pattern::hot_set, pattern::cyclic}) {
         const double most = c * log_over_epsilon(static_cast<double>(w), eps);
+        EXPECT_LE(most, proved_access(eps, logarithm(static_cast<double>(w), eps))) << "w " << w;
         const double small = sets[0].work({accesses, 5000, 1, w});
         const double large = sets[1].work({accesses, 5000, 1, w});
         EXPECT_LE(small, most) << sets[0].story();
@@ -132,7 +146,7 @@ void expect_accesses_within(double c, std::string_view name) {
 
 TEST(amortized, linked_accesses_cost_log_w) { expect_accesses_within(2, "linked"); }
 
-TEST(amortized, packed_accesses_cost_log_w) { expect_accesses_within(8, "packed, int"); }
+TEST(amortized, packed_accesses_cost_log_w) { expect_accesses_within(7, "packed, int"); }
 
 // The runner checks the bound on small sets. It has most to say about large ones.
 TEST(amortized, working_space_stays_linear) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <deque>
-#include <functional>
 #include <optional>
 #include <string>
 #include <unordered_set>
@@ -40,12 +39,16 @@ class shape_search {
   shape_search(invariants::lockstep& runner, const search_space& space)
       : runner_(runner), space_(space) {}
 
-  search_result run(const std::function<bool()>& keep_going) {
+  search_result run(const shape_visitor& keep_going) {
     result_.failed = runner_.step(request::start(space_.structure, space_.eps));
     if (!result_.failed) result_.failed = replay(space_.origin);
     if (!result_.failed) note_shape();
-    for (; !result_.failed && !frontier_.empty() && keep_going(); frontier_.pop_front()) {
-      result_.failed = explore(frontier_.front());
+    for (; !result_.failed && !frontier_.empty(); frontier_.pop_front()) {
+      result_.failed = replay(frontier_.front());
+      if (result_.failed) break;
+      const shape_trials shape = trials_from(frontier_.front());
+      if (!keep_going(shape)) break;
+      result_.failed = explore(shape);
     }
     result_.shapes = seen_.size();
     result_.complete = frontier_.empty() && !result_.failed;
@@ -78,12 +81,9 @@ class shape_search {
     return std::nullopt;
   }
 
-  std::optional<failure> explore(const trace& route) {
-    if (auto failed = replay(route)) return failed;
+  std::optional<failure> explore(const shape_trials& shape) {
+    const auto& [route, stays, moves] = shape;
     if (auto failed = runner_.check_structure()) return failed;
-    trace stays;
-    trace moves;
-    sort_requests(stays, moves);
     result_.requests += stays.size() + moves.size();
 
     for (const request& asked : stays) {
@@ -99,8 +99,10 @@ class shape_search {
     return std::nullopt;
   }
 
-  // Every verb at every key and in every gap, by whether it may change the shape.
-  void sort_requests(trace& stays, trace& moves) const {
+  // Every verb at every key and in every gap of the shape that the runner has.
+  shape_trials trials_from(const trace& route) const {
+    trace stays;
+    trace moves;
     const auto& keys = runner_.expected().keys();
     const auto try_gap = [&](trace_key key) {
       stays.insert(stays.end(),
@@ -115,6 +117,7 @@ class shape_search {
       moves.push_back(request::erase(key));
     }
     try_gap(keys.empty() ? 1 : *keys.rbegin() + 1);
+    return {route, std::move(stays), std::move(moves)};
   }
 
   invariants::lockstep& runner_;
@@ -127,7 +130,7 @@ class shape_search {
 }  // namespace
 
 search_result search_shapes(invariants::lockstep& runner, const search_space& space,
-                            const std::function<bool()>& keep_going) {
+                            const shape_visitor& keep_going) {
   return shape_search(runner, space).run(keep_going);
 }
 

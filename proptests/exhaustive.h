@@ -3,6 +3,7 @@
 // with every request tried from each, covers every trace that stays small.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <limits>
@@ -31,9 +32,37 @@ struct search_result {
   std::optional<invariants::failure> failed;
 };
 
-// `keep_going` is asked before each shape.
+// The requests that make a shape, and those to be tried from it, by whether they may change it.
+struct shape_trials {
+  invariants::trace route{};
+  invariants::trace stays{};
+  invariants::trace moves{};
+};
+
+using shape_visitor = std::function<bool(const shape_trials&)>;
+
+// `keep_going` is asked before each shape is explored.
 search_result search_shapes(
     invariants::lockstep& runner, const search_space& space,
-    const std::function<bool()>& keep_going = [] { return true; });
+    const shape_visitor& keep_going = [](const shape_trials&) { return true; });
+
+// A search of the linked layout's shapes that is quick enough to run always.
+struct quick_search {
+  invariants::kind structure;
+  double eps;
+  std::size_t most_keys;
+  std::size_t
+      shapes;  // All but the first count come from this search, and are here to show a change.
+
+  search_space space() const { return {"linked", structure, eps, most_keys}; }
+};
+
+// The tests run these beside the packed layout, and tools/prove beside the proved model.
+inline constexpr std::array<quick_search, 4> quick_searches = {{
+    {invariants::kind::plain, 0.2, 10, 11'562},
+    {invariants::kind::plain, 0.001, 7, 224},
+    {invariants::kind::plain, 0.9, 14, 149},
+    {invariants::kind::working, 0.5, 5, 6'624},
+}};
 
 }  // namespace todolist::proptests

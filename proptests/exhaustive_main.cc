@@ -38,7 +38,8 @@ bool search_until(clock::time_point deadline, search_space space) {
             << to_string(space.structure) << ", epsilon " << space.eps << ": " << std::flush;
   search_result largest;
   for (;; ++space.most_keys) {
-    search_result result = search_shapes(runner, space, [&] { return clock::now() < deadline; });
+    search_result result =
+        search_shapes(runner, space, [&](const shape_trials&) { return clock::now() < deadline; });
     if (result.failed) {
       std::cout << "failed\n" << to_string(*result.failed);
       return false;

@@ -33,23 +33,25 @@ bool reached_a_partial_rebuild() {
          0;
 }
 
+void expect_every_shape(name_list names, const quick_search& search) {
+  EXPECT_EQ(count_shapes(names, search.space()), search.shapes);
+}
+
 TEST(exhaustive, plain_up_to_ten_keys) {
-  EXPECT_EQ(count_shapes({"linked", "packed"}, {"linked", kind::plain, 0.2, 10}), 11'562U);
+  expect_every_shape({"linked", "packed"}, quick_searches[0]);
   EXPECT_TRUE(reached_a_partial_rebuild());
 }
 
-// The other counts come from this search itself. They are here to show a change.
-
 TEST(exhaustive, plain_with_other_keys_at_the_ends_of_the_range) {
   const name_list names = {"linked", "packed, int", "packed, strings"};
-  EXPECT_EQ(count_shapes(names, {"linked", kind::plain, 0.001, 7}), 224U);
-  EXPECT_EQ(count_shapes(names, {"linked", kind::plain, 0.9, 14}), 149U);
+  expect_every_shape(names, quick_searches[1]);
+  expect_every_shape(names, quick_searches[2]);
 }
 
 TEST(exhaustive, working) {
   const name_list names = {"linked", "packed", "linked, strings, three-way",
                            "packed, strings, three-way"};
-  EXPECT_EQ(count_shapes(names, {"linked", kind::working, 0.5, 5}), 6'624U);
+  expect_every_shape(names, quick_searches[3]);
   EXPECT_TRUE(reached_a_partial_rebuild());
 }
 
@@ -89,7 +91,7 @@ TEST(exhaustive, blocked_within_two_moves_of_a_rebuild) {
 TEST(exhaustive, says_when_it_was_cut_short) {
   invariants::lockstep runner(invariants::subjects_named({"linked"}));
   int allowed = 3;
-  EXPECT_FALSE(search_shapes(runner, {"linked", kind::plain, 0.2, 10}, [&] {
+  EXPECT_FALSE(search_shapes(runner, {"linked", kind::plain, 0.2, 10}, [&](const shape_trials&) {
                  return allowed-- > 0;
                }).complete);
 }

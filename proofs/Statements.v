@@ -1,0 +1,199 @@
+(** What is proved about the rules in Model.v. Theorems.v proves each definition marked [Prop]. *)
+From Coq Require Import Reals Sorted.
+From Flocq Require BinarySingleNaN.
+From Todolist Require Import Model Binary64.
+
+(** * The words *)
+
+Section Words.
+Context {key : Type} {order : ordered key} {chosen : settings}.
+Implicit Types s : todolist key.
+
+Definition less x y := compare x y = Lt.
+
+(** The operations since the todolist was empty, the latest first. *)
+Definition history := list (operation key).
+
+Fixpoint state (past : history) :=
+  match past with [] => empty | op :: past => result (perform op (state past)) end.
+
+Definition outcome_of op past := perform op (state past).
+
+(** The finite set that a history makes, in no order. This and w know nothing of todolists. *)
+Fixpoint set (past : history) :=
+  match past with
+  | [] => []
+  | Insert x :: past => x :: without x (set past)
+  | Erase x :: past => without x (set past)
+  | _ :: past => set past
+  end.
+
+(** The set never had more than 2⁶⁰ keys. *)
+Fixpoint fits (past : history) :=
+  (Z.of_nat (length (set past)) <= 2 ^ 60)%Z /\
+  match past with [] => True | _ :: past => fits past end.
+
+Definition right_answer keys op reply :=
+  match op, reply with
+  | Insert x, YesOrNo yes => yes = true <-> ~ In x keys
+  | Erase x, YesOrNo yes | Find x, YesOrNo yes => yes = true <-> In x keys
+  | LowerBound x, KeyOrNone None => forall z, In z keys -> less z x
+  | LowerBound x, KeyOrNone (Some y) =>
+      In y keys /\ ~ less y x /\ forall z, In z keys -> less z y -> less z x
+  | _, _ => False
+  end.
+
+(** An access is any insert, or a find that succeeds. *)
+Fixpoint accesses (past : history) :=
+  match past with
+  | [] => []
+  | Insert x :: past => x :: accesses past
+  | Find x :: past => if among (set past) x then x :: accesses past else accesses past
+  | _ :: past => accesses past
+  end.
+
+Fixpoint until x keys :=
+  match keys with [] => [] | y :: rest => if same y x then [] else y :: until x rest end.
+Definition distinct := fold_right (fun x seen => x :: without x seen) [].
+
+(** The different keys accessed from x's latest access until now, x among them. *)
+Definition w past x := length (distinct (x :: until x (accesses past))).
+
+(** w(x), if [op] is an access to a key x that a working-todolist already has. *)
+Definition w_of_hit op past :=
+  match op with
+  | Insert x | Find x => if working && among (set past) x then Some (w past x) else None
+  | _ => None
+  end.
+
+Definition Order s := forall i, i <= h s -> Sorted less (L s i).
+Definition Height s := h s = H (n s) \/ h s = H (n s) + 1.
+Definition Property1 s := length (L s 0) <= if working then room 0 else 1.
+Definition Property2 s := forall i x, i < h s -> In x (L s i) -> In x (L s (i + 1)).
+Definition Property3 s := forall i front x y back,
+  i < h s -> L s (i + 1) = front ++ x :: y :: back -> In x (L s i) \/ In y (L s i).
+Definition Property4 s past := forall x, In x (L s (h s)) <-> In x (set past).
+Definition Property5 s past := forall i x,
+  i <= h s -> In x (set past) -> w past x <= cap i -> In x (L s i).
+
+(** min(n, room(0) + ⌈room(1)/2⌉ + … + ⌈room(i)/2⌉) *)
+Definition most_in_list n i := min n (room 0 + sum (fun j => (room (j + 1) + 1) / 2) i).
+
+Definition least_square_from i := Nat.sqrt_up i * Nat.sqrt_up i.
+
+Fixpoint total (cost : operation key -> history -> R) past : R :=
+  match past with [] => 0 | op :: past => cost op past + total cost past end.
+
+End Words.
+
+(** Any keys, either kind, either comparator, and any binary64 ε from 0.001 to 0.9. *)
+Class any_todolist := {
+  key : Type; order :> ordered key; its_kind : kinds; its_comparator : comparators;
+  ε : binary64; ε_allowed : allowed ε = true }.
+
+#[export] Instance its_settings `{any_todolist} : settings :=
+  settings_for its_kind its_comparator ε.
+
+Definition real_ε `{any_todolist} : R := BinarySingleNaN.B2R ε.
+
+(** To base 2 − ε. Coq takes the logarithm of 0 as 0. *)
+Definition log `{any_todolist} (m : nat) : R := ln (INR m) / ln (2 - real_ε).
+
+(** * 1. The answers *)
+
+Definition answers_are_those_of_a_set : Prop := forall (t : any_todolist) op past,
+  fits past -> right_answer (set past) op (answer (outcome_of op past)).
+
+(** * 2. The Properties *)
+
+Definition H_is_the_least_height : Prop := forall (t : any_todolist) m, (Z.of_nat m <= 2 ^ 60)%Z ->
+  m <= cap (H m) /\ (forall i, m <= cap i -> H m <= i) /\ (INR (H m) <= log m + 2)%R.
+
+Definition properties_hold : Prop := forall (t : any_todolist) past, fits past ->
+  let s := state past in
+  Order s /\ Height s /\ Property1 s /\ Property2 s /\ Property3 s /\ Property4 s past.
+
+Definition property_5_holds : Prop := forall (t : any_todolist) past, fits past ->
+  kind = Working -> Property5 (state past) past.
+
+Definition rule_3_finds_a_list : Prop := forall (t : any_todolist) op past,
+  fits (op :: past) -> rule (outcome_of op past) <> Rule3 None.
+
+Definition plain_space : Prop := forall (t : any_todolist) past, fits past ->
+  kind = Plain -> nodes (state past) <= 4 * n (state past).
+
+Definition working_space : Prop := forall (t : any_todolist) past, fits past ->
+  kind = Working ->
+  let s := state past in
+  (forall i, i <= h s -> length (L s i) <= most_in_list (n s) i) /\
+  nodes s <= sum (most_in_list (n s)) (H (n s) + 2) /\
+  (INR (nodes s) <= 600 * (1 / real_ε + 1) * INR (n s))%R /\
+  (ε = thousandths 200 -> 0 < n s -> nodes s < 9 * n s).
+
+(** * 3. Comparisons *)
+
+(** [s] is any lists with the Properties, however they were made. *)
+Definition plain_search : Prop := forall (t : any_todolist) op s,
+  kind = Plain -> lists s <> [] -> Order s -> Property1 s -> Property2 s -> Property3 s ->
+  right_answer (L s (h s)) op (answer (perform op s)) /\
+  comparisons (perform op s) <= h s + match op with LowerBound _ => 1 | _ => 2 end.
+
+Definition working_search : Prop := forall (t : any_todolist) op past, fits past ->
+  kind = Working ->
+  let h := h (state past) in
+  comparisons (outcome_of op past) <=
+    match comparator, w_of_hit op past with
+    | Binary, Some w => let s := min h (least_square_from (H w)) in room 0 + s + Nat.sqrt s + 2
+    | Binary, None => room 0 + h + Nat.sqrt h + 2
+    | ThreeWay, Some w => room 0 + min h (H w)
+    | ThreeWay, None => room 0 + h
+    end.
+
+(** * 4. Amortized cost, in nodes visited *)
+
+(** Over log w(x) for an access to a present key, and over log n otherwise; both taken before. *)
+Definition levels `{any_todolist} op past : R :=
+  log (match w_of_hit op past with Some w => w | None => length (set past) end) + 3.
+
+Definition rebuilding_allowance `{any_todolist} op past : R :=
+  let updates := negb (length (set (op :: past)) =? length (set past)) in
+  match kind, updates, w_of_hit op past with
+  | Plain, true, _ => (4 / real_ε + 1) * levels op past + 49
+  | Working, true, _ => 6 / real_ε ^ 2 * levels op past + 360
+  | Working, false, Some _ => 6 / real_ε ^ 2 * levels op past
+  | _, _, _ => 0
+  end.
+
+Definition rebuilding_is_amortized : Prop := forall (t : any_todolist) past, fits past ->
+  (total (fun op past => INR (work (outcome_of op past))) past <=
+   total rebuilding_allowance past)%R.
+
+(** All else that an operation visits: the nodes it compares, and its path, where it splices. *)
+Definition searching_is_logarithmic : Prop := forall (t : any_todolist) op past, fits past ->
+  (INR (comparisons (outcome_of op past) + path_nodes (outcome_of op past)) <=
+   if working then 1 / real_ε + 5 * levels op past + 5 else 2 * levels op past + 3)%R.
+
+(** * The table of thresholds, and the paper's rule for growing *)
+
+Definition the_table_is_right : Prop :=
+  map (fun m => allowed (thousandths m)) [0; 1; 200; 900; 901]%Z =
+    [false; true; true; true; false] /\
+  map (cap64 (thousandths 200)) (seq 0 9) = [1; 1; 3; 5; 10; 18; 34; 61; 110]%Z /\
+  map (room64 (thousandths 200)) (seq 0 9) = [6; 10; 19; 34; 62; 113; 204; 367; 661]%Z.
+
+#[export, refine] Instance numbers : ordered nat := {| compare := Nat.compare |}.
+Proof.
+  - exact Nat.compare_eq_iff.
+  - exact Nat.compare_antisym.
+  - intros x y z. rewrite !Nat.compare_lt_iff. apply Nat.lt_trans.
+Defined.
+
+(** ε = 0.2, but h grows only when n > ⌈(9/5)^h⌉. *)
+Definition with_the_ceiling : settings :=
+  let ours := settings_for Plain Binary (thousandths 200) in
+  {| kind := Plain; comparator := Binary; cap := @cap ours; room := @room ours;
+     H := least_height (fun i => (9 ^ i + 5 ^ i - 1) / 5 ^ i) |}.
+
+Definition the_ceiling_rule_fails : Prop :=
+  let o := outcome_of (chosen := with_the_ceiling) (Insert 11) (rev (map Insert (seq 1 10))) in
+  rule o = Rule3 None /\ map (@length nat) (lists (result o)) = [2; 3; 5; 7; 11].

@@ -1,0 +1,106 @@
+(** A proof of each statement in Statements.v, under its name followed by [_proof]. *)
+From Coq Require Import Reals Lra.
+From Todolist Require Import Binary64 Rounding Amortized Space.
+
+Ltac with_thresholds t :=
+  destruct (binary64_is_nearly_geometric ε ε_allowed) as (power & scaled & G);
+  change (nearly_geometric (@real_ε t) cap room power scaled) in G.
+
+#[local] Instance binary64_thresholds (t : any_todolist) : sound_thresholds its_settings.
+Proof. with_thresholds t. exact (thresholds_are_sound G eq_refl). Qed.
+
+Lemma working_kind `{settings} : kind = Working -> working = true.
+Proof. unfold working. now intros ->. Qed.
+
+Theorem answers_are_those_of_a_set_proof : answers_are_those_of_a_set.
+Proof. intros t op past I%invariant_holds. apply perform_answers; apply I. Qed.
+
+Theorem H_is_the_least_height_proof : H_is_the_least_height.
+Proof.
+  intros t m Small. split; [apply (at_H m); [exact Small | lia]|]. split.
+  - intros i. pose proof (below_H m i). lia.
+  - with_thresholds t. exact (H_is_logarithmic G eq_refl m Small).
+Qed.
+
+Theorem properties_hold_proof : properties_hold.
+Proof.
+  intros t past [[(_ & ? & ? & ?)%layered_iff ? _ _ _] ? ? _]%invariant_holds. cbv zeta. tauto.
+Qed.
+
+Theorem property_5_holds_proof : property_5_holds.
+Proof.
+  intros t past I%invariant_holds W%working_kind i x ?. apply (has_recent _ _ _ I W). lia.
+Qed.
+
+Theorem rule_3_finds_a_list_proof : rule_3_finds_a_list.
+Proof. intros t op past. apply never_stuck. Qed.
+
+Theorem plain_space_proof : plain_space.
+Proof. intros t past I%invariant_holds K. apply I. unfold working. now rewrite K. Qed.
+
+Theorem working_space_proof : working_space.
+Proof.
+  intros t past F W%working_kind s. pose proof (invariant_holds past F) as I. fold s in I.
+  apply fits_small in F. rewrite <- (n_is_size past s) in F by apply I.
+  pose proof (nodes_are_bounded past s I W) as Nodes. repeat split.
+  - intros i. now apply (list_is_bounded past).
+  - exact Nodes.
+  - destruct (Nat.eq_0_gt_0_cases (n s)) as [E|Positive].
+    + rewrite E, nothing_in_no_keys in *. replace (nodes s) with 0 by lia. cbn [INR]. lra.
+    + with_thresholds t. eapply Rle_trans; [|exact (rooms_add_up G eq_refl (n s) F Positive)].
+      apply le_INR, (Nat.le_trans _ _ _ Nodes), sum_le. intros i _. apply most_in_list_at_most.
+  - intros E Positive. apply (Nat.le_lt_trans _ _ _ Nodes).
+    pose proof under_nine_at_a_fifth as Nine.
+    rewrite <- E in Nine.
+    exact (under_nine_suffices _ _ _ Nine (table_spec _ _) (table_spec _ _) F Positive).
+Qed.
+
+Theorem plain_search_proof : plain_search.
+Proof.
+  intros t op s K ? ? P1 ? ?. assert (La : layered s) by now apply layered_iff.
+  split; [now apply perform_answers | now apply plain_comparisons].
+Qed.
+
+Theorem working_search_proof : working_search.
+Proof.
+  intros t op past F K. pose proof (working_comparisons op past F K) as C. unfold stops_by in C.
+  destruct comparator, (w_of_hit op past); exact C.
+Qed.
+
+Lemma reach_is_logarithmic (t : any_todolist) op past :
+  fits past -> (INR (reach op past) <= levels op past)%R.
+Proof.
+  intros Small%fits_small. with_thresholds t. unfold levels, reach.
+  change log with (logarithm real_ε).
+  set (size := length (set past)) in *. pose proof (H_is_logarithmic G eq_refl) as Log.
+  assert (Tallest : (INR (H size + 1) <= logarithm real_ε size + 3)%R).
+  { specialize (Log size Small). rewrite plus_INR. cbn [INR]. lra. }
+  destruct (w_of_hit op past) as [recency|]; [|exact Tallest].
+  destruct (Nat.le_ge_cases recency size) as [Le|Ge].
+  - eapply Rle_trans; [apply le_INR, Nat.le_min_r|]. specialize (Log _ (small_le _ _ Small Le)).
+    lra.
+  - eapply Rle_trans; [apply le_INR, Nat.le_min_l|]. apply (logarithm_monotone G) in Ge. lra.
+Qed.
+
+Theorem rebuilding_is_amortized_proof : rebuilding_is_amortized.
+Proof.
+  intros t past. with_thresholds t.
+  apply (history_is_paid (rate real_ε) (rate_positive G) (drop_pays_for_work G eq_refl)).
+  clear past. intros op past Reach%(reach_is_logarithmic t op).
+  pose proof (rate_positive G) as Positive.
+  unfold amortized, rebuilding_allowance, rate, working in *. fold (updates op past).
+  destruct kind, (updates op past), (w_of_hit op past); nra.
+Qed.
+
+Theorem searching_is_logarithmic_proof : searching_is_logarithmic.
+Proof.
+  intros t op past F. eapply Rle_trans; [apply le_INR, search_visits, F|].
+  pose proof (reach_is_logarithmic t op past F). with_thresholds t. pose proof (room_0_at_most G).
+  destruct working; rewrite !plus_INR, mult_INR; cbn [INR]; lra.
+Qed.
+
+Theorem the_table_is_right_proof : the_table_is_right.
+Proof. now vm_compute. Qed.
+
+Theorem the_ceiling_rule_fails_proof : the_ceiling_rule_fails.
+Proof. split; now vm_compute. Qed.

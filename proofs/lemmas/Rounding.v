@@ -1,0 +1,159 @@
+(** All the floating point: cap and room are the floors of real numbers that rounding has moved
+    by very little. Overflow to infinity is included, so this holds at every i. *)
+From Coq Require Import Reals Lra Lia.
+From Flocq Require Import Core Relative BinarySingleNaN.
+From Todolist Require Import Binary64.
+Local Open Scope R_scope.
+
+Definition rounded := round radix2 (SpecFloat.fexp 53 1024) (round_mode mode_NE).
+Definition greatest := 9223372036854775807.
+
+Lemma rounded_close x : 1e-4 <= x -> (1 - 1e-15) * x <= rounded x <= (1 + 1e-15) * x.
+Proof.
+  intros Large. assert (Normal : bpow radix2 (-1074 + 53 - 1) <= Rabs x).
+  { apply Rle_trans with (bpow radix2 (-20)); [now apply bpow_le|]. rewrite Rabs_pos_eq; cbn; lra. }
+  apply (relative_error_N_FLT radix2 (-1074) 53 eq_refl (fun z => negb (Z.even z))) in Normal.
+  change (round _ _ _ x) with (rounded x) in Normal. apply Rabs_le_inv in Normal.
+  rewrite Rabs_pos_eq in Normal by lra. cbn in Normal. lra.
+Qed.
+
+Definition equals (f : binary64) r := is_finite f = true /\ B2R f = r.
+
+Lemma overflow_bound : greatest <= bpow radix2 1024.
+Proof. apply Rle_trans with (bpow radix2 63); [unfold greatest; cbn; lra | now apply bpow_le]. Qed.
+
+Lemma no_overflow x : 1e-4 <= x <= 1e4 -> Rlt_bool (Rabs (rounded x)) (bpow radix2 1024) = true.
+Proof.
+  intros ?. pose proof (rounded_close x). pose proof overflow_bound. unfold greatest in *.
+  apply Rlt_bool_true. rewrite Rabs_pos_eq; lra.
+Qed.
+
+Ltac in_range correct :=
+  pose proof correct as C; fold rounded in C; rewrite no_overflow in C by easy.
+
+Lemma plus64_equals f g a b : equals f a -> equals g b -> 1e-4 <= a + b <= 1e4 ->
+  equals (plus64 f g) (rounded (a + b)).
+Proof.
+  intros [F <-] [G <-] ?. in_range (Bplus_correct 53 1024 _ _ mode_NE f g F G). split; apply C.
+Qed.
+
+Lemma minus64_equals f g a b : equals f a -> equals g b -> 1e-4 <= a - b <= 1e4 ->
+  equals (minus64 f g) (rounded (a - b)).
+Proof.
+  intros [F <-] [G <-] ?. in_range (Bminus_correct 53 1024 _ _ mode_NE f g F G). split; apply C.
+Qed.
+
+Lemma over64_equals f g a b : equals f a -> equals g b -> b <> 0 -> 1e-4 <= a / b <= 1e4 ->
+  equals (over64 f g) (rounded (a / b)).
+Proof.
+  intros [F <-] [G <-] N ?. in_range (Bdiv_correct 53 1024 _ _ mode_NE f g N).
+  rewrite F in C. split; apply C.
+Qed.
+
+Ltac by_evaluation :=
+  split; [now vm_compute|]; rewrite <- SF2R_B2SF;
+  match goal with |- context [B2SF ?f] => let v := eval vm_compute in (B2SF f) in
+    replace (B2SF f) with v by now vm_compute end;
+  unfold SF2R, F2R; cbn; lra.
+
+Lemma one_equals : equals (whole 1) 1. Proof. by_evaluation. Qed.
+Lemma two_equals : equals (whole 2) 2. Proof. by_evaluation. Qed.
+Lemma least_equals : equals (thousandths 1) (4611686018427388 / 2 ^ 62). Proof. by_evaluation. Qed.
+Lemma most_equals : equals (thousandths 900) (8106479329266893 / 2 ^ 53). Proof. by_evaluation. Qed.
+
+Lemma Rle_bool_sound a b : Rle_bool a b = true -> a <= b.
+Proof. now case Rle_bool_spec. Qed.
+
+Lemma allowed_range ε : allowed ε = true -> is_finite ε = true /\ 0.001 <= B2R ε <= 0.9001.
+Proof.
+  intros [Least Most]%andb_prop. assert (F : is_finite ε = true).
+  { destruct ε as [|[|]| |]; try easy; now vm_compute in Least, Most. }
+  destruct least_equals as [? E1], most_equals as [? E2].
+  rewrite Bleb_correct, ?E1, ?E2 in Least, Most by assumption. split; [exact F|].
+  apply Rle_bool_sound in Least, Most. lra.
+Qed.
+
+(** [f] is [r], unless both are too large for their floors to differ. *)
+Definition stands_for (f : binary64) r := equals f r \/ is_finite f = false /\ greatest <= r.
+
+Lemma times64_stands_for f g a b : stands_for f a -> stands_for g b -> 1 <= a -> 1 <= b ->
+  1.01 <= a \/ is_finite g = true -> 1.01 <= b \/ is_finite f = true ->
+  stands_for (times64 f g) (rounded (a * b)).
+Proof.
+  intros Sf Sg A B A' B'. pose proof (rounded_close (a * b) ltac:(nra)) as Close.
+  destruct Sf as [[F <-]|[F Large]]; [destruct Sg as [[G <-]|[G Large]]|].
+  - pose proof (Bmult_correct 53 1024 _ _ mode_NE f g) as C. fold rounded (times64 f g) in C.
+    rewrite F, G in C. revert C. case Rlt_bool_spec; intros Size C; [left; split; apply C | right].
+    split; [now destruct (times64 f g)|]. pose proof overflow_bound.
+    rewrite Rabs_pos_eq in Size; nra.
+  - right. split; [now destruct f, g|]. destruct A'; [unfold greatest in *; nra | congruence].
+  - right. split; [now destruct f, g|]. destruct B'; [unfold greatest in *; nra | congruence].
+Qed.
+
+(** [c] is the floor of [r], or the greatest integer if that is less. *)
+Definition floor_of (c : nat) r :=
+  INR c <= r /\ INR c <= greatest /\ (r < INR c + 1 \/ INR c = greatest).
+
+Lemma floor64_spec f r : stands_for f r -> 0 <= r -> floor_of (Z.to_nat (floor64 f)) r.
+Proof.
+  intros S Positive. unfold floor_of, floor64. rewrite INR_IZR_INZ.
+  assert (G : IZR greatest_integer = greatest) by reflexivity.
+  assert (0 <= greatest_integer)%Z by easy.
+  destruct S as [[-> E]|[-> ?]]; [|rewrite Z2Nat.id by easy; lra].
+  assert (Btrunc f = Zfloor r) as ->.
+  { apply eq_IZR. rewrite Btrunc_correct, E by exact has_exponents.
+    unfold round, F2R, scaled_mantissa; cbn. now rewrite !Rmult_1_r, Ztrunc_floor. }
+  pose proof (Zfloor_lub 0 r Positive). pose proof (Zfloor_lb r). pose proof (Zfloor_ub r).
+  rewrite Z2Nat.id by lia.
+  destruct (Z.min_spec (Zfloor r) greatest_integer) as [[?%IZR_lt ->]|[?%IZR_le ->]]; lra.
+Qed.
+
+(** What the rest of the proof knows of binary64. [power] is p, and [scaled] is (1/ε + 1) × p. *)
+Record nearly_geometric (e : R) (cap room : nat -> nat) (power scaled : nat -> R) : Prop := {
+  e_range : 0.001 <= e <= 0.9001;
+  power_0 : power 0%nat = 1;
+  power_positive : forall i, 1 <= power i;
+  power_step : forall i, (2 - e - 1e-14) * power i <= power (S i) <= (2 - e + 1e-14) * power i;
+  scaled_close : forall i, (1 / e + 1 - 1e-11) * power i <= scaled i <=
+    (1 / e + 1 + 1e-11) * power i;
+  cap_floors : forall i, floor_of (cap i) (power i);
+  room_floors : forall i, floor_of (room i) (scaled i) }.
+
+Lemma inverse_range e : 0.001 <= e <= 0.9001 -> 1.1 <= 1 / e <= 1000 /\ 1 / e * e = 1.
+Proof. intros ?. assert (1 / e * e = 1) by (field; lra). nra. Qed.
+
+Theorem binary64_is_nearly_geometric ε : allowed ε = true -> exists power scaled,
+  nearly_geometric (B2R ε) (fun i => Z.to_nat (cap64 ε i)) (fun i => Z.to_nat (room64 ε i)) power
+    scaled.
+Proof.
+  intros [Finite Range]%allowed_range. assert (E : equals ε (B2R ε)) by easy.
+  set (e := B2R ε) in *. clearbody e. destruct (inverse_range e Range) as [Inverse _].
+  pose proof (rounded_close (2 - e) ltac:(lra)) as Ratio.
+  pose proof (minus64_equals _ _ _ _ two_equals E ltac:(lra)) as RatioEquals.
+  set (ratio := rounded (2 - e)) in *.
+  pose proof (rounded_close (1 / e) ltac:(lra)).
+  pose proof (over64_equals _ _ _ _ one_equals E ltac:(lra) ltac:(lra)) as InverseEquals.
+  pose proof (rounded_close (rounded (1 / e) + 1) ltac:(lra)).
+  pose proof (plus64_equals _ _ _ _ InverseEquals one_equals ltac:(lra)) as FactorEquals.
+  set (factor := rounded (rounded (1 / e) + 1)) in *.
+  assert (Factor : 1 / e + 1 - 3e-12 <= factor <= 1 / e + 1 + 3e-12) by lra.
+  set (power := nat_rect (fun _ => R) 1 (fun _ r => rounded (r * ratio))).
+  assert (Step : forall r, 1 <= r -> (2 - e - 1e-14) * r <= rounded (r * ratio) <=
+    (2 - e + 1e-14) * r).
+  { intros r One. assert (Near : 1 <= ratio <= 2 /\ 2 - e - 2e-15 <= ratio <= 2 - e + 2e-15) by lra.
+    clear - One Near. pose proof (rounded_close (r * ratio) ltac:(nra)). nra. }
+  assert (Power : forall i, 1 <= power i /\ stands_for (p ε i) (power i)).
+  { induction i as [|i [One IH]]; [split; [cbn; lra | left; exact one_equals]|].
+    change (power (S i)) with (rounded (power i * ratio)). split.
+    - specialize (Step _ One). clear - Step One Range. nra.
+    - apply times64_stands_for;
+        [easy | now left | easy | lra | right; apply RatioEquals | left; lra]. }
+  exists power, (fun i => rounded (factor * power i)).
+  split; try easy; intros i; destruct (Power i) as [One Stands]; [easy | now apply Step|..].
+  - clear - One Factor Inverse. pose proof (rounded_close (factor * power i) ltac:(nra)). nra.
+  - apply floor64_spec; [easy|lra].
+  - apply floor64_spec.
+    + apply times64_stands_for;
+        [now left | easy | lra | easy | left; lra | right; apply FactorEquals].
+    + clear - One Factor Inverse. pose proof (rounded_close (factor * power i) ltac:(nra)). nra.
+Qed.

@@ -1,0 +1,12 @@
+(** There is no rule 2.
+    was: negb working && (4 * n s <? nodes s)
+    now: false
+*)
+Load "Refuting".
+
+Theorem refuted : ~ plain_space.
+Proof.
+  intros Claim. set (past := Erase 1 :: inserting (seq 1 11)).
+  specialize (Claim (at_epsilon Plain 900 eq_refl) past ltac:(it_fits) eq_refl).
+  vm_compute in Claim. lia.
+Qed.

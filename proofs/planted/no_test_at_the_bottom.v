@@ -1,0 +1,12 @@
+(** Equality is tested only in lists whose index is a square, as in the paper.
+    was: AtSquares => is_square i || at_bottom
+    now: AtSquares => is_square i
+*)
+Load "Refuting".
+
+Theorem refuted : ~ answers_are_those_of_a_set.
+Proof.
+  intros Claim.
+  specialize (Claim (at_epsilon Working 200 eq_refl) (Find 1) (inserting [1; 2]) ltac:(it_fits)).
+  vm_compute in Claim. intuition discriminate.
+Qed.

@@ -1,0 +1,85 @@
+// Prints what the linked layout does from every shape of the quick searches, for tools/prove to
+// compare with the proved model. Each shape is the requests that make it and `lists`; then, for
+// each request tried from it, that request, `lists` and `undo`. Replies follow "# => ", and that of
+// an operation ends with the work of its rebuild.
+#include <iostream>
+#include <string>
+#include <string_view>
+
+#include "harness/subjects/subjects.h"
+#include "proptests/exhaustive.h"
+#include "todolist/internal/inspection.h"
+
+namespace todolist::proptests {
+namespace {
+
+using invariants::request;
+using invariants::subject;
+using invariants::trace;
+using invariants::verb;
+
+void print_reply(subject& linked, const request& asked) {
+  internal::tally.work = 0;
+  std::cout << to_string(asked) << " # => " << to_string(linked.answer(asked));
+  if (asked.action != verb::start && asked.action != verb::lists) {
+    std::cout << ' ' << internal::tally.work;
+  }
+  std::cout << '\n';
+}
+
+void print_attempt(subject& linked, const request& asked) {
+  print_reply(linked, asked);
+  print_reply(linked, request::lists());
+  std::cout << "undo # => ok\n";
+}
+
+void print_shape(subject& linked, const shape_trials& shape) {
+  for (const request& asked : shape.route) print_reply(linked, asked);
+  print_reply(linked, request::lists());
+  for (const request& asked : shape.stays) print_attempt(linked, asked);
+  for (const request& asked : shape.moves) {
+    print_attempt(linked, asked);
+    for (const request& again : shape.route) linked.answer(again);
+  }
+}
+
+// Returns whether the search met every shape that it should.
+bool print_search(std::string_view name, const quick_search& search) {
+  invariants::subjects linked = invariants::subjects_named({name});
+  std::erase_if(linked,
+                [&](const auto& one) { return one->promised().structure != search.structure; });
+  invariants::lockstep runner(invariants::subjects_named({"linked"}));
+  const search_result result =
+      search_shapes(runner, search.space(), [&](const shape_trials& shape) {
+        print_shape(*linked.at(0), shape);
+        return true;
+      });
+  if (result.failed) std::cerr << to_string(*result.failed);
+  if (result.shapes != search.shapes) {
+    std::cerr << "The search met " << result.shapes << " shapes, not " << search.shapes << ".\n";
+  }
+  return result.complete && result.shapes == search.shapes;
+}
+
+bool print_searches(bool three_way) {
+  for (const quick_search& search : quick_searches) {
+    // Only a working-todolist searches differently with a three-way comparator.
+    if (three_way && search.structure == invariants::kind::plain) continue;
+    if (!print_search(three_way ? "linked, strings, three-way" : "linked", search)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+}  // namespace todolist::proptests
+
+int main(int argc, char** argv) {
+  const std::string_view comparator = argc == 2 ? argv[1] : "";
+  if (comparator != "binary" && comparator != "three-way") {
+    std::cerr << "Usage: exhaustive_transcript binary|three-way\n";
+    return 2;
+  }
+  std::ios::sync_with_stdio(false);
+  return todolist::proptests::print_searches(comparator == "three-way") && std::cout.flush() ? 0
+                                                                                             : 1;
+}
