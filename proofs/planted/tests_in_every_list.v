@@ -1,6 +1,6 @@
 (** A working search tests for equality in every list.
     was: AtSquares => is_square i || at_bottom
-    now: AtSquares => true
+    now: AtSquares => 0 <=? i
 *)
 Load "Refuting".
 
