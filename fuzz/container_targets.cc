@@ -57,6 +57,17 @@ void stop_at(const std::optional<invariants::failure>& failed) {
   std::abort();
 }
 
+// Starting afresh destroys the containers, so that no input is blamed for what the last one left.
+void play_and_tidy(lockstep& runner, const invariants::trace& requests) {
+  stop_at(runner.play(requests));
+  runner.quick_step(requests.front());
+}
+
+void play_and_tidy(lockstep& runner, const invariants::script& played) {
+  stop_at(runner.play(played));
+  stop_at(runner.play(invariants::script()));
+}
+
 // Runners of which an input plays on one or all.
 class choices {
  public:
@@ -73,8 +84,8 @@ class choices {
   void play(const auto& steps, std::size_t length, std::size_t choice) {
     ++inputs_played;
     steps_played += length;
-    if (fuzzing) return stop_at(runners_[choice % runners_.size()].play(steps));
-    for (lockstep& runner : runners_) stop_at(runner.play(steps));
+    if (fuzzing) return play_and_tidy(runners_[choice % runners_.size()], steps);
+    for (lockstep& runner : runners_) play_and_tidy(runner, steps);
   }
 
  private:

@@ -1,7 +1,8 @@
 """Sets the fuzzers on planted bugs, each from an empty corpus.
 
 The fuzzers are those of tools/fuzz: Bazel builds them, and only the files that read a changed
-header are compiled again, by Bazel's own commands.
+header are compiled again, by Bazel's own commands. They are not optimized, which saves most of the
+time, and can only make a bug slower to find.
 """
 
 import json
@@ -68,8 +69,8 @@ class Hunt:
                 continue
             changed = scratch / re.sub(r"\W", "_", str(original.relative_to(self.workspace)))
             if not changed.exists():
-                call([command[0], f"-I{scratch}/src", *command[1:], "-w", "-MF", os.devnull,
-                      "-o", changed], self.workspace)
+                call([command[0], f"-I{scratch}/src", *command[1:], "-w", "-g0", "-O0",
+                      "-MF", os.devnull, "-o", changed], self.workspace)
             objects.append(changed)
         call([*LINK, *objects, "-o", scratch / target], scratch)
         return scratch / target
