@@ -5,6 +5,10 @@
 
 #if defined(__GNUC__) && !defined(TODOLIST_PORTABLE)
 #define TODOLIST_GNU_EXTENSIONS
+#endif
+
+// Compilers obey always_inline even when they do not optimize, which only slows a debug build down.
+#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__OPTIMIZE__)
 #define TODOLIST_ALWAYS_INLINE [[gnu::always_inline]] inline
 #define TODOLIST_NEVER_INLINE [[gnu::noinline]]
 #else
