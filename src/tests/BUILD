@@ -19,11 +19,13 @@ engine_tests(
         "types_test.cc",
     ],
     engines = [
-        "packed",
         "working",
         "blocked",
-        "tiny_blocks",
         "stable",
+    ],
+    more_engines = [
+        "packed",
+        "tiny_blocks",
     ],
 )
 
@@ -36,8 +38,8 @@ engine_tests(
         "elements_test.cc",
         "reentry_test.cc",
     ],
-    engines = [
-        "packed",
+    engines = ["packed"],
+    more_engines = [
         "working",
         "tiny_blocks",
         "stable",
