@@ -125,6 +125,8 @@ TEST(amortized, blocked_merges_count_as_work) {
 }
 
 void expect_accesses_within(double c, std::string_view name) {
+  // Longer than n, since the packed layout tidies all of its Q once in about that many accesses.
+  constexpr int length = 40'000;
   for (const double eps : {0.2, 0.5, 0.9}) {
     std::array sets = {meter(name, kind::working, eps), meter(name, kind::working, eps)};
     sets[0].work({pattern::rising, 1000});
@@ -133,8 +135,8 @@ void expect_accesses_within(double c, std::string_view name) {
       for (const pattern accesses : {pattern::hot_set, pattern::cyclic}) {
         const double most = c * log_over_epsilon(static_cast<double>(w), eps);
         EXPECT_LE(most, proved_access(eps, logarithm(static_cast<double>(w), eps))) << "w " << w;
-        const double small = sets[0].work({accesses, 5000, 1, w});
-        const double large = sets[1].work({accesses, 5000, 1, w});
+        const double small = sets[0].work({accesses, length, 1, w});
+        const double large = sets[1].work({accesses, length, 1, w});
         EXPECT_LE(small, most) << sets[0].story();
         EXPECT_LE(large, most) << sets[1].story();
         EXPECT_LE(large, 1.5 * small + 1) << "work grows with n: " << sets[1].story();
