@@ -116,9 +116,10 @@ struct blocked_layout {
         const auto shared =
             static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
         const internal::head tag = Block::is_branch ? 0 : code::tag_of(key);
-        report.expect(block.heads()[j] == (code::of(key, shared) | tag), "a head is stale");
+        const internal::head right = code::of(key, shared) | tag;
+        report.expect(block.heads()[j] == right, "a head is stale");
         if constexpr (Block::has_excerpts) {
-          const std::size_t start = internal::excerpt::start_for(std::min(shared, code::deepest));
+          const std::size_t start = internal::excerpt::start_for(code::offset_in(right));
           report.expect(block.excerpts()[j].text() == key.substr(start, internal::excerpt::most),
                         "an excerpt is stale");
         }

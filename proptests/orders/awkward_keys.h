@@ -59,7 +59,7 @@ std::vector<Key> awkward(std::type_identity<Key> /*type*/, int /*reach*/) {
     std::set<std::string> all;
     const std::array endings = {""s, "\0"s, "\x7f"s, "\x80"s, "\xff"s};
     for (const char filler : {'\0', 'a', '\xff'}) {
-      for (const std::size_t stem : {0, 7, 8, 15, 300, 4094}) {
+      for (const std::size_t stem : {0, 4, 7, 8, 15, 300, 5114}) {
         for (const auto& first : endings) {
           for (const auto& second : endings) all.insert(std::string(stem, filler) + first + second);
         }

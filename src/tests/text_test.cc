@@ -52,9 +52,10 @@ void expect_std_sets_answers(std::size_t filler) {
   ASSERT_TRUE(agree());
 }
 
-// Around the lengths of a word, of an excerpt, and of the deepest offset that a head can tell.
+// Around the lengths of a symbol, a word and an excerpt, and the deepest offset in a head.
 TEST(Text, PartsAtAnyDepth) {
-  for (const std::size_t filler : {0, 3, 7, 15, 37, 38, 39, 46, 47, 2046, 4093, 4095, 4100}) {
+  for (const std::size_t filler :
+       {0, 1, 2, 3, 4, 7, 15, 26, 28, 29, 30, 31, 2556, 5113, 5115, 5120}) {
     expect_std_sets_answers<std::string, std::less<>>(filler);
     expect_std_sets_answers<std::string_view, std::greater<>>(filler);
   }

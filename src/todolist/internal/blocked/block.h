@@ -129,15 +129,15 @@ struct block : entries_for<Shape, IsBranch> {
 
   // Makes room for n entries at `index`.
   void open(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
-    const std::ptrdiff_t moved = this->count - index;
-    resize(this->count + n);
-    copy(*this, index, moved, *this, index + n);
+    const std::ptrdiff_t grown = this->count + n;
+    if (index < this->count) shift(index, index + n, grown);
+    resize(grown);
   }
 
   // Removes n entries at `index`.
   void close(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
     const std::ptrdiff_t left = this->count - n;
-    copy(*this, index + n, left - index, *this, index);
+    if (index < left) shift(index + n, index, this->count);
     if constexpr (is_padded) std::fill_n(keys() + left, n, Shape::no_key());
     resize(left);
   }
@@ -215,7 +215,6 @@ struct block : entries_for<Shape, IsBranch> {
 
   static void copy(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
                    std::ptrdiff_t at) noexcept {
-    if (n == 0) return;
     const auto copy_column = [=](const auto* source, auto* target) {
       std::memmove(static_cast<void*>(target + at), source + index,
                    static_cast<std::size_t>(n) * sizeof *source);
@@ -224,6 +223,14 @@ struct block : entries_for<Shape, IsBranch> {
     if constexpr (has_keys) copy_column(from.keys(), to.keys());
     if constexpr (has_heads) copy_column(from.heads(), to.heads());
     if constexpr (has_excerpts) copy_column(from.excerpts(), to.excerpts());
+  }
+
+  // Moves the entries from one index to another, as far as `end`. A small block moves its vacant
+  // ones too. Lengths then vary less, and memmove mispredicts less.
+  void shift(std::ptrdiff_t from, std::ptrdiff_t to, std::ptrdiff_t end) noexcept {
+    if constexpr (bytes() <= block::payloads_offset + 256) end = room();
+    resize(end);
+    copy(*this, from, end - (std::max)(from, to), *this, to);
   }
 
   static void move_entries(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,

@@ -99,10 +99,7 @@ class engine {
     // Numbers often come and go in order, and trying both ends first costs them next to nothing.
     if constexpr (Query::is_unobserved) {
       if (size_ > leaf::most) {
-        if (query.passes(leaf::of(last_).searched()[last_->count - 1])) {
-          found.at = end();
-          return false;
-        }
+        if (is_beyond_all(query, found)) return false;
         found.at = begin();
         if (!query.passes(found.at.searched())) return !query.precedes(found.at.searched());
       }
@@ -123,6 +120,9 @@ class engine {
 
   template <class Query>
   TODOLIST_ALWAYS_INLINE bool locate_near(cursor hint, const Query& query, place& found) const {
+    if constexpr (Query::is_unobserved) {
+      if (size_ > 0 && is_beyond_all(query, found)) return false;
+    }
     return locate_from(vouches_for(hint) ? hint : cursor(), query, found);
   }
 
@@ -212,6 +212,13 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
+
+  // If so, its place is the end. Precondition: there is a key.
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE bool is_beyond_all(const Query& query, place& found) const {
+    found.at = {last_, last_->count};
+    return query.passes(leaf::of(last_).searched()[last_->count - 1]);
+  }
 
   // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
   // that come in order would go: at either end, or by the latest insert with a hint.

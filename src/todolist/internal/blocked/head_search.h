@@ -23,17 +23,17 @@ class head_search {
   explicit head_search(const Query& query) noexcept
       : query_(query), x_(query.text()), code_(Code::of(x_, 0)) {}
 
-  // How many bytes x shares with the key before its place. Exact if it is less than Code::deepest.
-  std::size_t shared() const noexcept { return shared_; }
+  // How many bytes x shares with the key before its place, as far as a code tells.
+  std::size_t shared() const noexcept { return Code::offset_in(code_); }
 
   // How many keys of the block's gap come before x.
   template <class Block>
   TODOLIST_ALWAYS_INLINE int rank(Block& block, int room) {
     const int gap = block.gap();
     const head* const heads = block.heads(room);
-    for (int i = 0; shared_ < Code::deepest; ++i) {
+    for (int i = 0; shared() < Code::deepest; ++i) {
       i = first_where<Block::width>(heads, room, i, gap,
-                                    [&](auto some) { return some > code_ - 1; });
+                                    [&](auto some) { return code_ - 1 - some; });
       if (i == gap || Code::code_in(heads[i]) != code_ || !pass(block, room, i)) return i;
     }
     return blocked::rank_by_lists(block, query_);
@@ -44,7 +44,7 @@ class head_search {
   template <class Leaf>
   TODOLIST_ALWAYS_INLINE int find(Leaf& leaf, int room) {
     const head tag = Code::tag_of(x_);
-    const auto is_tagged = [&](auto some) { return (some & Code::tag_mask) == tag; };
+    const auto is_tagged = [&](auto some) { return ((some ^ tag) & Code::tag_mask) - 1; };
     const auto is_x = [&](int i) { return std::string_view(leaf.searched(room)[i].key()) == x_; };
     const head* const heads = leaf.heads(room);
     const int guess = first_where<Leaf::width>(heads, room, 0, leaf.count, is_tagged);
@@ -66,30 +66,28 @@ class head_search {
   // Goes past a key with x's own code if it is before x, and says whether it was.
   template <class Block>
   TODOLIST_ALWAYS_INLINE bool pass(Block& block, int room, int i) noexcept {
+    const std::size_t known = shared() + Code::step;
     std::size_t start = 0;
     std::string_view key;
-    std::size_t shared = 0;
-    bool is_known = false;
+    std::size_t same = 0;
+    bool is_settled = false;
     if constexpr (Block::has_excerpts) {
-      const excerpt& part = block.excerpts()[i];
-      start = excerpt::start_for(shared_);
-      key = part.text();
-      shared =
-          internal::shared_length(key, {x_.data() + start, x_.size() - start}, shared_ - start);
-      is_known = shared < excerpt::most;
+      start = excerpt::start_for(shared());
+      key = block.excerpts()[i].text();
+      same = internal::shared_length(key, {x_.data() + start, x_.size() - start}, known - start);
+      is_settled = same < excerpt::most;
     }
-    if (!is_known) {
+    if (!is_settled) {
       key = block.searched(room)[i].key();
-      shared = internal::shared_length(key, x_, shared_);
+      same = internal::shared_length(key, x_, known);
       start = 0;
     }
-    if (Code::symbol(key, shared) >= Code::symbol(x_, start + shared)) return false;
-    shared_ = start + shared;
-    code_ = Code::of(x_, shared_);
+    if (Code::byte(key, same) >= Code::byte(x_, start + same)) return false;
+    code_ = Code::of(x_, start + same);
     return true;
   }
 
-  // The first index from `from` whose head passes the test, or else `end`. The test is given one
+  // The first index from `from` where the test is negative, or else `end`. The test is given one
   // head or a vector of them.
   template <int Width, class Test>
   TODOLIST_ALWAYS_INLINE static int first_where(const head* heads, [[maybe_unused]] int room,
@@ -100,14 +98,13 @@ class head_search {
         return from + std::countr_zero(stops >> from);
       }
     }
-    while (from < end && !test(heads[from])) ++from;
+    while (from < end && test(heads[from]) >= 0) ++from;
     return from;
   }
 
   const Query& query_;
   std::string_view x_;
   head code_;
-  std::size_t shared_ = 0;
 };
 
 }  // namespace todolist::internal::blocked

@@ -196,19 +196,26 @@ std::size_t count_before(const void* numbers, Number x) noexcept = delete;
 
 inline constexpr bool marks_heads = true;
 
-// A bit for each of 32 numbers, in any order: whether it passes a test that is given four at once.
+// Packing with saturation keeps signs, and brings those of so many numbers into one register.
+template <int Count, class Test>
+TODOLIST_ALWAYS_INLINE __m128i packed_signs(const std::int64_t* numbers, Test test) noexcept {
+  if constexpr (Count == 2) {
+    std::int64_t two [[gnu::vector_size(16)]];
+    std::memcpy(&two, numbers, sizeof two);
+    return reinterpret_cast<__m128i>(test(two));
+  } else {
+    return _mm_packs_epi16(blocked::packed_signs<Count / 2>(numbers, test),
+                           blocked::packed_signs<Count / 2>(numbers + Count / 2, test));
+  }
+}
+
+// A bit for each of 32 numbers: whether a test, which is given two at once, is negative.
 template <class Test>
-TODOLIST_ALWAYS_INLINE std::uint32_t mark(const std::int32_t* numbers, Test test) noexcept {
-  const auto four = [&](int at) {
-    std::int32_t some [[gnu::vector_size(16)]];
-    std::memcpy(&some, numbers + at, sizeof some);
-    return reinterpret_cast<__m128i>(test(some));
-  };
-  const auto sixteen = [&](int at) {
-    return static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_packs_epi16(
-        _mm_packs_epi32(four(at), four(at + 4)), _mm_packs_epi32(four(at + 8), four(at + 12)))));
-  };
-  return sixteen(0) | sixteen(16) << 16U;
+TODOLIST_ALWAYS_INLINE std::uint32_t mark(const std::int64_t* numbers, Test test) noexcept {
+  return static_cast<std::uint32_t>(_mm_movemask_epi8(blocked::packed_signs<16>(numbers, test))) |
+         static_cast<std::uint32_t>(
+             _mm_movemask_epi8(blocked::packed_signs<16>(numbers + 16, test)))
+             << 16U;
 }
 
 #else
@@ -216,7 +223,7 @@ TODOLIST_ALWAYS_INLINE std::uint32_t mark(const std::int32_t* numbers, Test test
 inline constexpr bool marks_heads = false;
 
 template <class Test>
-std::uint32_t mark(const std::int32_t* numbers, Test test) noexcept = delete;
+std::uint32_t mark(const std::int64_t* numbers, Test test) noexcept = delete;
 
 #endif
 

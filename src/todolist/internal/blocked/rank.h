@@ -147,7 +147,13 @@ TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_root(Block& block, const Query& qu
 // search waits for memory one time and not at each step.
 template <class Block>
 TODOLIST_ALWAYS_INLINE void prefetch_block(Block& block) noexcept {
-  internal::prefetch(&block, Block::bytes_searched() + 1);
+  if constexpr (Block::is_padded) {
+    // Its header goes unread, and the last quarter of it is often vacant.
+    internal::prefetch(block.keys(), Block::width * sizeof *block.keys() + 1);
+    internal::prefetch(block.payloads(), Block::width * sizeof(void*) * 3 / 4 + 1);
+  } else {
+    internal::prefetch(&block, Block::bytes_searched() + 1);
+  }
 }
 
 }  // namespace todolist::internal::blocked

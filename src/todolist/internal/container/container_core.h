@@ -101,13 +101,14 @@ class container_core : public container_state<Engine> {
   // Makes an element of the arguments, unless `key`, which matches the key it would have, is
   // present.
   template <class Hint, class Sought, class... Args>
-  std::pair<iterator, bool> try_emplace(const Hint& hint, const Sought& key, Args&&... args) {
+  TODOLIST_ALWAYS_INLINE std::pair<iterator, bool> try_emplace(const Hint& hint, const Sought& key,
+                                                               Args&&... args) {
     return insert(hint, key, [&] { return make_slot(std::forward<Args>(args)...); });
   }
 
   // Makes the element first only if that is the one way to learn its key.
   template <class Hint, class Source>
-  std::pair<iterator, bool> insert_from(const Hint& hint, Source&& source) {
+  TODOLIST_ALWAYS_INLINE std::pair<iterator, bool> insert_from(const Hint& hint, Source&& source) {
     if constexpr (elements::template shows_key<std::remove_cvref_t<Source>>) {
       return try_emplace(hint, elements::key(source), std::forward<Source>(source));
     } else {
@@ -278,7 +279,8 @@ class container_core : public container_state<Engine> {
   }
 
   template <class Sought, class MakeSlot>
-  std::pair<iterator, bool> insert(const cursor& hint, const Sought& key, MakeSlot make) {
+  TODOLIST_ALWAYS_INLINE std::pair<iterator, bool> insert(const cursor& hint, const Sought& key,
+                                                          MakeSlot make) {
     typename Engine::place place;
     const bool is_new = !locate(key, place, hint);
     const cursor at = is_new ? insert_at(place, make) : visit(place);

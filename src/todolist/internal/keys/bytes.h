@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <cstring>
 #include <string_view>
+#include <utility>
 
 #include "todolist/internal/hardware.h"
 
@@ -18,6 +19,37 @@ TODOLIST_ALWAYS_INLINE Word word_at(std::string_view text, std::size_t at) noexc
   Word word = 0;
   std::memcpy(&word, text.data() + at, sizeof word);
   return word;
+}
+
+// Compilers turn this into one load.
+template <std::size_t... I>
+TODOLIST_ALWAYS_INLINE std::uint64_t big_endian(const char* bytes,
+                                                std::index_sequence<I...> /*places*/) noexcept {
+  return ((std::uint64_t{static_cast<unsigned char>(bytes[I])} << 8 * (sizeof...(I) - 1 - I)) |
+          ...);
+}
+
+// The eight bytes from `at` as a number that orders them, with zeros for any past the end.
+// Precondition: at <= text.size().
+TODOLIST_ALWAYS_INLINE std::uint64_t digits_at(std::string_view text, std::size_t at) noexcept {
+  const std::size_t size = text.size();
+  if (size >= 8) {
+    const std::size_t start = std::min(at, size - 8);
+    const std::size_t half_shift = 4 * (at - start);  // The whole may be 64.
+    return internal::big_endian(text.data() + start, std::make_index_sequence<8>())
+           << half_shift << half_shift;
+  }
+  std::uint64_t all = 0;
+  if (size >= 4) {
+    const std::make_index_sequence<4> four;
+    all = internal::big_endian(text.data(), four) << 32U |
+          internal::big_endian(text.data() + size - 4, four) << (64 - 8 * size);
+  } else {
+    for (std::size_t i = 0; i < size; ++i) {
+      all |= std::uint64_t{static_cast<unsigned char>(text[i])} << (56 - 8 * i);
+    }
+  }
+  return all << 8 * at;
 }
 
 // Where a and b first differ within the word at `at`, or else the end of that word.

@@ -1,5 +1,6 @@
-// A head is four bytes that stand for a string in a sorted list: the offset at which it first
-// differs from the string before it, and its symbol there. This is offset-value coding.
+// A head is eight bytes that stand for a string in a sorted list: the offset at which it first
+// differs from the string before it, and its symbol there. This is offset-value coding. A symbol
+// is five bytes of the string, so that most words are told apart by their first.
 //
 // Caching the first bytes of each string would be simpler, but neighbouring paths, URLs and symbols
 // agree in those. A head skips whatever its neighbours share, however long that is.
@@ -19,41 +20,52 @@
 #include <cstdint>
 #include <string_view>
 
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/bytes.h"
 
 namespace todolist::internal {
 
-using head = std::int32_t;
+using head = std::int64_t;  // Never negative, so the sign of a difference compares two.
 
 // Rising is false for strings in reverse byte order.
 template <bool Rising>
 struct head_code {
+  static constexpr std::size_t step = 5;  // bytes to a symbol
   static constexpr int tag_bits = 10;
-  static constexpr int symbol_bits = 9;
+  static constexpr int symbol_bits = 8 * step + 3;
   static constexpr head tag_mask = (1 << tag_bits) - 1;
 
-  // Strings that share this much have codes that say no more than that.
-  static constexpr std::size_t deepest = 4095;
+  // Strings that share this many bytes have codes that say no more than that.
+  static constexpr std::size_t deepest = 1023 * step;
 
   // A byte or the end of the string, as a number in the order.
-  static head symbol(std::string_view text, std::size_t at) noexcept {
-    const head rising = at < text.size() ? static_cast<unsigned char>(text[at]) + 1 : 0;
-    return Rising ? rising : 256 - rising;
+  static int byte(std::string_view text, std::size_t at) noexcept {
+    const int rising = at < text.size() ? static_cast<unsigned char>(text[at]) : -1;
+    return Rising ? rising : -rising;
+  }
+
+  // The bytes at an offset and then how many there are, which tells a zero byte from the end.
+  TODOLIST_ALWAYS_INLINE static head symbol(std::string_view text, std::size_t at) noexcept {
+    const auto rising = static_cast<head>(internal::digits_at(text, at) >> (64 - 8 * step) << 3U |
+                                          std::min(text.size() - at, step));
+    return Rising ? rising : (head{1} << symbol_bits) - 1 - rising;
   }
 
   // The code of a string that shares so many bytes with the one before it.
-  static head of(std::string_view text, std::size_t shared) noexcept {
-    const std::size_t offset = std::min(shared, deepest);
-    return (static_cast<head>(deepest - offset) << symbol_bits | symbol(text, offset)) << tag_bits;
+  TODOLIST_ALWAYS_INLINE static head of(std::string_view text, std::size_t shared) noexcept {
+    const std::size_t steps =
+        static_cast<std::uint32_t>(std::min(shared, deepest)) / std::uint32_t{step};
+    return (static_cast<head>(deepest / step - steps) << symbol_bits | symbol(text, steps * step))
+           << tag_bits;
   }
 
-  static head tag_of(std::string_view text) noexcept {
+  TODOLIST_ALWAYS_INLINE static head tag_of(std::string_view text) noexcept {
     return static_cast<head>(internal::sample_hash(text) >> (64 - tag_bits));
   }
 
   static head code_in(head whole) noexcept { return whole & ~tag_mask; }
   static std::size_t offset_in(head whole) noexcept {
-    return deepest - static_cast<std::size_t>(whole >> (symbol_bits + tag_bits));
+    return deepest - step * static_cast<std::size_t>(whole >> (symbol_bits + tag_bits));
   }
   static head recoded(head whole, head code) noexcept { return code | (whole & tag_mask); }
 
@@ -67,11 +79,11 @@ struct head_code {
 // cache misses: for the string's box, and for its text.
 class excerpt {
  public:
-  static constexpr std::size_t most = 47;
+  static constexpr std::size_t most = 31;
 
-  // A word early, since a comparison near the end of a string reads backwards from there.
+  // With the symbol itself that makes a word, which a comparison reads at once.
   static std::size_t start_for(std::size_t offset) noexcept {
-    return offset - std::min<std::size_t>(offset, 8);
+    return offset - std::min<std::size_t>(offset, 3);
   }
 
   void assign(std::string_view whole, std::size_t offset) noexcept {

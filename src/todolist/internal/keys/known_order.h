@@ -12,6 +12,8 @@
 #include <string_view>
 #include <type_traits>
 
+#include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/bytes.h"
 #include "todolist/internal/keys/tuples.h"
 
 namespace todolist::internal {
@@ -93,11 +95,8 @@ concept text_order = is_text<Key> && (rising_order<Compare, Key> || falling_orde
 
 // A string's first eight bytes as a number. Two that differ order the strings as Compare does.
 template <class Compare, class Key>
-std::uint64_t prefix_of(std::string_view text) noexcept {
-  std::uint64_t prefix = 0;
-  for (std::size_t i = 0; i < 8; ++i) {
-    prefix = prefix << 8U | (i < text.size() ? static_cast<unsigned char>(text[i]) : 0U);
-  }
+TODOLIST_ALWAYS_INLINE std::uint64_t prefix_of(std::string_view text) noexcept {
+  const std::uint64_t prefix = internal::digits_at(text, 0);
   return falling_order<Compare, Key> ? ~prefix : prefix;
 }
 
