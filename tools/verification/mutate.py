@@ -3,6 +3,7 @@
 The bugs are those in tools/verification/planted_bugs/, or with --random a sample of all mechanical
 changes to operators, constants and statements. The tests must pass without a bug first. A test
 that runs five times as long as it did then has failed; a mutant that does not compile is no catch.
+Those of a --random sample that pass their likeliest tests meet all the others together.
 
 With --fuzz, the fuzzers take the place of the tests. They get 30 seconds of processor time and an
 empty corpus for each of a sample of the engines' planted bugs that an input can show.
@@ -156,17 +157,39 @@ def mutate(tree: Path, options: argparse.Namespace) -> bool:
     court.pass_unchanged({mutant.path for mutant in waiting}, options.jobs)
     verdicts: list[Verdict] = []
 
-    def judge(mutant: Mutant) -> None:
-        verdict = court.judge(mutant)
+    in_two_rounds = bool(options.random) and not options.every_layer
+    pending: list[Verdict] = []
+
+    def announce(verdict: Verdict) -> None:
         verdicts.append(verdict)
-        print(f"{len(verdicts):3} {title(mutant)}\n      {outcome_of(verdict, explained)}",
+        print(f"{len(verdicts):3} {title(verdict.mutant)}\n      {outcome_of(verdict, explained)}",
               flush=True)
         if verdict.build_error and not options.random:
             progress(verdict.build_error)
 
-    while waiting and (lacking := wanted - sum(not one.build_error for one in verdicts)):
-        in_parallel(judge, waiting[:lacking], options.jobs)
-        waiting = waiting[lacking:]
+    def judge(mutant: Mutant) -> None:
+        verdict = court.judge(mutant, likeliest_only=in_two_rounds)
+        if in_two_rounds and verdict.stands():
+            progress(f"kept for the other tests: {title(mutant)}")
+            pending.append(verdict)
+        else:
+            announce(verdict)
+
+    def lacking() -> int:
+        return wanted - len(pending) - sum(not one.build_error for one in verdicts)
+
+    while waiting and (count := lacking()):
+        in_parallel(judge, waiting[:count], options.jobs)
+        waiting = waiting[count:]
+        if waiting and lacking():
+            continue
+        # A mutant of the checks would be the likeliest to hide one of the library.
+        for of_library in (False, True):
+            group = [one for one in pending if one.mutant.path.startswith("src/") == of_library]
+            court.judge_together(group, options.jobs)
+            for verdict in group:
+                announce(verdict)
+        pending.clear()
     print_summary(verdicts)
     if failed := failures(verdicts, planted, explained):
         print("FAILED. To try these again: tools/mutate", *failed)

@@ -46,10 +46,14 @@ def is_meant_for(test: Test, path: str) -> bool:
                for label, files in ONLY_FOR.items() if fnmatch(test.label, label))
 
 
+def likeliest(mutant: Mutant) -> list[str]:
+    usual = next(labels for pattern, labels in LIKELIEST.items() if fnmatch(mutant.path, pattern))
+    return [mutant.try_first, *usual] if mutant.try_first else usual
+
+
 def in_order(mutant: Mutant, tests: list[Test], seconds: dict[Test, float]) -> list[Test]:
     """The likeliest tests, and then all the others from the quickest."""
-    first = [mutant.try_first] if mutant.try_first else []
-    first += next(labels for pattern, labels in LIKELIEST.items() if fnmatch(mutant.path, pattern))
+    first = likeliest(mutant)
     if mutant.try_first and all(test.label != mutant.try_first for test in tests):
         raise ToolError(f"{mutant.name}: no test called {mutant.try_first} reads {mutant.path}")
     return sorted(tests, key=lambda test: (

@@ -113,6 +113,20 @@ class Trial(InScratch):
         self.assertEqual(failures([survivor], [], {"bug": "equivalent"}), [])
         self.assertEqual(failures([Verdict(survivor.mutant, build_error="no")], [], {}), [])
 
+    def test_together_each_is_caught_only_by_what_it_fails_alone(self):
+        self.source.write_text("0123456")
+        tests = [Test(label, (Unit("a.cc", ()),)) for label in ("quick", "slowest")]
+        court = Court(StandIn(self.tree), tests, every_layer=False)
+        court.pass_unchanged({"src/a.h"}, jobs=1)
+        changes = [(0, "qu"), (1, "ick"), (2, "slowest"), (3, "garbage"), (4, "subtle"),
+                   (6, "quick"), (6, "overlapping")]
+        verdicts = [Verdict(Mutant(new, "Order", "src/a.h", at, str(at), new))
+                    for at, new in changes]
+        court.judge_together(verdicts, jobs=2)
+        self.assertEqual([[*one.caught_by.values()] for one in verdicts],
+                         [[], [], ["slowest"], [], [], ["quick"], []])
+        self.assertEqual([one.mutant.name for one in verdicts if one.build_error], ["garbage"])
+
     def test_the_unchanged_sources_must_pass_whatever_an_earlier_run_found(self):
         self.judge("subtle")
         self.source.write_text("sound quick")
