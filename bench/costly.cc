@@ -21,7 +21,7 @@ namespace {
 constexpr std::size_t working_entrants = 2;
 
 template <class Key>
-lineup<Key> entrants() {
+lineup<Key> costly_entrants() {
   return {working<Key>(), working_three_way<Key>(), blocked<Key>(), std_set<Key>(),
           splay_tree<Key>()};
 }
@@ -52,7 +52,7 @@ std::string break_even(const hit_cost& ours, const hit_cost& peer) {
 void print_break_even(const scale& run) {
   random_bits random(run.seed);
   const workload<int> keys = paper_workload(run.size, 0, random);
-  const lineup<int> all = entrants<int>();
+  const lineup<int> all = costly_entrants<int>();
   filled_lineup<int> counted(all, keys.inserts, comparator::counting);
   table results(heading_of({"Access"}, lineup<int>(all.begin() + working_entrants, all.end())));
   for (const auto& pattern : access_patterns(keys.present, run.size / 10, random)) {
@@ -82,10 +82,10 @@ void print_collation(const std::vector<std::string>& text, std::vector<std::stri
   word_list.insert(word_list.end(), own_words.begin(), own_words.end());
   const access_pattern<collated> reading = {"the text", to_collated(text)};
 
-  table results(heading_of({"Words", "For a hit"}, entrants<collated>()), 2);
+  table results(heading_of({"Words", "For a hit"}, costly_entrants<collated>()), 2);
   for (const auto& words : {own_words, sorted_distinct(word_list)}) {
-    filled_lineup<collated> counted(entrants<collated>(), to_collated(shuffled(words, random)),
-                                    comparator::counting);
+    filled_lineup<collated> counted(costly_entrants<collated>(),
+                                    to_collated(shuffled(words, random)), comparator::counting);
     const std::vector<hit_cost> costs = costs_of(counted, reading, run.repeats);
     results.add({with_commas(words.size()), "nanoseconds"}, costs,
                 [](const hit_cost& cost) { return figure(cost.nanoseconds); });

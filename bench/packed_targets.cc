@@ -69,7 +69,7 @@ results time_pauses(const scale& run, const targets& rows) {
   return figures;
 }
 
-std::vector<contest> contests(const scale& run) {
+std::vector<contest> packed_contests(const scale& run) {
   const std::string random = with_commas(run.size) + " random";
   std::vector<contest> all = {
       {random,
@@ -102,7 +102,7 @@ std::vector<contest> contests(const scale& run) {
 }  // namespace
 
 void run_packed_targets(const packed_targets_options& options) {
-  const std::vector<contest> chosen = choose(contests(options.run), options.only);
+  const std::vector<contest> chosen = choose(packed_contests(options.run), options.only);
   print(describe_machine() + "\n" + describe_repeats(options.run.repeats) +
         "\nThe peer is std::set. A slowest update is set beside all of its inserts together.");
   if (options.run.size != packed_targets_options().run.size) {

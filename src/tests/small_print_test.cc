@@ -111,7 +111,7 @@ TEST(Braces, MeanEpsilonOnlyWhereNothingElseFits) {
 }
 
 using own = moving_allocator<int>;
-int* const no_ints = nullptr;
+[[maybe_unused]] int* const no_ints = nullptr;
 static_assert(std::same_as<decltype(PUBLIC_SET({1, 2}, std::greater<int>(), {})),
                            PUBLIC_SET<int, std::greater<int>>>);
 static_assert(std::same_as<decltype(PUBLIC_SET(no_ints, no_ints, {}, own())),
@@ -121,7 +121,7 @@ static_assert(
                  PUBLIC_SET<int, std::greater<int>>>);
 static_assert(std::same_as<decltype(PUBLIC_MAP({std::pair{1, 2}}, std::greater<int>(), {})),
                            PUBLIC_MAP<int, int, std::greater<int>>>);
-std::tuple<int, char>* const tuples = nullptr;
+[[maybe_unused]] std::tuple<int, char>* const tuples = nullptr;
 static_assert(std::same_as<decltype(PUBLIC_MAP(tuples, tuples)), PUBLIC_MAP<int, char>>);
 
 TEST(References, MayBeComparatorsAndMappedTypes) {

@@ -19,7 +19,7 @@ using allocator = heap_allocator<int>;
 using counted_set = set<int, std::less<int>, allocator>;
 
 // Enough for a working container to get its next block ahead of time.
-constexpr int many = 6000;
+constexpr int thousands = 6000;
 
 #ifdef TODOLIST_ADDRESS_SANITIZER
 long read(const long* element) { return *static_cast<const volatile long*>(element); }
@@ -48,7 +48,7 @@ TEST(Poison, ReportsAReadOfANodeThatMoved) {
 TEST(SpareMemory, IsBoundedWhileASetGrows) {
   heap memory;
   counted_set s{allocator(memory)};
-  for (const int key : scattered(many)) {
+  for (const int key : scattered(thousands)) {
     s.insert(key);
     ASSERT_LE(memory.live_bytes(), ((is_working ? 150 : 70) * s.size()) + 2048);
   }
@@ -64,10 +64,10 @@ TEST(SpareMemory, ThatCannotBeHadLosesNothing) {
       ASSERT_EQ(s.size(), size);
     }
   };
-  for (const int key : scattered(many)) until_it_succeeds([&] { s.insert(key); });
-  EXPECT_EQ(keys(s), span_of(0, many));
-  for (int key = 0; key < many - 10; ++key) until_it_succeeds([&] { s.erase(key); });
-  EXPECT_EQ(keys(s), span_of(many - 10, many));
+  for (const int key : scattered(thousands)) until_it_succeeds([&] { s.insert(key); });
+  EXPECT_EQ(keys(s), span_of(0, thousands));
+  for (int key = 0; key < thousands - 10; ++key) until_it_succeeds([&] { s.erase(key); });
+  EXPECT_EQ(keys(s), span_of(thousands - 10, thousands));
   EXPECT_GT(failures, 20);
 }
 
@@ -76,12 +76,12 @@ TEST(SpareMemory, FollowsTheElementsAndIsGivenBack) {
   heap memory;
   counted_set s{allocator(memory)};
   std::size_t most_per_key = 0;
-  for (int key = 0; key < many; ++key) {
+  for (int key = 0; key < thousands; ++key) {
     const std::size_t before = memory.live_bytes();
     s.insert(key);
     counted_set other(std::move(s));
     s = std::move(other);
-    if (key < many / 2 || memory.live_bytes() == before) continue;
+    if (key < thousands / 2 || memory.live_bytes() == before) continue;
     // Having just taken more, it turns back.
     for (int undone = key; undone > key - 200; --undone) s.erase(undone);
     most_per_key = std::max(most_per_key, memory.live_bytes() / s.size());
@@ -92,7 +92,7 @@ TEST(SpareMemory, FollowsTheElementsAndIsGivenBack) {
   }
   EXPECT_GT(most_per_key, 0U);
   EXPECT_LE(most_per_key, 100U);
-  EXPECT_EQ(keys(s), span_of(0, many));
+  EXPECT_EQ(keys(s), span_of(0, thousands));
 }
 
 TEST(SpareMemory, IsAllThatAnAccessNeeds) {

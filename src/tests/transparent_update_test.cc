@@ -72,8 +72,10 @@ struct by_value {
 TEST(TransparentUpdate, StillConvertsWhatCannotBeComparedAsItIs) {
   EXPECT_EQ((set<floored, by_value>().insert(1.5).second), true);
   map<unsigned, int, std::less<>> m;
-  m[1.5] = 7;
-  EXPECT_EQ(m.at(1.75), 7);
+  double fraction = 1.5;
+  m[fraction] = 7;
+  fraction = 1.75;
+  EXPECT_EQ(m.at(fraction), 7);
 }
 
 template <class Map>

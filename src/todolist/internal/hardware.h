@@ -7,8 +7,18 @@
 #define TODOLIST_GNU_EXTENSIONS
 #endif
 
-// Compilers obey always_inline even when they do not optimize, which only slows a debug build down.
-#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__OPTIMIZE__)
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define TODOLIST_ADDRESS_SANITIZER
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) && !defined(TODOLIST_ADDRESS_SANITIZER)
+#define TODOLIST_ADDRESS_SANITIZER
+#endif
+
+// In a build that is not made for speed, forced inlining would only multiply the time to compile.
+#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__OPTIMIZE__) && !defined(TODOLIST_CHECKED) && \
+    !defined(TODOLIST_ADDRESS_SANITIZER)
 #define TODOLIST_ALWAYS_INLINE [[gnu::always_inline]] inline
 #define TODOLIST_NEVER_INLINE [[gnu::noinline]]
 #else

@@ -4,14 +4,7 @@
 
 #include <cstddef>
 
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define TODOLIST_ADDRESS_SANITIZER
-#endif
-#endif
-#if defined(__SANITIZE_ADDRESS__) && !defined(TODOLIST_ADDRESS_SANITIZER)
-#define TODOLIST_ADDRESS_SANITIZER
-#endif
+#include "todolist/internal/hardware.h"
 
 #ifdef TODOLIST_ADDRESS_SANITIZER
 #include <sanitizer/asan_interface.h>

@@ -71,7 +71,7 @@ class container_state {
 
   container_state(container_state&& other) noexcept(comparator_copies_safely())
       : engine_(other.engine_.get_epsilon()),
-        compare_(other.compare_),
+        compare_(other.compare_),  // NOLINT(performance-move-constructor-init): other stays usable.
         allocator_(std::move(other.allocator_)) {
     swap_contents(other);
   }

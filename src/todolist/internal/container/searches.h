@@ -82,7 +82,7 @@ class audit : public opaque_query {
 
   static bytes bytes_of(const key_type& key) noexcept {
     bytes result;
-    std::memcpy(result.data(), std::addressof(key), sizeof key);
+    std::memcpy(result.data(), static_cast<const void*>(std::addressof(key)), sizeof key);
     return result;
   }
 

@@ -23,8 +23,9 @@ TODOLIST_ALWAYS_INLINE Word word_at(std::string_view text, std::size_t at) noexc
 
 // Compilers turn this into one load.
 template <std::size_t... I>
-TODOLIST_ALWAYS_INLINE std::uint64_t big_endian(const char* bytes,
+TODOLIST_ALWAYS_INLINE std::uint64_t big_endian(std::string_view text, std::size_t at,
                                                 std::index_sequence<I...> /*places*/) noexcept {
+  const char* const bytes = text.data() + at;
   return ((std::uint64_t{static_cast<unsigned char>(bytes[I])} << 8 * (sizeof...(I) - 1 - I)) |
           ...);
 }
@@ -36,14 +37,14 @@ TODOLIST_ALWAYS_INLINE std::uint64_t digits_at(std::string_view text, std::size_
   if (size >= 8) {
     const std::size_t start = std::min(at, size - 8);
     const std::size_t half_shift = 4 * (at - start);  // The whole may be 64.
-    return internal::big_endian(text.data() + start, std::make_index_sequence<8>())
+    return internal::big_endian(text, start, std::make_index_sequence<8>())
            << half_shift << half_shift;
   }
   std::uint64_t all = 0;
   if (size >= 4) {
     const std::make_index_sequence<4> four;
-    all = internal::big_endian(text.data(), four) << 32U |
-          internal::big_endian(text.data() + size - 4, four) << (64 - 8 * size);
+    all = internal::big_endian(text, 0, four) << 32U | internal::big_endian(text, size - 4, four)
+                                                           << (64 - 8 * size);
   } else {
     for (std::size_t i = 0; i < size; ++i) {
       all |= std::uint64_t{static_cast<unsigned char>(text[i])} << (56 - 8 * i);

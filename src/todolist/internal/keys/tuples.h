@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 
 namespace todolist::internal {
@@ -14,7 +15,8 @@ inline constexpr bool made_of = Test<T>::value;
 template <template <class> class Test, class T>
 inline constexpr bool made_of<Test, const T> = made_of<Test, T>;
 template <template <class> class Test, class... Parts>
-inline constexpr bool made_of<Test, std::tuple<Parts...>> = (made_of<Test, Parts> && ...);
+inline constexpr bool made_of<Test, std::tuple<Parts...>> =
+    std::conjunction_v<std::bool_constant<made_of<Test, Parts>>...>;
 template <template <class> class Test, class A, class B>
 inline constexpr bool made_of<Test, std::pair<A, B>> = made_of<Test, std::tuple<A, B>>;
 template <template <class> class Test, class T, std::size_t Length>
