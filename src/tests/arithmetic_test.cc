@@ -182,14 +182,18 @@ int all_failures() {
       failures<int>("int") + failures<unsigned long>("unsigned long") + failures<double>("double");
   // The working engine pads and compares with the packed one's code.
 #ifndef TEST_WORKING
-  count += failures<bool>("bool") + failures<char>("char") + failures<signed char>("signed char") +
-           failures<unsigned char>("unsigned char") + failures<char8_t>("char8_t") +
-           failures<char16_t>("char16_t") + failures<char32_t>("char32_t") +
-           failures<wchar_t>("wchar_t") + failures<short>("short") +
-           failures<unsigned short>("unsigned short") + failures<unsigned>("unsigned") +
-           failures<long>("long") + failures<long long, std::less<>, std::greater<>>("long long") +
+  count += failures<signed char>("signed char") + failures<unsigned char>("unsigned char") +
+           failures<short>("short") + failures<char16_t>("char16_t") +
+           failures<unsigned>("unsigned") + failures<float>("float") +
+           failures<long long, std::less<>, std::greater<>>("long long");
+  // Those above have a lane of each kind, which is all that differs between vector paths.
+#ifndef TEST_LANES_ONLY
+  count += failures<bool>("bool") + failures<char>("char") + failures<char8_t>("char8_t") +
+           failures<char32_t>("char32_t") + failures<wchar_t>("wchar_t") +
+           failures<unsigned short>("unsigned short") + failures<long>("long") +
            failures<unsigned long long, std::less<>, std::greater<>>("unsigned long long") +
-           failures<float>("float") + failures<long double>("long double");
+           failures<long double>("long double");
+#endif
 #endif
   return count;
 }
