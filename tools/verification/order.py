@@ -21,9 +21,9 @@ def container_tests(*engines: str) -> list[str]:
 # The first pattern that a file matches gives the tests likeliest to notice, for their cost.
 LIKELIEST = {
     "*/linked_*set.h": [PLAIN_CORPUS, WORKING_CORPUS, "//src/tests/linked:linked_test"],
-    "*/working/*": [WORKING_CORPUS, scripts("working"), "//proptests:amortized_test"],
-    "*/packed/*": [PLAIN_CORPUS, scripts("packed"), "//proptests:amortized_test"],
-    "*/blocked/*": [PLAIN_CORPUS, scripts("blocked"), "//proptests:amortized_test"],
+    "*/working/*": [WORKING_CORPUS, scripts("working")],
+    "*/packed/*": [PLAIN_CORPUS, scripts("packed")],
+    "*/blocked/*": [PLAIN_CORPUS, scripts("blocked")],
     "*/stable/*": [scripts("stable"), "//src/tests:stable_validity_test"],
     "*/keys/*": [scripts("blocked"), scripts("packed")],
     "*/thresholds.h": ["//src/tests/linked:linked_test"],
