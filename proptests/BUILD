@@ -30,6 +30,7 @@ cc_test(
 cc_test(
     name = "amortized_test",
     srcs = ["amortized_test.cc"],
+    tags = ["slow_when_sanitized"],
     deps = [
         "//harness:patterns",
         "//tools/libraries:gtest_main",

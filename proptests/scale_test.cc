@@ -4,6 +4,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <tuple>
@@ -23,6 +25,13 @@ using invariants::pattern;
 using invariants::request;
 
 constexpr int many = 300'000;
+
+// At the least ε the linked pair takes over a minute each to get that far, so they stop a little
+// past 2^16 keys, except in `tools/test full_scale`.
+int keys_to_reach(double eps) {
+  return eps > 0.001 || std::getenv("TODOLIST_FULL_SCALE") != nullptr ? many : 70'000;
+}
+
 constexpr invariants::check_schedule now_and_then{.always_up_to = 0, .steps_per_key = 1};
 
 // The whole trace would be too long to read. The seed makes it again.
@@ -34,6 +43,7 @@ class at_scale : public testing::TestWithParam<std::tuple<kind, double>> {};
 
 TEST_P(at_scale, linked_beside_packed) {
   const auto [structure, eps] = GetParam();
+  const int size = keys_to_reach(eps);
   lockstep runner(invariants::all_subjects(invariants::variants::main_only), now_and_then);
   invariants::trace_maker maker(eps);
   auto burst_seed = static_cast<std::uint32_t>(seed());
@@ -44,10 +54,10 @@ TEST_P(at_scale, linked_beside_packed) {
   };
 
   ASSERT_EQ(verdict(runner.step(request::start(structure, eps))), "");
-  while (maker.keys().size() < many) {
+  while (std::ssize(maker.keys()) < size) {
     for (const pattern growth :
          {pattern::scattered, pattern::rising, pattern::clustered, pattern::falling}) {
-      ASSERT_NO_FATAL_FAILURE(play(growth, many / 40));
+      ASSERT_NO_FATAL_FAILURE(play(growth, size / 40));
     }
   }
   ASSERT_EQ(verdict(runner.check_structure()), "");
@@ -55,7 +65,7 @@ TEST_P(at_scale, linked_beside_packed) {
 
   for (const pattern use : {pattern::probes, pattern::uniform, pattern::zipf, pattern::hot_set,
                             pattern::sliding, pattern::drain_middle, pattern::drain_anywhere}) {
-    ASSERT_NO_FATAL_FAILURE(play(use, many / 30));
+    ASSERT_NO_FATAL_FAILURE(play(use, size / 30));
   }
   ASSERT_EQ(verdict(runner.check_structure()), "");
 }

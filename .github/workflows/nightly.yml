@@ -53,8 +53,9 @@ jobs:
   fresh-seeds:
     runs-on: ubuntu-latest
     container: debian:12
-    timeout-minutes: 120
+    timeout-minutes: 180
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
       - uses: actions/checkout@v7
+      - run: tools/test full_scale
       - run: tools/reseed --rounds 20
