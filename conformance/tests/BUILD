@@ -17,11 +17,18 @@ cc_test(
     ],
 )
 
-TAGS = {
-    "example_port_test": ["slow_when_sanitized"],
-    "large_test": ["manual"],  # tools/test judge
-    "linear_ports_test": ["manual"],
-}
+# These spend their time waiting for other programs, and are left to `tools/test judge`.
+WITH_PORTS = [
+    "bad_ports_test",
+    "example_port_test",
+    "large_test",
+]
+
+test_suite(
+    name = "with_ports",
+    tags = ["manual"],
+    tests = WITH_PORTS,
+)
 
 # These use the program as its users do. Bazel's own Python rules would need a download.
 [
@@ -34,7 +41,7 @@ TAGS = {
             "planting.py",
             "//conformance:todolist",
         ] + data,
-        tags = TAGS.get(name, []),
+        tags = ["manual"] if name in WITH_PORTS + ["linear_ports_test"] else [],
     )
     for name, data in {
         "bad_ports_test": [],

@@ -186,8 +186,9 @@ int all_failures() {
            failures<short>("short") + failures<char16_t>("char16_t") +
            failures<unsigned>("unsigned") + failures<float>("float") +
            failures<long long, std::less<>, std::greater<>>("long long");
-  // Those above have a lane of each kind, which is all that differs between vector paths.
-#ifndef TEST_LANES_ONLY
+  // Those above have a lane of each kind, which is all that differs between vector paths or
+  // engines.
+#if defined(TEST_BLOCKED) && !defined(TEST_LANES_ONLY)
   count += failures<bool>("bool") + failures<char>("char") + failures<char8_t>("char8_t") +
            failures<char32_t>("char32_t") + failures<wchar_t>("wchar_t") +
            failures<unsigned short>("unsigned short") + failures<long>("long") +
