@@ -145,7 +145,10 @@ cc_binary(
     name = "replay",
     testonly = True,
     srcs = ["replay.cc"],
-    visibility = ["//invariants/map:__pkg__"],
+    visibility = [
+        "//harness/tests:__pkg__",
+        "//invariants/map:__pkg__",
+    ],
     deps = [
         ":lockstep",
         ":performers",

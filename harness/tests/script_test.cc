@@ -129,6 +129,7 @@ std::string verdict(flaw which) {
   all.push_back(std::make_unique<flawed_performer>());
   const script played{.operations = {{call::insert_range, 0, 20},
                                      {call::find, 0},
+                                     {call::at, 0},
                                      {call::lower_bound, 0},
                                      {call::insert_end_hint, 0},
                                      {call::copy},
@@ -171,6 +172,7 @@ TEST(scripts, name_each_flaw) {
 // Twenty keys make h = 6.
 TEST(scripts, bound_the_comparisons_of_each_call) {
   for (const auto& [what, most] : {std::pair{call::find, 8U},
+                                   {call::at, 8},
                                    {call::lower_bound, 7},
                                    {call::insert_end_hint, 11},
                                    {call::extract_at, 0},

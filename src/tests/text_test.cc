@@ -61,6 +61,21 @@ TEST(Text, PartsAtAnyDepth) {
   }
 }
 
+// Sorted input is put in place with no search, so its neighbours are compared from their start.
+TEST(Text, SortedKeysMayDifferInAnyOneByte) {
+  for (std::size_t length = 1; length <= 24; ++length) {
+    for (std::size_t at = 0; at < length; ++at) {
+      const std::string same(length, 'a');
+      std::string other = same;
+      other[at] = 'b';
+      const set<std::string> s{same, other};
+      EXPECT_EQ(s.lower_bound(same + 'a'), std::next(s.begin())) << other;
+      EXPECT_EQ(s.lower_bound(other), std::next(s.begin())) << other;
+      EXPECT_EQ(s.lower_bound(other + 'a'), s.end()) << other;
+    }
+  }
+}
+
 TEST(Text, IsFoundByALiteral) {
   const set<std::string, std::less<>> s{"", "a", std::string("a\0b", 3), "ab"};
   EXPECT_EQ(*s.find("a\0b"), "a");

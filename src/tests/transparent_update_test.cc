@@ -78,6 +78,21 @@ TEST(TransparentUpdate, StillConvertsWhatCannotBeComparedAsItIs) {
   EXPECT_EQ(m.at(fraction), 7);
 }
 
+// Enough for upper_bound alone.
+struct one_way {
+  using is_transparent = void;
+  bool operator()(const std::string& a, const std::string& b) const { return a < b; }
+  bool operator()(const char* a, const std::string& b) const { return a < b; }
+  bool operator()(const std::string& a, const char* b) const = delete;
+};
+
+TEST(TransparentUpdate, StillConvertsWhatCanBeComparedOnlyOneWay) {
+  map<std::string, int, one_way> m;
+  const char* const key = "key";
+  m[key] = 7;
+  EXPECT_EQ(m.at(key), 7);
+}
+
 template <class Map>
 concept takes_a_view = requires(Map m, std::string_view key) { m[key]; } ||
                        requires(Map m, std::string_view key) { m.at(key); } ||
