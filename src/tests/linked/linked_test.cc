@@ -190,6 +190,9 @@ TYPED_TEST(linked_pair, a_copy_is_separate_and_goes_on_as_the_original_would) {
     EXPECT_EQ(copy.insert(key).second, key >= 60);
     EXPECT_EQ(original.insert(key).second, key >= 60);
   }
+  for (int key = 0; key < 120; ++key) {
+    EXPECT_TRUE(copy.find(key) == std::next(copy.begin(), key)) << key;
+  }
 }
 
 TYPED_TEST(linked_pair, a_move_takes_the_lists_and_leaves_a_usable_set) {
