@@ -41,9 +41,10 @@ inline constexpr bool is_text = one_of<T, std::string, std::pmr::string, std::st
 template <class T>
 struct is_number : std::bool_constant<lane_number<T> || std::same_as<T, bool>> {};
 
-// Pairs, tuples and arrays of so few numbers that it pays to compare them all.
+// Pairs, tuples and arrays of so few numbers that it pays to copy them and to compare them all.
 template <class T>
-concept number_tuple = std::is_class_v<T> && made_of<is_number, T> && parts_in<T> <= 8;
+concept number_tuple =
+    std::is_class_v<T> && made_of<is_number, T> && parts_in<T> <= 8 && sizeof(T) <= 32;
 
 // Whether T's operator<, std::less and std::greater are sure to be the standard's. A program may
 // supply its own for any type that involves one of its own: an enum, a pair that holds one, or a
