@@ -24,7 +24,10 @@ exports_files(
 filegroup(
     name = "headers",
     srcs = glob(["src/todolist/**/*.h"]),
-    visibility = ["//tools/verification:__pkg__"],
+    visibility = [
+        "//bench/tests:__pkg__",
+        "//tools/verification:__pkg__",
+    ],
 )
 
 filegroup(

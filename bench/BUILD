@@ -87,6 +87,7 @@ test_suite(
     name = "program_tests",
     tags = ["manual"],
     tests = [
+        "//bench/tests:compile_cost_test",
         "//bench/tests:figures_test",
         "//bench/tests:programs_test",
         "//bench/tests:race_test",

@@ -59,3 +59,15 @@ sh_test(
     ],
     tags = ["manual"],
 )
+
+sh_test(
+    name = "compile_cost_test",
+    size = "small",
+    srcs = ["compile_cost_test.sh"],
+    data = [
+        "//:headers",
+        "//bench/compile_cost",
+        "//tools:expect.sh",
+    ],
+    tags = ["manual"],
+)
