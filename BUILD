@@ -16,6 +16,13 @@ cc_library(
     deps = [":todolist"],
 )
 
+# <todolist/verify.h>, which checks a container of the user's own types.
+cc_library(
+    name = "verify",
+    visibility = ["//visibility:public"],
+    deps = ["//invariants:verify"],
+)
+
 exports_files(
     ["README.md"],
     visibility = ["//src/tests:__pkg__"],

@@ -1,4 +1,5 @@
-# The library alone, as todolist::todolist. The tests and benchmarks are built with Bazel.
+# The library as todolist::todolist, and its checker as todolist::verify. The tests and benchmarks are
+# built with Bazel.
 cmake_minimum_required(VERSION 3.21)
 project(todolist VERSION 0.2.0 DESCRIPTION "Top-down skiplists as standard containers" LANGUAGES CXX)
 
@@ -14,15 +15,23 @@ target_include_directories(todolist INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
+add_library(todolist_verify INTERFACE)
+add_library(todolist::verify ALIAS todolist_verify)
+set_target_properties(todolist_verify PROPERTIES EXPORT_NAME verify)
+target_link_libraries(todolist_verify INTERFACE todolist)
+target_include_directories(todolist_verify INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/invariants>)
+
 if(TODOLIST_INSTALL)
   set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/todolist)
-  set(version_file ${PROJECT_BINARY_DIR}/todolist-config-version.cmake)
+  # The exported file includes each file whose name is its own plus a dash and more. So the version
+  # file must not be called todolist-config-version.cmake, or it would set the caller's variables.
+  set(version_file ${PROJECT_BINARY_DIR}/todolistConfigVersion.cmake)
   # A program written for 0.1 works with every later 0.x.
   write_basic_package_version_file(${version_file} COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 
-  install(DIRECTORY src/todolist DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} FILES_MATCHING PATTERN *.h)
+  install(DIRECTORY src/todolist invariants/todolist DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} FILES_MATCHING PATTERN *.h)
   install(FILES src/gdb/todolist_printers.py DESTINATION ${CMAKE_INSTALL_DATADIR}/todolist/gdb)
-  install(TARGETS todolist EXPORT todolist)
-  install(EXPORT todolist NAMESPACE todolist:: FILE todolist-config.cmake DESTINATION ${package_folder})
+  install(TARGETS todolist todolist_verify EXPORT todolist)
+  install(EXPORT todolist NAMESPACE todolist:: FILE todolistConfig.cmake DESTINATION ${package_folder})
   install(FILES ${version_file} DESTINATION ${package_folder})
 endif()

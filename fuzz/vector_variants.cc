@@ -4,9 +4,9 @@
 #include <functional>
 
 #include "harness/performers/container_performer.h"
-#include "invariants/layouts/blocked_layout.h"
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::invariants {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "harness/expectation.h"
 #include "harness/performer.h"
-#include "invariants/violation.h"
+#include "todolist/verify/violation.h"
 
 namespace todolist::invariants {
 

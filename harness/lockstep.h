@@ -22,8 +22,8 @@
 #include "harness/script.h"
 #include "harness/subject.h"
 #include "harness/trace.h"
-#include "invariants/bounds.h"
-#include "invariants/violation.h"
+#include "todolist/verify/bounds.h"
+#include "todolist/verify/violation.h"
 
 namespace todolist::invariants {
 

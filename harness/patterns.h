@@ -8,7 +8,7 @@
 
 #include "harness/ranked_keys.h"
 #include "harness/trace.h"
-#include "invariants/bounds.h"
+#include "todolist/verify/bounds.h"
 
 namespace todolist::invariants {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "harness/trace.h"
-#include "invariants/bounds.h"
-#include "invariants/violation.h"
+#include "todolist/verify/bounds.h"
+#include "todolist/verify/violation.h"
 
 namespace todolist::invariants {
 

@@ -1,45 +1,50 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 
-package(default_visibility = [
+USERS = [
     "//bench:__subpackages__",
     "//conformance:__subpackages__",
     "//fuzz:__subpackages__",
     "//harness:__subpackages__",
     "//invariants:__subpackages__",
     "//proptests:__subpackages__",
-])
+]
+
+package(default_visibility = USERS)
 
 # The searches and fuzzers spend their time in these libraries, even in a debug build.
 OPTIMIZED = ["-O1"]
 
-# Depends on nothing, so that it can judge any build of the library, or a port.
+# The checker itself: <todolist/verify.h>, which users get as //:verify.
+cc_library(
+    name = "verify",
+    hdrs = glob(["todolist/**/*.h"]),
+    strip_include_prefix = "/invariants",
+    visibility = USERS + ["//:__pkg__"],
+    deps = ["//:todolist"],
+)
+
+# What traces add: keys that are numbers, and the checks that need a history.
 cc_library(
     name = "checker",
     srcs = [
-        "bounds.cc",
         "checker.cc",
         "lists.cc",
-        "violation.cc",
     ],
     hdrs = [
         "access_history.h",
-        "bounds.h",
         "checker.h",
         "lists.h",
-        "violation.h",
     ],
     copts = OPTIMIZED,
+    deps = [":verify"],
 )
 
 cc_library(
     name = "layouts",
-    srcs = ["layouts/layout_report.cc"],
-    hdrs = glob(["layouts/*.h"]),
+    srcs = ["layout_report.cc"],
+    hdrs = ["layout_report.h"],
     copts = OPTIMIZED,
-    deps = [
-        ":checker",
-        "//:todolist",
-    ],
+    deps = [":checker"],
 )
 
 filegroup(
@@ -47,7 +52,7 @@ filegroup(
     srcs = glob([
         "*.cc",
         "*.h",
-        "layouts/*",
+        "todolist/**/*.h",
     ]),
     visibility = ["//tools/verification:__pkg__"],
 )

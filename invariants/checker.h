@@ -1,5 +1,5 @@
-// Judges a todolist by its lists alone, whoever made them. Key is int, std::int64_t or std::string,
-// ordered by <.
+// The checker as the harness and the judge call it: on copies of the lists, whoever made them, and
+// with the checks that need a history. Key is int, std::int64_t or std::string, ordered by <.
 //
 //   const bounds limits(kind::plain, 0.2);
 //   const violations found = check_lists(limits, copy_lists(set), sorted_keys);
@@ -11,9 +11,10 @@
 #include <vector>
 
 #include "invariants/access_history.h"
-#include "invariants/bounds.h"
 #include "invariants/lists.h"
-#include "invariants/violation.h"
+#include "todolist/verify/bounds.h"
+#include "todolist/verify/properties.h"
+#include "todolist/verify/violation.h"
 
 namespace todolist::invariants {
 
@@ -26,8 +27,6 @@ violations check_lists(const bounds& limits, const lists_of<Key>& lists,
 template <class Key>
 violations check_recency(const bounds& limits, const lists_of<Key>& lists,
                          const access_history<Key>& history);
-
-violations check_height(const bounds& limits, int height, std::size_t n);
 
 violations check_comparisons(const bounds& limits, const search_facts& search, std::size_t made);
 

@@ -1,17 +1,13 @@
-// A todolist as plain data, which is all that the checker sees of one.
+// The lists of a todolist that plays a trace, as plain data.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <vector>
 
+#include "todolist/verify/properties.h"
+
 namespace todolist::invariants {
-
-enum class kind : std::uint8_t { plain, working };
-
-// L_0 first.
-template <class Key>
-using lists_of = std::vector<std::vector<Key>>;
 
 // The keys of every trace. Other key types stand for these.
 using trace_key = std::int64_t;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "harness/trace.h"
-#include "invariants/bounds.h"
+#include "todolist/verify/bounds.h"
 
 namespace todolist::proptests {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "invariants/bounds.h"
+#include "todolist/verify/bounds.h"
 
 namespace todolist::conformance {
 

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "harness/patterns.h"
-#include "invariants/bounds.h"
+#include "todolist/verify/bounds.h"
 
 namespace todolist::conformance {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "harness/trace.h"
-#include "invariants/bounds.h"
+#include "todolist/verify/bounds.h"
 
 namespace todolist::conformance {
 

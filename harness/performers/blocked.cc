@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "harness/performers/container_performer.h"
-#include "invariants/layouts/blocked_layout.h"
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::invariants {
 namespace {

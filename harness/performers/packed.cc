@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "harness/performers/container_performer.h"
-#include "invariants/layouts/packed_layout.h"
 #include "todolist/packed_map.h"
 #include "todolist/packed_set.h"
+#include "todolist/verify/layouts/packed_layout.h"
 
 namespace todolist::invariants {
 namespace {

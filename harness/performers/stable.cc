@@ -3,9 +3,9 @@
 #include <string>
 
 #include "harness/performers/container_performer.h"
-#include "invariants/layouts/blocked_layout.h"
 #include "todolist/stable_map.h"
 #include "todolist/stable_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::invariants {
 namespace {

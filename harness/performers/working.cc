@@ -4,9 +4,9 @@
 #include <string>
 
 #include "harness/performers/container_performer.h"
-#include "invariants/layouts/working_layout.h"
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/verify/layouts/working_layout.h"
 
 namespace todolist::invariants {
 namespace {

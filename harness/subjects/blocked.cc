@@ -4,8 +4,8 @@
 #include <string>
 
 #include "harness/subjects/container_subject.h"
-#include "invariants/layouts/blocked_layout.h"
 #include "todolist/blocked_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::invariants {
 namespace {

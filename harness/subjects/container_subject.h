@@ -12,7 +12,7 @@
 #include "harness/subject.h"
 #include "harness/subjects/catalog.h"
 #include "harness/subjects/key_codec.h"
-#include "invariants/layouts/layout_report.h"
+#include "invariants/layout_report.h"
 #include "todolist/epsilon.h"
 
 namespace todolist::invariants {

@@ -2,7 +2,7 @@
 #include <string>
 
 #include "harness/subjects/container_subject.h"
-#include "invariants/layouts/linked_layout.h"
+#include "todolist/verify/layouts/linked_layout.h"
 
 namespace todolist::invariants {
 namespace {

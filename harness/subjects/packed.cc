@@ -2,8 +2,8 @@
 #include <string>
 
 #include "harness/subjects/container_subject.h"
-#include "invariants/layouts/packed_layout.h"
 #include "todolist/packed_set.h"
+#include "todolist/verify/layouts/packed_layout.h"
 
 namespace todolist::invariants {
 namespace {

@@ -1,7 +1,7 @@
 // stable_set as a subject.
 #include "harness/subjects/container_subject.h"
-#include "invariants/layouts/blocked_layout.h"
 #include "todolist/stable_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::invariants {
 namespace {

@@ -2,8 +2,8 @@
 #include <string>
 
 #include "harness/subjects/container_subject.h"
-#include "invariants/layouts/working_layout.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/verify/layouts/working_layout.h"
 
 namespace todolist::invariants {
 namespace {

@@ -10,13 +10,13 @@
 
 #include "harness/subjects/container_subject.h"
 #include "harness/tests/sabotage.h"
-#include "invariants/layouts/blocked_layout.h"
-#include "invariants/layouts/linked_layout.h"
-#include "invariants/layouts/packed_layout.h"
-#include "invariants/layouts/working_layout.h"
 #include "todolist/blocked_set.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
+#include "todolist/verify/layouts/linked_layout.h"
+#include "todolist/verify/layouts/packed_layout.h"
+#include "todolist/verify/layouts/working_layout.h"
 
 namespace todolist::invariants {
 namespace {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "harness/subjects/key_codec.h"
-#include "invariants/layouts/layout_report.h"
+#include "invariants/layout_report.h"
 
 namespace todolist::invariants {
 

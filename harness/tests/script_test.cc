@@ -13,7 +13,7 @@
 #include "harness/lockstep.h"
 #include "harness/performers/container_performer.h"
 #include "harness/subjects/subjects.h"
-#include "invariants/layouts/layout_report.h"
+#include "invariants/layout_report.h"
 #include "todolist/packed_map.h"
 
 namespace todolist::invariants {

@@ -10,7 +10,7 @@
 #include "harness/text/input_error.h"
 #include "harness/text/numbers.h"
 #include "harness/text/words.h"
-#include "invariants/bounds.h"
+#include "todolist/verify/bounds.h"
 
 namespace todolist::invariants {
 namespace {

@@ -11,3 +11,13 @@ cc_test(
         "//tools/libraries:gtest_main",
     ],
 )
+
+cc_test(
+    name = "verify_test",
+    size = "small",
+    srcs = ["verify_test.cc"],
+    deps = [
+        "//:verify",
+        "//tools/libraries:gtest_main",
+    ],
+)

@@ -13,13 +13,13 @@
 #include <utility>
 
 #include "harness/subjects/container_subject.h"
-#include "invariants/layouts/blocked_layout.h"
-#include "invariants/layouts/packed_layout.h"
-#include "invariants/layouts/working_layout.h"
 #include "proptests/orders/awkward_keys.h"
 #include "todolist/blocked_set.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
+#include "todolist/verify/layouts/packed_layout.h"
+#include "todolist/verify/layouts/working_layout.h"
 
 namespace todolist::proptests {
 

@@ -21,7 +21,8 @@ from verification import process
 from verification.targets import Test, ToolError, Unit
 
 # Without warnings: they would stop many mutants that the tests should face.
-COMPILER = ("clang++-19", "-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS", "-Isrc", "-I.")
+COMPILER = ("clang++-19", "-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS", "-Isrc", "-Iinvariants",
+            "-I.")
 DAY = 24 * 60 * 60
 
 Item = TypeVar("Item")

@@ -9,8 +9,8 @@ from verification.builder import digest
 from verification.cpp_text import code_only, is_whole_statement
 from verification.mutant import Mutant
 
-SOURCES = ("src/todolist/**/*.h", "invariants/*.h", "invariants/*.cc", "invariants/layouts/*",
-           "harness/*.h", "harness/*.cc")
+SOURCES = ("src/todolist/**/*.h", "invariants/*.h", "invariants/*.cc",
+           "invariants/todolist/**/*.h", "harness/*.h", "harness/*.cc")
 
 # clang-format puts spaces around a binary operator, and not around a bracket, * or & of a type.
 BINARY = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "&&": "||",

@@ -28,7 +28,7 @@ LIKELIEST = {
     "*/keys/*": [scripts("blocked"), scripts("packed")],
     "*/thresholds.h": ["//src/tests/linked:linked_test"],
     "src/*": [scripts("packed"), *container_tests("packed"), scripts("blocked")],
-    "invariants/layouts/*": ["//harness/tests:harness_test"],
+    "*/verify/layouts/*": ["//harness/tests:harness_test"],
     "invariants/*": ["//invariants/tests:invariants_test", "//harness/tests:harness_test"],
     "harness/*": ["//harness/tests:harness_test", "//fuzz:byte_trace_test"],
 }

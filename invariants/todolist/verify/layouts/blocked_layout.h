@@ -5,15 +5,19 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
+#include <memory>
 #include <string_view>
 #include <type_traits>
 #include <vector>
 
-#include "invariants/layouts/engine_of.h"
-#include "invariants/layouts/layout_report.h"
 #include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/engine.h"
 #include "todolist/internal/inspection.h"
+#include "todolist/internal/stable/engine.h"
 #include "todolist/internal/thresholds.h"
+#include "todolist/verify/bounds.h"
+#include "todolist/verify/layout_findings.h"
+#include "todolist/verify/layouts/engine_of.h"
 
 namespace todolist::invariants {
 struct blocked_layout;
@@ -46,10 +50,11 @@ namespace todolist::invariants {
 
 struct blocked_layout {
   using inside = internal::inspector<blocked_layout>;
+  static constexpr kind structure = kind::plain;
 
   // Goes down the bands by the child pointers, and compares every other pointer with those.
-  template <class Set, class Key>
-  static void check(const Set& set, layout_report<Key>& report) {
+  template <class Set>
+  static void check(const Set& set, layout_findings& report) {
     auto* const root = inside::bands(set).root();
     band blocks;
     if (root != nullptr) {
@@ -74,9 +79,10 @@ struct blocked_layout {
   using band = std::vector<internal::blocked::block_header*>;
 
   // Says whether it is safe to read the block's entries.
-  template <class Block, class Key>
+  template <class Block>
   static bool check_block(Block& block, int number, const band& blocks, std::size_t i,
-                          layout_report<Key>& report) {
+                          layout_findings& report) {
+    report.enter_block(number, i);
     constexpr int width = 1 << Block::lists;
     const bool is_lone_leaf = !Block::is_branch && blocks.size() == 1;
     const int room = block.capacity;
@@ -94,7 +100,7 @@ struct blocked_layout {
         block.next == (i + 1 < blocks.size() ? blocks[i + 1] : nullptr), "a forward link is wrong");
     if constexpr (Block::is_padded) {
       for (int j = block.count; j < width; ++j) {
-        report.expect(same_bytes(block.keys()[j], Block::shape::no_key()),
+        report.expect(invariants::same_bytes(block.keys()[j], Block::shape::no_key()),
                       "an unused entry is not padding");
       }
     }
@@ -102,8 +108,8 @@ struct blocked_layout {
     return back && forth;
   }
 
-  template <class Block, class Key>
-  static void check_heads(Block& block, layout_report<Key>& report) {
+  template <class Block>
+  static void check_heads(Block& block, layout_findings& report) {
     if constexpr (Block::has_heads) {
       using code = typename Block::shape::code;
       std::string_view before;
@@ -117,36 +123,41 @@ struct blocked_layout {
             static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
         const internal::head tag = Block::is_branch ? 0 : code::tag_of(key);
         const internal::head right = code::of(key, shared) | tag;
-        report.expect(block.heads()[j] == right, "a head is stale");
+        report.expect_fresh(block.heads()[j] == right, "a head is stale");
         if constexpr (Block::has_excerpts) {
           const std::size_t start = internal::excerpt::start_for(code::offset_in(right));
-          report.expect(block.excerpts()[j].text() == key.substr(start, internal::excerpt::most),
-                        "an excerpt is stale");
+          report.expect_fresh(
+              block.excerpts()[j].text() == key.substr(start, internal::excerpt::most),
+              "an excerpt is stale");
         }
         before = key;
       }
     }
   }
 
-  template <class Set, class Branch, class Key>
-  static void check_children(const Set& set, Branch& branch, layout_report<Key>& report) {
+  template <class Set, class Branch>
+  static void check_children(const Set& set, Branch& branch, layout_findings& report) {
     for (int j = 0; j < branch.count; ++j) {
       auto* const child = branch.payloads()[j];
-      report.expect(child->parent == &branch, "a parent link is wrong");
+      report.expect(child->parent == std::addressof(branch), "a parent link is wrong");
       const int most = branch.band == 1 ? Branch::width - 1 : Branch::width;
       if (child->count < 1 || child->count > most) continue;  // Its own check reports it.
       auto closing = Branch::shape::no_key();
-      if (child->next != nullptr && branch.band == 1) {
+      if (child->next == nullptr) {
+        report.expect(invariants::same_filler(branch.keys()[j], closing), "a closing key is stale");
+        continue;
+      }
+      if (branch.band == 1) {
         closing.assign(inside::leaf(set, child).slot(child->count - 1));
-      } else if (child->next != nullptr) {
+      } else {
         closing = inside::branch(set, child).keys()[child->count - 1];
       }
-      report.expect(same_bytes(branch.keys()[j], closing), "a closing key is stale");
+      report.expect_fresh(report.same_key(branch.keys()[j], closing), "a closing key is stale");
     }
   }
 
-  template <class Set, class Key>
-  static bool check_leaves(const Set& set, const band& leaves, layout_report<Key>& report) {
+  template <class Set>
+  static bool check_leaves(const Set& set, const band& leaves, layout_findings& report) {
     std::size_t size = 0;
     for (std::size_t i = 0; i < leaves.size(); ++i) {
       auto& leaf = inside::leaf(set, leaves[i]);
@@ -157,30 +168,32 @@ struct blocked_layout {
                       "the last leaf leads to another container's end");
       }
     }
+    report.leave_blocks();
     report.expect(inside::size(set) == size, "the size counter is wrong");
     report.expect(inside::last_leaf(set) == (leaves.empty() ? nullptr : leaves.back()),
                   "the pointer to the last leaf is wrong");
     return true;
   }
 
-  template <class Set, class Leaf, class Key>
+  template <class Set, class Leaf>
   static void check_entry([[maybe_unused]] const Set& set, Leaf& leaf, int j,
-                          [[maybe_unused]] layout_report<Key>& report) {
+                          [[maybe_unused]] layout_findings& report) {
     [[maybe_unused]] const auto& slot = leaf.slot(j);
     if constexpr (Leaf::has_keys) {
       typename Leaf::cached fresh;
       fresh.assign(slot);
-      if (!same_bytes(leaf.keys()[j], fresh)) {
-        report.expect(false, "a cached key is stale", set.height(), &slot.element());
+      if (!report.same_key(leaf.keys()[j], fresh)) {
+        report.expect_fresh(false, "a cached key is stale", set.height(),
+                            std::addressof(slot.element()));
       }
     }
     if constexpr (Leaf::shape::is_hooked) {
-      report.expect(slot.hook().leaf == &leaf, "a box points to another leaf");
+      report.expect(slot.hook().leaf == std::addressof(leaf), "a box points to another leaf");
     }
   }
 
-  template <class Set, class Key>
-  static void check_notes(const Set& set, const band& leaves, layout_report<Key>& report) {
+  template <class Set>
+  static void check_notes(const Set& set, const band& leaves, layout_findings& report) {
     const auto& bands = inside::bands(set);
     const auto& root = inside::branch(set, bands.root());
     report.expect(root.first_leaf == leaves.front(), "the pointer to the first leaf is wrong");
@@ -192,5 +205,12 @@ struct blocked_layout {
                   "the fewest keys for this many lists is stale");
   }
 };
+
+template <class Elements, class Compare, class Allocator, int Bits, class Slot>
+struct layout_of<internal::blocked::engine<Elements, Compare, Allocator, Bits, Slot>>
+    : blocked_layout {};
+
+template <class Elements, class Compare, class Allocator, int Bits>
+struct layout_of<internal::stable::engine<Elements, Compare, Allocator, Bits>> : blocked_layout {};
 
 }  // namespace todolist::invariants

@@ -6,15 +6,18 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <type_traits>
 #include <vector>
 
-#include "invariants/layouts/engine_of.h"
-#include "invariants/layouts/layout_report.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/poison.h"
 #include "todolist/internal/thresholds.h"
+#include "todolist/internal/working/engine.h"
 #include "todolist/internal/working/node.h"
+#include "todolist/verify/bounds.h"
+#include "todolist/verify/layout_findings.h"
+#include "todolist/verify/layouts/engine_of.h"
 
 namespace todolist::invariants {
 struct working_layout;
@@ -35,14 +38,15 @@ namespace todolist::invariants {
 
 struct working_layout {
   using inside = internal::inspector<working_layout>;
+  static constexpr kind structure = kind::working;
 
-  template <class Set, class Key>
-  static void check(const Set& set, layout_report<Key>& report) {
+  template <class Set>
+  static void check(const Set& set, layout_findings& report) {
     if (inside::store(set).nodes().data() == nullptr) {
       report.expect(inside::size(set) == 0, "the size counter is wrong");
       return;
     }
-    census<Set, Key> found(set, report);
+    census<Set> found(set, report);
     if (!found.check_block() || !found.check_tree()) return;
     found.check_ring();
     found.check_records();
@@ -55,10 +59,12 @@ struct working_layout {
   using link = internal::working::link;
   static constexpr node_id anchor = internal::working::anchor;
 
-  template <class Set, class Key>
+  static std::size_t index(int i) { return static_cast<std::size_t>(i); }
+
+  template <class Set>
   class census {
    public:
-    census(const Set& set, layout_report<Key>& report) : set_(set), report_(report) {}
+    census(const Set& set, layout_findings& report) : set_(set), report_(report) {}
 
     // This and check_tree() say whether it is safe to go on.
     bool check_block() {
@@ -114,7 +120,7 @@ struct working_layout {
       internal::threshold list(set_.get_epsilon());
       for (int i = 0; i < inside::extent(set_).lists; ++i, list.descend()) {
         const auto& record = inside::store(set_).lists()[i];
-        report_.expect(record.tops == (i <= set_.height() ? tops_[i] : 0),
+        report_.expect(record.tops == (i <= set_.height() ? tops_[index(i)] : 0),
                        "the count of tops is wrong", i);
         report_.expect(
             record.cap == std::min(most, list.cap()) && record.room == std::min(most, list.room()),
@@ -132,7 +138,7 @@ struct working_layout {
         }
         report_.expect(nodes_[id].stamp == stamp, "a stamp misses the key's entry in Q", no_list,
                        key_of(id));
-        report_.next_in_queue(*key_of(id));
+        report_.next_in_queue(key_of(id));
       }
     }
 
@@ -142,9 +148,9 @@ struct working_layout {
         if (!report_.expect(is_id(id) && seen(id) == 0, "a spare node is not spare")) return;
         seen(id) = 1;
         const auto& node = nodes_[id];
-        internal::unpoison(&node, sizeof(node));
+        internal::unpoison(std::addressof(node), sizeof(node));
         id = node.next;
-        internal::poison(&node, sizeof(node));
+        internal::poison(std::addressof(node), sizeof(node));
       }
       report_.expect(1 + in_order_.size() + spare == seen_.size(), "a node is lost");
     }
@@ -159,25 +165,28 @@ struct working_layout {
                           "a top is out of order", no_list, key_of(id))) {
         return false;
       }
-      ++tops_[at.top()];
+      ++tops_[index(at.top())];
       const auto& node = nodes_[id];
       report_.expect(node.bound == bound, "a bound is wrong", at.top(), key_of(id));
-      report_.expect(same_bytes(node.key, decltype(node.key)::of(node.slot)),
-                     "a cached key is stale", at.top(), key_of(id));
+      report_.expect_fresh(report_.same_key(node.key, decltype(node.key)::of(node.slot)),
+                           "a cached key is stale", at.top(), key_of(id));
       return true;
     }
 
     bool is_id(node_id id) const { return id % nodes_.stride == 0 && id <= inside::used(set_); }
     char& seen(node_id id) { return seen_[id / nodes_.stride]; }
-    const Key* key_of(node_id id) const { return &nodes_[id].slot.element(); }
+    const void* key_of(node_id id) const { return std::addressof(nodes_[id].slot.element()); }
 
     const Set& set_;
-    layout_report<Key>& report_;
+    layout_findings& report_;
     const decltype(inside::store(set_).nodes()) nodes_ = inside::store(set_).nodes();
     std::vector<char> seen_;
     std::vector<node_id> in_order_;
-    std::vector<std::size_t> tops_ = std::vector<std::size_t>(set_.height() + 1);
+    std::vector<std::size_t> tops_ = std::vector<std::size_t>(index(set_.height() + 1));
   };
 };
+
+template <class... Parameters>
+struct layout_of<internal::working::engine<Parameters...>> : working_layout {};
 
 }  // namespace todolist::invariants

@@ -16,4 +16,8 @@ const Engine& engine_of(const internal::container_base<Self, Engine>& set) {
   return internal::inspector<internal::container_base<Self, Engine>>::engine(set);
 }
 
+// Each engine's file in this folder specializes it, with its `structure` and check(set, findings).
+template <class Engine>
+struct layout_of;
+
 }  // namespace todolist::invariants
