@@ -71,6 +71,7 @@ std::optional<failure> lockstep::perform(const operation& asked) {
   const search_facts search{last.player->height().value(), alike.action == verb::find,
                             expected().w_of_hit(alike), last.player->promised().compares};
   const std::size_t changes = expected_.changes;
+  const bool is_present = expected_.main.elements.contains(asked.key);
 
   const outcome& done = stage_->latest =
       stage_->player->perform(asked, expected_.ticket_of_lower_bound(asked.key));
@@ -82,7 +83,12 @@ std::optional<failure> lockstep::perform(const operation& asked) {
                          {},
                          "returned " + to_string(done.returned) + ", not " + to_string(right)}});
   }
-  violations broken = check_cost(limits_, asked.what, search, done.comparisons);
+  // An erase that finds its key tests whether a neighbour matches too.
+  const std::size_t neighbours = limits_.structure() == kind::working ? 2 : 1;
+  const bool tests_neighbours = asked.what == call::erase_key && is_present;
+  violations broken =
+      check_cost(limits_, asked.what, search,
+                 done.comparisons - std::min(done.comparisons, tests_neighbours ? neighbours : 0));
   if (broken.empty()) broken = check_height(limits_, last.player->height().value(), done.size);
   if (!broken.empty()) return blame(last, broken);
 

@@ -147,7 +147,12 @@ class container_subject : public subject {
       given.yes = added;
       misplaced_iterator_ |= key_of(*at) != x;
     } else if (given.action == verb::erase) {
-      given.yes = set_->erase(x) == 1;
+      // Under a comparator of the program's own, erase also tests whether x has a second match.
+      if constexpr (counts && requires { set_->extract(x); }) {
+        given.yes = !set_->extract(x).empty();
+      } else {
+        given.yes = set_->erase(x) == 1;
+      }
     } else if (given.action == verb::find) {
       const auto at = set_->find(x);
       given.yes = at != set_->end();

@@ -241,7 +241,7 @@ class ContainerPrinter:
         if "::linked_" in self._name:
             bottom = self._value["bottom_"]
             return int(bottom["size"]), linked_walk(bottom["sentinel"]["next"])
-        engine = self._value["core_"]["engine_"]
+        engine = self._value["todolist_core_"]["engine"]
         return engine_for(engine).size(engine), engine_for(engine).walk(engine)
 
     def to_string(self) -> str:

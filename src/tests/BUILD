@@ -35,6 +35,7 @@ engine_tests(
     srcs = [
         "allocator_test.cc",
         "comparator_test.cc",
+        "edited_key_test.cc",
         "elements_test.cc",
         "reentry_test.cc",
     ],
@@ -54,6 +55,13 @@ engine_tests(
         "transparent_update_test.cc",
     ],
     engines = ["blocked"],
+)
+
+engine_tests(
+    name = "arguments",
+    srcs = ["arguments_test.cc"],
+    engines = ["blocked"],
+    library = "//:todolist",
 )
 
 engine_tests(

@@ -86,6 +86,65 @@ TEST(Transparent, WorksOnTheLongestSearches) {
   }
 }
 
+// Two that overlap are equivalent.
+struct interval {
+  static inline int comparisons = 0;
+  int from;
+  int to;
+
+  bool operator<(const interval& other) const { return ++comparisons, to <= other.from; }
+  explicit operator int() const { return from; }
+};
+
+TEST(WideKey, MatchesEveryElementThatItOverlaps) {
+  for (const int size : {4, 150}) {
+    set<interval> all;
+    for (const int i : scattered(size)) all.insert({10 * i, 10 * i + 5});
+    for (int first = 0; first < size; first += 1 + first / 8) {
+      for (const int wanted : {0, 1, 2, 3, 40}) {
+        const int matches = std::min(wanted, size - first);
+        const interval wide{10 * first - 3, 10 * (first + matches) - 2};
+        auto s = all;
+        const auto [low, high] = s.equal_range(wide);
+        ASSERT_EQ(std::distance(s.begin(), low), first);
+        ASSERT_EQ(std::distance(low, high), matches);
+        ASSERT_TRUE(s.lower_bound(wide) == low && s.upper_bound(wide) == high);
+        ASSERT_EQ(s.count(wide), static_cast<std::size_t>(matches));
+        ASSERT_EQ(s.erase(wide), static_cast<std::size_t>(matches));
+        ints left = span_of(0, 10 * size, 10);
+        left.erase(left.begin() + first, left.begin() + first + matches);
+        ASSERT_EQ(keys(s), left);
+      }
+    }
+  }
+}
+
+TEST(WideKey, MayLieInAnElementThatItErases) {
+  map<interval, std::vector<interval>> m;
+  for (int i = 0; i < 9; ++i) m[{10 * i, 10 * i + 5}] = {{10, 45}};
+  EXPECT_EQ(m.erase(m.at({10, 11})[0]), 4U);
+  EXPECT_EQ(keys(m), (ints{0, 50, 60, 70, 80}));
+}
+
+TEST(WideKey, CostsANarrowOneASingleComparison) {
+  if (is_working) GTEST_SKIP() << "the random tests hold it to its own bounds";
+  set<interval> s;
+  for (const int i : scattered(300)) s.insert({2 * i, 2 * i + 1});
+  const auto cost_of = [](const std::function<void()>& call) {
+    interval::comparisons = 0;
+    call();
+    return interval::comparisons;
+  };
+  for (const int i : scattered(600)) {
+    const interval x{i, i + 1};
+    const int most = cost_of([&] { s.find(x); }) + (i % 2 == 0 ? 1 : 0);
+    ASSERT_LE(cost_of([&] { s.upper_bound(x); }), s.height() + 1);
+    ASSERT_LE(cost_of([&] { s.equal_range(x); }), most);
+    ASSERT_LE(cost_of([&] { s.count(x); }), most);
+    ASSERT_LE(cost_of([&] { s.erase(x); }), most);
+  }
+}
+
 TEST(Transparent, AProbeIsNotNarrowedToTheKeyType) {
   set<int, std::less<>> s{1, 2, 3};
   EXPECT_EQ(*s.lower_bound(1.5), 2);

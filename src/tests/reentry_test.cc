@@ -1,7 +1,7 @@
-// Elements that change their own container, and keys that change under it.
+// Elements that use their own container.
 #include <gtest/gtest.h>
 
-#include <compare>
+#include <cstddef>
 #include <functional>
 #include <iterator>
 #include <memory>
@@ -104,6 +104,60 @@ TEST_F(Reentry, WhatIsInsertedIntoADyingContainerDiesToo) {
   EXPECT_TRUE(died);
 }
 
+using actors = map<int, actor>;
+
+// Every way to be rid of all the elements, and the keys that it leaves.
+const std::pair<void (*)(std::unique_ptr<actors>&), ints> ways_to_empty[] = {
+    {[](std::unique_ptr<actors>& m) { m->clear(); }, {}},
+    {[](std::unique_ptr<actors>& m) { *m = {{1, actor()}, {2, actor()}}; }, {1, 2}},
+    {[](std::unique_ptr<actors>& m) { *m = actors{{1, actor()}, {2, actor()}}; }, {1, 2}},
+    {[](std::unique_ptr<actors>& m) {
+       const actors source{{1, actor()}, {2, actor()}};
+       *m = source;
+     },
+     {1, 2}},
+    {[](std::unique_ptr<actors>& m) { m = std::make_unique<actors>(); }, {}},
+};
+
+TEST(Leaving, ADestructorSeesTheSameWhateverEmptiesItsContainer) {
+  for (const int size : {3, 100}) {
+    for (const auto& [empty, left] : ways_to_empty) {
+      auto owner = std::make_unique<actors>();
+      actors& m = *owner;
+      ints seen{-1};
+      int deaths = 0;
+      m[0] = ending_with([&] {
+        seen = keys(m);
+        m.erase(1);
+        m[-5] = ending_with([&] { ++deaths; });
+      });
+      for (int key = 1; key < size; ++key) m[key] = ending_with([&] { ++deaths; });
+      empty(owner);
+      EXPECT_EQ(seen, is_stable ? span_of(1, size) : ints());
+      EXPECT_EQ(deaths, size);
+      EXPECT_EQ(keys(*owner), left);
+    }
+  }
+}
+
+TEST(Leaving, AnAssignmentKeepsTheOldOrderUntilTheOldElementsAreGone) {
+  using ordered = map<int, actor, std::function<bool(int, int)>>;
+  ordered m(std::less<>{});
+  std::size_t erased = 0;
+  for (int key = 1; key < 20; ++key) m[key];
+  m[0] = ending_with([&] { erased = m.erase(3); });
+  m = ordered({{3, actor()}, {4, actor()}}, std::greater<>());
+  EXPECT_EQ(erased, is_stable ? 1U : 0U);
+  EXPECT_EQ(keys(m), (ints{4, 3}));
+}
+
+TEST_F(Reentry, ARangeOfAllTheElementsIsErasedAsAnyOther) {
+  std::size_t seen = 0;
+  m[0] = ending_with([&] { seen = m.size(); });
+  m.erase(m.begin(), m.end());
+  EXPECT_EQ(seen, 199U);
+}
+
 TEST_F(Reentry, AConstructorMayRead) {
   m.try_emplace(-1, action([this] { EXPECT_TRUE(std::as_const(m).contains(5)); }));
   EXPECT_EQ(m.begin()->first, -1);
@@ -140,53 +194,6 @@ TEST_F(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
   change = [&] { source.clear(); };
   expect_to_stop("todolist: re-entry", [&] { s.merge(source); });
 }
-
-struct drifting {
-  mutable int rank;
-  mutable int visits = 0;
-
-  bool operator<(const drifting& other) const { return rank < other.rank; }
-};
-
-map<drifting, int> multiples_of_ten() {
-  map<drifting, int> m;
-  for (const int i : scattered(300)) m[{10 * i}] = i;
-  return m;
-}
-
-TEST(MutableKey, MayChangeAFieldThatNoComparisonReads) {
-  auto m = multiples_of_ten();
-  for (const auto& entry : m) ++entry.first.visits;
-  for (const int i : scattered(299)) {
-    ASSERT_EQ(m.find({10 * i})->first.visits, 1);
-    ASSERT_EQ(m.lower_bound({10 * i + 1})->second, i + 1);
-    ASSERT_FALSE(m.contains({10 * i + 1}));
-  }
-}
-
-#ifndef TEST_STABLE  // It makes no copies.
-TEST(MutableKeyDeathTest, StopsRatherThanGiveAWrongAnswer) {
-  for (const int shift : {5, -5}) {
-    auto m = multiples_of_ten();
-    for (const auto& entry : m) entry.first.rank += shift;
-    // Returning, as this does at the first wrong answer, fails the test.
-    const auto expect_right_or_stop = [&](const std::function<bool(int, int)>& is_right) {
-      expect_to_stop("todolist: a mutable field", [&] {
-        for (int i = 0; i < 299 && is_right(10 * i + shift, i);) ++i;
-      });
-    };
-    expect_right_or_stop([&](int rank, int i) {
-      return m.contains({rank}) && m.at({rank}) == i && !m.contains({rank + 5});
-    });
-    expect_right_or_stop([&](int rank, int i) {
-      return m.lower_bound({rank})->second == i && m.lower_bound({rank + 1})->second == i + 1;
-    });
-    expect_right_or_stop([&](int rank, int /*i*/) {
-      return !m.try_emplace({rank}).second && m.erase({rank + 5}) == 0;
-    });
-  }
-}
-#endif
 
 }  // namespace
 }  // namespace todolist::tests

@@ -108,7 +108,7 @@ TEST(Lookup, OfBothEndsOfARangeTakesOneSearch) {
     s.upper_bound(key);
     ASSERT_LE(std::exchange(comparisons, 0), one_search + 1);
     s.equal_range(key);
-    ASSERT_LE(comparisons, one_search + 1);
+    ASSERT_LE(comparisons, one_search + 2);  // The second asks whether the next key matches too.
   }
 }
 

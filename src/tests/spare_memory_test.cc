@@ -21,7 +21,7 @@ using counted_set = set<int, std::less<int>, allocator>;
 // Enough for a working container to get its next block ahead of time.
 constexpr int thousands = 6000;
 
-#ifdef TODOLIST_ADDRESS_SANITIZER
+#ifdef TODOLIST_POISONS
 long read(const long* element) { return *static_cast<const volatile long*>(element); }
 
 TEST(Poison, ReportsAReadOfAnErasedElement) {

@@ -117,13 +117,18 @@ struct owner {
 
 TEST(Stable, ADestructorMayEraseByIterator) {
   map<int, owner> m;
-  for (int key = 0; key < 100; key += 2) {
-    m[key].home = &m;
-    m[key].owned = m.try_emplace(key + 1).first;
-  }
+  const auto fill = [&] {
+    for (int key = 0; key < 100; key += 2) {
+      m[key].home = &m;
+      m[key].owned = m.try_emplace(key + 1).first;
+    }
+  };
+  fill();
   EXPECT_EQ(m.erase(m.begin())->first, 2);
   EXPECT_EQ(m.erase(m.begin(), m.find(50))->first, 50);
   m.clear();
+  fill();
+  m = map<int, owner>();
   EXPECT_TRUE(m.empty());
 }
 

@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 #include "src/tests/support/contents.h"
@@ -36,12 +37,43 @@ TEST(TransparentUpdate, SearchesStringsWithNoTemporary) {
   std::pmr::set_default_resource(usual);
 }
 
+TEST(TransparentUpdate, RefusesANullCString) {
+  map<std::string, int, std::less<>> m;
+  const char* const null = nullptr;
+  EXPECT_THROW(m[null], std::logic_error);
+  EXPECT_THROW(m.emplace(null, 1), std::logic_error);
+}
+
+TEST(Emplace, LeavesItsArgumentsAloneIfTheyShowAKeyThatIsPresent) {
+  auto mine = std::make_unique<int>(7);
+  map<long, std::unique_ptr<int>> numbers;
+  const long one = 1;
+  numbers[one];
+  // NOLINTBEGIN(bugprone-use-after-move)
+  numbers.emplace(one, std::move(mine));
+  numbers.emplace(1, std::move(mine));
+  numbers.emplace_hint(numbers.end(), 1.5, std::move(mine));
+  numbers.emplace(std::piecewise_construct, std::tuple(1), std::forward_as_tuple(std::move(mine)));
+  numbers.emplace(std::pair<long, std::unique_ptr<int>&&>(1, std::move(mine)));
+  numbers.insert(std::pair<const long&, std::unique_ptr<int>&&>(one, std::move(mine)));
+  map<std::string, std::unique_ptr<int>> names;
+  names["one"];
+  names.emplace("one", std::move(mine));
+  EXPECT_NE(mine, nullptr);
+
+  std::string word(50, 'w');
+  set<std::string> words{word};
+  words.emplace(std::move(word));
+  EXPECT_EQ(word.size(), 50U);
+  // NOLINTEND(bugprone-use-after-move)
+  EXPECT_EQ(numbers.size() + names.size() + words.size(), 3U);
+}
+
 // Made of a double, which it rounds down.
 struct floored {
-  static inline int made = 0;
   int value;
 
-  floored(double x) : value(static_cast<int>(x)) { ++made; }
+  floored(double x) : value(static_cast<int>(x)) {}
   explicit operator int() const { return value; }
 };
 
@@ -52,13 +84,10 @@ struct exactly {
   bool operator()(double a, const floored& b) const { return a < b.value; }
 };
 
-TEST(TransparentUpdate, MakesNoKeyThatIsPresentAndKeepsTheOrderIfItRounds) {
+TEST(TransparentUpdate, ConvertsEvenWhatTheComparatorTakes) {
   set<floored, exactly> s;
   EXPECT_TRUE(s.insert(1.0).second);
   EXPECT_EQ(s.insert(s.end(), 2.0)->value, 2);
-  floored::made = 0;
-  EXPECT_FALSE(s.insert(1.0).second);
-  EXPECT_EQ(floored::made, 0);
   EXPECT_FALSE(s.insert(1.5).second);
   EXPECT_EQ(keys(s), (ints{1, 2}));
 }

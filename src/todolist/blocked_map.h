@@ -37,18 +37,17 @@ namespace todolist {
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 class blocked_map
-    : public internal::map_container<
+    : public internal::facade::todolist_map<
           blocked_map<Key, T, Compare, Allocator>,
           internal::blocked::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
-  using base = typename blocked_map::map_container;
-
  public:
-  using base::base;
-  using base::operator=;
+  using blocked_map::todolist_map::todolist_map;
+  using blocked_map::todolist_map::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   blocked_map() = default;
-  blocked_map(std::initializer_list<std::pair<const Key, T>> values) : base(values) {}
+  blocked_map(std::initializer_list<std::pair<const Key, T>> values)
+      : blocked_map::todolist_map(values) {}
 };
 
 TODOLIST_MAP_DEDUCTION_GUIDES(blocked_map);
@@ -64,13 +63,11 @@ namespace internal {
 template <int Bits, class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 class blocked_map_of
-    : public map_container<blocked_map_of<Bits, Key, T, Compare, Allocator>,
-                           blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
-  using base = typename blocked_map_of::map_container;
-
+    : public facade::todolist_map<blocked_map_of<Bits, Key, T, Compare, Allocator>,
+                                  blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
  public:
-  using base::base;
-  using base::operator=;
+  using blocked_map_of::todolist_map::todolist_map;
+  using blocked_map_of::todolist_map::operator=;
 };
 }  // namespace internal
 

@@ -35,18 +35,16 @@ namespace todolist {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
 class blocked_set
-    : public internal::set_container<
+    : public internal::facade::todolist_set<
           blocked_set<Key, Compare, Allocator>,
           internal::blocked::engine<internal::set_elements<Key>, Compare, Allocator>> {
-  using base = typename blocked_set::set_container;
-
  public:
-  using base::base;
-  using base::operator=;
+  using blocked_set::todolist_set::todolist_set;
+  using blocked_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   blocked_set() = default;
-  blocked_set(std::initializer_list<Key> values) : base(values) {}
+  blocked_set(std::initializer_list<Key> values) : blocked_set::todolist_set(values) {}
 };
 
 TODOLIST_SET_DEDUCTION_GUIDES(blocked_set);
@@ -61,13 +59,11 @@ namespace internal {
 template <int Bits, class Key, class Compare = std::less<Key>,
           class Allocator = std::allocator<Key>>
 class blocked_set_of
-    : public set_container<blocked_set_of<Bits, Key, Compare, Allocator>,
-                           blocked::engine<set_elements<Key>, Compare, Allocator, Bits>> {
-  using base = typename blocked_set_of::set_container;
-
+    : public facade::todolist_set<blocked_set_of<Bits, Key, Compare, Allocator>,
+                                  blocked::engine<set_elements<Key>, Compare, Allocator, Bits>> {
  public:
-  using base::base;
-  using base::operator=;
+  using blocked_set_of::todolist_set::todolist_set;
+  using blocked_set_of::todolist_set::operator=;
 };
 }  // namespace internal
 

@@ -1,6 +1,6 @@
 // A todolist as section 2 of Barba and Morin's "Top-Down Skiplists" describes it: singly linked
 // lists L_0 (top) to L_h (bottom), each behind a sentinel, joined by down pointers. Read this to
-// learn or port the structure. packed_set holds the same lists and is the one to use.
+// learn or port the structure. packed_set holds the same lists. To use one, see the README.
 //
 //   todolist::linked_set<int> s(todolist::epsilon{0.35});
 //   s.insert(7);
@@ -10,8 +10,8 @@
 // has changed. If anything else does, the set leaks nothing but is fit only to be destroyed. A
 // key's destructor may change the set. Its constructor and the comparator may not.
 //
-// With n keys, cap(i) = ⌊(2 - ε)^i⌋ and H(n) the least i with n <= cap(i), these hold between
-// calls:
+// Let cap(i) be the floor of a product of i factors 2 - ε, rounded at each step, and H(n) the least
+// i with n <= cap(i). With n keys, these hold between calls:
 //
 //   1. L_0 has at most one key.                       Settle's rule 3 restores this.
 //   2. Every key of L_i is in L_(i+1).                Keys are spliced in from the bottom up.
@@ -110,22 +110,13 @@ class linked_set {
 
   linked_set& operator=(linked_set other) noexcept(std::is_nothrow_swappable_v<Compare>) {
     std::ranges::swap(compare_, other.compare_);
+    destroy_keys();
     std::swap(eps_, other.eps_);
     swap_lists(other);
     return *this;
   }
 
-  // The keys leave the set before they are destroyed, since a destructor may use it.
-  ~linked_set() {
-    guard_.require_idle();
-    while (!empty()) {
-      list doomed;
-      std::swap(doomed.sentinel, bottom_.sentinel);
-      std::swap(doomed.size, bottom_.size);
-      upper_.clear();
-      for (const node* u = doomed.sentinel.next; u != nullptr; u = u->next) delete u->key;
-    }
-  }
+  ~linked_set() { destroy_keys(); }
 
   iterator begin() const { return iterator(bottom_.sentinel.next); }
   iterator end() const { return iterator(); }
@@ -309,13 +300,25 @@ class linked_set {
     for (int i = 0; i < h; ++i) list_at(i).sentinel.down = &list_at(i + 1).sentinel;
   }
 
+  // The keys leave the set before they are destroyed, since a destructor may use it.
+  void destroy_keys() noexcept {
+    guard_.require_idle();
+    while (!empty()) {
+      list doomed;
+      std::swap(doomed.sentinel, bottom_.sentinel);
+      std::swap(doomed.size, bottom_.size);
+      upper_.clear();
+      for (const node* u = doomed.sentinel.next; u != nullptr; u = u->next) delete u->key;
+    }
+  }
+
   void swap_lists(linked_set& other) noexcept {
     guard_.require_idle();
     other.guard_.require_idle();
     upper_.swap(other.upper_);
     std::swap(bottom_.sentinel, other.bottom_.sentinel);
     std::swap(bottom_.size, other.bottom_.size);
-    for (linked_set* set : {this, &other}) {
+    for (linked_set* set : {this, std::addressof(other)}) {
       if (set->height() > 0) set->upper_.back().sentinel.down = &set->bottom_.sentinel;
     }
   }

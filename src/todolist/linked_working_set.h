@@ -128,20 +128,13 @@ class linked_working_set {
   linked_working_set& operator=(linked_working_set other) noexcept(
       std::is_nothrow_swappable_v<Compare>) {
     std::ranges::swap(compare_, other.compare_);
+    destroy_keys();
     std::swap(eps_, other.eps_);
     swap_lists(other);
     return *this;
   }
 
-  // The keys leave the set before they are destroyed, since a destructor may use it.
-  ~linked_working_set() {
-    guard_.require_idle();
-    while (!empty()) {
-      upper_.clear();
-      bottom_.clear();
-      std::list<entry>().swap(queue_);
-    }
-  }
+  ~linked_working_set() { destroy_keys(); }
 
   iterator begin() const { return iterator(bottom_.sentinel.next); }
   iterator end() const { return iterator(); }
@@ -376,6 +369,16 @@ class linked_working_set {
     for (int i = 0; i < h; ++i) list_at(i).sentinel.down = &list_at(i + 1).sentinel;
   }
 
+  // The keys leave the set before they are destroyed, since a destructor may use it.
+  void destroy_keys() noexcept {
+    guard_.require_idle();
+    while (!empty()) {
+      upper_.clear();
+      bottom_.clear();
+      std::list<entry>().swap(queue_);
+    }
+  }
+
   void swap_lists(linked_working_set& other) noexcept {
     guard_.require_idle();
     other.guard_.require_idle();
@@ -383,7 +386,7 @@ class linked_working_set {
     upper_.swap(other.upper_);
     std::swap(bottom_.sentinel, other.bottom_.sentinel);
     std::swap(bottom_.size, other.bottom_.size);
-    for (linked_working_set* set : {this, &other}) {
+    for (linked_working_set* set : {this, std::addressof(other)}) {
       if (set->height() > 0) set->upper_.back().sentinel.down = &set->bottom_.sentinel;
     }
   }

@@ -31,18 +31,16 @@
 namespace todolist {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
-class packed_set : public internal::set_container<
+class packed_set : public internal::facade::todolist_set<
                        packed_set<Key, Compare, Allocator>,
                        internal::packed::engine<internal::set_elements<Key>, Compare, Allocator>> {
-  using base = typename packed_set::set_container;
-
  public:
-  using base::base;
-  using base::operator=;
+  using packed_set::todolist_set::todolist_set;
+  using packed_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   packed_set() = default;
-  packed_set(std::initializer_list<Key> values) : base(values) {}
+  packed_set(std::initializer_list<Key> values) : packed_set::todolist_set(values) {}
 };
 
 TODOLIST_SET_DEDUCTION_GUIDES(packed_set);

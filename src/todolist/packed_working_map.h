@@ -39,18 +39,17 @@ namespace todolist {
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 class packed_working_map
-    : public internal::map_container<
+    : public internal::facade::todolist_map<
           packed_working_map<Key, T, Compare, Allocator>,
           internal::working::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
-  using base = typename packed_working_map::map_container;
-
  public:
-  using base::base;
-  using base::operator=;
+  using packed_working_map::todolist_map::todolist_map;
+  using packed_working_map::todolist_map::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   packed_working_map() = default;
-  packed_working_map(std::initializer_list<std::pair<const Key, T>> values) : base(values) {}
+  packed_working_map(std::initializer_list<std::pair<const Key, T>> values)
+      : packed_working_map::todolist_map(values) {}
 };
 
 TODOLIST_MAP_DEDUCTION_GUIDES(packed_working_map);

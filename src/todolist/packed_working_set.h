@@ -37,18 +37,17 @@ namespace todolist {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
 class packed_working_set
-    : public internal::set_container<
+    : public internal::facade::todolist_set<
           packed_working_set<Key, Compare, Allocator>,
           internal::working::engine<internal::set_elements<Key>, Compare, Allocator>> {
-  using base = typename packed_working_set::set_container;
-
  public:
-  using base::base;
-  using base::operator=;
+  using packed_working_set::todolist_set::todolist_set;
+  using packed_working_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   packed_working_set() = default;
-  packed_working_set(std::initializer_list<Key> values) : base(values) {}
+  packed_working_set(std::initializer_list<Key> values)
+      : packed_working_set::todolist_set(values) {}
 };
 
 TODOLIST_SET_DEDUCTION_GUIDES(packed_working_set);

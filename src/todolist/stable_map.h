@@ -35,18 +35,17 @@ namespace todolist {
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 class stable_map
-    : public internal::map_container<
+    : public internal::facade::todolist_map<
           stable_map<Key, T, Compare, Allocator>,
           internal::stable::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
-  using base = typename stable_map::map_container;
-
  public:
-  using base::base;
-  using base::operator=;
+  using stable_map::todolist_map::todolist_map;
+  using stable_map::todolist_map::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   stable_map() = default;
-  stable_map(std::initializer_list<std::pair<const Key, T>> values) : base(values) {}
+  stable_map(std::initializer_list<std::pair<const Key, T>> values)
+      : stable_map::todolist_map(values) {}
 };
 
 TODOLIST_MAP_DEDUCTION_GUIDES(stable_map);
@@ -62,13 +61,11 @@ namespace internal {
 template <int Bits, class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 class stable_map_of
-    : public map_container<stable_map_of<Bits, Key, T, Compare, Allocator>,
-                           stable::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
-  using base = typename stable_map_of::map_container;
-
+    : public facade::todolist_map<stable_map_of<Bits, Key, T, Compare, Allocator>,
+                                  stable::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
  public:
-  using base::base;
-  using base::operator=;
+  using stable_map_of::todolist_map::todolist_map;
+  using stable_map_of::todolist_map::operator=;
 };
 }  // namespace internal
 

@@ -32,18 +32,16 @@
 namespace todolist {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
-class stable_set : public internal::set_container<
+class stable_set : public internal::facade::todolist_set<
                        stable_set<Key, Compare, Allocator>,
                        internal::stable::engine<internal::set_elements<Key>, Compare, Allocator>> {
-  using base = typename stable_set::set_container;
-
  public:
-  using base::base;
-  using base::operator=;
+  using stable_set::todolist_set::todolist_set;
+  using stable_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   stable_set() = default;
-  stable_set(std::initializer_list<Key> values) : base(values) {}
+  stable_set(std::initializer_list<Key> values) : stable_set::todolist_set(values) {}
 };
 
 TODOLIST_SET_DEDUCTION_GUIDES(stable_set);
@@ -58,13 +56,11 @@ namespace internal {
 template <int Bits, class Key, class Compare = std::less<Key>,
           class Allocator = std::allocator<Key>>
 class stable_set_of
-    : public set_container<stable_set_of<Bits, Key, Compare, Allocator>,
-                           stable::engine<set_elements<Key>, Compare, Allocator, Bits>> {
-  using base = typename stable_set_of::set_container;
-
+    : public facade::todolist_set<stable_set_of<Bits, Key, Compare, Allocator>,
+                                  stable::engine<set_elements<Key>, Compare, Allocator, Bits>> {
  public:
-  using base::base;
-  using base::operator=;
+  using stable_set_of::todolist_set::todolist_set;
+  using stable_set_of::todolist_set::operator=;
 };
 }  // namespace internal
 

@@ -38,6 +38,12 @@ inline constexpr bool is_blocked = true;
 inline constexpr bool is_blocked = false;
 #endif
 
+#ifdef TEST_STABLE
+inline constexpr bool is_stable = true;
+#else
+inline constexpr bool is_stable = false;
+#endif
+
 #ifdef TEST_WORKING
 inline constexpr bool is_working = true;
 #else

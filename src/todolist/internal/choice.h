@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 
 #include "todolist/internal/hardware.h"
 
@@ -11,13 +10,13 @@ namespace todolist::internal {
 // Compilers turn a few uses of pick() with one condition back into a branch. They leave a mask.
 class choice {
  public:
-  explicit choice(bool holds) noexcept : mask_(internal::settled(-std::int64_t{holds})) {}
+  explicit choice(bool holds) noexcept : mask_(internal::settled(-std::ptrdiff_t{holds})) {}
 
   choice operator&(choice other) const noexcept { return choice(mask_ & other.mask_); }
   choice operator~() const noexcept { return choice(~mask_); }
 
   // 1 if it holds, and otherwise 0.
-  std::ptrdiff_t count() const noexcept { return static_cast<std::ptrdiff_t>(-mask_); }
+  std::ptrdiff_t count() const noexcept { return -mask_; }
 
   template <class Integer>
   Integer pick(Integer yes, Integer no) const noexcept {
@@ -25,9 +24,9 @@ class choice {
   }
 
  private:
-  explicit choice(std::int64_t mask) noexcept : mask_(mask) {}
+  explicit choice(std::ptrdiff_t mask) noexcept : mask_(mask) {}
 
-  std::int64_t mask_;
+  std::ptrdiff_t mask_;
 };
 
 }  // namespace todolist::internal

@@ -20,10 +20,28 @@
 #if defined(TODOLIST_GNU_EXTENSIONS) && defined(__OPTIMIZE__) && !defined(TODOLIST_CHECKED) && \
     !defined(TODOLIST_ADDRESS_SANITIZER)
 #define TODOLIST_ALWAYS_INLINE [[gnu::always_inline]] inline
-#define TODOLIST_NEVER_INLINE [[gnu::noinline]]
 #else
 #define TODOLIST_ALWAYS_INLINE inline
+#endif
+
+#ifdef TODOLIST_GNU_EXTENSIONS
+#define TODOLIST_NEVER_INLINE [[gnu::noinline]]
+#else
 #define TODOLIST_NEVER_INLINE
+#endif
+
+// Before a short loop of a fixed length.
+#if defined(TODOLIST_GNU_EXTENSIONS) && !defined(__NVCC__)
+#define TODOLIST_UNROLL _Pragma("GCC unroll 16")
+#else
+#define TODOLIST_UNROLL
+#endif
+
+// MSVC accepts the standard's spelling, and ignores it.
+#if __has_cpp_attribute(msvc::no_unique_address)
+#define TODOLIST_NO_UNIQUE_ADDRESS [[msvc::no_unique_address]]
+#else
+#define TODOLIST_NO_UNIQUE_ADDRESS [[no_unique_address]]
 #endif
 
 namespace todolist::internal {
@@ -34,7 +52,7 @@ inline constexpr std::size_t cache_line = 64;
 TODOLIST_ALWAYS_INLINE void prefetch([[maybe_unused]] const void* start,
                                      [[maybe_unused]] std::size_t bytes = 1) noexcept {
 #ifdef TODOLIST_GNU_EXTENSIONS
-#pragma GCC unroll 16
+  TODOLIST_UNROLL
   for (std::size_t offset = 0; offset < bytes; offset += cache_line) {
     __builtin_prefetch(static_cast<const char*>(start) + offset);
   }

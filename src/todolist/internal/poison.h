@@ -1,12 +1,14 @@
 // AddressSanitizer knows allocations, and not the spare or dead parts inside one. The engines tell
-// it about those. In any other build this does nothing.
+// it about those, but only if the whole program has asked, by a build option. Otherwise a unit that
+// is built without ASan could fill a part that stays poisoned.
 #pragma once
 
 #include <cstddef>
 
 #include "todolist/internal/hardware.h"
 
-#ifdef TODOLIST_ADDRESS_SANITIZER
+#if defined(TODOLIST_ADDRESS_SANITIZER) && (defined(TODOLIST_CHECKED) || defined(TODOLIST_POISON))
+#define TODOLIST_POISONS
 #include <sanitizer/asan_interface.h>
 #endif
 
@@ -16,7 +18,7 @@ namespace todolist::internal {
 // a unit readable if it goes on past the range.
 inline void poison([[maybe_unused]] const void* start,
                    [[maybe_unused]] std::size_t bytes) noexcept {
-#ifdef TODOLIST_ADDRESS_SANITIZER
+#ifdef TODOLIST_POISONS
   __asan_poison_memory_region(start, bytes);  // Not covered: coverage is taken without ASan.
 #endif
 }
@@ -24,7 +26,7 @@ inline void poison([[maybe_unused]] const void* start,
 // Also needed before memory goes back to an allocator, which may be a pool that reuses it.
 inline void unpoison([[maybe_unused]] const void* start,
                      [[maybe_unused]] std::size_t bytes) noexcept {
-#ifdef TODOLIST_ADDRESS_SANITIZER
+#ifdef TODOLIST_POISONS
   __asan_unpoison_memory_region(start, bytes);  // Not covered: coverage is taken without ASan.
 #endif
 }

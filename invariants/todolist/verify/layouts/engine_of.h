@@ -1,19 +1,21 @@
 // The engine under a tuned container.
 #pragma once
 
-#include "todolist/internal/container/container_base.h"
+#include "todolist/internal/container/container.h"
 #include "todolist/internal/inspection.h"
 
 template <class Self, class Engine>
-struct todolist::internal::inspector<todolist::internal::container_base<Self, Engine>> {
-  static const Engine& engine(const container_base<Self, Engine>& set) { return set.engine(); }
+struct todolist::internal::inspector<todolist::internal::facade::todolist_container<Self, Engine>> {
+  static const Engine& engine(const facade::todolist_container<Self, Engine>& set) {
+    return set.todolist_core_.engine;
+  }
 };
 
 namespace todolist::invariants {
 
 template <class Self, class Engine>
-const Engine& engine_of(const internal::container_base<Self, Engine>& set) {
-  return internal::inspector<internal::container_base<Self, Engine>>::engine(set);
+const Engine& engine_of(const internal::facade::todolist_container<Self, Engine>& set) {
+  return internal::inspector<internal::facade::todolist_container<Self, Engine>>::engine(set);
 }
 
 // Each engine's file in this folder specializes it, with its `structure` and check(set, findings).

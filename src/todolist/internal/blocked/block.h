@@ -52,8 +52,7 @@ struct block : entries_for<Shape, IsBranch> {
   static constexpr bool has_heads = Shape::has_heads;
   static constexpr bool has_keys =
       IsBranch || (Shape::is_boxed && Shape::copies_keys && !has_heads);
-  // The text of a string_view may be gone by the time that an erase would read it.
-  static constexpr bool has_excerpts = IsBranch && has_heads && !Shape::copies_keys;
+  static constexpr bool has_excerpts = IsBranch && has_heads;
   static constexpr bool is_padded = IsBranch && Shape::pads_branches;
 
   static constexpr int lists = Shape::lists;

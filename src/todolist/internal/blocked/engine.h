@@ -82,7 +82,7 @@ class engine {
   template <class Query>
   TODOLIST_ALWAYS_INLINE cursor find(const Query& query) const {
     // The size of a lone leaf is known here, a cache miss sooner than its header could tell.
-    if constexpr (Query::is_unobserved) {
+    if constexpr (branch_free<Query>) {
       if (size_ - 1 < leaf::fewest) {
         const auto* const keys = leaf::of(last_).searched();
         const std::ptrdiff_t index = blocked::rank_by_halving(keys, size_ - 1, query);
@@ -97,7 +97,7 @@ class engine {
   template <class Query>
   TODOLIST_ALWAYS_INLINE bool locate(const Query& query, place& found) const {
     // Numbers often come and go in order, and trying both ends first costs them next to nothing.
-    if constexpr (Query::is_unobserved) {
+    if constexpr (branch_free<Query>) {
       if (size_ > leaf::most) {
         if (is_beyond_all(query, found)) return false;
         found.at = begin();
@@ -109,21 +109,21 @@ class engine {
 
   static void locate(cursor position, place& found) noexcept { found.at = position; }
 
-  // The same, in a few comparisons if x belongs at `start` or one step from it.
   template <class Query>
-  TODOLIST_ALWAYS_INLINE bool locate_from(cursor start, const Query& query, place& found) const {
-    if (start.block == nullptr || !search<shape>::step_to_place(start, query))
-      return locate(query, found);
-    found.at = start;
-    return search<shape>::holds(start, query);
+  bool is_only_match(const Query& query, place found) const {
+    found.at.advance();
+    return !search<shape>::holds(found.at, query);
   }
 
-  template <class Query>
-  TODOLIST_ALWAYS_INLINE bool locate_near(cursor hint, const Query& query, place& found) const {
-    if constexpr (Query::is_unobserved) {
-      if (size_ > 0 && is_beyond_all(query, found)) return false;
-    }
-    return locate_from(vouches_for(hint) ? hint : cursor(), query, found);
+  // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
+  // that come in order would go: at either end, or by the latest insert with a hint.
+  bool follows(cursor hint) const noexcept {
+    if (hint.block == nullptr) return false;
+    const block_header* const latest = bands_.hinted_leaf();
+    const bool is_ours =
+        hint.block == last_ || hint.block == bands_.first_leaf() ||
+        (latest != nullptr && (hint.block == latest || hint.block == latest->next));
+    return is_ours && hint.index <= hint.block->count - (hint.block == last_ ? 0 : 1);
   }
 
   void expect_hint_near(cursor latest) noexcept { bands_.set_hinted_leaf(latest.block); }
@@ -145,11 +145,11 @@ class engine {
 
   // Erases a leaf's worth at a time. Nothing here reads an erased key, so each slot can be
   // disposed of while it is still in place.
-  template <class Dispose>
-  cursor erase_run(cursor at, cursor last, const Allocator& allocator, Dispose dispose) noexcept {
+  cursor erase_run(cursor at, cursor last, Allocator& allocator) noexcept {
     for (std::ptrdiff_t count = at.distance_to(last); count > 0;) {
       const std::ptrdiff_t run = std::min(count, at.block->count - at.index);
-      for (std::ptrdiff_t i = 0; i < run; ++i) dispose(leaf::of(at.block).slot(at.index + i));
+      for (std::ptrdiff_t i = 0; i < run; ++i)
+        leaf::of(at.block).slot(at.index + i).destroy(allocator);
       at = erase_in_leaf(at, run, allocator);
       count -= run;
     }
@@ -157,7 +157,7 @@ class engine {
   }
 
   template <class MakeSlot>
-  void fill(std::size_t count, const Allocator& allocator, MakeSlot make_slot) {
+  void fill(std::size_t count, Allocator& allocator, MakeSlot make_slot) {
     fill_leaves(count, allocator, [&](leaf& added, int n) {
       for (int i = 0; i < n; ++i) {
         const slot made = make_slot();
@@ -169,7 +169,7 @@ class engine {
 
   // A copy has no use for its original's half-empty leaves, but its heads are the same.
   template <class MakeSlot>
-  void fill_like(const engine& other, const Allocator& allocator, MakeSlot make_slot) {
+  void fill_like(const engine& other, Allocator& allocator, MakeSlot make_slot) {
     cursor from = other.begin();
     fill_leaves(other.size_, allocator, [&](leaf& added, int n) {
       while (added.count < n) {
@@ -194,13 +194,14 @@ class engine {
     size_ = 0;
   }
 
-  // Hands each slot to dispose(), and clears.
-  template <class Dispose>
-  void drain(const Allocator& allocator, Dispose dispose) noexcept {
-    for (block_header* at = bands_.first_leaf(); at != nullptr; at = at->next) {
-      for (int i = 0; i < at->count; ++i) dispose(leaf::of(at).slot(i));
+  // The engine is empty before the first element is destroyed.
+  void drain(Allocator& allocator) noexcept {
+    engine old(get_epsilon());
+    swap(old);
+    for (block_header* at = old.bands_.first_leaf(); at != nullptr; at = at->next) {
+      for (int i = 0; i < at->count; ++i) leaf::of(at).slot(i).destroy(allocator);
     }
-    clear(allocator);
+    old.clear(allocator);
   }
 
   void swap(engine& other) noexcept {
@@ -220,17 +221,6 @@ class engine {
     return query.passes(leaf::of(last_).searched()[last_->count - 1]);
   }
 
-  // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
-  // that come in order would go: at either end, or by the latest insert with a hint.
-  bool vouches_for(cursor hint) const noexcept {
-    if (hint.block == nullptr) return false;
-    const block_header* const latest = bands_.hinted_leaf();
-    const bool is_ours =
-        hint.block == last_ || hint.block == bands_.first_leaf() ||
-        (latest != nullptr && (hint.block == latest || hint.block == latest->next));
-    return is_ours && hint.index <= hint.block->count - (hint.block == last_ ? 0 : 1);
-  }
-
   void sign_last_leaf() noexcept {
     if constexpr (shape::is_hooked) {
       if (last_ != nullptr) leaf::of(last_).owner = &last_;
@@ -245,11 +235,13 @@ class engine {
   }
 
   // Makes the fewest leaves that hold `count`, and has fill_leaf(leaf, n) fill each. If that
-  // throws, the engine can only be drained.
+  // throws, the engine is left empty.
   template <class FillLeaf>
-  void fill_leaves(std::size_t count, const Allocator& allocator, FillLeaf fill_leaf) {
+  void fill_leaves(std::size_t count, Allocator& allocator, FillLeaf fill_leaf) {
     if (count == 0) return;
     const std::size_t leaves = (count - 1) / leaf::most + 1;
+    const auto undo = [&](engine* half_full) { half_full->drain(allocator); };
+    std::unique_ptr<engine, decltype(undo)> unfinished(this, undo);
     spare_blocks<branch, Allocator> spare_branches(allocator);
     spare_branches.reserve(bands_.branches_above(leaves));
     for (std::size_t remaining = leaves; remaining > 0; --remaining) {
@@ -262,6 +254,7 @@ class engine {
     }
     sign_last_leaf();
     bands_.build_above(leaves, spare_branches);
+    static_cast<void>(unfinished.release());
   }
 
   // Fills in an entry that has been opened.

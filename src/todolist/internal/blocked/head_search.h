@@ -21,7 +21,7 @@ template <class Code, class Query>
 class head_search {
  public:
   explicit head_search(const Query& query) noexcept
-      : query_(query), x_(query.text()), code_(Code::of(x_, 0)) {}
+      : query_(query), x_(query.x), code_(Code::of(x_, 0)) {}
 
   // How many bytes x shares with the key before its place, as far as a code tells.
   std::size_t shared() const noexcept { return Code::offset_in(code_); }

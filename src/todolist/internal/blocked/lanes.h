@@ -10,7 +10,7 @@
 #include <type_traits>
 
 #include "todolist/internal/hardware.h"
-#include "todolist/internal/keys/known_order.h"
+#include "todolist/internal/keys/key_kind.h"
 
 #if !defined(TODOLIST_GNU_EXTENSIONS)
 #define TODOLIST_VECTOR_BYTES 0
@@ -67,7 +67,7 @@ template <class Lane>
 TODOLIST_ALWAYS_INLINE auto broadcast(Lane x) noexcept {
   using vector = typename vector_of<Lane>::type;
   if constexpr (std::is_floating_point_v<Lane>) {
-    return reinterpret_cast<vector>(blocked::broadcast(std::bit_cast<bits_of<Lane>>(x)));
+    return std::bit_cast<vector>(blocked::broadcast(std::bit_cast<bits_of<Lane>>(x)));
   } else {
     return x - vector{};
   }
@@ -81,8 +81,8 @@ TODOLIST_ALWAYS_INLINE auto broadcast(Lane x) noexcept {
 // A bit for each lane: whether a < b.
 template <class Lane, class Vector>
 TODOLIST_ALWAYS_INLINE std::uint64_t lanes_less(Vector a, Vector b) noexcept {
-  const auto x = reinterpret_cast<__m512i>(a);
-  const auto y = reinterpret_cast<__m512i>(b);
+  const auto x = std::bit_cast<__m512i>(a);
+  const auto y = std::bit_cast<__m512i>(b);
   constexpr bool is_signed = std::is_signed_v<Lane>;
   if constexpr (std::is_same_v<Lane, float>) {
     return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
@@ -104,7 +104,7 @@ template <std::size_t Registers, bool Rising, class Number>
 TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) noexcept {
   using lane = lane_for<Number>;
   std::size_t count = 0;
-#pragma GCC unroll 4
+  TODOLIST_UNROLL
   for (std::size_t done = 0; done < Registers; ++done) {
     const auto some = blocked::load<lane>(static_cast<const char*>(numbers) + done * vector_bytes);
     const auto xs = blocked::broadcast(static_cast<lane>(x));
@@ -148,12 +148,12 @@ TODOLIST_ALWAYS_INLINE mask lanes_before(Vector a, Vector b) noexcept {
   } else if constexpr (std::is_integral_v<Lane> && sizeof(Lane) == 8 && !compares_wide_lanes) {
     // The borrow out of a - b, spread from the top bit over the lane.
     using bits = vector_of<std::uint64_t>::type;
-    const auto x = reinterpret_cast<bits>(a);
-    const auto y = reinterpret_cast<bits>(b);
+    const auto x = std::bit_cast<bits>(a);
+    const auto y = std::bit_cast<bits>(b);
     const bits if_tops_differ = std::is_signed_v<Lane> ? x : y;
-    return reinterpret_cast<mask>(((x ^ y) & if_tops_differ) | (~(x ^ y) & (x - y))) >> 63;
+    return std::bit_cast<mask>(((x ^ y) & if_tops_differ) | (~(x ^ y) & (x - y))) >> 63;
   } else {
-    return reinterpret_cast<mask>(a < b);
+    return std::bit_cast<mask>(a < b);
   }
 }
 
@@ -176,7 +176,7 @@ TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) n
   // A lane can be narrowed to one byte and no further.
   constexpr std::size_t group = std::min(Registers, sizeof(Number));
   unsigned bytes = 0;
-#pragma GCC unroll 4
+  TODOLIST_UNROLL
   for (std::size_t done = 0; done < Registers; done += group) {
     bytes += static_cast<unsigned>(blocked::true_bytes(
         blocked::mask_before<group, Rising>(static_cast<const char*>(numbers) + done * vector_bytes,
@@ -200,9 +200,9 @@ inline constexpr bool marks_heads = true;
 template <int Count, class Test>
 TODOLIST_ALWAYS_INLINE __m128i packed_signs(const std::int64_t* numbers, Test test) noexcept {
   if constexpr (Count == 2) {
-    std::int64_t two [[gnu::vector_size(16)]];
+    __v2di two;
     std::memcpy(&two, numbers, sizeof two);
-    return reinterpret_cast<__m128i>(test(two));
+    return std::bit_cast<__m128i>(test(two));
   } else {
     return _mm_packs_epi16(blocked::packed_signs<Count / 2>(numbers, test),
                            blocked::packed_signs<Count / 2>(numbers + Count / 2, test));

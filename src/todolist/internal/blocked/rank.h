@@ -32,6 +32,9 @@ int rank_by_lists(Block& block, const Query& query) {
 // The rest is for keys that an engine may compare as it likes. With no branch and few instructions,
 // the processor runs several searches side by side.
 
+template <class Query>
+concept branch_free = Query::is_known && !Query::is_text;
+
 // How many numbers it pays to compare at once rather than halve.
 template <class Number>
 inline constexpr std::size_t window = [] {
@@ -57,7 +60,7 @@ TODOLIST_ALWAYS_INLINE const Cached* bound_among(const Cached* keys, const Query
   } else if constexpr (Count <= Window && Count * sizeof(Cached) >= vector_bytes) {
     constexpr std::size_t registers =
         Count * sizeof(Cached) / std::max<std::size_t>(vector_bytes, 1);
-    return keys + blocked::count_before<registers, Query::is_rising>(keys, query.number());
+    return keys + blocked::count_before<registers, Query::is_rising>(keys, query.x);
   } else {
     return blocked::bound_among<Count / 2, Window>(
         blocked::step_past(keys, query, Count / 2, Count / 2), query);
@@ -106,7 +109,7 @@ template <class Block, class Query>
 constexpr std::size_t window_in_leaf() noexcept {
   using key_type = typename Block::shape::key_type;
   const bool side_by_side = Block::has_keys || sizeof(typename Block::payload) == sizeof(key_type);
-  return Query::is_numeric && !Block::is_branch && side_by_side ? window<key_type> : 0;
+  return Query::is_number && !Block::is_branch && side_by_side ? window<key_type> : 0;
 }
 
 // Precondition: the block is at least half full. Its first half of the width and its last then
@@ -115,7 +118,7 @@ template <class Block, class Query>
 TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank(Block& block, const Query& query) {
   constexpr auto half = std::size_t{Block::width / 2};
   const auto* const keys = block.searched(Block::width);
-  if constexpr (!Query::is_unobserved) {
+  if constexpr (!branch_free<Query>) {
     return blocked::rank_by_lists(block, query);
   } else if constexpr (Block::is_padded) {
     return blocked::rank_in_padded<Block::width>(keys, query);
@@ -133,7 +136,7 @@ TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank(Block& block, const Query& query) {
 // The same for a block that may be nearly empty.
 template <class Block, class Query>
 TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_root(Block& block, const Query& query) {
-  if constexpr (!Query::is_unobserved) {
+  if constexpr (!branch_free<Query>) {
     return blocked::rank_by_lists(block, query);
   } else if constexpr (Block::is_padded) {
     if (block.count > Block::width / 4) return blocked::rank(block, query);

@@ -31,7 +31,7 @@ class search {
   template <class Query>
   TODOLIST_ALWAYS_INLINE static cursor lower_bound(block_header* at, const Query& query) {
     if (at == nullptr) return {};
-    if constexpr (Query::is_text) {
+    if constexpr (Query::is_text && Shape::has_heads) {
       head_search<typename Shape::code, Query> by_heads(query);
       const int room = at->capacity;
       leaf& reached = descend(at, by_heads);
@@ -54,7 +54,7 @@ class search {
   template <bool EvenIfAbsent, class Query>
   TODOLIST_ALWAYS_INLINE static bool locate(block_header* root, const Query& query,
                                             place<cursor>& found) {
-    if constexpr (Query::is_text) {
+    if constexpr (Query::is_text && Shape::has_heads) {
       if (root == nullptr) return false;
       head_search<typename Shape::code, Query> by_heads(query);
       leaf& reached = descend(root, by_heads);
@@ -75,22 +75,6 @@ class search {
   template <class Query>
   TODOLIST_ALWAYS_INLINE static bool holds(cursor at, const Query& query) {
     return !at.at_end() && !query.precedes(at.searched());
-  }
-
-  // Moves `at` by one step at most, and says whether that made it x's lower bound.
-  template <class Query>
-  TODOLIST_ALWAYS_INLINE static bool step_to_place(cursor& at, const Query& query) {
-    const auto is_too_early = [&] { return !at.at_end() && query.passes(at.searched()); };
-    const auto is_too_late = [&] {
-      return !at.at_begin() && !query.passes(at.previous().searched());
-    };
-    if (is_too_early()) {
-      at.advance();
-      return !is_too_early();
-    }
-    if (!is_too_late()) return true;
-    at.retreat();
-    return !is_too_late();
   }
 
  private:

@@ -6,7 +6,7 @@
 
 #include "todolist/internal/keys/cached_key.h"
 #include "todolist/internal/keys/heads.h"
-#include "todolist/internal/keys/known_order.h"
+#include "todolist/internal/keys/key_kind.h"
 #include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal::blocked {
@@ -23,23 +23,25 @@ struct shape {
   // Whether each box points back to its leaf.
   static constexpr bool is_hooked = requires(Slot& made) { made.hook().leaf; };
 
-  static constexpr bool has_heads = text_order<Compare, key_type>;
-  using code = head_code<!falling_order<Compare, key_type>>;
+  static constexpr key_kind kind = kind_of<key_type, Compare, is_hooked>;
+  static constexpr bool is_rising = rising_order<Compare, key_type>;
+
+  static constexpr bool has_heads = kind == key_kind::string;
+  using code = head_code<is_rising>;
 
   // What a leaf holds for an element, and what a branch holds for a key.
   using entry = key_in_slot<Elements, Slot>;
-  static constexpr bool copies_keys = is_hooked ? copied_unseen<key_type> : cacheable_key<key_type>;
-  using cached = std::conditional_t<copies_keys, key_copy<Elements, Slot>, entry>;
+  static constexpr bool copies_keys = is_copied(kind);
+  using cached = std::conditional_t<copies_keys, copied_key<Elements, Slot>, entry>;
 
   // A branch of integers fills its unused keys with the last one in the order, which no search
   // passes. Its search then need not wait to learn the count.
-  static constexpr bool pads_branches =
-      numeric_order<Compare, key_type> && std::is_integral_v<key_type>;
+  static constexpr bool pads_branches = kind == key_kind::number && std::is_integral_v<key_type>;
 
   // What stands where there is no key. No comparator is ever shown it.
   static cached no_key() noexcept {
     if constexpr (pads_branches) {
-      return std::bit_cast<cached>(internal::last_in_order<Compare, key_type>());
+      return std::bit_cast<cached>(last_in_order<key_type, is_rising>);
     } else {
       return {};
     }

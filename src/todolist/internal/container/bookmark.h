@@ -3,36 +3,60 @@
 // a destructor has its own allocation too, so the address lasts.
 #pragma once
 
-#include <utility>
+#include "todolist/internal/hardware.h"
 
 namespace todolist::internal {
 
-class bookmark {
+// All the bookmarks in one container.
+class bookmarks {
  public:
-  // `newest` heads a container's chain of bookmarks. A null `element` stands for the end.
-  bookmark(bookmark*& newest, const void* element) noexcept
-      : newest_(newest), older_(std::exchange(newest, this)), element_(element) {}
-  bookmark(const bookmark&) = delete;
-  bookmark& operator=(const bookmark&) = delete;
-  ~bookmark() { newest_ = older_; }
+  class mark {
+   public:
+// g++ sees a local's address stored, and does not always see the destructor take it back.
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdangling-pointer"
+#endif
+    // A null `element` stands for the end.
+    mark(bookmarks& all, void* element) noexcept
+        : all_(all), older_(all.newest_), element_(element) {
+      all.newest_ = this;
+    }
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
+#pragma GCC diagnostic pop
+#endif
+    mark(const mark&) = delete;
+    mark& operator=(const mark&) = delete;
+    ~mark() { all_.newest_ = older_; }
 
-  const void* element() const noexcept { return element_; }
-  bool saw_change() const noexcept { return saw_change_; }
+    void* element() const noexcept { return element_; }
+    bool saw_change() const noexcept { return saw_change_; }
 
-  // Tells a chain of a change, after which a bookmark at `element` belongs at moved(element).
-  template <class Moved>
-  static void follow_change(bookmark* newest, Moved moved) noexcept {
-    for (bookmark* mark = newest; mark != nullptr; mark = mark->older_) {
-      mark->element_ = moved(mark->element_);
-      mark->saw_change_ = true;
+   private:
+    friend bookmarks;
+
+    bookmarks& all_;
+    mark* older_;
+    void* element_;
+    bool saw_change_ = false;
+  };
+
+  bool any() const noexcept { return newest_ != nullptr; }
+
+  // Tells of a change. If an element has left, its bookmarks move on to the next.
+  TODOLIST_NEVER_INLINE void follow(const void* gone, void* next) noexcept {
+    for (mark* one = newest_; one != nullptr; one = one->older_) {
+      if (one->element_ == gone) one->element_ = next;
+      one->saw_change_ = true;
     }
   }
 
+  void move_to_end() noexcept {
+    for (mark* one = newest_; one != nullptr; one = one->older_) one->element_ = nullptr;
+  }
+
  private:
-  bookmark*& newest_;
-  bookmark* older_;
-  const void* element_;
-  bool saw_change_ = false;
+  mark* newest_ = nullptr;
 };
 
 struct no_bookmarks {};

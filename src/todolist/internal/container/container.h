@@ -1,57 +1,249 @@
-// The part of std::set's and std::map's interface that finds, adds and removes elements.
+// The interface that std::set and std::map have in common. Each member hands its work to the core.
+//
+// A class that derives from a container sees every name in here, private or not, before the names
+// of its own program. So there is no helper and no alias, and the two names that the standard lacks
+// start with the library's.
 #pragma once
 
+#include <algorithm>
+#include <compare>
 #include <cstddef>
 #include <initializer_list>
 #include <iterator>
-#include <string_view>
+#include <memory>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 
-#include "todolist/internal/container/container_base.h"
+#include "todolist/epsilon.h"
+#include "todolist/internal/container/adding.h"
+#include "todolist/internal/container/arguments.h"
+#include "todolist/internal/container/container_core.h"
 #include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/filling.h"
+#include "todolist/internal/container/finding.h"
+#include "todolist/internal/container/leaving.h"
 #include "todolist/internal/container/node_handle.h"
-#include "todolist/internal/container/probes.h"
-#include "todolist/internal/hardware.h"
-#include "todolist/internal/keys/known_order.h"
-#include "todolist/internal/keys/query.h"
+#include "todolist/internal/failure.h"
+#include "todolist/internal/inspection.h"
+#include "todolist/sorted_unique.h"
 
 namespace todolist::internal {
 
+template <class T, class Parameter>
+concept like = std::is_convertible_v<T, Parameter>;
+
 namespace facade {
 
-template <class Self, class Engine>
-class container : public container_base<Self, Engine> {
-  using base = container_base<Self, Engine>;
-
+// Self is the public class, such as packed_set.
+template <class Self, class Engine, class Core = container_core<Engine>>
+class todolist_container {
  public:
-  using key_type = typename base::key_type;
-  using value_type = typename base::value_type;
-  using key_compare = typename base::key_compare;
-  using size_type = typename base::size_type;
-  using iterator = typename base::iterator;
-  using const_iterator = typename base::const_iterator;
-  using node_type = typename base::core::node_type;
+  using key_type = typename Core::key_type;
+  using value_type = typename Core::value_type;
+  using key_compare = typename Core::key_compare;
+  using allocator_type = typename Core::allocator_type;
+  using size_type = std::size_t;
+  using difference_type = std::ptrdiff_t;
+  using reference = value_type&;
+  using const_reference = const value_type&;
+  using pointer = typename std::allocator_traits<allocator_type>::pointer;
+  using const_pointer = typename std::allocator_traits<allocator_type>::const_pointer;
+  using iterator = typename Core::iterator;
+  using const_iterator = typename Core::const_iterator;
+  using reverse_iterator = std::reverse_iterator<iterator>;
+  using const_reverse_iterator = std::reverse_iterator<const_iterator>;
+  using node_type = typename Core::node_type;
   using insert_return_type = insert_return<iterator, node_type>;
 
-  using base::base;
-  using base::operator=;
+  static_assert(std::is_same_v<typename allocator_type::value_type, value_type>,
+                "the allocator's value_type must be the container's");
+
+  todolist_container() noexcept(std::is_nothrow_default_constructible_v<key_compare> &&
+                                std::is_nothrow_copy_constructible_v<key_compare> &&
+                                std::is_nothrow_default_constructible_v<allocator_type>)
+      : todolist_core_(epsilon(), key_compare(), allocator_type()) {}
+
+  // After each source of elements come the standard's two forms, and then the same two with ε.
+  // Those are the less specialized templates, so that `{}` means ε only where nothing else fits.
+  explicit todolist_container(const key_compare& compare,
+                              const allocator_type& allocator = allocator_type())
+      : todolist_core_(epsilon(), compare, allocator) {}
+  explicit todolist_container(const allocator_type& allocator)
+      : todolist_core_(epsilon(), key_compare(), allocator) {}
+  template <like<epsilon> E = epsilon>
+  explicit todolist_container(const E& eps, const key_compare& compare = key_compare(),
+                              const allocator_type& allocator = allocator_type())
+      : todolist_core_(eps, compare, allocator) {}
+  template <like<epsilon> E = epsilon>
+  todolist_container(const E& eps, const allocator_type& allocator)
+      : todolist_core_(eps, key_compare(), allocator) {}
+
+  template <input_cursor Iterator>
+  todolist_container(Iterator first, Iterator last, const key_compare& compare = key_compare(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_container(first, last, epsilon(), compare, allocator) {}
+  template <input_cursor Iterator>
+  todolist_container(Iterator first, Iterator last, const allocator_type& allocator)
+      : todolist_container(first, last, epsilon(), key_compare(), allocator) {}
+  template <input_cursor Iterator, like<epsilon> E = epsilon,
+            like<const key_compare&> C = key_compare>
+  todolist_container(Iterator first, Iterator last, const E& eps, C&& compare = C(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_core_(eps, std::forward<C>(compare), allocator) {
+    adding::insert_range(todolist_core_, first, last);
+  }
+  template <input_cursor Iterator, like<epsilon> E = epsilon>
+  todolist_container(Iterator first, Iterator last, const E& eps, const allocator_type& allocator)
+      : todolist_container(first, last, eps, key_compare(), allocator) {}
+
+  todolist_container(std::initializer_list<value_type> values,
+                     const key_compare& compare = key_compare(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_container(values, epsilon(), compare, allocator) {}
+  todolist_container(std::initializer_list<value_type> values, const allocator_type& allocator)
+      : todolist_container(values, epsilon(), key_compare(), allocator) {}
+  template <like<epsilon> E = epsilon>
+  todolist_container(std::initializer_list<value_type> values, const E& eps,
+                     const key_compare& compare = key_compare(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_container(values.begin(), values.end(), eps, compare, allocator) {}
+  template <like<epsilon> E = epsilon>
+  todolist_container(std::initializer_list<value_type> values, const E& eps,
+                     const allocator_type& allocator)
+      : todolist_container(values, eps, key_compare(), allocator) {}
+
+#ifdef TODOLIST_FROM_RANGE
+  // Not covered: for C++23, which tools/portability builds.
+  template <range_of<value_type> Range>
+  todolist_container(std::from_range_t tag, Range&& range,
+                     const key_compare& compare = key_compare(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_container(tag, range, epsilon(), compare, allocator) {}
+  template <range_of<value_type> Range>
+  todolist_container(std::from_range_t tag, Range&& range, const allocator_type& allocator)
+      : todolist_container(tag, range, epsilon(), key_compare(), allocator) {}
+  template <range_of<value_type> Range, like<epsilon> E = epsilon,
+            like<const key_compare&> C = key_compare>
+  todolist_container(std::from_range_t /*tag*/, Range&& range, const E& eps, C&& compare = C(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_core_(eps, std::forward<C>(compare), allocator) {
+    adding::insert_range(todolist_core_, std::ranges::begin(range), std::ranges::end(range));
+  }
+  template <range_of<value_type> Range, like<epsilon> E = epsilon>
+  todolist_container(std::from_range_t tag, Range&& range, const E& eps,
+                     const allocator_type& allocator)
+      : todolist_container(tag, range, eps, key_compare(), allocator) {}
+#endif
+
+  template <input_cursor Iterator>
+  todolist_container(sorted_unique_t tag, Iterator first, Iterator last,
+                     const key_compare& compare = key_compare(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_container(tag, first, last, epsilon(), compare, allocator) {}
+  template <input_cursor Iterator>
+  todolist_container(sorted_unique_t tag, Iterator first, Iterator last,
+                     const allocator_type& allocator)
+      : todolist_container(tag, first, last, epsilon(), key_compare(), allocator) {}
+  template <input_cursor Iterator, like<epsilon> E = epsilon,
+            like<const key_compare&> C = key_compare>
+  todolist_container(sorted_unique_t /*tag*/, Iterator first, Iterator last, const E& eps,
+                     C&& compare = C(), const allocator_type& allocator = allocator_type())
+      : todolist_core_(eps, std::forward<C>(compare), allocator) {
+    filling::assign_sorted(todolist_core_, first, last);
+  }
+  template <input_cursor Iterator, like<epsilon> E = epsilon>
+  todolist_container(sorted_unique_t tag, Iterator first, Iterator last, const E& eps,
+                     const allocator_type& allocator)
+      : todolist_container(tag, first, last, eps, key_compare(), allocator) {}
+
+  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values,
+                     const key_compare& compare = key_compare(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_container(tag, values, epsilon(), compare, allocator) {}
+  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values,
+                     const allocator_type& allocator)
+      : todolist_container(tag, values, epsilon(), key_compare(), allocator) {}
+  template <like<epsilon> E = epsilon>
+  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values, const E& eps,
+                     const key_compare& compare = key_compare(),
+                     const allocator_type& allocator = allocator_type())
+      : todolist_container(tag, values.begin(), values.end(), eps, compare, allocator) {}
+  template <like<epsilon> E = epsilon>
+  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values, const E& eps,
+                     const allocator_type& allocator)
+      : todolist_container(tag, values, eps, key_compare(), allocator) {}
+
+  todolist_container(const Self& other, const allocator_type& allocator)
+      : todolist_core_(other.todolist_core_, allocator) {}
+  todolist_container(Self&& other, const allocator_type& allocator) noexcept(
+      std::is_nothrow_constructible_v<Core, Core, const allocator_type&>)
+      : todolist_core_(std::move(other.todolist_core_), allocator) {}
+
+  Self& operator=(std::initializer_list<value_type> values) {
+    clear();
+    insert(values);
+    return static_cast<Self&>(*this);
+  }
+
+  void swap(Self& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
+    todolist_core_.swap(other.todolist_core_);
+  }
+  friend void swap(Self& a, Self& b) noexcept(std::is_nothrow_swappable_v<key_compare>) {
+    a.swap(b);
+  }
+
+  allocator_type get_allocator() const noexcept { return todolist_core_.allocator; }
+  key_compare key_comp() const { return todolist_core_.compare; }
+  epsilon get_epsilon() const noexcept { return todolist_core_.engine.get_epsilon(); }
+
+  [[nodiscard]] bool empty() const noexcept { return todolist_core_.engine.size() == 0; }
+  size_type size() const noexcept { return todolist_core_.engine.size(); }
+  size_type max_size() const noexcept { return Engine::max_size(todolist_core_.allocator); }
+
+  iterator begin() noexcept { return todolist_core_.iterator_at(todolist_core_.engine.begin()); }
+  const_iterator begin() const noexcept {
+    return todolist_core_.iterator_at(todolist_core_.engine.begin());
+  }
+  const_iterator cbegin() const noexcept { return begin(); }
+  iterator end() noexcept { return todolist_core_.iterator_at(todolist_core_.engine.end()); }
+  const_iterator end() const noexcept {
+    return todolist_core_.iterator_at(todolist_core_.engine.end());
+  }
+  const_iterator cend() const noexcept { return end(); }
+
+  reverse_iterator rbegin() noexcept { return reverse_iterator(end()); }
+  const_reverse_iterator rbegin() const noexcept { return const_reverse_iterator(end()); }
+  const_reverse_iterator crbegin() const noexcept { return rbegin(); }
+  reverse_iterator rend() noexcept { return reverse_iterator(begin()); }
+  const_reverse_iterator rend() const noexcept { return const_reverse_iterator(begin()); }
+  const_reverse_iterator crend() const noexcept { return rend(); }
+
+  // h: the lists are L_0 to L_h.
+  int height() const noexcept { return todolist_core_.engine.height(); }
+
+  // The keys of L_i, until the next change or access. Throws std::out_of_range unless 0 <= i <= h.
+  auto level(int i) const {
+    if (i < 0 || i > height())
+      internal::fail<std::out_of_range>("level(i) needs i from 0 to height()");
+    return todolist_core_.engine.level(i);
+  }
 
   std::pair<iterator, bool> insert(const value_type& value) {
-    return core_.insert_from(no_hint(), value);
+    return adding::emplace(todolist_core_, no_hint(), value);
   }
   std::pair<iterator, bool> insert(value_type&& value) {
-    return core_.insert_from(no_hint(), std::move(value));
+    return adding::emplace(todolist_core_, no_hint(), std::move(value));
   }
   iterator insert(const_iterator hint, const value_type& value) {
-    return core_.insert_from(core_.hint_of(hint), value).first;
+    return adding::emplace(todolist_core_, Core::hint_of(hint), value).first;
   }
   iterator insert(const_iterator hint, value_type&& value) {
-    return core_.insert_from(core_.hint_of(hint), std::move(value)).first;
+    return adding::emplace(todolist_core_, Core::hint_of(hint), std::move(value)).first;
   }
   template <input_cursor Iterator>
   void insert(Iterator first, Iterator last) {
-    core_.insert_range(first, last);
+    adding::insert_range(todolist_core_, first, last);
   }
   void insert(std::initializer_list<value_type> values) { insert(values.begin(), values.end()); }
 
@@ -59,198 +251,196 @@ class container : public container_base<Self, Engine> {
   // Not covered: for C++23, which tools/portability builds.
   template <range_of<value_type> Range>
   void insert_range(Range&& range) {
-    core_.insert_range(std::ranges::begin(range), std::ranges::end(range));
+    adding::insert_range(todolist_core_, std::ranges::begin(range), std::ranges::end(range));
   }
 #endif
 
   insert_return_type insert(node_type&& node) {
-    auto [position, inserted] = core_.insert_node(no_hint(), node);
+    auto [position, inserted] = adding::insert_node(todolist_core_, no_hint(), node);
     return {position, inserted, std::move(node)};
   }
   iterator insert(const_iterator hint, node_type&& node) {
-    return core_.insert_node(core_.hint_of(hint), node).first;
+    return adding::insert_node(todolist_core_, Core::hint_of(hint), node).first;
   }
 
   template <class... Args>
   std::pair<iterator, bool> emplace(Args&&... args) {
-    return core_.emplace(no_hint(), std::forward<Args>(args)...);
+    return adding::emplace(todolist_core_, no_hint(), std::forward<Args>(args)...);
   }
   template <class... Args>
   iterator emplace_hint(const_iterator hint, Args&&... args) {
-    return core_.emplace(core_.hint_of(hint), std::forward<Args>(args)...).first;
-  }
-
-  node_type extract(const_iterator position) { return core_.extract(core_.cursor_of(position)); }
-  node_type extract(const key_type& key) { return core_.extract_key(key); }
-  template <probe_for<typename base::core> Sought>
-  node_type extract(Sought&& x) {
-    const auto [first, last] = equal_range(x);
-    return first == last ? node_type() : extract(first);
-  }
-
-  iterator erase(const_iterator position) {
-    return core_.iterator_at(core_.erase(core_.cursor_of(position)));
-  }
-  iterator erase(const_iterator first, const_iterator last) {
-    return core_.iterator_at(core_.erase(core_.cursor_of(first), core_.cursor_of(last)));
-  }
-  size_type erase(const key_type& key) { return core_.extract_key(key) ? 1 : 0; }
-  template <probe_for<typename base::core> Sought>
-  size_type erase(Sought&& x) {
-    const size_type old_size = this->size();
-    const auto [first, last] = equal_range(x);
-    erase(first, last);
-    return old_size - this->size();
+    return adding::emplace(todolist_core_, Core::hint_of(hint), std::forward<Args>(args)...).first;
   }
 
   // The source may have another comparator.
-  template <class OtherSelf, class OtherEngine>
-    requires std::is_same_v<typename container<OtherSelf, OtherEngine>::node_type, node_type>
-  void merge(container<OtherSelf, OtherEngine>& source) {
-    core_.merge(source.core_);
+  template <class OtherSelf, class OtherEngine, class OtherCore>
+    requires std::is_same_v<typename OtherCore::node_type, node_type>
+  void merge(todolist_container<OtherSelf, OtherEngine, OtherCore>& source) {
+    adding::merge(todolist_core_, source.todolist_core_);
   }
-  template <class OtherSelf, class OtherEngine>
-    requires std::is_same_v<typename container<OtherSelf, OtherEngine>::node_type, node_type>
-  void merge(container<OtherSelf, OtherEngine>&& source) {
+  template <class OtherSelf, class OtherEngine, class OtherCore>
+    requires std::is_same_v<typename OtherCore::node_type, node_type>
+  void merge(todolist_container<OtherSelf, OtherEngine, OtherCore>&& source) {
     merge(source);
   }
 
-  iterator find(const key_type& key) { return core_.iterator_at(core_.access(key)); }
-  const_iterator find(const key_type& key) const { return core_.iterator_at(core_.find(key)); }
+  node_type extract(const_iterator position) {
+    auto at = todolist_core_.cursor_of(position);
+    return todolist_core_.handle_for(leaving::take(todolist_core_, at));
+  }
+  node_type extract(const key_type& key) { return leaving::extract_key(todolist_core_, key); }
+  template <class Sought>
+    requires probe_for<const Sought&, Core>
+  node_type extract(const Sought& x) {
+    const auto query = todolist_core_.ask(x);
+    auto first = finding::lower_bound(todolist_core_, query);
+    if (!finding::matches(todolist_core_, query, first)) return {};
+    return todolist_core_.handle_for(leaving::take(todolist_core_, first));
+  }
+
+  iterator erase(const_iterator position) {
+    return todolist_core_.iterator_at(
+        leaving::erase(todolist_core_, todolist_core_.cursor_of(position)));
+  }
+  iterator erase(const_iterator first, const_iterator last) {
+    return todolist_core_.iterator_at(leaving::erase_range(
+        todolist_core_, todolist_core_.cursor_of(first), todolist_core_.cursor_of(last)));
+  }
+  size_type erase(const key_type& key) { return leaving::erase_matches(todolist_core_, key); }
+  template <class Sought>
+    requires probe_for<const Sought&, Core>
+  size_type erase(const Sought& x) {
+    return leaving::erase_matches(todolist_core_, x);
+  }
+
+  void clear() noexcept { leaving::clear(todolist_core_); }
+
+  iterator find(const key_type& key) {
+    return todolist_core_.iterator_at(adding::access(todolist_core_, todolist_core_.ask(key)));
+  }
+  const_iterator find(const key_type& key) const {
+    return todolist_core_.iterator_at(finding::find(todolist_core_, todolist_core_.ask(key)));
+  }
   template <transparent_to<key_compare> Sought>
   iterator find(const Sought& x) {
-    return core_.iterator_at(core_.access(x));
+    return todolist_core_.iterator_at(adding::access(todolist_core_, todolist_core_.ask(x)));
   }
   template <transparent_to<key_compare> Sought>
   const_iterator find(const Sought& x) const {
-    return core_.iterator_at(core_.find(x));
+    return todolist_core_.iterator_at(finding::find(todolist_core_, todolist_core_.ask(x)));
   }
 
-  bool contains(const key_type& key) const { return core_.find(key) != engine().end(); }
+  iterator lower_bound(const key_type& key) {
+    return todolist_core_.iterator_at(
+        finding::lower_bound(todolist_core_, todolist_core_.ask(key)));
+  }
+  const_iterator lower_bound(const key_type& key) const {
+    return todolist_core_.iterator_at(
+        finding::lower_bound(todolist_core_, todolist_core_.ask(key)));
+  }
+  template <transparent_to<key_compare> Sought>
+  iterator lower_bound(const Sought& x) {
+    return todolist_core_.iterator_at(finding::lower_bound(todolist_core_, todolist_core_.ask(x)));
+  }
+  template <transparent_to<key_compare> Sought>
+  const_iterator lower_bound(const Sought& x) const {
+    return todolist_core_.iterator_at(finding::lower_bound(todolist_core_, todolist_core_.ask(x)));
+  }
+
+  iterator upper_bound(const key_type& key) {
+    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, key));
+  }
+  const_iterator upper_bound(const key_type& key) const {
+    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, key));
+  }
+  template <transparent_to<key_compare> Sought>
+  iterator upper_bound(const Sought& x) {
+    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, x));
+  }
+  template <transparent_to<key_compare> Sought>
+  const_iterator upper_bound(const Sought& x) const {
+    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, x));
+  }
+
+  std::pair<iterator, iterator> equal_range(const key_type& key) {
+    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, key));
+  }
+  std::pair<const_iterator, const_iterator> equal_range(const key_type& key) const {
+    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, key));
+  }
+  template <transparent_to<key_compare> Sought>
+  std::pair<iterator, iterator> equal_range(const Sought& x) {
+    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, x));
+  }
+  template <transparent_to<key_compare> Sought>
+  std::pair<const_iterator, const_iterator> equal_range(const Sought& x) const {
+    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, x));
+  }
+
+  bool contains(const key_type& key) const {
+    return !finding::find(todolist_core_, todolist_core_.ask(key)).at_end();
+  }
   bool contains(const key_type& key)
     requires Engine::adapts_to_access
   {
-    return core_.access(key) != engine().end();
+    return !adding::access(todolist_core_, todolist_core_.ask(key)).at_end();
   }
   template <transparent_to<key_compare> Sought>
   bool contains(const Sought& x) const {
-    return core_.find(x) != engine().end();
+    return !finding::find(todolist_core_, todolist_core_.ask(x)).at_end();
   }
   template <transparent_to<key_compare> Sought>
     requires Engine::adapts_to_access
   bool contains(const Sought& x) {
-    return core_.access(x) != engine().end();
+    return !adding::access(todolist_core_, todolist_core_.ask(x)).at_end();
   }
 
-  size_type count(const key_type& key) const { return contains(key) ? 1 : 0; }
+  size_type count(const key_type& key) const { return finding::count(todolist_core_, key); }
   template <transparent_to<key_compare> Sought>
   size_type count(const Sought& x) const {
-    const auto [first, last] = equal_range(x);
-    return static_cast<size_type>(std::distance(first, last));
-  }
-
-  TODOLIST_ALWAYS_INLINE iterator lower_bound(const key_type& key) {
-    return search(core_.ask(key));
-  }
-  TODOLIST_ALWAYS_INLINE const_iterator lower_bound(const key_type& key) const {
-    return search(core_.ask(key));
-  }
-  template <transparent_to<key_compare> Sought>
-  iterator lower_bound(const Sought& x) {
-    return search(core_.ask(x));
-  }
-  template <transparent_to<key_compare> Sought>
-  const_iterator lower_bound(const Sought& x) const {
-    return search(core_.ask(x));
-  }
-
-  iterator upper_bound(const key_type& key) { return around_key(key).second; }
-  const_iterator upper_bound(const key_type& key) const { return around_key(key).second; }
-  template <transparent_to<key_compare> Sought>
-  iterator upper_bound(const Sought& x) {
-    return beyond_matches(x);
-  }
-  template <transparent_to<key_compare> Sought>
-  const_iterator upper_bound(const Sought& x) const {
-    return beyond_matches(x);
-  }
-
-  std::pair<iterator, iterator> equal_range(const key_type& key) { return around_key(key); }
-  std::pair<const_iterator, const_iterator> equal_range(const key_type& key) const {
-    return around_key(key);
-  }
-  template <transparent_to<key_compare> Sought>
-  std::pair<iterator, iterator> equal_range(const Sought& x) {
-    return around_matches(x);
-  }
-  template <transparent_to<key_compare> Sought>
-  std::pair<const_iterator, const_iterator> equal_range(const Sought& x) const {
-    return around_matches(x);
+    return finding::count(todolist_core_, x);
   }
 
  protected:
-  using base::core_;
-  using base::engine;
+  template <class, class, class>
+  friend class todolist_container;
+  template <class>
+  friend struct internal::inspector;
 
-  // Inserts by add(key), where `key` is x or is made of it.
-  template <class Sought, class Add>
-  std::pair<iterator, bool> insert_by(Sought&& x, Add add) {
-    if constexpr (!std::is_convertible_v<Sought, key_type>) {
-      return add(std::forward<Sought>(x));
-    } else if constexpr (text_order<key_compare, key_type> &&
-                         std::is_pointer_v<std::decay_t<Sought>>) {
-      return add(std::string_view(x));
-    } else {
-      // The conversion may round or shorten x, so the key needs a search of its own.
-      if (const iterator found = find(x); found != this->end()) return {found, false};
-      key_type key = std::forward<Sought>(x);
-      return add(std::forward<key_type>(key));
-    }
-  }
-
- private:
-  template <class, class>
-  friend class container;
-
-  template <class Query>
-  TODOLIST_ALWAYS_INLINE iterator search(const Query& query) const {
-    return core_.iterator_at(core_.lower_bound(query));
-  }
-
-  // A key matches one element at most, so one search finds both ends.
-  std::pair<iterator, iterator> around_key(const key_type& key) const {
-    const iterator first = search(core_.ask(key));
-    const bool matches = first != this->end() &&
-                         !internal::before(core_.comparator(), key, base::elements::key(*first));
-    return {first, matches ? std::next(first) : first};
-  }
-
-  template <class Sought>
-  iterator beyond_matches(const Sought& x) const {
-    const auto lower = core_.ask(x);
-    return search(upper_query<decltype(lower)>{lower});
-  }
-
-  template <class Sought>
-  std::pair<iterator, iterator> around_matches(const Sought& x) const {
-    const auto lower = core_.ask(x);
-    range_query both(lower);
-    const iterator first = search(both);
-    both.turn_to_upper_end();
-    return {first, search(both)};
-  }
+  Core todolist_core_;
 };
 
-}  // namespace facade
+template <class Self, class Engine>
+bool operator==(const todolist_container<Self, Engine>& a,
+                const todolist_container<Self, Engine>& b) {
+  return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin());
+}
 
-using facade::container;
+// Elements are ordered by <=> where they have it, and otherwise by <.
+template <class Self, class Engine, class Element = typename Engine::elements::value_type>
+  requires requires(const Element& x) { x < x; }
+auto operator<=>(const todolist_container<Self, Engine>& a,
+                 const todolist_container<Self, Engine>& b) {
+  const auto order = [](const Element& x, const Element& y) {
+    if constexpr (std::three_way_comparable<Element>) {
+      return x <=> y;
+    } else {
+      if (x < y) return std::weak_ordering::less;
+      return y < x ? std::weak_ordering::greater : std::weak_ordering::equivalent;
+    }
+  };
+  return std::lexicographical_compare_three_way(a.begin(), a.end(), b.begin(), b.end(), order);
+}
+
+}  // namespace facade
 
 }  // namespace todolist::internal
 
 namespace todolist {
 
 template <class Self, class Engine, class Predicate>
-std::size_t erase_if(internal::container<Self, Engine>& container, Predicate doomed) {
+std::size_t erase_if(internal::facade::todolist_container<Self, Engine>& container,
+                     Predicate doomed) {
   const std::size_t old_size = container.size();
   for (auto at = container.begin(); at != container.end();) {
     at = doomed(*at) ? container.erase(at) : std::next(at);

@@ -1,63 +1,150 @@
-// Finds, adds and removes a container's elements. container.h dresses this in the standard's many
-// overloads, and engine_kinds.h says what an engine offers.
+// An engine together with the comparator, the allocator and the elements: who owns what through
+// construction, copies, moves, swaps and destruction.
 //
-// A destructor runs only between updates, so it may change the container. The rest of a program's
-// code runs in the middle of one, or of a search, where guard_ forbids that.
+// What is done to a core has a file for each job: finding.h, adding.h, filling.h and leaving.h.
+// container.h dresses those in the standard's many overloads.
 #pragma once
 
 #include <cstddef>
 #include <memory>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 
+#include "todolist/epsilon.h"
 #include "todolist/internal/container/bookmark.h"
-#include "todolist/internal/container/container_state.h"
 #include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/container/epoch.h"
+#include "todolist/internal/container/filling.h"
 #include "todolist/internal/container/iterator.h"
+#include "todolist/internal/container/leaving.h"
 #include "todolist/internal/container/node_handle.h"
-#include "todolist/internal/container/searches.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/query.h"
-#include "todolist/internal/keys/slot.h"
+#include "todolist/internal/reentry_guard.h"
 
 namespace todolist::internal {
 
 template <class Engine>
-class container_core : public container_state<Engine> {
-  using state = container_state<Engine>;
-
- public:
-  using elements = typename state::elements;
-  using key_type = typename state::key_type;
-  using value_type = typename state::value_type;
-  using key_compare = typename state::key_compare;
-  using allocator_type = typename state::allocator_type;
-  using cursor = typename state::cursor;
+struct container_core {
+  using engine_type = Engine;
+  using elements = typename Engine::elements;
+  using key_type = typename elements::key_type;
+  using value_type = typename elements::value_type;
+  using key_compare = typename Engine::key_compare;
+  using allocator_type = typename Engine::allocator_type;
   using slot = typename Engine::slot;
+  using cursor = typename Engine::cursor;
+  using place = typename Engine::place;
   using const_iterator = element_iterator<cursor, const value_type>;
   using iterator =
       std::conditional_t<elements::is_map, element_iterator<cursor, value_type>, const_iterator>;
   using node_type = node_handle<elements, slot, allocator_type>;
+  using traits = std::allocator_traits<allocator_type>;
 
-  using state::state;
-  container_core(const container_core&) = default;
-  container_core(container_core&&) = default;
-  container_core& operator=(const container_core&) = default;
-  container_core& operator=(container_core&&) = default;
-  ~container_core() { erase_in_turn(); }
+  Engine engine;
+  TODOLIST_NO_UNIQUE_ADDRESS key_compare compare;
+  TODOLIST_NO_UNIQUE_ADDRESS allocator_type allocator;
+  TODOLIST_NO_UNIQUE_ADDRESS internal::epoch epoch;
+  // A destructor runs only between updates, so it may change the container. The rest of a program's
+  // code runs in the middle of one, or of a search, where this forbids that.
+  TODOLIST_NO_UNIQUE_ADDRESS reentry_guard guard;
+  // Whether the elements have destructors cannot be asked yet of a type that holds a container of
+  // itself.
+  TODOLIST_NO_UNIQUE_ADDRESS
+  std::conditional_t<elements::all_standard, no_bookmarks, internal::bookmarks> bookmarks;
 
-  void clear() noexcept {
-    erase_in_turn();
-    state::clear();
+  container_core(epsilon eps, const key_compare& order, const allocator_type& source)
+      : engine(eps), compare(order), allocator(source) {}
+
+  container_core(const container_core& other, const allocator_type& source)
+      : container_core(other.engine.get_epsilon(), other.compare, source) {
+    filling::mirror(*this, other, [](const value_type& kept) -> const value_type& { return kept; });
   }
 
-  iterator iterator_at(cursor at) const noexcept { return iterator(at, epoch_.now()); }
+  container_core(const container_core& other)
+      : container_core(other, traits::select_on_container_copy_construction(other.allocator)) {}
+
+  // Moves copy the comparator, so that the container moved from can be used again.
+  container_core(container_core&& other) noexcept(std::is_nothrow_copy_constructible_v<key_compare>)
+      : engine(other.engine.get_epsilon()),
+        compare(other.compare),  // NOLINT(performance-move-constructor-init)
+        allocator(std::move(other.allocator)) {
+    swap_contents(other);
+  }
+
+  container_core(container_core&& other, const allocator_type& source) noexcept(
+      traits::is_always_equal::value && std::is_nothrow_copy_constructible_v<key_compare>)
+      : container_core(other.engine.get_epsilon(), other.compare, source) {
+    if constexpr (!traits::is_always_equal::value) {
+      if (!(allocator == other.allocator)) {
+        // Moved-from keys are out of order, so they must leave `other` even if this throws.
+        const container_core taken(std::move(other));
+        filling::mirror(*this, taken,
+                        [](value_type& gone) -> decltype(auto) { return elements::moved(gone); });
+        return;
+      }
+    }
+    swap_contents(other);
+  }
+
+  // Both assignments first take the new elements aside, since `other` may live inside an old one.
+  container_core& operator=(const container_core& other) {
+    if (this == std::addressof(other)) return *this;
+    constexpr bool propagates = traits::propagate_on_container_copy_assignment::value;
+    container_core incoming(other, propagates ? other.allocator : allocator);
+    replace_with(incoming);
+    if constexpr (propagates) allocator = incoming.allocator;
+    return *this;
+  }
+
+  container_core& operator=(container_core&& other) noexcept(
+      (traits::propagate_on_container_move_assignment::value || traits::is_always_equal::value) &&
+      std::is_nothrow_copy_constructible_v<key_compare> &&
+      std::is_nothrow_move_assignable_v<key_compare>) {
+    if (this == std::addressof(other)) return *this;
+    if constexpr (traits::propagate_on_container_move_assignment::value) {
+      container_core incoming(std::move(other));
+      replace_with(incoming);
+      allocator = std::move(incoming.allocator);
+    } else {
+      container_core incoming(std::move(other), allocator);
+      replace_with(incoming);
+    }
+    return *this;
+  }
+
+  ~container_core() { leaving::clear(*this); }
+
+  void swap(container_core& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
+    using std::swap;
+    swap(compare, other.compare);
+    if constexpr (traits::propagate_on_container_swap::value) {
+      swap(allocator, other.allocator);
+    } else {
+      require_same_allocator(other.allocator);
+    }
+    swap_contents(other);
+  }
+
+  template <class Sought>
+  auto ask(const Sought& x) const noexcept {
+    return internal::ask<key_type, key_compare>(compare, x);
+  }
+
+  iterator iterator_at(cursor at) const noexcept { return iterator(at, epoch.now()); }
+  std::pair<iterator, iterator> iterators_at(const std::pair<cursor, cursor>& ends) const noexcept {
+    return {iterator_at(ends.first), iterator_at(ends.second)};
+  }
 
   cursor cursor_of(const const_iterator& position) const noexcept {
-    position.stamp_.require_same(epoch_.now());
-    if constexpr (with_lasting_cursors<Engine>)
-      position.cursor_.require_same_container(engine_.end());
+    if constexpr (checked_build) {
+      position.stamp_.require_same(epoch.now());
+      if constexpr (with_lasting_cursors<Engine>) {
+        position.cursor_.require_same_container(engine.end());
+      }
+    }
     return position.cursor_;
   }
 
@@ -70,251 +157,39 @@ class container_core : public container_state<Engine> {
     }
   }
 
-  template <class Sought>
-  query<key_type, key_compare, Sought> ask(const Sought& x) const noexcept {
-    return {compare_, x};
-  }
+  node_type handle_for(const slot& held) const noexcept { return node_type(held, allocator); }
+  static value_type& element_in(const node_type& node) noexcept { return node.element(); }
+  static slot release(node_type& node) noexcept { return node.release(); }
 
-  template <class Query>
-  TODOLIST_ALWAYS_INLINE cursor lower_bound(const Query& query) const {
-    const auto busy = guard_.reading();
-    return searches::lower_bound(engine_, query);
-  }
-
-  template <class Sought>
-  TODOLIST_ALWAYS_INLINE cursor find(const Sought& x) const {
-    const auto busy = guard_.reading();
-    return searches::find(engine_, ask(x));
-  }
-
-  // find, as an access if the engine has those.
-  template <class Sought>
-  TODOLIST_ALWAYS_INLINE cursor access(const Sought& x) {
-    if constexpr (Engine::adapts_to_access) {
-      typename Engine::place place;
-      return locate(x, place) ? visit(place) : engine_.end();
-    } else {
-      return find(x);
+  void prepare_to_hold(std::size_t size) {
+    if (size > Engine::max_size(allocator)) {
+      internal::fail<std::length_error>("the container would grow past max_size()");
     }
+    if constexpr (!with_lasting_cursors<Engine>) epoch.prepare();
   }
 
-  // Makes an element of the arguments, unless `key`, which matches the key it would have, is
-  // present.
-  template <class Hint, class Sought, class... Args>
-  TODOLIST_ALWAYS_INLINE std::pair<iterator, bool> try_emplace(const Hint& hint, const Sought& key,
-                                                               Args&&... args) {
-    return insert(hint, key, [&] { return make_slot(std::forward<Args>(args)...); });
-  }
-
-  // Makes the element first only if that is the one way to learn its key.
-  template <class Hint, class Source>
-  TODOLIST_ALWAYS_INLINE std::pair<iterator, bool> insert_from(const Hint& hint, Source&& source) {
-    if constexpr (elements::template shows_key<std::remove_cvref_t<Source>>) {
-      return try_emplace(hint, elements::key(source), std::forward<Source>(source));
-    } else {
-      return emplace(hint, std::forward<Source>(source));
-    }
-  }
-
-  // Each element is the hint for the next, so that sorted input needs no search.
-  template <class Iterator, class Sentinel>
-  void insert_range(Iterator first, Sentinel last) {
-    for (auto hint = hint_of(iterator_at(engine_.end())); first != last; ++first) {
-      hint = hint_of(insert_from(hint, *first).first);
-    }
-  }
-
-  template <class Hint, class... Args>
-  std::pair<iterator, bool> emplace(const Hint& hint, Args&&... args) {
-    node_type node(make_slot(std::forward<Args>(args)...), allocator_);
-    auto result = insert_node(hint, node);
-    if (!result.second) {
-      result.first = iterator_at(across(cursor_of(result.first), [&] { node.destroy_element(); }));
-    }
-    return result;
-  }
-
-  // Empties the handle if its key is absent, and otherwise leaves it as it is.
-  template <class Hint>
-  std::pair<iterator, bool> insert_node(const Hint& hint, node_type& node) {
-    if (node.empty()) return {iterator_at(engine_.end()), false};
-    require_same_allocator(node.get_allocator());
-    return insert(hint, elements::key(node.element()), [&] { return node.release(); });
-  }
-
-  node_type extract(cursor at) { return node_type(take(at), allocator_); }
-
-  node_type extract_key(const key_type& key) {
-    typename Engine::place place;
-    if (!locate(key, place)) return {};
-    cursor at = engine_.cursor_at(place);
-    return node_type(take(place, at), allocator_);
-  }
-
-  // Returns the next element.
-  cursor erase(cursor at) {
-    node_type doomed(take(at), allocator_);
-    return across(at, [&] { doomed.destroy_element(); });
-  }
-
-  cursor erase(cursor at, cursor last) {
+  void require_same_allocator([[maybe_unused]] const allocator_type& other) const noexcept {
     if constexpr (checked_build) {
-      for (cursor step = at; step != last; step.advance()) {
-        internal::require(!step.at_end(), "the end iterator refers to no element");
-      }
-    }
-    if (at == last) return at;
-    if (at.at_begin() && last.at_end()) {
-      clear();
-      return engine_.end();
-    }
-    // The first erase invalidates `last`, so the run ends at a bookmark or by a count.
-    if constexpr (has_destructors()) {
-      const bookmark stop(bookmarks_, address_at(last));
-      while (!at.at_end() && address_at(at) != stop.element()) at = erase(at);
-    } else if constexpr (with_leaves<Engine>) {
-      const auto busy = guard_.changing();
-      at = engine_.erase_run(at, last, allocator_, [&](slot& gone) { gone.destroy(allocator_); });
-      epoch_.advance(false);
-    } else {
-      std::size_t count = 0;
-      for (cursor step = at; step != last; step.advance()) ++count;
-      for (; count > 0; --count) at = erase(at);
-    }
-    return at;
-  }
-
-  // Runs what may call a destructor, and returns where `at` is afterwards. If a destructor erases
-  // that very element, the next one takes its place.
-  template <class Action>
-  cursor across(cursor at, Action action) {
-    if constexpr (has_destructors()) {
-      const bookmark mark(bookmarks_, address_at(at));
-      action();
-      if (!mark.saw_change()) return at;
-      const auto* const element = static_cast<const value_type*>(mark.element());
-      if (element == nullptr) return engine_.end();
-      if constexpr (with_lasting_cursors<Engine>) {
-        return Engine::cursor_to(*element);
-      } else {
-        return lower_bound(ask(elements::key(*element)));
-      }
-    } else {
-      const auto busy = guard_.reading();
-      action();
-      return at;
-    }
-  }
-
-  template <class Source>
-  void merge(container_core<Source>& source) {
-    require_same_allocator(source.allocator_);
-    if (static_cast<const void*>(this) == std::addressof(source)) return;
-    for (auto at = source.engine_.begin(); at != source.engine_.end();) {
-      typename Engine::place place;
-      if (const auto busy = source.guard_.reading(); locate(elements::key(at.element()), place)) {
-        visit(place);
-        at.advance();
-        continue;
-      }
-      // Taking the element is the last step that can fail, so it is always in one of the two.
-      insert_at(place, [&] { return source.take(at); });
+      internal::require(allocator == other, "elements cannot pass between unequal allocators");
     }
   }
 
  private:
-  template <class>
-  friend class container_core;
-
-  using state::allocator_;
-  using state::bookmarks_;
-  using state::compare_;
-  using state::engine_;
-  using state::epoch_;
-  using state::guard_;
-  using state::has_destructors;
-  using state::move_bookmarks;
-  using state::prepare_to_hold;
-  using state::require_same_allocator;
-
-  // A destructor may erase through a lasting iterator that it holds, so the rest must still be
-  // here.
-  void erase_in_turn() noexcept {
-    if constexpr (with_lasting_cursors<Engine> && has_destructors()) {
-      while (engine_.size() > 0) erase(engine_.begin());
-    }
+  // The old elements' destructors may search, and so need the old comparator. But one whose
+  // assignment may throw has to change first, while nothing is lost yet.
+  void replace_with(container_core& incoming) {
+    constexpr bool assigns_safely = std::is_nothrow_move_assignable_v<key_compare>;
+    if constexpr (!assigns_safely) compare = std::forward<key_compare>(incoming.compare);
+    leaving::clear(*this);
+    if constexpr (assigns_safely) compare = std::forward<key_compare>(incoming.compare);
+    swap_contents(incoming);
   }
 
-  static const void* address_at(cursor at) noexcept {
-    return at.at_end() ? nullptr : std::addressof(at.element());
-  }
-
-  template <class Sought, class Hint = no_hint>
-  TODOLIST_ALWAYS_INLINE bool locate(const Sought& x, typename Engine::place& place,
-                                     const Hint& hint = {}) const {
-    const auto busy = guard_.reading();
-    return searches::locate(engine_, ask(x), place, hint);
-  }
-
-  template <class... Args>
-  slot make_slot(Args&&... args) {
-    return internal::make_slot<slot>(allocator_, std::forward<Args>(args)...);
-  }
-
-  // An element that is present, as an access if the engine has those.
-  cursor visit(typename Engine::place& place) {
-    if constexpr (Engine::adapts_to_access) {
-      const auto busy = guard_.changing();
-      return engine_.access(place, allocator_);
-    } else {
-      return engine_.cursor_at(place);
-    }
-  }
-
-  template <class Sought, class MakeSlot>
-  std::pair<iterator, bool> insert(no_hint /*hint*/, const Sought& key, MakeSlot make) {
-    typename Engine::place place;
-    if (locate(key, place)) return {iterator_at(visit(place)), false};
-    return {iterator_at(insert_at(place, make)), true};
-  }
-
-  template <class Sought, class MakeSlot>
-  TODOLIST_ALWAYS_INLINE std::pair<iterator, bool> insert(const cursor& hint, const Sought& key,
-                                                          MakeSlot make) {
-    typename Engine::place place;
-    const bool is_new = !locate(key, place, hint);
-    const cursor at = is_new ? insert_at(place, make) : visit(place);
-    engine_.expect_hint_near(at);
-    return {iterator_at(at), is_new};
-  }
-
-  template <class MakeSlot>
-  TODOLIST_ALWAYS_INLINE cursor insert_at(typename Engine::place& place, MakeSlot make) {
-    const auto busy = guard_.changing();
-    prepare_to_hold(engine_.size() + 1);
-    const cursor inserted = engine_.insert(place, allocator_, make);
-    epoch_.advance(false);
-    move_bookmarks([](const void* element) { return element; });
-    return inserted;
-  }
-
-  // Moves `at` on to the next element.
-  slot take(cursor& at) {
-    internal::require(!at.at_end(), "the end iterator refers to no element");
-    typename Engine::place place;
-    engine_.locate(at, place);
-    return take(place, at);
-  }
-
-  slot take(typename Engine::place& place, cursor& at) {
-    const auto busy = guard_.changing();
-    const slot taken = at.slot();
-    at = engine_.erase(place, allocator_);
-    epoch_.advance(engine_.size() == 0);
-    move_bookmarks([&](const void* element) {
-      return element == std::addressof(taken.element()) ? address_at(at) : element;
-    });
-    return taken;
+  void swap_contents(container_core& other) noexcept {
+    leaving::forget_places(*this);
+    leaving::forget_places(other);
+    engine.swap(other.engine);
+    if constexpr (checked_build) std::swap(epoch, other.epoch);
   }
 };
 

@@ -1,9 +1,10 @@
 // What the container layer asks of an engine.
 //
-// An engine arranges slots and neither makes nor destroys an element. Every engine offers:
+// An engine arranges slots. It is handed each one ready made, and hands it back. Every engine has:
 //
 //   begin(), end(), lower_bound(query), find(query)    cursors
-//   locate(query or cursor, place&)                    where an update would go
+//   locate(query or cursor, place&), cursor_at(place)  where an update would go
+//   is_only_match(query, place)                        after a locate that found a match
 //   insert(place, allocator, make_slot), erase(place, allocator)
 //   swap(engine)
 //   access(place, allocator)                           if it adapts_to_access
@@ -14,10 +15,11 @@
 
 namespace todolist::internal {
 
-// An engine that keeps neighbours together can start a search at a hint, and work in bulk:
+// An engine that keeps neighbours together can start at a hint, and work in bulk. The bulk
+// operations destroy the elements that they drop.
 //
-//   locate_near(hint, query, place&), expect_hint_near(cursor)
-//   erase_run(first, last, allocator, dispose), drain(allocator, dispose)
+//   follows(hint), expect_hint_near(cursor)
+//   erase_run(first, last, allocator), drain(allocator)
 //   fill(count, allocator, make_slot), fill_like(engine, allocator, make_slot)
 //
 // Any other has assign(slots, allocator), assign_like(engine, slots, allocator) and
@@ -25,7 +27,8 @@ namespace todolist::internal {
 template <class Engine>
 concept with_leaves = requires { requires Engine::has_leaves; };
 
-// Its cursors last as long as their elements, and check themselves. It has cursor_to(element).
+// Its cursors last as long as their elements, and check themselves. It has cursor_to(element), and
+// take_first(allocator).
 template <class Engine>
 concept with_lasting_cursors = requires { requires Engine::keeps_cursors; };
 

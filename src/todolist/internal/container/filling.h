@@ -1,7 +1,7 @@
-// Fills an empty engine from sorted elements, with no comparison, and empties a full one.
+// Fills an empty container from sorted elements, with no comparison.
 //
 // An engine with leaves takes each element as it is made. Any other needs to see them all first. If
-// filling throws, the engine is left empty.
+// filling throws, the container is left empty.
 #pragma once
 
 #include <cstddef>
@@ -11,82 +11,84 @@
 
 #include "todolist/internal/container/engine_kinds.h"
 #include "todolist/internal/container/slot_buffer.h"
+#include "todolist/internal/failure.h"
+#include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/ordering.h"
 #include "todolist/internal/keys/slot.h"
 
-namespace todolist::internal {
+namespace todolist::internal::filling {
 
-template <class Engine, class Allocator>
-void destroy_elements(Engine& engine, Allocator& allocator) noexcept {
-  if constexpr (with_leaves<Engine>) {
-    engine.drain(allocator, [&](auto& doomed) { doomed.destroy(allocator); });
-  } else {
-    for (auto at = engine.begin(), end = engine.end(); at != end;) {
-      auto doomed = at.slot();
-      at.advance();
-      doomed.destroy(allocator);
-    }
-    engine.clear(allocator);
+template <class Core>
+void require_sorted(const Core& core) {
+  const typename Core::key_type* previous = nullptr;
+  for (auto at = core.engine.begin(); !at.at_end(); at.advance()) {
+    const auto& key = Core::elements::key(at.element());
+    internal::require(previous == nullptr || internal::before(core.compare, *previous, key),
+                      "sorted_unique input is not sorted and unique");
+    previous = std::addressof(key);
   }
 }
 
-template <class Engine, class Allocator, class Fill>
-void fill_or_undo(Engine& engine, Allocator& allocator, Fill fill) {
-  const auto undo = [&](Engine* unfinished) { internal::destroy_elements(*unfinished, allocator); };
-  std::unique_ptr<Engine, decltype(undo)> unfinished(std::addressof(engine), undo);
-  fill();
-  static_cast<void>(unfinished.release());
-}
-
-// prepare(n) is called before the engine is given n elements, and may throw.
-template <class Engine, class Allocator, class Iterator, class Prepare>
-void fill_from(Engine& engine, Allocator& allocator, Iterator first, Iterator last,
-               Prepare prepare) {
-  using slot = typename Engine::slot;
+template <class Core, class Iterator>
+void assign_sorted(Core& core, Iterator first, Iterator last) {
+  using slot = typename Core::slot;
+  constexpr bool has_leaves = with_leaves<typename Core::engine_type>;
+  const auto busy = core.guard.changing();
   std::size_t expected = 0;
   if constexpr (std::forward_iterator<Iterator>) {
     expected = static_cast<std::size_t>(std::distance(first, last));
-    prepare(expected);
+    core.prepare_to_hold(expected);
   }
-  if constexpr (with_leaves<Engine> && std::forward_iterator<Iterator>) {
+  if constexpr (has_leaves && std::forward_iterator<Iterator>) {
     bool started = false;
-    internal::fill_or_undo(engine, allocator, [&] {
-      engine.fill(expected, allocator, [&] {
-        // Stepping may throw too, and must not do so while a slot is in hand.
-        if (std::exchange(started, true)) ++first;
-        return internal::make_slot<slot>(allocator, *first);
-      });
+    core.engine.fill(expected, core.allocator, [&] {
+      // Stepping may throw too, and must not do so while a slot is in hand.
+      if (std::exchange(started, true)) ++first;
+      return internal::make_slot<slot>(core.allocator, *first);
     });
   } else {
-    slot_buffer<slot, Allocator> made(allocator, expected);
+    slot_buffer<slot, typename Core::allocator_type> made(core.allocator, expected);
     for (; first != last; ++first) made.append(*first);
-    prepare(made.slots().size());
-    if constexpr (with_leaves<Engine>) {
-      internal::fill_or_undo(engine, allocator, [&] {
-        engine.fill(made.slots().size(), allocator, [&] { return made.release_first(); });
-      });
+    core.prepare_to_hold(made.slots().size());
+    if constexpr (has_leaves) {
+      core.engine.fill(made.slots().size(), core.allocator, [&] { return made.release_first(); });
     } else {
-      engine.assign(made.slots(), allocator);
+      core.engine.assign(made.slots(), core.allocator);
       made.release();
     }
   }
+  core.epoch.advance(core.engine.size() == 0);
+  if constexpr (checked_build) filling::require_sorted(core);
+}
+
+template <class Core, class Pass>
+TODOLIST_NEVER_INLINE void mirror_all(Core& core, const Core& other, Pass pass) {
+  using slot = typename Core::slot;
+  const auto busy = core.guard.changing();
+  const auto other_busy = other.guard.reading();
+  core.prepare_to_hold(other.engine.size());
+  if constexpr (with_leaves<typename Core::engine_type>) {
+    core.engine.fill_like(other.engine, core.allocator, [&](typename Core::value_type& element) {
+      return internal::make_slot<slot>(core.allocator, pass(element));
+    });
+  } else {
+    slot_buffer<slot, typename Core::allocator_type> made(core.allocator, other.engine.size());
+    for (auto at = other.engine.begin(); !at.at_end(); at.advance()) {
+      made.append(pass(at.element()));
+    }
+    core.engine.assign_like(other.engine, made.slots(), core.allocator);
+    made.release();
+  }
+  core.epoch.advance(core.engine.size() == 0);
 }
 
 // With pass(element) for each element of `other`.
-template <class Engine, class Allocator, class Pass>
-void fill_like(Engine& engine, Allocator& allocator, const Engine& other, Pass pass) {
-  using slot = typename Engine::slot;
-  if constexpr (with_leaves<Engine>) {
-    internal::fill_or_undo(engine, allocator, [&] {
-      engine.fill_like(other, allocator, [&](auto& element) {
-        return internal::make_slot<slot>(allocator, pass(element));
-      });
-    });
-  } else {
-    slot_buffer<slot, Allocator> made(allocator, other.size());
-    for (auto at = other.begin(); at != other.end(); at.advance()) made.append(pass(at.element()));
-    engine.assign_like(other, made.slots(), allocator);
-    made.release();
+template <class Core, class Pass>
+void mirror(Core& core, const Core& other, Pass pass) {
+  // An engine without leaves may have an empty list to copy.
+  if (!with_leaves<typename Core::engine_type> || other.engine.size() > 0) {
+    filling::mirror_all(core, other, pass);
   }
 }
 
-}  // namespace todolist::internal
+}  // namespace todolist::internal::filling

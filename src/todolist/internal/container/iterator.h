@@ -10,11 +10,12 @@
 #include "todolist/internal/container/epoch.h"
 #include "todolist/internal/facade.h"
 #include "todolist/internal/failure.h"
+#include "todolist/internal/hardware.h"
 
 namespace todolist::internal {
 
 template <class Engine>
-class container_core;
+struct container_core;
 
 namespace facade {
 
@@ -78,7 +79,7 @@ class element_iterator {
   template <class, class, class>
   friend class element_iterator;
   template <class>
-  friend class internal::container_core;
+  friend struct internal::container_core;
 
   element_iterator(cursor at, stamp made) noexcept : cursor_(at), stamp_(std::move(made)) {}
 
@@ -90,7 +91,7 @@ class element_iterator {
   }
 
   cursor cursor_{};
-  [[no_unique_address]] stamp stamp_;
+  TODOLIST_NO_UNIQUE_ADDRESS stamp stamp_;
 };
 
 }  // namespace facade

@@ -11,7 +11,7 @@
 namespace todolist::internal {
 
 template <class Engine>
-class container_core;
+struct container_core;
 
 namespace facade {
 
@@ -41,7 +41,9 @@ class node_handle : public handle_types<typename VeiledElements::inner> {
     swap(incoming);
     return *this;
   }
-  ~node_handle() { destroy_element(); }
+  ~node_handle() {
+    if (allocator_) slot_.destroy(*allocator_);
+  }
 
   [[nodiscard]] bool empty() const noexcept { return !allocator_; }
   explicit operator bool() const noexcept { return !empty(); }
@@ -76,7 +78,7 @@ class node_handle : public handle_types<typename VeiledElements::inner> {
 
  private:
   template <class>
-  friend class internal::container_core;
+  friend struct internal::container_core;
 
   node_handle(const slot& held, const Allocator& allocator) noexcept
       : slot_(held), allocator_(allocator) {}
@@ -86,11 +88,6 @@ class node_handle : public handle_types<typename VeiledElements::inner> {
   typename elements::value_type& element() const noexcept {
     require_element();
     return slot_.element();
-  }
-
-  void destroy_element() noexcept {
-    if (allocator_) slot_.destroy(*allocator_);
-    allocator_.reset();
   }
 
   slot release() noexcept {

@@ -1,54 +1,38 @@
-// What std::set has and std::map has not.
+// What std::set has and std::map has not. As in container.h, it has no name of its own.
 #pragma once
 
-#include <type_traits>
 #include <utility>
 
+#include "todolist/internal/container/adding.h"
+#include "todolist/internal/container/arguments.h"
 #include "todolist/internal/container/container.h"
-#include "todolist/internal/container/probes.h"
 
-namespace todolist::internal {
+namespace todolist::internal::facade {
 
-namespace facade {
-
-template <class Self, class Engine>
-class set_container : public container<Self, Engine> {
-  using base = container<Self, Engine>;
-
+template <class Self, class Engine, class Core = container_core<Engine>>
+class todolist_set : public todolist_container<Self, Engine> {
  public:
-  using value_compare = typename base::key_compare;
-  using value_type = typename base::value_type;
-  using iterator = typename base::iterator;
-  using const_iterator = typename base::const_iterator;
+  using value_compare = typename Core::key_compare;
+  using iterator = typename Core::iterator;
+  using const_iterator = typename Core::const_iterator;
 
-  using base::base;
-  using base::operator=;
-  using base::insert;
+  using todolist_container<Self, Engine>::todolist_container;
+  using todolist_container<Self, Engine>::operator=;
+  using todolist_container<Self, Engine>::insert;
 
   value_compare value_comp() const { return this->key_comp(); }
 
-  template <stand_in_for<typename base::core> Sought>
-    requires std::is_constructible_v<value_type, Sought>
+  template <source_of_key_for<Core> Sought>
   std::pair<iterator, bool> insert(Sought&& x) {
-    return insert_stand_in(no_hint(), std::forward<Sought>(x));
+    return adding::try_emplace(this->todolist_core_, no_hint(), internal::sought_for<Core>(x),
+                               std::forward<Sought>(x));
   }
-  template <stand_in_for<typename base::core> Sought>
-    requires std::is_constructible_v<value_type, Sought>
+  template <source_of_key_for<Core> Sought>
   iterator insert(const_iterator hint, Sought&& x) {
-    return insert_stand_in(this->core_.hint_of(hint), std::forward<Sought>(x)).first;
-  }
-
- private:
-  template <class Hint, class Sought>
-  std::pair<iterator, bool> insert_stand_in(const Hint& hint, Sought&& x) {
-    return this->insert_by(std::forward<Sought>(x), [&]<class Key>(Key&& key) {
-      return this->core_.try_emplace(hint, key, std::forward<Key>(key));
-    });
+    return adding::try_emplace(this->todolist_core_, Core::hint_of(hint),
+                               internal::sought_for<Core>(x), std::forward<Sought>(x))
+        .first;
   }
 };
 
-}  // namespace facade
-
-using facade::set_container;
-
-}  // namespace todolist::internal
+}  // namespace todolist::internal::facade

@@ -22,11 +22,12 @@ TODOLIST_ALWAYS_INLINE Word word_at(std::string_view text, std::size_t at) noexc
 }
 
 // Compilers turn this into one load.
-template <std::size_t... I>
+template <std::size_t... Place>
 TODOLIST_ALWAYS_INLINE std::uint64_t big_endian(std::string_view text, std::size_t at,
-                                                std::index_sequence<I...> /*places*/) noexcept {
+                                                std::index_sequence<Place...> /*places*/) noexcept {
   const char* const bytes = text.data() + at;
-  return ((std::uint64_t{static_cast<unsigned char>(bytes[I])} << 8 * (sizeof...(I) - 1 - I)) |
+  return ((std::uint64_t{static_cast<unsigned char>(bytes[Place])}
+           << 8 * (sizeof...(Place) - 1 - Place)) |
           ...);
 }
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstring>
 #include <memory>
 #include <new>
 #include <type_traits>
@@ -19,6 +20,9 @@ namespace todolist::internal {
 template <class T>
 class storage_for {
  public:
+  void assign(const T& value) noexcept {
+    std::memcpy(bytes_, static_cast<const void*>(std::addressof(value)), sizeof bytes_);
+  }
   T* address() noexcept { return reinterpret_cast<T*>(bytes_); }
   const T* address() const noexcept { return reinterpret_cast<const T*>(bytes_); }
 
@@ -31,8 +35,9 @@ template <class T>
   requires std::is_scalar_v<T>
 class storage_for<T> {
  public:
-  T* address() noexcept { return &value_; }
-  const T* address() const noexcept { return &value_; }
+  void assign(const T& value) noexcept { value_ = value; }
+  T* address() noexcept { return std::addressof(value_); }
+  const T* address() const noexcept { return std::addressof(value_); }
 
  private:
   std::remove_cv_t<T> value_;

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "todolist/internal/hardware.h"
-#include "todolist/internal/keys/tuples.h"
+#include "todolist/internal/keys/key_kind.h"
 
 namespace todolist::internal {
 

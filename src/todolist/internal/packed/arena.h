@@ -96,6 +96,7 @@ class arena {
   // Sets up the front of `memory`. The head's links are left to a weaver.
   arena(unit* memory, std::size_t capacity, int lists) noexcept
       : memory_(memory),
+        sizes_(reinterpret_cast<offset*>(&at(memory, head)[lists])),
         capacity_(static_cast<offset>(capacity)),
         short_end_(static_cast<offset>(front_units(lists))),
         tall_begin_(capacity_),
@@ -116,7 +117,7 @@ class arena {
   node& operator[](offset where) const noexcept { return at(memory_, where); }
 
   // The number of keys in each list, by rank.
-  offset* sizes() const noexcept { return reinterpret_cast<offset*>(&(*this)[head][lists_]); }
+  offset* sizes() const noexcept { return sizes_; }
 
   unit* memory() const noexcept { return memory_; }
   std::size_t capacity() const noexcept { return capacity_; }
@@ -168,6 +169,7 @@ class arena {
   }
 
   unit* memory_ = nullptr;
+  offset* sizes_ = nullptr;
   offset capacity_ = 0;
   offset short_end_ = 0;
   offset tall_begin_ = 0;

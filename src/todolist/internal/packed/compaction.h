@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <new>
 #include <span>
 #include <utility>
@@ -64,7 +65,7 @@ offset lay_out(arena<Slot, CachedKey>& filled, std::span<const parked_node<Slot,
     const offset added = nodes.add(waiting.slot, height);
     auto& node = nodes[added];
     node.previous = std::exchange(previous, added);
-    if (&waiting == tracked) [[unlikely]]
+    if (std::addressof(waiting) == tracked) [[unlikely]]
       tracked_now = internal::settled(added);
     ++sizes[height - 1];
     const link to{waiting.key, added};

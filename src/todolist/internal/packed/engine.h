@@ -62,20 +62,26 @@ class engine {
 
   template <class Query>
   cursor lower_bound(const Query& query) const {
-    return lists_.empty() ? end()
-                          : to(packed::descend(nodes(), height(), query, [](int, offset) {}).next);
+    return lists_.empty() ? end() : to(link_to_bound(cached::prepared(query)).next);
   }
 
   template <class Query>
   cursor find(const Query& query) const {
     if (lists_.empty()) return end();
-    const auto& link = packed::descend(nodes(), height(), query, [](int, offset) {});
-    return link.next == head || query.precedes(link.key) ? end() : to(link.next);
+    const auto asked = cached::prepared(query);
+    const auto& link = link_to_bound(asked);
+    return link.next == head || asked.precedes(link.key) ? end() : to(link.next);
   }
 
   template <class Query>
   bool locate(const Query& query, place& at) const {
-    return !lists_.empty() && packed::search(nodes(), height(), query, at);
+    return !lists_.empty() && packed::search(nodes(), height(), cached::prepared(query), at);
+  }
+
+  template <class Query>
+  bool is_only_match(const Query& query, const place& at) const {
+    const auto& link = nodes()[at.node][0];
+    return link.next == head || query.precedes(link.key);
   }
 
   void locate(cursor position, place& at) const noexcept {
@@ -110,6 +116,11 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
+
+  template <class Query>
+  const auto& link_to_bound(const Query& query) const {
+    return packed::descend(nodes(), height(), query, [](int, offset) {});
+  }
 
   const arena_type& nodes() const noexcept { return lists_.nodes(); }
   cursor to(offset node) const noexcept { return {nodes().memory(), node}; }

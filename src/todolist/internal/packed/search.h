@@ -1,7 +1,10 @@
 // Searches of the packed lists. None changes anything. Precondition of all: there is a key.
 #pragma once
 
+#include <bit>
 #include <cstddef>
+#include <functional>
+#include <type_traits>
 
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/query.h"
@@ -15,15 +18,31 @@ struct place {
   offset before[most_lists];  // by rank, the last node before the key
 };
 
+// An infinity or a NaN might pass the padding, and is left to the search that never reads it. This
+// goes by the bits, since fast-math flags make std::isfinite always true.
+template <class Number>
+bool stops_at_padding([[maybe_unused]] Number x) noexcept {
+  if constexpr (std::is_floating_point_v<Number>) {
+    constexpr auto greatest = std::bit_cast<bits_of<Number>>(last_in_order<Number, true>);
+    return std::bit_cast<bits_of<Number>>(x) << 1U <= greatest << 1U;
+  } else {
+    return true;
+  }
+}
+
 // Walks from L_0 to L_h and tells `arrive` the rank of each list and its last node before the key.
 // Returns the link in L_h that leaves that node.
 template <class Arena, class Query, class Arrive>
 TODOLIST_ALWAYS_INLINE const typename Arena::link& descend(const Arena& nodes, int h,
                                                            const Query& query, Arrive arrive) {
   offset at = head;
-  if constexpr (Query::is_numeric) {
-    if (!query.stops_at_padding()) [[unlikely]] {
-      return packed::descend(nodes, h, plain_query<Query>{query}, arrive);
+  if constexpr (Query::is_number) {
+    if (!packed::stops_at_padding(query.x)) [[unlikely]] {
+      const std::conditional_t<Query::is_rising, std::less<>, std::greater<>> compare;
+      using number = decltype(query.x);
+      return packed::descend(
+          nodes, h, comparator_query<number, decltype(compare), number>{{}, compare, query.x},
+          arrive);
     }
     // No search passes the padding that ends a list, so below L_0 there is no branch to mispredict.
     while (query.passes(nodes[at][h].key)) at = nodes[at][h].next;

@@ -138,7 +138,7 @@ class cursor {
   hook* box_ = nullptr;          // null at the end
   const void* guess_ = nullptr;  // the leaf, or at the end the container's pointer to its last
   std::ptrdiff_t index_ = 0;
-  [[no_unique_address]] witness life_;
+  TODOLIST_NO_UNIQUE_ADDRESS witness life_;
 };
 
 }  // namespace todolist::internal::stable

@@ -64,12 +64,15 @@ class engine {
 
   void locate(const cursor& position, place& found) const noexcept { found.at = current(position); }
 
-  // As in std::map, a hint must be a valid iterator, so any can be followed.
   template <class Query>
-  TODOLIST_ALWAYS_INLINE bool locate_near(const cursor& hint, const Query& query,
-                                          place& found) const {
+  bool is_only_match(const Query& query, const place& found) const {
+    return blocks_.is_only_match(query, found);
+  }
+
+  // As in std::map, a hint must be a valid iterator, so any can be followed.
+  bool follows(const cursor& hint) const noexcept {
     hint.require_same_container(end());
-    return blocks_.locate_from(current(hint), query, found);
+    return size() > 0;
   }
   static void expect_hint_near(const cursor& /*latest*/) noexcept {}
 
@@ -85,26 +88,28 @@ class engine {
     return lasting(blocks_.erase(found, allocator));
   }
 
-  template <class Dispose>
-  cursor erase_run(const cursor& first, const cursor& last, const Allocator& allocator,
-                   Dispose dispose) noexcept {
-    return lasting(blocks_.erase_run(current(first), current(last), allocator, dispose));
+  cursor erase_run(const cursor& first, const cursor& last, Allocator& allocator) noexcept {
+    return lasting(blocks_.erase_run(current(first), current(last), allocator));
+  }
+
+  TODOLIST_NEVER_INLINE slot take_first(const Allocator& allocator) noexcept {
+    const place first{blocks_.begin()};
+    const slot taken = first.at.slot();
+    erase(first, allocator);
+    return taken;
   }
 
   template <class MakeSlot>
-  void fill(std::size_t count, const Allocator& allocator, MakeSlot make_slot) {
+  void fill(std::size_t count, Allocator& allocator, MakeSlot make_slot) {
     blocks_.fill(count, allocator, make_slot);
   }
 
   template <class MakeSlot>
-  void fill_like(const engine& other, const Allocator& allocator, MakeSlot make_slot) {
+  void fill_like(const engine& other, Allocator& allocator, MakeSlot make_slot) {
     blocks_.fill_like(other.blocks_, allocator, make_slot);
   }
 
-  template <class Dispose>
-  void drain(const Allocator& allocator, Dispose dispose) noexcept {
-    blocks_.drain(allocator, dispose);
-  }
+  void drain(Allocator& allocator) noexcept { blocks_.drain(allocator); }
 
   void swap(engine& other) noexcept { blocks_.swap(other.blocks_); }
 

@@ -31,7 +31,8 @@ class engine {
   static constexpr bool adapts_to_access = true;
 
  private:
-  using tree_type = tree<slot, cached_key<Elements, slot, Compare>>;
+  using cached = cached_key<Elements, slot, Compare>;
+  using tree_type = tree<slot, cached>;
   using node_type = typename tree_type::node_type;
   using store_type = typename tree_type::store_type;
 
@@ -72,7 +73,7 @@ class engine {
 
   template <class Query>
   cursor lower_bound(const Query& query) const {
-    return empty() ? end() : to(working::first_not_passed(tree_.nodes(), query));
+    return empty() ? end() : to(working::first_not_passed(tree_.nodes(), cached::prepared(query)));
   }
 
   template <class Query>
@@ -84,7 +85,16 @@ class engine {
   template <class Query>
   bool locate(const Query& query, place& at) const {
     at.node = anchor;
-    return !empty() && working::search(tree_.nodes(), query, at);
+    return !empty() && working::search(tree_.nodes(), cached::prepared(query), at);
+  }
+
+  // A search stops at the first match that it meets, which need not be the first in order.
+  template <class Query>
+  bool is_only_match(const Query& query, const place& at) const {
+    const auto nodes = tree_.nodes();
+    const node_type& match = nodes[at.node];
+    return (match.next == anchor || query.precedes(nodes[match.next].key)) &&
+           (match.previous == anchor || query.passes(nodes[match.previous].key));
   }
 
   void locate(cursor position, place& at) const noexcept {

@@ -79,7 +79,7 @@ bool search_three_way(node_array<Node> nodes, const Query& query, place& found) 
     Node& node = nodes[at.to()];
     bool passes = false;
     bool hit = false;
-    if constexpr (Query::is_numeric) {
+    if constexpr (Query::is_number) {
       passes = query.passes(node.key);
       hit = passes == query.precedes(node.key);
     } else {
@@ -129,7 +129,7 @@ bool search_two_way(node_array<Node> nodes, const Query& query, place& found) {
 // Returns whether the key is there.
 template <class Node, class Query>
 bool search(node_array<Node> nodes, const Query& query, place& found) {
-  if constexpr (Query::is_numeric || Query::is_three_way) {
+  if constexpr (Query::is_number || Query::is_three_way) {
     return working::search_three_way(nodes, query, found);
   } else {
     return working::search_two_way(nodes, query, found);

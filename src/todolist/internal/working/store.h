@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <new>
 #include <stdexcept>
 
@@ -114,16 +115,16 @@ class store {
   // Puts a node where an erased one was, or else after all the others.
   node_id add(const Node& node) noexcept {
     const node_id id = erased_ != anchor ? erased_ : used_ += node_array<Node>::stride;
-    internal::unpoison(&nodes_[id], sizeof(Node));
+    internal::unpoison(std::addressof(nodes_[id]), sizeof(Node));
     if (id == erased_) erased_ = nodes_[id].next;
-    ::new (static_cast<void*>(&nodes_[id])) Node(node);
+    ::new (static_cast<void*>(std::addressof(nodes_[id]))) Node(node);
     return id;
   }
 
   void remove(node_id id) noexcept {
     nodes_[id].next = erased_;
     erased_ = id;
-    internal::poison(&nodes_[id], sizeof(Node));
+    internal::poison(std::addressof(nodes_[id]), sizeof(Node));
   }
 
  private:

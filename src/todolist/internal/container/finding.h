@@ -1,0 +1,199 @@
+// A container's searches. None of them changes it.
+#pragma once
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+#include "todolist/internal/container/audit.h"
+#include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/container/range_queries.h"
+#include "todolist/internal/failure.h"
+#include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/query.h"
+
+namespace todolist::internal::finding {
+
+template <class Sought, class Core>
+concept in_known_order =
+    decltype(std::declval<const Core&>().ask(std::declval<const Sought&>()))::is_known;
+
+// Even a key may match several elements, as an interval does. That is rare, and so it is searched
+// for once and its neighbour is tested.
+template <class Sought, class Core>
+concept likely_one_match = std::is_same_v<Sought, std::remove_cv_t<typename Core::key_type>> ||
+                           in_known_order<Sought, Core>;
+
+template <class Core>
+using range = std::pair<typename Core::cursor, typename Core::cursor>;
+
+template <class Cursor>
+std::size_t distance(Cursor first, const Cursor& last) noexcept {
+  std::size_t steps = 0;
+  for (; !(first == last); first.advance()) ++steps;
+  return steps;
+}
+
+template <class Core, class Query>
+typename Core::cursor lower_bound(const Core& core, Query query) {
+  const auto busy = core.guard.reading();
+  if constexpr (audited<Core, Query>) {
+    audit<Core, Query> watch(core, query);
+    const auto at = core.engine.lower_bound(watch.query());
+    watch.confirm_bound(at);
+    return at;
+  } else {
+    return core.engine.lower_bound(query);
+  }
+}
+
+// Finds where x is or would go, and says whether it is there.
+template <class Core, class Query>
+bool locate(const Core& core, Query query, typename Core::place& found, no_hint /*hint*/ = {}) {
+  const auto busy = core.guard.reading();
+  if constexpr (audited<Core, Query>) {
+    audit<Core, Query> watch(core, query);
+    const bool is_there = core.engine.locate(watch.query(), found);
+    if (core.engine.size() > 0) watch.confirm_match(core.engine.cursor_at(found), is_there);
+    return is_there;
+  } else {
+    return core.engine.locate(query, found);
+  }
+}
+
+// Whether x is at `bound`, which is its lower bound or comes after a match.
+template <class Core, class Query>
+bool matches(const Core& core, Query query, const typename Core::cursor& bound) {
+  const auto busy = core.guard.reading();
+  return !bound.at_end() && !query.precedes(own_key<Core>(bound));
+}
+
+// Moves `at` by one step at most, and says whether that made it x's lower bound.
+template <class Core, class Query>
+bool step_to_bound(const Core& core, Query query, typename Core::cursor& at) {
+  const auto busy = core.guard.reading();
+  int steps = 0;
+  for (; !at.at_end() && query.passes(own_key<Core>(at)); at.advance()) {
+    if (++steps > 1) return false;
+  }
+  if (steps > 0) return true;
+  for (auto before = at; !at.at_begin(); at = before) {
+    before.retreat();
+    if (query.passes(own_key<Core>(before))) break;
+    if (++steps > 1) return false;
+  }
+  return true;
+}
+
+// The same as the other locate, in a few comparisons if x belongs within one place of the hint.
+template <class Core, class Query>
+bool locate(const Core& core, Query query, typename Core::place& found,
+            typename Core::cursor hint) {
+  if (!core.engine.follows(hint) || !finding::step_to_bound(core, query, hint)) {
+    return finding::locate(core, query, found);
+  }
+  core.engine.locate(hint, found);
+  return finding::matches(core, query, hint);
+}
+
+template <class Core, class Query>
+typename Core::cursor find(const Core& core, Query query) {
+  if constexpr (audited<Core, Query>) {
+    typename Core::place found;
+    return finding::locate(core, query, found) ? core.engine.cursor_at(found) : core.engine.end();
+  } else {
+    const auto busy = core.guard.reading();
+    return core.engine.find(query);
+  }
+}
+
+template <class Core, class Query>
+bool is_only_match(const Core& core, Query query, const typename Core::place& found) {
+  const auto busy = core.guard.reading();
+  if constexpr (audited<Core, Query>) {
+    audit<Core, Query> watch(core, query);
+    const bool is_alone = core.engine.is_only_match(watch.query(), found);
+    auto next = core.engine.cursor_at(found);
+    next.advance();
+    watch.confirm_test(next, !is_alone);
+    return is_alone;
+  } else {
+    return core.engine.is_only_match(query, found);
+  }
+}
+
+// All the matches, given one. It walks, for callers that go on to visit each of them.
+template <class Core, class Query>
+range<Core> matches_around(const Core& core, Query query, typename Core::cursor match) {
+  auto last = match;
+  do {
+    last.advance();
+  } while (finding::matches(core, query, last));
+  if constexpr (Core::engine_type::adapts_to_access) {
+    const auto busy = core.guard.reading();
+    for (auto before = match; !match.at_begin(); match = before) {
+      before.retreat();
+      if (query.passes(own_key<Core>(before))) break;
+    }
+  }
+  return {match, last};
+}
+
+template <class Core, class Sought>
+range<Core> equal_range(const Core& core, const Sought& x) {
+  auto query = core.ask(x);
+  if constexpr (in_known_order<Sought, Core>) {
+    const auto first = finding::lower_bound(core, query);
+    auto last = first;
+    if (finding::matches(core, query, first)) last.advance();
+    return {first, last};
+  } else {
+    range_search search;
+    const range_query<decltype(query)> both{{}, query, search};
+    const auto first = finding::lower_bound(core, both);
+    if constexpr (likely_one_match<Sought, Core>) {
+      auto last = first;
+      for (int tests = 0; tests < 2; ++tests, last.advance()) {
+        if (!finding::matches(core, query, last)) return {first, last};
+      }
+    }
+    search.turn_to_upper_end();
+    return {first, finding::lower_bound(core, both)};
+  }
+}
+
+template <class Core, class Sought>
+typename Core::cursor upper_bound(const Core& core, const Sought& x) {
+  if constexpr (in_known_order<Sought, Core>) {
+    return finding::equal_range(core, x).second;
+  } else {
+    return finding::lower_bound(core, upper_query<decltype(core.ask(x))>{{}, core.ask(x)});
+  }
+}
+
+template <class Core, class Query>
+TODOLIST_NEVER_INLINE std::size_t count_around(const Core& core, Query query,
+                                               typename Core::cursor match) {
+  const auto [first, last] = finding::matches_around(core, query, match);
+  return finding::distance(first, last);
+}
+
+template <class Core, class Sought>
+std::size_t count(const Core& core, const Sought& x) {
+  if constexpr (in_known_order<Sought, Core>) {
+    return finding::find(core, core.ask(x)).at_end() ? 0 : 1;
+  } else if constexpr (likely_one_match<Sought, Core>) {
+    const auto query = core.ask(x);
+    typename Core::place found;
+    if (!finding::locate(core, query, found)) return 0;
+    if (finding::is_only_match(core, query, found)) [[likely]] {
+      return 1;
+    }
+    return finding::count_around(core, query, core.engine.cursor_at(found));
+  } else {
+    const auto [first, last] = finding::equal_range(core, x);
+    return finding::distance(first, last);
+  }
+}
+
+}  // namespace todolist::internal::finding
