@@ -3,7 +3,10 @@ load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
 package(default_visibility = ["//bench:__subpackages__"])
 
 exports_files(
-    ["plots.gp"],
+    [
+        "chosen_containers.h",
+        "plots.gp",
+    ],
     visibility = ["//bench:__subpackages__"],
 )
 
@@ -24,14 +27,37 @@ cc_library(
 )
 
 cc_library(
-    name = "race",
-    hdrs = [
-        "benchmarks.h",
-        "race.h",
+    name = "chosen_containers",
+    hdrs = ["chosen_containers.h"],
+)
+
+cc_library(
+    name = "options",
+    hdrs = ["benchmarks.h"],
+    deps = [
+        "//:todolist",
+        "//harness/text:key_file",
     ],
+)
+
+cc_library(
+    name = "command_line",
+    hdrs = ["command_line.h"],
+    deps = [
+        ":options",
+        "//bench/harness",
+        "//harness/text",
+        "//harness/text:flags",
+    ],
+)
+
+cc_library(
+    name = "race",
+    hdrs = ["race.h"],
     linkopts = ["-pthread"],
     tags = ["manual"],
     deps = [
+        ":options",
         "//:todolist",
         "//bench/contenders",
         "//bench/harness",
@@ -58,10 +84,13 @@ cc_binary(
     ],
     tags = ["manual"],
     deps = [
+        ":command_line",
+        ":options",
         ":race",
         ":scoreboard",
         "//bench/contenders",
         "//bench/everyday",
+        "//bench/everyday:jobs",
         "//bench/harness",
         "//harness/text",
         "//harness/text:flags",

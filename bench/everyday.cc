@@ -15,19 +15,8 @@ namespace {
 void run_jobs(const everyday::jobs& all, const everyday_options& options,
               std::optional<double> mean_target) {
   const everyday::jobs chosen = everyday::choose(all, options.only);
-  print(describe_machine() + "\n" + describe_repeats(options.run.repeats) +
-        "\nA ratio is our speed as a multiple of theirs, or our bytes as a multiple of theirs.");
-  if (options.run.size != everyday_options().run.size) {
-    print("The targets are set for a size of " + with_commas(everyday_options().run.size) +
-          ", so these verdicts do not count.");
-  }
-  everyday::measured_jobs results;
-  for (const everyday::job& work : chosen) {
-    results.push_back(measure(work, options.run.size, options.run.seed, options.run.repeats,
-                              !options.without_std));
-  }
-  print(verdicts(results, options.only.empty() ? mean_target : std::nullopt));
-  print(summary(results));
+  everyday::print_preamble(options);
+  print(summary(measure_and_judge(chosen, options, mean_target)));
 }
 
 }  // namespace

@@ -1,15 +1,10 @@
-// The command line of the benchmarks. It exits with 0 when they ran, 1 when a structure gave a
-// wrong result or the machine failed, and 2 for a bad call or bad input.
+// The command line of the benchmarks.
 #include <CLI/CLI.hpp>
 #include <cstdint>
-#include <exception>
-#include <iostream>
-#include <new>
 #include <string>
-#include <vector>
 
 #include "bench/benchmarks.h"
-#include "bench/harness/contender.h"
+#include "bench/command_line.h"
 #include "bench/harness/report.h"
 #include "harness/text/flags.h"
 #include "harness/text/input_error.h"
@@ -21,10 +16,6 @@ namespace {
 using invariants::add_parsed;
 using invariants::add_whole;
 using invariants::input_error;
-
-// Keeps the keys, which reach five times this, within an int and the sets within max_size().
-constexpr std::int64_t largest_size = 50'000'000;
-constexpr std::int64_t most_repeats = 1000;
 
 void add_epsilon(CLI::App& command, epsilon& eps) {
   const auto parse = [&](const std::string& text) {
@@ -39,11 +30,7 @@ template <class Options>
 CLI::App& add_benchmark(CLI::App& app, const std::string& name, const std::string& about,
                         void (*run)(const Options&), Options& options, std::int64_t least_size) {
   CLI::App& command = *app.add_subcommand(name, about);
-  add_whole(command, "--size", options.run.size, least_size, largest_size,
-            "Inserts into the largest container");
-  add_whole(command, "--repeats", options.run.repeats, 1, most_repeats, "Runs of each measurement");
-  add_whole(command, "--seed", options.run.seed, 0, invariants::no_limit,
-            "Chooses the keys and their order");
+  add_scale(command, options.run, least_size, "Inserts into the largest container");
   command.callback([run, &options] { run(options); });
   return command;
 }
@@ -84,11 +71,6 @@ void add_race(CLI::App& app, race_options& options) {
   add_parsed(race, "--skip", "Lines above the first key; by default the file decides", choose_skip)
       ->type_name("N")
       ->needs(keys);
-}
-
-void add_only(CLI::App& command, std::vector<std::string>& patterns) {
-  command.add_option("--only", patterns, "Only rows whose name contains one of these")
-      ->delimiter(',');
 }
 
 int parse_and_run(int argc, char** argv) {
@@ -154,35 +136,13 @@ int parse_and_run(int argc, char** argv) {
                                "All of the paper's points; takes hours");
   experiments_command.add_option("--out", experiments.folder, "The folder to write to")->required();
 
-  try {
-    app.parse(argc, argv);
+  app.callback([&] {
     if (app.get_subcommands().empty()) throw CLI::RequiredError("The name of a benchmark");
-  } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : 2;
-  }
-  return 0;
-}
-
-int fail(int status, const std::string& message) {
-  clear_progress();
-  std::cerr << message << '\n';
-  return status;
+  });
+  return run_command_line(app, argc, argv);
 }
 
 }  // namespace
 }  // namespace todolist::bench
 
-int main(int argc, char** argv) {
-  namespace bench = todolist::bench;
-  try {
-    return bench::parse_and_run(argc, argv);
-  } catch (const todolist::invariants::input_error& error) {
-    return bench::fail(2, error.what());
-  } catch (const bench::wrong_result& error) {
-    return bench::fail(1, std::string("WRONG RESULT: ") + error.what());
-  } catch (const std::bad_alloc&) {
-    return bench::fail(1, "out of memory; try fewer keys");
-  } catch (const std::exception& error) {
-    return bench::fail(1, error.what());
-  }
-}
+int main(int argc, char** argv) { return todolist::bench::parse_and_run(argc, argv); }

@@ -3,6 +3,7 @@ filegroup(
     srcs = [
         "dozen_types.cc",
         "measure.py",
+        "//bench:chosen_containers.h",
     ],
     visibility = ["//bench/tests:__pkg__"],
 )

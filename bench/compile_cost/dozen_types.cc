@@ -10,27 +10,7 @@
 #include <utility>
 #include <vector>
 
-#if defined(WITH_ABSEIL)
-#include <absl/container/btree_map.h>
-#include <absl/container/btree_set.h>
-#define SET absl::btree_set
-#define MAP absl::btree_map
-#elif defined(WITH_STABLE)
-#include "todolist/stable_map.h"
-#include "todolist/stable_set.h"
-#define SET todolist::stable_set
-#define MAP todolist::stable_map
-#elif defined(WITH_BLOCKED)
-#include "todolist/blocked_map.h"
-#include "todolist/blocked_set.h"
-#define SET todolist::blocked_set
-#define MAP todolist::blocked_map
-#else
-#include <map>
-#include <set>
-#define SET std::set
-#define MAP std::map
-#endif
+#include "../chosen_containers.h"
 
 enum class colour : std::uint8_t { red, green, blue };
 
@@ -59,7 +39,7 @@ struct account {
 };
 
 std::size_t set_of_ints(const std::vector<int>& keys, int probe) {
-  SET<int> seen(keys.begin(), keys.end());
+  set<int> seen(keys.begin(), keys.end());
   seen.insert(probe + 1);
   seen.erase(probe - 1);
   std::size_t sum = seen.count(probe);
@@ -69,11 +49,11 @@ std::size_t set_of_ints(const std::vector<int>& keys, int probe) {
 }
 
 std::size_t ints_to_ints(const std::vector<int>& keys, int probe) {
-  MAP<int, int> counts;
+  map<int, int> counts;
   for (const int key : keys) ++counts[key];
   counts.insert({probe, 0});
   counts.erase(probe + 1);
-  const MAP<int, int> before = counts;
+  const map<int, int> before = counts;
   if (const auto found = counts.find(probe - 1); found != counts.end()) found->second = 0;
   std::size_t sum = before.at(probe);
   for (const auto& [key, count] : counts) sum += key + count;
@@ -81,7 +61,7 @@ std::size_t ints_to_ints(const std::vector<int>& keys, int probe) {
 }
 
 std::size_t ids_to_strings(const std::vector<std::string>& names, std::uint64_t probe) {
-  MAP<std::uint64_t, std::string> by_id;
+  map<std::uint64_t, std::string> by_id;
   for (const std::string& name : names) by_id.emplace(probe * name.size(), name);
   by_id[probe] = "probe";
   by_id.insert_or_assign(probe + 1, "next");
@@ -92,7 +72,7 @@ std::size_t ids_to_strings(const std::vector<std::string>& names, std::uint64_t 
 }
 
 std::size_t set_of_strings(const std::vector<std::string>& words, const std::string& probe) {
-  SET<std::string> known;
+  set<std::string> known;
   for (const std::string& word : words) known.insert(word);
   known.insert("the");
   known.erase(probe);
@@ -103,7 +83,7 @@ std::size_t set_of_strings(const std::vector<std::string>& words, const std::str
 }
 
 std::size_t strings_to_ints(const std::vector<std::string>& words, const std::string& probe) {
-  MAP<std::string, int> counts;
+  map<std::string, int> counts;
   for (const std::string& word : words) ++counts[word];
   counts.try_emplace(probe, 1);
   std::size_t sum = counts.at(probe);
@@ -113,8 +93,8 @@ std::size_t strings_to_ints(const std::vector<std::string>& words, const std::st
 }
 
 std::size_t strings_to_strings(const std::string& name, const std::string& value) {
-  const MAP<std::string, std::string> defaults = {{"host", "localhost"}, {"port", "80"}};
-  MAP<std::string, std::string> settings = defaults;
+  const map<std::string, std::string> defaults = {{"host", "localhost"}, {"port", "80"}};
+  map<std::string, std::string> settings = defaults;
   settings[name] = value;
   settings.erase("proxy");
   std::size_t sum = settings == defaults;
@@ -124,19 +104,19 @@ std::size_t strings_to_strings(const std::string& name, const std::string& value
 }
 
 std::size_t set_of_pointers(const std::vector<node*>& nodes, node* probe) {
-  SET<node*> visited;
+  set<node*> visited;
   std::size_t sum = 0;
   for (node* one : nodes) sum += visited.insert(one).second;
   sum += visited.contains(probe);
   visited.erase(probe);
-  SET<node*> earlier;
+  set<node*> earlier;
   earlier.swap(visited);
   for (const node* one : earlier) sum += one->weight;
   return sum + visited.empty();
 }
 
 std::size_t pointers_to_owned(const std::vector<const node*>& nodes, const node* probe) {
-  MAP<const node*, std::unique_ptr<node>> clones;
+  map<const node*, std::unique_ptr<node>> clones;
   for (const node* one : nodes) clones.emplace(one, std::make_unique<node>(*one));
   clones[probe] = std::make_unique<node>();
   clones.erase(nodes.front());
@@ -148,7 +128,7 @@ std::size_t pointers_to_owned(const std::vector<const node*>& nodes, const node*
 }
 
 std::size_t enums_to_vectors(const std::vector<colour>& colours, colour probe) {
-  MAP<colour, std::vector<int>> places;
+  map<colour, std::vector<int>> places;
   int place = 0;
   for (const colour one : colours) places[one].push_back(place++);
   places.try_emplace(probe);
@@ -160,7 +140,7 @@ std::size_t enums_to_vectors(const std::vector<colour>& colours, colour probe) {
 }
 
 std::size_t set_of_pairs(const std::vector<int>& costs, int probe) {
-  SET<std::pair<int, int>> queue;
+  set<std::pair<int, int>> queue;
   int vertex = 0;
   for (const int cost : costs) queue.emplace(cost, vertex++);
   queue.erase({probe, 0});
@@ -174,7 +154,7 @@ std::size_t set_of_pairs(const std::vector<int>& costs, int probe) {
 }
 
 std::size_t set_of_structs(const std::vector<point>& points, point low, point high) {
-  SET<point> cells;
+  set<point> cells;
   cells.insert(points.begin(), points.end());
   cells.insert(low);
   std::size_t sum = cells.find(high) != cells.end();
@@ -184,7 +164,7 @@ std::size_t set_of_structs(const std::vector<point>& points, point low, point hi
 }
 
 std::size_t structs_to_structs(const std::vector<symbol>& symbols, const symbol& probe) {
-  MAP<symbol, account> accounts;
+  map<symbol, account> accounts;
   for (const symbol& one : symbols) accounts[one].payments.push_back(one.scope);
   accounts.emplace(probe, account{probe.name, {}, 1});
   std::size_t sum = accounts.count(symbols.front());

@@ -26,6 +26,7 @@ enum class step : std::uint8_t {
   erase_range,
   erase_if,
   queue,
+  run,  // of a whole program
   bytes,
 };
 

@@ -11,8 +11,8 @@ namespace todolist::bench::everyday {
 
 std::string name_of(step which) {
   constexpr std::array<const char*, step_count> names = {
-      "insert",      "find",     "iterate",     "copy",     "recopy", "erase",
-      "from-sorted", "inserter", "erase-range", "erase-if", "queue",  "bytes"};
+      "insert",   "find",        "iterate",  "copy",  "recopy", "erase", "from-sorted",
+      "inserter", "erase-range", "erase-if", "queue", "run",    "bytes"};
   return names.at(static_cast<std::size_t>(which));
 }
 

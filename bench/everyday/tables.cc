@@ -94,6 +94,26 @@ std::string grid(const measured_jobs& results, std::vector<step> steps) {
 
 }  // namespace
 
+void print_preamble(const everyday_options& options) {
+  print(describe_machine() + "\n" + describe_repeats(options.run.repeats) +
+        "\nA ratio is our speed as a multiple of theirs, or our bytes as a multiple of theirs.");
+  if (options.run.size != everyday_options().run.size) {
+    print("The targets are set for a size of " + with_commas(everyday_options().run.size) +
+          ", so these verdicts do not count.");
+  }
+}
+
+measured_jobs measure_and_judge(const jobs& chosen, const everyday_options& options,
+                                std::optional<double> mean_target) {
+  measured_jobs results;
+  for (const job& work : chosen) {
+    results.push_back(measure(work, options.run.size, options.run.seed, options.run.repeats,
+                              !options.without_std));
+  }
+  print(verdicts(results, options.only.empty() ? mean_target : std::nullopt));
+  return results;
+}
+
 std::optional<double> geometric_mean(const measured_jobs& results, std::size_t player) {
   double logarithms = 0;
   int count = 0;

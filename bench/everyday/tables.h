@@ -6,11 +6,19 @@
 #include <string>
 #include <vector>
 
+#include "bench/benchmarks.h"
 #include "bench/everyday/runner.h"
 
 namespace todolist::bench::everyday {
 
 using measured_jobs = std::vector<measured_job>;
+
+// The machine, and how to read the figures.
+void print_preamble(const everyday_options& options);
+
+// Measures the jobs and prints their verdicts. The mean is judged only if no row was left out.
+measured_jobs measure_and_judge(const jobs& chosen, const everyday_options& options,
+                                std::optional<double> mean_target);
 
 // A line for each row: every player's figure, the ratios, and the verdict on its target. Then how
 // many are met, with the geometric mean's target among them if it is given.

@@ -24,6 +24,7 @@ cc_test(
     size = "small",
     srcs = [
         "everyday_test.cc",
+        "instructions_test.cc",
         "race_test.cc",
         "tampered.h",
     ],
@@ -31,7 +32,9 @@ cc_test(
     deps = [
         "//bench:race",
         "//bench/everyday",
+        "//bench/everyday:jobs",
         "//bench/harness",
+        "//bench/programs:instructions",
         "//invariants:checker",
         "//tools/libraries:gtest_main",
     ],
@@ -44,6 +47,7 @@ sh_test(
         "//bench",
         "//bench:micro",
         "//bench:plots.gp",
+        "//bench/programs",
         "//tools:expect.sh",
     ],
     tags = ["manual"],

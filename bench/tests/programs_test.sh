@@ -3,6 +3,7 @@
 set -euo pipefail
 bench=$PWD/bench/bench
 micro=$PWD/bench/micro
+programs=$PWD/bench/programs/programs
 plots=$PWD/bench/plots.gp
 # shellcheck source=tools/expect.sh
 source tools/expect.sh
@@ -78,6 +79,17 @@ expect 2 '^  tiny-int-20/find$' "$bench" everyday --only tniy
 expect 0 '^[0-9]+ of 34 targets met' "$bench" stable --size 1000 --repeats 2
 also '^\| large-int-map/find .*≥ 4×'
 expect 0 ' of 5 targets met' "$bench" stable --size 1000 --only tiny
+
+expect 0 '^\| Program +\| +stable / std \| +blocked / Abseil \|' "$programs" --size 5000 --repeats 1
+also ' of 18 targets met'
+also '^\| \*\*The worst\*\* +(\| +[0-9.]+ ){2}\|$'
+also '^\| Instructions to destroy an empty map +(\| +[0-9.]+ \([0-9.]+ / [0-9.]+\) ){2}\|'
+also '^\| Bytes of 1 to 300 string → int, the worst +\| +[12]\.[0-9]+ \(at [0-9]+\)'
+expect 0 ' of 2 targets met' "$programs" --size 1000 --only stable-timers,stable-scopes
+never 'Abseil|Instructions|Bytes'
+expect 0 '^\| Bytes of 1 to 16 int' "$programs" --only bytes/mean
+never 'Program'
+expect 2 '^  blocked-order-book/run$' "$programs" --only odrer
 
 mkdir texts
 echo 'The cat, the CAT' >texts/a

@@ -1,0 +1,73 @@
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+
+package(default_visibility = ["//bench:__subpackages__"])
+
+cc_library(
+    name = "instructions",
+    srcs = ["instructions.cc"],
+    hdrs = ["instructions.h"],
+)
+
+cc_library(
+    name = "library",
+    hdrs = [
+        "inputs.h",
+        "library.h",
+    ],
+    tags = ["manual"],
+    deps = [
+        "//bench/everyday:jobs",
+        "//bench/harness",
+    ],
+)
+
+LIBRARIES = {
+    "abseil": ["//bench/everyday:abseil"],
+    "blocked": ["//:todolist"],
+    "stable": ["//:todolist"],
+    "std": [],
+}
+
+[
+    cc_library(
+        name = "with_" + name,
+        srcs = [
+            "counts.cc",
+            "own_keys.cc",
+            "queues.cc",
+            "relations.cc",
+            "short_lives.cc",
+        ],
+        # g++ 12 warns in the library's headers with these element types.
+        copts = ["-Wno-error"] if "//:todolist" in deps else [],
+        linkstatic = True,
+        local_defines = ["WITH_" + name.upper()],
+        tags = ["manual"],
+        deps = deps + [
+            ":instructions",
+            ":library",
+            "//bench:chosen_containers",
+            "//bench/harness",
+        ],
+        alwayslink = True,
+    )
+    for name, deps in LIBRARIES.items()
+]
+
+cc_binary(
+    name = "programs",
+    srcs = [
+        "comparison.cc",
+        "comparison.h",
+        "main.cc",
+    ],
+    tags = ["manual"],
+    deps = [":with_" + name for name in LIBRARIES] + [
+        ":library",
+        "//bench:command_line",
+        "//bench:options",
+        "//bench:scoreboard",
+        "//bench/everyday:jobs",
+        "//bench/harness",
+    ],
+)
