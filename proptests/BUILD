@@ -112,8 +112,6 @@ test_suite(
     tags = ["manual"],
     tests = [
         ":scale_test",
-        "//proptests/orders:numbers_test",
-        "//proptests/orders:text_test",
-        "//proptests/orders:tuples_test",
+        "//proptests/shapes",
     ],
 )

@@ -59,3 +59,13 @@ jobs:
       - uses: actions/checkout@v7
       - run: tools/test full_scale
       - run: tools/reseed --rounds 20
+
+  every-shape:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 120
+    steps:
+      - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
+      - uses: actions/checkout@v7
+      - run: tools/vector_paths --every-lane
+      - run: bazel test --config=fuzz //proptests/shapes

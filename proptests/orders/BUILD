@@ -1,34 +1,14 @@
-load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
-
-package(default_visibility = ["//proptests:__pkg__"])
-
-cc_library(
-    name = "every_order",
-    testonly = True,
-    srcs = ["every_order.cc"],
-    hdrs = glob(["*.h"]),
-    tags = ["manual"],
-    deps = [
-        "//:todolist",
-        "//harness:catalog",
-        "//harness:lockstep",
-        "//proptests:seed",
-        "//tools/libraries:gtest_main",
-    ],
-)
-
-# Slow to compile, so they are left to `tools/test large`.
+# The labels of release 0.2.0. The catalog of shapes has taken their place.
 [
-    cc_test(
-        name = keys + "_test",
-        size = "small",
-        srcs = [keys + "_test.cc"],
+    test_suite(
+        name = name,
         tags = ["manual"],
-        deps = [":every_order"],
+        tests = ["//proptests/shapes"],
     )
-    for keys in [
-        "numbers",
-        "text",
-        "tuples",
+    for name in [
+        "orders",
+        "numbers_test",
+        "text_test",
+        "tuples_test",
     ]
 ]

@@ -35,8 +35,7 @@ LIKELIEST = {
 
 # The tests of `tools/test large` take minutes, so they meet only the mutants that they are for.
 ONLY_FOR = {
-    "//proptests/orders:*": ("*/keys/*", "*/blocked/*search.h", "*/blocked/lanes.h",
-                             "*/blocked/rank.h"),
+    "//proptests/shapes:*": ("*/keys/*", "*/blocked/*", "*/stable/*", "*/search.h"),
     "//proptests:scale_test": ("*/packed/*", "*/working/*", "*/thresholds.h"),
 }
 

@@ -51,21 +51,30 @@ inline std::ostream& operator<<(std::ostream& out, const outcome& played) {
 
 class referee {
  public:
-  explicit referee(any_container& tested)
-      : tested_(tested), keys_(tested.keys()), model_(by_key{&keys_}) {}
+  // A whole check takes linear time, so with n keys it waits for n / checks_a_doubling changes.
+  explicit referee(any_container& tested, std::size_t checks_a_doubling = 32)
+      : tested_(tested),
+        keys_(tested.keys()),
+        checks_a_doubling_(checks_a_doubling),
+        model_(by_key{&keys_}) {}
 
-  // Makes the calls until one fails. It may be called again, to go on from there.
-  const outcome& play(const std::vector<call>& calls) {
-    for (const call& next : calls) {
-      if (!played_.empty()) return played_;
-      played_.calls.push_back(next);
-      perform(next);
-      expect(tested_.size() == model_.size(), "size() is not the standard container's");
-      // A whole check takes linear time, so a large container waits for more changes.
-      if (changes_ > model_.size() / 32) check_whole();
-    }
+  // Does nothing once a call has failed.
+  void make(const call& next) {
+    if (!played_.empty()) return;
+    played_.calls.push_back(next);
+    perform(next);
+    if (tested_.size() != model_.size()) fail("size() is not the standard container's");
+    if (changes_ > model_.size() / checks_a_doubling_) check_whole();
+  }
+
+  const outcome& finish() {
     if (changes_ > 0) check_whole();
     return played_;
+  }
+
+  const outcome& play(const std::vector<call>& calls) {
+    for (const call& next : calls) make(next);
+    return finish();
   }
 
  private:
@@ -238,16 +247,13 @@ class referee {
 
   static std::string name(int number) { return "key(" + std::to_string(number) + ")"; }
 
-  void expect(bool holds, const char* fault) {
-    if (!holds) fail(fault);
-  }
-
   void fail(std::string detail, property broken = property::answer) {
     if (played_.empty()) played_.found.push_back({broken, no_list, {}, std::move(detail)});
   }
 
   any_container& tested_;
   const any_keys& keys_;
+  std::size_t checks_a_doubling_;
   model model_;
   std::vector<const void*> made_;  // by number
   std::size_t changes_ = 0;        // since the last whole check

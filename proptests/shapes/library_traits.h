@@ -1,0 +1,99 @@
+// All that the catalog knows of the library's insides. A change there is followed here alone.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+#include "proptests/shapes/shape.h"
+#include "todolist/blocked_map.h"
+#include "todolist/blocked_set.h"
+#include "todolist/packed_map.h"
+#include "todolist/packed_set.h"
+#include "todolist/packed_working_map.h"
+#include "todolist/packed_working_set.h"
+#include "todolist/stable_map.h"
+#include "todolist/stable_set.h"
+#include "todolist/verify.h"
+
+namespace todolist::shapes {
+
+// The limits at which the library changes its mind: bytes of a key or an element, and parts of a
+// key.
+inline constexpr std::array<std::size_t, 4> size_limits = {
+    4, 12, internal::most_copied_bytes,
+    std::max(internal::most_copied_number_bytes, internal::most_inline_bytes)};
+inline constexpr std::size_t parts_limit = internal::most_parts;
+
+// A new kind of key gets a warning here, and so needs a search_kind.
+template <class Key, class Compare>
+consteval search_kind search_of() {
+  switch (internal::kind_of<Key, Compare>) {
+    case internal::key_kind::number:
+      return std::is_integral_v<Key> ? search_kind::integer : search_kind::floating;
+    case internal::key_kind::numbers:
+      return search_kind::tuple;
+    case internal::key_kind::string:
+      return search_kind::string;
+    case internal::key_kind::view:
+      return search_kind::view;
+    case internal::key_kind::small:
+    case internal::key_kind::other:
+      break;
+  }
+  return search_kind::comparator;
+}
+
+// Whether the library takes a known order to be the reverse of <.
+template <class Key, class Compare>
+inline constexpr bool taken_as_falling =
+    search_of<Key, Compare>() != search_kind::comparator && !internal::rising_order<Compare, Key>;
+
+// Mapped is void for a set. This instantiates no engine, so it is cheap.
+template <engine_kind Engine, class Key, class Mapped, class Compare>
+consteval structure structure_of() {
+  using elements = std::conditional_t<std::is_void_v<Mapped>, internal::set_elements<Key>,
+                                      internal::map_elements<Key, Mapped>>;
+  constexpr search_kind search = search_of<Key, Compare>();
+  constexpr bool is_number = search == search_kind::integer || search == search_kind::floating;
+  if constexpr (Engine == engine_kind::blocked || Engine == engine_kind::stable) {
+    using slot = std::conditional_t<Engine == engine_kind::stable, internal::stable::slot<elements>,
+                                    internal::slot_for<elements>>;
+    using blocks = internal::blocked::shape<elements, slot, Compare, 0>;
+    return {Engine,
+            search,
+            blocks::is_boxed,
+            blocks::copies_keys,
+            is_number && (blocks::is_boxed || std::is_void_v<Mapped>),
+            blocks::lists};
+  } else {
+    // These engines search numbers in a way of their own, and keep the start of a string.
+    constexpr bool copies_keys = internal::is_copied(internal::kind_of<Key, Compare>);
+    constexpr search_kind own = is_number                       ? search_kind::integer
+                                : search == search_kind::string ? search
+                                                                : search_kind::comparator;
+    constexpr bool is_boxed = !elements::fit_inline();
+    return {Engine, own, is_boxed, copies_keys, !is_boxed && std::is_void_v<Mapped>, 0};
+  }
+}
+
+// a < b, as the library works it out for keys whose search_kind is `tuple`.
+template <class Tuple>
+bool library_less(const Tuple& a, const Tuple& b) {
+  return internal::tuple_less(a, b);
+}
+
+// Of a blocked or stable container.
+template <class Container>
+block_fills fills_of(const Container& set) {
+  block_fills fills;
+  auto* first = invariants::blocked_layout::inside::bands(set).first_leaf();
+  for (; first != nullptr; first = first->parent) {
+    auto& band = fills.emplace_back();
+    for (auto* block = first; block != nullptr; block = block->next) band.push_back(block->count);
+  }
+  return fills;
+}
+
+}  // namespace todolist::shapes
