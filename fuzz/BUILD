@@ -1,5 +1,7 @@
 load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
-load(":defs.bzl", "fuzz_target", "vector_path")
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
+load("//harness:defs.bzl", "ENGINES")
+load(":defs.bzl", "fuzz_target", "fuzzer", "fuzzers_of_engine", "vector_path")
 
 package(
     default_testonly = True,
@@ -34,7 +36,11 @@ cc_test(
 
 cc_library(
     name = "container_targets",
-    srcs = ["container_targets.cc"],
+    srcs = [
+        "container_targets.cc",
+        "journal.cc",
+        "journal.h",
+    ],
     hdrs = ["container_targets.h"],
     deps = [
         ":byte_trace",
@@ -66,6 +72,8 @@ PERFORMERS = ["//harness:performers"]
     }.items()
 ]
 
+[fuzzers_of_engine(name = engine) for engine in ["linked"] + ENGINES]
+
 fuzz_target(
     name = "trace_parser",
     srcs = ["trace_parser_fuzz.cc"],
@@ -91,4 +99,27 @@ vector_path(
 vector_path(
     name = "on_avx512",
     copts = ["-march=x86-64-v4"],
+)
+
+fuzzer(
+    name = "faulty",
+    srcs = ["faulty_variant.cc"],
+    deps = [
+        ":plain_short_entry",
+        "//harness:catalog",
+        "//harness:linked_subjects",
+    ],
+)
+
+# Needs --config=fuzz.
+sh_test(
+    name = "campaign_test",
+    srcs = ["campaign_test.sh"],
+    data = [
+        ":faulty",
+        "//tools:common.sh",
+        "//tools:expect.sh",
+        "//tools:fuzz",
+    ],
+    tags = ["manual"],
 )

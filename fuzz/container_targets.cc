@@ -6,13 +6,14 @@
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
-#include <fstream>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "fuzz/byte_trace.h"
+#include "fuzz/journal.h"
 #include "harness/lockstep.h"
 #include "harness/script_bytes.h"
 #include "harness/subjects/catalog.h"
@@ -33,7 +34,10 @@ constexpr invariants::check_schedule schedule{
 constexpr invariants::check_schedule replay_schedule{
     .always_up_to = 16, .steps_per_key = 0.25, .only_after_changes = true};
 
+constexpr const char* tidying = "# The containers are destroyed.";
+
 bool fuzzing = false;
+bool saves_inputs = false;  // Whether libFuzzer is to write out the input of a crash.
 std::size_t inputs_played = 0;
 std::size_t steps_played = 0;
 
@@ -44,27 +48,39 @@ void report_rates() {
       static_cast<double>(inputs_played) / seconds, static_cast<double>(steps_played) / seconds));
 }
 
-// tools/fuzz sets this variable when it replays a crash.
-void save_trace(const auto& printable) {
-  static const char* const path = std::getenv("TODOLIST_FUZZ_TRACE");
-  if (path != nullptr) std::ofstream(path) << invariants::to_string(printable);
-}
+std::string calls_of(const invariants::trace& requests) { return to_string(requests); }
 
+// It prints no command of the harness's, which would need another build, and one with no sanitizer.
 void stop_at(const std::optional<invariants::failure>& failed) {
   if (!failed) return;
-  if (!failed->operations) save_trace(*failed);
-  static_cast<void>(std::fputs(to_string(*failed).c_str(), stderr));
+  const std::string text =
+      explanation_of(*failed) +
+      (failed->operations ? calls_of(*failed->operations) : calls_of(failed->requests));
+  journal::restart(text);
+  static_cast<void>(std::fputs(text.c_str(), stderr));
   std::abort();
 }
 
 // Starting afresh destroys the containers, so that no input is blamed for what the last one left.
 void play_and_tidy(lockstep& runner, const invariants::trace& requests) {
-  stop_at(runner.play(requests));
+  for (const invariants::request& asked : requests) {
+    if (!fuzzing) journal::append(to_string(asked));
+    stop_at(runner.step(asked));
+  }
+  stop_at(runner.check_structure());
+  if (!fuzzing) journal::append(tidying);
   runner.quick_step(requests.front());
 }
 
 void play_and_tidy(lockstep& runner, const invariants::script& played) {
-  stop_at(runner.play(played));
+  if (!fuzzing) journal::append("epsilon " + std::to_string(played.epsilon()));
+  runner.start_script(played.epsilon_choice);
+  for (const invariants::operation& asked : played.operations) {
+    if (!fuzzing) journal::append(to_string(asked));
+    stop_at(runner.perform(asked));
+  }
+  stop_at(runner.check_structure());
+  if (!fuzzing) journal::append(tidying);
   stop_at(runner.play(invariants::script()));
 }
 
@@ -76,6 +92,7 @@ class choices {
   choices(const std::vector<variant>& all, bool (*wants_twin)(const variant&)) {
     if (all.empty()) throw std::logic_error("this program is linked with no variant to play");
     for (const variant& one : all) {
+      names_.push_back(one.promised.name);
       runners_.emplace_back(!fuzzing || wants_twin(one) ? with_twins(one) : without_twins(one),
                             fuzzing ? schedule : replay_schedule);
     }
@@ -85,10 +102,17 @@ class choices {
     ++inputs_played;
     steps_played += length;
     if (fuzzing) return play_and_tidy(runners_[choice % runners_.size()], steps);
-    for (lockstep& runner : runners_) play_and_tidy(runner, steps);
+    if (!saves_inputs) journal::print_if_a_sanitizer_stops();
+    for (std::size_t i = 0; i < runners_.size(); ++i) {
+      journal::restart("# " + names_[i] + " stops at the end of these calls.\n");
+      play_and_tidy(runners_[i], steps);
+    }
+    // A leak is found only now.
+    journal::restart("# Every variant came to the end of these calls.\n" + calls_of(steps));
   }
 
  private:
+  std::vector<std::string> names_;
   std::vector<lockstep> runners_;
 };
 
@@ -97,7 +121,6 @@ void play_trace(bytes input, std::size_t most) {
   static choices runners(variants_of(Structure),
                          [](const variant& one) { return one.promised.name == one.layout(); });
   const invariants::trace requests = trace_from_bytes(Structure, input, most);
-  save_trace(requests);  // Before a sanitizer can end the process.
   runners.play(requests, requests.size() - 1, unused_by_epsilon(input));
 }
 
@@ -139,5 +162,9 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
            (stat(argument, &status) == 0 && S_ISREG(status.st_mode));
   };
   todolist::fuzz::fuzzing = std::none_of(*argv + 1, *argv + *argc, asks_for_replay);
+  todolist::fuzz::saves_inputs =
+      std::any_of(*argv + 1, *argv + *argc, [](std::string_view argument) {
+        return argument == "-runs=0" || argument.starts_with("-minimize_crash");
+      });
   return todolist::fuzz::fuzzing ? std::atexit(todolist::fuzz::report_rates) : 0;
 }

@@ -24,6 +24,40 @@ def corpus_test(name, target, deps, tags = []):
         ],
     )
 
+def fuzzer(name, deps, srcs = [], tags = []):
+    """A program with libFuzzer's main. It needs --config=fuzz, so `bazel build //...` passes over it.
+
+    Args:
+      name: the program's.
+      deps: an entry point, and any variants.
+      srcs: its own.
+      tags: its own, besides `manual`.
+    """
+    cc_binary(
+        name = name,
+        srcs = srcs,
+        linkopts = ["-fsanitize=fuzzer"],
+        tags = tags + ["manual"],
+        visibility = ["//:__subpackages__"],
+        deps = deps,
+    )
+
+def fuzzers_of_engine(name):
+    """Makes TARGET_fuzzer_on_NAME for each target that drives an engine: `tools/fuzz --engine`.
+
+    Args:
+      name: the engine's, or `linked`.
+    """
+    twins = ["//harness:linked_subjects"] if name in ["packed", "working"] else []
+    subjects = ["//harness:%s_subjects" % name]
+    performers = [] if name == "linked" else ["//harness:%s_performers" % name]
+    drives = {target: performers for target in ["map", "operations"] if performers}
+    for kind in {"linked": ["plain", "working"], "working": ["working"]}.get(name, ["plain"]):
+        drives[kind] = subjects + performers
+        drives[kind + "_short"] = subjects
+    for target, chosen in drives.items():
+        fuzzer("%s_fuzzer_on_%s" % (target, name), [target + "_entry"] + twins + chosen, tags = ["one_engine"])
+
 def fuzz_target(name, srcs, deps, copts = [], drives = []):
     """Makes NAME_fuzzer, which tools/fuzz runs, and NAME_corpus_test.
 
@@ -49,18 +83,7 @@ def fuzz_target(name, srcs, deps, copts = [], drives = []):
         visibility = ["//:__subpackages__"],
         deps = [name + "_entry"] + drives,
     )
-
-    # Needs --config=fuzz, so `bazel build //...` passes over it.
-    cc_binary(
-        name = name + "_fuzzer",
-        linkopts = ["-fsanitize=fuzzer"],
-        tags = [
-            "libfuzzer",
-            "manual",
-        ],
-        visibility = ["//:__subpackages__"],
-        deps = [name + "_target"],
-    )
+    fuzzer(name + "_fuzzer", [name + "_target"], tags = ["libfuzzer"])
     corpus_test(name + "_corpus_test", name, drives, ["corpus"])
 
 def vector_path(name, copts):

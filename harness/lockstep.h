@@ -36,7 +36,10 @@ struct failure {
   std::optional<script> operations{};   // In place of the requests, if a script failed.
 };
 
-// A trace or a script that replays the failure, under comments that explain it.
+// Comments that name the subject and what it broke.
+std::string explanation_of(const failure& failed);
+
+// Those, and a trace or a script that replays the failure.
 std::string to_string(const failure& failed);
 
 // Answers and comparisons are checked at every step. The full structure takes linear time, so with

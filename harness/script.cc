@@ -88,13 +88,20 @@ std::string to_string(const result& returned) {
          std::to_string(returned.count) + ", last " + text_of(returned.last);
 }
 
-std::string to_string(const script& played) {
+std::string to_string(const operation& asked) {
+  std::string text = call_names.at(static_cast<std::size_t>(asked.what));
+  text += " key " + std::to_string(asked.key) + ", amount " + std::to_string(asked.amount);
+  return asked.fault == 0 ? text : text + ", throwing at point " + std::to_string(asked.fault);
+}
+
+std::string calls_of(const script& played) {
   std::string text = "epsilon " + std::to_string(played.epsilon()) + "\n";
-  for (const auto& [what, key, amount, fault] : played.operations) {
-    text += call_names.at(static_cast<std::size_t>(what));
-    text += " key " + std::to_string(key) + ", amount " + std::to_string(amount);
-    text += fault == 0 ? "\n" : ", throwing at point " + std::to_string(fault) + "\n";
-  }
+  for (const operation& asked : played.operations) text += to_string(asked) + '\n';
+  return text;
+}
+
+std::string to_string(const script& played) {
+  std::string text = calls_of(played);
   const std::vector<std::uint8_t> bytes = bytes_of(played);
   if (script_from_bytes(bytes) != played) return text;
   text += "Replay: bazel run //harness:replay -- operations ";

@@ -101,7 +101,12 @@ struct script {
 
 std::string to_string(const result& returned);
 
-// One line for each operation, and then the command that replays them, if bytes can say them.
+std::string to_string(const operation& asked);
+
+// ε, and one line for each operation.
+std::string calls_of(const script& played);
+
+// The same, and then the command that replays them, if bytes can say them.
 std::string to_string(const script& played);
 
 }  // namespace todolist::invariants

@@ -2,8 +2,10 @@ load("@rules_shell//shell:sh_test.bzl", "sh_test")
 
 exports_files(
     [
+        "common.sh",
         "expect.sh",
         "figures",
+        "fuzz",
     ],
     visibility = ["//:__subpackages__"],
 )

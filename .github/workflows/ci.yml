@@ -17,6 +17,7 @@ jobs:
       # Without git, the checkout would be a plain folder and not a repository.
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
       - uses: actions/checkout@v7
+        with: {fetch-depth: 0} # The tests of earlier releases come from the history.
       - run: git config --global --add safe.directory '*'
       - run: .ci/run
 

@@ -57,6 +57,9 @@ jobs:
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
       - uses: actions/checkout@v7
+        with: {fetch-depth: 0}
+      - run: git config --global --add safe.directory '*'
+      - run: tools/releases --all
       - run: tools/test full_scale
       - run: tools/reseed --rounds 20
 
