@@ -15,7 +15,10 @@ cc_test(
 cc_test(
     name = "verify_test",
     size = "small",
-    srcs = ["verify_test.cc"],
+    srcs = [
+        "driver_test.cc",
+        "verify_test.cc",
+    ],
     deps = [
         "//:verify",
         "//tools/libraries:gtest_main",

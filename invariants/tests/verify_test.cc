@@ -5,12 +5,11 @@
 #include <gtest/gtest.h>
 
 #include <compare>
-#include <cstdint>
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <memory_resource>
 #include <sstream>
-#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
@@ -62,7 +61,6 @@ struct by_number {
 };
 
 ticket make_ticket(int n) { return {{}, n}; }
-int itself(int n) { return n; }
 
 template <class Container>
 void expect_sound(Container container, auto make_key) {
@@ -117,9 +115,7 @@ using falling_set = blocked_set<int, std::greater<>>;
 
 struct derived : falling_set {
   std::size_t size() const { return falling_set::size() + extra; }
-  iterator find(int x) { return falling_set::find(x == hidden ? -1 : x); }
   std::size_t extra = 0;
-  int hidden = -1;
 };
 
 TEST(verify, names_the_place_of_a_key_that_was_changed) {
@@ -175,54 +171,6 @@ TEST(verify, names_a_comparator_that_changed_its_mind) {
   falling = true;
   EXPECT_EQ(to_string(verify(set)), "Order, L_2, positions 0 and 1, keys \"a\\x0a\" \"" +
                                         std::string(60, 'b') + "\"...: not increasing\n");
-}
-
-// ε = 0.2 and 16 numbers; then insert(key(3)), insert key(5) to key(7), and find(key(6)).
-const std::vector<std::uint8_t> three_calls = {0, 0, 0, 3, 0, 0, 7, 5, 0, 2, 17, 6, 0, 0};
-
-TEST(driver, prints_the_calls_that_led_to_a_wrong_answer) {
-  derived set;
-  set.hidden = 6;
-  EXPECT_EQ(to_string(play_bytes(set, three_calls, itself)),
-            "At epsilon 0.200, after 3 calls:\n"
-            "  insert(key(3))\n"
-            "  insert each of key(5) up to key(7)\n"
-            "  find(key(6))\n"
-            "Answer: find gives end(), but the standard container gives key(6)\n");
-}
-
-TEST(driver, prints_the_seed_and_stops_at_the_first_failure) {
-  derived set;
-  set.extra = 1;
-  const outcome played = play_seed(set, 7, itself);
-  EXPECT_TRUE(to_string(played).starts_with("At epsilon 0.200, with seed 7, after 1 call:\n"))
-      << played;
-}
-
-TEST(driver, takes_any_bytes) {
-  for (std::size_t length = 0; length <= three_calls.size(); ++length) {
-    const outcome played = play_bytes<derived>({three_calls.data(), length}, itself);
-    EXPECT_TRUE(played.empty()) << played;
-    EXPECT_EQ(played.calls.size(), length < 2 ? 0 : (length - 2) / 4);
-  }
-}
-
-TEST(driver, names_a_fault_of_the_users_own_functions) {
-  const auto first_fault = [](auto order, std::function<std::string(int)> make_key) {
-    any_order_set set(order);
-    return to_string(play_bytes(set, three_calls, std::move(make_key)).found);
-  };
-  int made = 0;
-  EXPECT_EQ(first_fault(std::less<>(), [&](int) { return std::to_string(++made); }),
-            "Order: two keys that were made as key(3) are not equivalent\n");
-  EXPECT_EQ(first_fault(std::less_equal<>(), [](int n) { return std::to_string(n); }),
-            "Order: the comparator puts key(3) before itself\n");
-}
-
-TEST(driver, refuses_a_container_that_is_not_empty) {
-  derived set;
-  set.insert(1);
-  EXPECT_THROW(static_cast<void>(play_seed(set, 1, itself)), std::invalid_argument);
 }
 
 }  // namespace

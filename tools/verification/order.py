@@ -29,7 +29,8 @@ LIKELIEST = {
     "*/thresholds.h": ["//src/tests/linked:linked_test"],
     "src/*": [scripts("packed"), *container_tests("packed"), scripts("blocked")],
     "*/verify/layouts/*": ["//harness/tests:harness_test"],
-    "invariants/*": ["//invariants/tests:invariants_test", "//harness/tests:harness_test"],
+    "invariants/*": ["//invariants/tests:invariants_test", "//invariants/tests:verify_test",
+                     "//harness/tests:harness_test"],
     "harness/*": ["//harness/tests:harness_test", "//fuzz:byte_trace_test"],
 }
 
