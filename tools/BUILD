@@ -55,3 +55,16 @@ sh_test(
     ],
     visibility = ["//visibility:private"],
 )
+
+sh_test(
+    name = "releases_test",
+    size = "small",
+    srcs = ["releases_test.sh"],
+    data = [
+        "common.sh",
+        "expect.sh",
+        "releases",
+        "releases.py",
+    ],
+    visibility = ["//visibility:private"],
+)

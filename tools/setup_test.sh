@@ -35,6 +35,8 @@ expect 1 'missing.* libgtest-dev .*clang-19' setup --check sanitize
 never 'gnuplot|benchmark'
 expect 1 'missing.* libabsl-dev .*gnuplot-nox libbenchmark-dev' setup --check bench
 never 'clang|rapidcheck'
+expect 1 'missing.* libgtest-dev .*libc\+\+-19-dev .*git' setup --check releases
+never 'absl|qemu'
 expect 1 'missing.* cmake' setup --check packaging
 never 'clang|libc\+\+'
 expect 1 'missing.* gnuplot-nox .*librapidcheck-dev .*clang-19' setup --check test
