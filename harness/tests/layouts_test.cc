@@ -13,6 +13,7 @@
 #include "todolist/blocked_set.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_set.h"
+#include "todolist/stable_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 #include "todolist/verify/layouts/linked_layout.h"
 #include "todolist/verify/layouts/packed_layout.h"
@@ -150,11 +151,14 @@ using tiny_blocked_set = internal::blocked_set_of<2, Key, std::less<>, std::allo
 TEST(blocked_layout, rejects_broken_blocks) {
   sabotage<tiny_blocked_set<int>, blocked_layout> test(30);
   using inside = blocked_layout::inside;
-  auto& root = inside::branch(test.set, inside::bands(test.set).root());
-  auto& leaf = inside::leaf(test.set, root.first_leaf);
-  auto& parent = inside::branch(test.set, leaf.parent);
+  const auto& tree = inside::tree(test.set);
+  auto& root = tree.notes();
+  auto& leaf = *root.first_leaf;
+  auto& parent = *leaf.parent;
   ASSERT_TRUE(&parent != &root);
-  const auto first_key = parent.keys()[0];
+  const auto* const parent_keys = inside::shape<decltype(test.set)>::branch_keys(&parent, 4);
+  const auto* const root_keys = inside::shape<decltype(test.set)>::branch_keys(&root, 4);
+  const auto first_key = parent_keys[0];
   test.expect("the root has a parent", root.parent, &leaf);
   test.expect("a parent link", leaf.parent, &root);
   test.expect("the wrong band", leaf.band, 1);
@@ -166,13 +170,13 @@ TEST(blocked_layout, rejects_broken_blocks) {
   test.expect("too sparse", root.count, 1);
   test.expect("a backward link", leaf.previous, &leaf);
   test.expect("a forward link", leaf.next, &leaf);
-  test.expect("not padding", parent.keys()[parent.count], first_key);
-  test.expect("a closing key", parent.keys()[1], first_key);
-  test.expect("a closing key", root.keys()[0], first_key);
-  test.expect("a closing key", root.keys()[root.count - 1], first_key);
-  test.expect("the size counter", inside::size(test.set), 31);
+  test.expect("not padding", parent_keys[parent.count], first_key);
+  test.expect("a closing key", parent_keys[1], first_key);
+  test.expect("a closing key", root_keys[0], first_key);
+  test.expect("a closing key", root_keys[root.count - 1], first_key);
+  test.expect("the size counter", tree.size, 31);
   test.expect("the first leaf", root.first_leaf, leaf.next);
-  test.expect("the last leaf", inside::last_leaf(test.set), &leaf);
+  test.expect("the last leaf", tree.last, &leaf);
   test.expect("the latest hint", root.hinted_leaf, &parent);
   test.expect("the fewest keys", root.fewest_keys, 0);
 }
@@ -180,12 +184,35 @@ TEST(blocked_layout, rejects_broken_blocks) {
 TEST(blocked_layout, rejects_stale_heads) {
   sabotage<tiny_blocked_set<std::string>, blocked_layout> test(30);
   using inside = blocked_layout::inside;
-  auto& root = inside::branch(test.set, inside::bands(test.set).root());
-  auto& last = inside::leaf(test.set, inside::last_leaf(test.set));
-  test.expect("a head is stale", root.heads()[0], 0);
-  test.expect("an excerpt is stale", root.excerpts()[0], {});
-  test.expect("a head is stale", last.heads()[0], last.heads()[0] ^ 1);
-  test.expect("a head is stale", last.heads()[last.count - 1], 0);
+  constexpr auto& form = inside::shape<decltype(test.set)>::form;
+  auto& root = *inside::tree(test.set).root;
+  auto& last = *inside::tree(test.set).last;
+  const auto* const last_heads = form.leaves.heads_of(last);
+  test.expect("a head is stale", *form.branches.heads_of(root), 0);
+  test.expect("an excerpt is stale",
+              *root.array_at<internal::excerpt>(form.branches.excerpts.offset(4)), {});
+  test.expect("a head is stale", last_heads[0], last_heads[0] ^ 1);
+  test.expect("a head is stale", last_heads[last.count - 1], 0);
+}
+
+TEST(blocked_layout, rejects_broken_hooks) {
+  using internal::stable::hook;
+  sabotage<stable_set<int>, blocked_layout> test(3);
+  const auto& state = blocked_layout::inside::tree(test.set);
+  const auto link_of = [&](int key) -> void*& {
+    return hook::of(const_cast<int*>(&*test.set.find(key))).link;
+  };
+  internal::stable::state stranger;
+  test.expect("the size counter", state.size, 2);
+  test.expect("the size counter", state.size, 4);
+  test.expect("too long", state.size, 5);
+  test.expect("points to a leaf", link_of(2), &stranger);
+  test.expect("another container's end", link_of(3),
+              internal::stable::chain::link_to_end(stranger));
+  test.set.insert({4, 5});
+  test.expect("another leaf", link_of(2), nullptr);
+  test.expect("another container's end", internal::blocked::hooked_leaf::of(state.last).owner,
+              &stranger);
 }
 
 TEST(copy_lists, goes_from_the_top_to_the_bottom) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <type_traits>
 
 #include "proptests/shapes/shape.h"
@@ -50,7 +51,7 @@ template <class Key, class Compare>
 inline constexpr bool taken_as_falling =
     search_of<Key, Compare>() != search_kind::comparator && !internal::rising_order<Compare, Key>;
 
-// Mapped is void for a set. This instantiates no engine, so it is cheap.
+// Mapped is void for a set. This instantiates none of an engine's code, so it is cheap.
 template <engine_kind Engine, class Key, class Mapped, class Compare>
 consteval structure structure_of() {
   using elements = std::conditional_t<std::is_void_v<Mapped>, internal::set_elements<Key>,
@@ -58,9 +59,10 @@ consteval structure structure_of() {
   constexpr search_kind search = search_of<Key, Compare>();
   constexpr bool is_number = search == search_kind::integer || search == search_kind::floating;
   if constexpr (Engine == engine_kind::blocked || Engine == engine_kind::stable) {
-    using slot = std::conditional_t<Engine == engine_kind::stable, internal::stable::slot<elements>,
-                                    internal::slot_for<elements>>;
-    using blocks = internal::blocked::shape<elements, slot, Compare, 0>;
+    using allocator = std::allocator<typename elements::value_type>;
+    using blocks = typename std::conditional_t<
+        Engine == engine_kind::stable, internal::stable::engine<elements, Compare, allocator>,
+        internal::blocked::engine<elements, Compare, allocator>>::parts::shape;
     return {Engine,
             search,
             blocks::is_boxed,
@@ -88,7 +90,8 @@ bool library_less(const Tuple& a, const Tuple& b) {
 template <class Container>
 block_fills fills_of(const Container& set) {
   block_fills fills;
-  auto* first = invariants::blocked_layout::inside::bands(set).first_leaf();
+  auto* first = invariants::blocked_layout::inside::tree(set).begin().leaf;
+  if (first == nullptr && !set.empty()) return {{static_cast<int>(set.size())}};  // a chain
   for (; first != nullptr; first = first->parent) {
     auto& band = fills.emplace_back();
     for (auto* block = first; block != nullptr; block = block->next) band.push_back(block->count);

@@ -60,8 +60,8 @@ def stored(storage: Value) -> Value:
 
 
 def held(slot: Value) -> Value:
-    box = member(slot, "box_")
-    return stored(slot["element_"] if box is None else box["element"])
+    boxed = member(slot, "boxed_")
+    return stored(slot["element_"]) if boxed is None else boxed.dereference()
 
 
 def cached(key: Value) -> Value:
@@ -90,12 +90,8 @@ class Engine:
 
 class Packed(Engine):
     def size(self, engine: Value) -> int:
-        arena = engine["lists_"]["nodes_"]
-        memory = arena["memory_"]
-        if not memory:
-            return 0
-        links = int(arena["lists_"]) * sibling(memory, "link").sizeof
-        return int(read(memory, sibling(memory, "node").sizeof + links, arena["capacity_"].type))
+        sizes = engine["lists_"]["nodes_"]["sizes_"]
+        return int(sizes[0]) if sizes else 0
 
     def walk(self, engine: Value) -> Iterator[Value]:
         memory = engine["lists_"]["nodes_"]["memory_"]
@@ -135,53 +131,83 @@ class Working(Engine):
         return cached(self.node(walker["nodes"], walker["at"])["key"]) if walker["at"] else None
 
 
+def blocked_type(name: str) -> Type:
+    return gdb.lookup_type(f"todolist::internal::blocked::{name}")
+
+
 class Blocked(Engine):
-    def payload(self, owner: Value, block: Value, index: Union[Value, int]) -> Value:
-        """`owner` is of a type whose first two template arguments are the leaf and the branch."""
-        kind = plain(owner.type).template_argument(1 if block["band"] else 0)
-        entries = plain(plain(kind).fields()[0].type)
-        return after(block, entries.template_argument(0).sizeof, entries.template_argument(1),
-                     int(index))
+    tree = "tree_"
+
+    def entry(self, leaf: Value, index: Union[Value, int], size: int) -> Value:
+        """The address of an entry. These start after a header of a fixed size."""
+        return gdb.Value(int(leaf) + 32 + int(index) * size)
+
+    def child(self, branch: Value, index: Union[Value, int]) -> Value:
+        return after(branch, blocked_type("branch").sizeof, branch.type, int(index))
+
+    def element(self, leaf: Value, index: Union[Value, int], slot: Type) -> Value:
+        return held(read(self.entry(leaf, index, plain(slot).sizeof), 0, slot))
 
     def size(self, engine: Value) -> int:
-        return int(engine["size_"])
+        return int(engine[self.tree]["size"])
 
     def walk(self, engine: Value) -> Iterator[Value]:
-        bands = engine["bands_"]
-        block = bands["root_"]
+        block = engine[self.tree]["root"]
         for _ in range(int(block["band"])):
-            block = self.payload(bands, block, 0)
+            block = self.child(block, 0)
         while block and block["count"] > 0:
             for index in range(int(block["count"])):
-                yield held(self.payload(bands, block, index)["slot"])
+                yield self.element(block, index, plain(engine.type).template_argument(4))
             block = block["next"]
 
     def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
-        block, index = cursor["block"], cursor["index"]
-        if not block or index >= block["count"]:
+        leaf, index = cursor["leaf"], cursor["index"]
+        if not leaf or index >= leaf["count"]:
             return None
-        return held(self.payload(cursor, block, index)["slot"])
+        return self.element(leaf, index, plain(cursor.type).template_argument(1))
 
     def at_walker(self, walker: Value) -> Optional[Value]:
         block, index = walker["block_"], walker["position_"] - 1
         if not block:
             return None
         for _ in range(int(block["band"])):  # A branch's key is the last one under that entry.
-            block = self.payload(walker, block, index)
+            block = self.child(block, index)
             index = block["count"] - 1
-        return held(self.payload(walker, block, index)["slot"])
+        shape = plain(plain(walker.type).template_argument(0))
+        key, is_boxed = shape.template_argument(0), int(shape.template_argument(2)) != 0
+        entry = self.entry(block, index, int(shape.template_argument(3)))
+        return read(entry, 0, key.pointer()).dereference() if is_boxed else read(entry, 0, key)
+
+
+def hook_of(element: Value) -> Value:
+    hook = gdb.lookup_type("todolist::internal::stable::hook")
+    return read(element, -hook.sizeof, hook)
 
 
 class Stable(Blocked):
-    def size(self, engine: Value) -> int:
-        return super().size(engine["blocks_"])
+    tree = "state_"
+
+    def entry(self, leaf: Value, index: Union[Value, int], size: int) -> Value:
+        return gdb.Value(int(leaf) + blocked_type("hooked_leaf").sizeof + int(index) * size)
 
     def walk(self, engine: Value) -> Iterator[Value]:
-        return super().walk(engine["blocks_"])
+        if engine["state_"]["root"]:
+            yield from super().walk(engine)
+            return
+        type_ = plain(plain(engine.type).template_argument(4)).template_argument(0)
+        link = engine["state_"]["first"]
+        while True:  # Along the chain, whose links are addresses plus one.
+            yield read(link, -1, type_)
+            link = hook_of(gdb.Value(int(link) - 1))["link"]
 
     def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
-        box = cursor["box_"]
-        return after(box, plain(box.type).target().sizeof, element) if box else None
+        return read(cursor["element_"], 0, element) if cursor["element_"] else None
+
+    def at_walker(self, walker: Value) -> Optional[Value]:
+        if not walker["element_"]:
+            return super().at_walker(walker["in_blocks_"])
+        shape = plain(plain(walker.type).template_argument(0))
+        return read(walker["element_"], 0, shape.template_argument(0))
 
 
 ENGINES = {"packed": Packed(), "working": Working(), "blocked": Blocked(), "stable": Stable()}
@@ -226,10 +252,10 @@ def is_stale(iterator: Value) -> bool:
         count = None if changes is None else member(changes, "_M_ptr", "__ptr_")
         return bool(count is not None and count
                     and count.dereference() != iterator["stamp_"]["seen_"])
-    token, box = member(life, "token_"), iterator["cursor_"]["box_"]
-    if token is None or not box:
+    token, element = member(life, "token_"), iterator["cursor_"]["element_"]
+    if token is None or not element:
         return False
-    return has_expired(token) or not box["leaf"]
+    return has_expired(token) or not hook_of(element)["link"]
 
 
 class ContainerPrinter:

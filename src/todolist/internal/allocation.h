@@ -11,6 +11,11 @@ constexpr std::size_t round_up(std::size_t n, std::size_t step) noexcept {
   return (n + step - 1) / step * step;
 }
 
+template <std::size_t Size, std::size_t Alignment>
+struct alignas(Alignment) raw_memory {
+  unsigned char bytes[Size];
+};
+
 template <class T, class Allocator>
 using rebound = typename std::allocator_traits<Allocator>::template rebind_alloc<T>;
 

@@ -4,6 +4,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "todolist/internal/hardware.h"
+
 namespace todolist::internal {
 
 #ifdef TODOLIST_CHECKED
@@ -19,13 +21,17 @@ inline constexpr bool checked_build = false;
 
 // Throws, or stops with the same message where exceptions are turned off.
 template <class Exception>
-[[noreturn]] void fail(const char* message) {
+[[noreturn]] TODOLIST_NEVER_INLINE void fail(const char* message) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
   throw Exception(message);
 #else
   stop(message);
 #endif
 }
+
+inline constexpr const char* key_was_edited =
+    "a mutable field or a const_cast has changed how a key compares, but the container may hold "
+    "copies of it";
 
 // A precondition, tested only in a checked build.
 inline void require(bool holds, const char* message) noexcept {

@@ -1,13 +1,15 @@
 // What the blocked layout keeps besides its lists: fill, padding, closing keys, heads, links, hooks
-// and counters.
+// and counters. And the chain that a small stable container has in their place.
 #pragma once
 
 #include <algorithm>
 #include <bit>
 #include <cstddef>
+#include <cstring>
 #include <memory>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "todolist/internal/blocked/block.h"
@@ -25,190 +27,215 @@ struct blocked_layout;
 
 template <>
 struct todolist::internal::inspector<todolist::invariants::blocked_layout> {
-  // A stable container's engine holds a blocked one.
-  static auto& engine(const auto& set) {
-    auto& outer = invariants::engine_of(set);
-    if constexpr (requires { outer.blocks_; }) {
-      return outer.blocks_;
-    } else {
-      return outer;
-    }
-  }
-  static auto& bands(const auto& set) { return engine(set).bands_; }
-  static auto& last_leaf(const auto& set) { return engine(set).last_; }
-  static auto& size(const auto& set) { return engine(set).size_; }
+  template <class Self, class Engine>
+  static typename Engine::parts::shape shape_of(const facade::todolist_container<Self, Engine>&);
+  template <class Set>
+  using shape = decltype(shape_of(std::declval<const Set&>()));
 
-  static auto& leaf(const auto& set, blocked::block_header* block) {
-    return std::remove_cvref_t<decltype(engine(set))>::leaf::of(block);
-  }
-  static auto& branch(const auto& set, blocked::block_header* block) {
-    return std::remove_cvref_t<decltype(engine(set))>::branch::of(block);
+  static auto& tree(const auto& set) {
+    auto& engine = invariants::engine_of(set);
+    if constexpr (requires { engine.state_; }) {
+      return engine.state_;
+    } else {
+      return engine.tree_;
+    }
   }
 };
 
 namespace todolist::invariants {
 
+template <class Shape>
+class blocks_check {
+  using block = internal::blocked::block;
+  using branch = internal::blocked::branch;
+  using hooked_leaf = internal::blocked::hooked_leaf;
+  using branch_key = typename Shape::branch_key;
+  using band = std::vector<block*>;
+  static constexpr int width = Shape::width;
+
+ public:
+  blocks_check(const internal::blocked::tree& checked, layout_findings& report)
+      : tree_(checked), report_(report) {}
+
+  // Goes down the bands by the child pointers, and compares every other pointer with those.
+  void run() {
+    band blocks;
+    if (tree_.root != nullptr) {
+      blocks.push_back(tree_.root);
+      report_.expect(tree_.root->parent == nullptr, "the root has a parent");
+    }
+    for (int above = tree_.root != nullptr ? tree_.root->band : 0; above > 0; --above) {
+      band below;
+      for (std::size_t i = 0; i < blocks.size(); ++i) {
+        if (!check_block(above, blocks, i)) return;
+        branch& parent = branch::of(blocks[i]);
+        check_children(parent);
+        below.insert(below.end(), parent.children(), parent.children() + parent.count);
+      }
+      blocks.swap(below);
+    }
+    if (check_leaves(blocks) && blocks.size() > 1) check_notes(blocks);
+  }
+
+ private:
+  // Whatever the block's band, its entry for a key starts with what a branch would hold.
+  static const branch_key& key_of(block& in, int j) {
+    const void* const entry = Shape::form.in_band(in.band).searched().entry(in, j);
+    return *static_cast<const branch_key*>(entry);
+  }
+
+  static bool is_filler(const branch_key& kept) {
+    return std::memcmp(std::addressof(kept), Shape::form.no_key, sizeof kept) == 0;
+  }
+
+  // Says whether it is safe to read the block's entries.
+  bool check_block(int number, const band& blocks, std::size_t i) {
+    report_.enter_block(number, i);
+    block& one = *blocks[i];
+    const int room = one.capacity;
+    const bool may_be_small = blocks.size() == 1 && number < 2 && room > 0;
+    const bool may_have_room = room == width || (may_be_small && room < width &&
+                                                 std::has_single_bit(static_cast<unsigned>(room)));
+    const int fewest = blocks.size() > 1 ? width / 2 : (number > 0 ? 2 : 1);
+    const int most = std::min(room, number > 0 ? width : width - 1);
+    if (!report_.expect(one.band == number, "a block is in the wrong band")) return false;
+    if (!report_.expect(may_have_room, "a block has the wrong capacity")) return false;
+    if (!report_.expect(one.count <= most, "a block is overfull")) return false;
+    if (!report_.expect(one.count >= fewest, "a block is too sparse")) return false;
+    const bool back = report_.expect(one.previous == (i > 0 ? blocks[i - 1] : nullptr),
+                                     "a backward link is wrong");
+    const bool forth = report_.expect(one.next == (i + 1 < blocks.size() ? blocks[i + 1] : nullptr),
+                                      "a forward link is wrong");
+    for (int j = one.count; number > 0 && j < room; ++j) {
+      report_.expect(is_filler(key_of(one, j)), "an unused entry is not padding");
+    }
+    if constexpr (Shape::has_heads) {
+      if (back && forth) check_heads(one);
+    }
+    return back && forth;
+  }
+
+  void check_heads(block& one) {
+    using code = internal::head_code<Shape::is_rising>;
+    const auto& parts = Shape::form.in_band(one.band);
+    std::string_view before;
+    if (one.previous != nullptr) before = key_of(*one.previous, one.previous->count - 1).key();
+    const int keys = one.next != nullptr ? one.count : one.gap();
+    for (int j = 0; j < keys; ++j) {
+      const std::string_view key = key_of(one, j).key();
+      const auto shared =
+          static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
+      const internal::head right = code::of(key, shared) | (one.band > 0 ? 0 : code::tag_of(key));
+      report_.expect_fresh(parts.heads_of(one)[j] == right, "a head is stale");
+      if (one.band > 0) {
+        const auto& kept = one.array_at<internal::excerpt>(parts.excerpts.offset(one.capacity))[j];
+        const std::size_t start = internal::excerpt::start_for(code::offset_in(right));
+        report_.expect_fresh(kept.text() == key.substr(start, internal::excerpt::most),
+                             "an excerpt is stale");
+      }
+      before = key;
+    }
+  }
+
+  void check_children(branch& parent) {
+    for (int j = 0; j < parent.count; ++j) {
+      block& child = *parent.children()[j];
+      report_.expect(child.parent == &parent, "a parent link is wrong");
+      const int most = parent.band == 1 ? width - 1 : width;
+      // Its own check reports these.
+      if (child.count < 1 || child.count > most) continue;
+      if (child.band != parent.band - 1 || child.capacity != width) continue;
+      if (child.next == nullptr) {
+        report_.expect(is_filler(key_of(parent, j)), "a closing key is stale");
+      } else {
+        report_.expect_fresh(report_.same_key(key_of(parent, j), key_of(child, child.count - 1)),
+                             "a closing key is stale");
+      }
+    }
+  }
+
+  bool check_leaves(const band& leaves) {
+    std::size_t size = 0;
+    for (std::size_t i = 0; i < leaves.size(); ++i) {
+      if (!check_block(0, leaves, i)) return false;
+      size += static_cast<std::size_t>(leaves[i]->count);
+      if constexpr (Shape::is_boxed) check_boxes(*leaves[i]);
+      if constexpr (Shape::is_hooked) {
+        report_.expect(leaves[i]->next != nullptr || hooked_leaf::of(leaves[i]).owner == &tree_,
+                       "the last leaf leads to another container's end");
+      }
+    }
+    report_.leave_blocks();
+    report_.expect(tree_.size == size, "the size counter is wrong");
+    report_.expect(tree_.last == (leaves.empty() ? nullptr : leaves.back()),
+                   "the pointer to the last leaf is wrong");
+    return true;
+  }
+
+  void check_boxes(block& leaf) {
+    for (int j = 0; j < leaf.count; ++j) {
+      void* const element = leaf.array_at<void*>(Shape::form.leaves.payloads.start)[j];
+      if constexpr (Shape::copies_keys) {
+        if (!report_.same_key(key_of(leaf, j), *static_cast<const branch_key*>(element))) {
+          report_.expect_fresh(false, "a cached key is stale", tree_.height(Shape::lists), element);
+        }
+      }
+      if constexpr (Shape::is_hooked) {
+        report_.expect(hooked_leaf::link_of(element) == &leaf, "a box points to another leaf");
+      }
+    }
+  }
+
+  void check_notes(const band& leaves) {
+    const branch& root = tree_.notes();
+    report_.expect(root.first_leaf == leaves.front(), "the pointer to the first leaf is wrong");
+    report_.expect(root.hinted_leaf == nullptr || std::ranges::count(leaves, root.hinted_leaf) == 1,
+                   "the leaf of the latest hint is gone");
+    // The lists in use may number H(n) + 2.
+    const internal::threshold too_few(tree_.eps, tree_.lists_in_use(Shape::lists) - 3);
+    report_.expect(root.fewest_keys == too_few.cap() + 1,
+                   "the fewest keys for this many lists is stale");
+  }
+
+  const internal::blocked::tree& tree_;
+  layout_findings& report_;
+};
+
+inline void check_chain(const internal::stable::state& owner, int width, layout_findings& report) {
+  namespace chain = internal::stable::chain;
+  report.expect(owner.last == nullptr, "the pointer to the last leaf is wrong");
+  if (owner.size == 0) return;
+  const bool may_be_so_long =
+      owner.size <= chain::longest && owner.size <= static_cast<std::size_t>(width / 2);
+  if (!report.expect(may_be_so_long, "the chain is too long")) return;
+  void* link = owner.first;
+  std::size_t length = 0;
+  for (; length < owner.size && chain::is_link(link) && !chain::is_end(link); ++length) {
+    link = internal::stable::hook::of(chain::element_at(link)).link;
+  }
+  if (!report.expect(chain::is_link(link), "a box of the chain points to a leaf")) return;
+  if (!report.expect(length == owner.size && chain::is_end(link), "the size counter is wrong"))
+    return;
+  report.expect(chain::owner_at(link) == &owner, "the chain leads to another container's end");
+}
+
 struct blocked_layout {
   using inside = internal::inspector<blocked_layout>;
   static constexpr kind structure = kind::plain;
 
-  // Goes down the bands by the child pointers, and compares every other pointer with those.
   template <class Set>
   static void check(const Set& set, layout_findings& report) {
-    auto* const root = inside::bands(set).root();
-    band blocks;
-    if (root != nullptr) {
-      blocks.push_back(root);
-      report.expect(root->parent == nullptr, "the root has a parent");
+    using shape = inside::shape<Set>;
+    const auto& checked = inside::tree(set);
+    if constexpr (shape::is_hooked) {
+      if (checked.root == nullptr) return invariants::check_chain(checked, shape::width, report);
     }
-    for (int above = root != nullptr ? root->band : 0; above > 0; --above) {
-      band below;
-      for (std::size_t i = 0; i < blocks.size(); ++i) {
-        auto& branch = inside::branch(set, blocks[i]);
-        if (!check_block(branch, above, blocks, i, report)) return;
-        check_children(set, branch, report);
-        below.insert(below.end(), branch.payloads(), branch.payloads() + branch.count);
-      }
-      blocks.swap(below);
-    }
-    if (!check_leaves(set, blocks, report)) return;
-    if (blocks.size() > 1) check_notes(set, blocks, report);
-  }
-
- private:
-  using band = std::vector<internal::blocked::block_header*>;
-
-  // Says whether it is safe to read the block's entries.
-  template <class Block>
-  static bool check_block(Block& block, int number, const band& blocks, std::size_t i,
-                          layout_findings& report) {
-    report.enter_block(number, i);
-    constexpr int width = 1 << Block::lists;
-    const bool is_lone_leaf = !Block::is_branch && blocks.size() == 1;
-    const int room = block.capacity;
-    const bool may_have_room = room == width || (is_lone_leaf && room < width &&
-                                                 std::has_single_bit(static_cast<unsigned>(room)));
-    const int fewest = blocks.size() > 1 ? width / 2 : (Block::is_branch ? 2 : 1);
-    const int most = std::min(room, Block::is_branch ? width : width - 1);
-    if (!report.expect(block.band == number, "a block is in the wrong band")) return false;
-    if (!report.expect(may_have_room, "a block has the wrong capacity")) return false;
-    if (!report.expect(block.count <= most, "a block is overfull")) return false;
-    if (!report.expect(block.count >= fewest, "a block is too sparse")) return false;
-    const bool back = report.expect(block.previous == (i > 0 ? blocks[i - 1] : nullptr),
-                                    "a backward link is wrong");
-    const bool forth = report.expect(
-        block.next == (i + 1 < blocks.size() ? blocks[i + 1] : nullptr), "a forward link is wrong");
-    if constexpr (Block::is_padded) {
-      for (int j = block.count; j < width; ++j) {
-        report.expect(invariants::same_bytes(block.keys()[j], Block::shape::no_key()),
-                      "an unused entry is not padding");
-      }
-    }
-    if (back && forth) check_heads(block, report);
-    return back && forth;
-  }
-
-  template <class Block>
-  static void check_heads(Block& block, layout_findings& report) {
-    if constexpr (Block::has_heads) {
-      using code = typename Block::shape::code;
-      std::string_view before;
-      if (auto* previous = block.previous) {
-        before = Block::of(previous).searched()[previous->count - 1].key();
-      }
-      const int keys = block.next != nullptr ? block.count : block.gap();
-      for (int j = 0; j < keys; ++j) {
-        const std::string_view key = block.searched()[j].key();
-        const auto shared =
-            static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
-        const internal::head tag = Block::is_branch ? 0 : code::tag_of(key);
-        const internal::head right = code::of(key, shared) | tag;
-        report.expect_fresh(block.heads()[j] == right, "a head is stale");
-        if constexpr (Block::has_excerpts) {
-          const std::size_t start = internal::excerpt::start_for(code::offset_in(right));
-          report.expect_fresh(
-              block.excerpts()[j].text() == key.substr(start, internal::excerpt::most),
-              "an excerpt is stale");
-        }
-        before = key;
-      }
-    }
-  }
-
-  template <class Set, class Branch>
-  static void check_children(const Set& set, Branch& branch, layout_findings& report) {
-    for (int j = 0; j < branch.count; ++j) {
-      auto* const child = branch.payloads()[j];
-      report.expect(child->parent == std::addressof(branch), "a parent link is wrong");
-      const int most = branch.band == 1 ? Branch::width - 1 : Branch::width;
-      if (child->count < 1 || child->count > most) continue;  // Its own check reports it.
-      auto closing = Branch::shape::no_key();
-      if (child->next == nullptr) {
-        report.expect(invariants::same_filler(branch.keys()[j], closing), "a closing key is stale");
-        continue;
-      }
-      if (branch.band == 1) {
-        closing.assign(inside::leaf(set, child).slot(child->count - 1));
-      } else {
-        closing = inside::branch(set, child).keys()[child->count - 1];
-      }
-      report.expect_fresh(report.same_key(branch.keys()[j], closing), "a closing key is stale");
-    }
-  }
-
-  template <class Set>
-  static bool check_leaves(const Set& set, const band& leaves, layout_findings& report) {
-    std::size_t size = 0;
-    for (std::size_t i = 0; i < leaves.size(); ++i) {
-      auto& leaf = inside::leaf(set, leaves[i]);
-      if (!check_block(leaf, 0, leaves, i, report)) return false;
-      for (int j = 0; j < leaf.count; ++j, ++size) check_entry(set, leaf, j, report);
-      if constexpr (requires { leaf.owner; }) {
-        report.expect(leaf.next != nullptr || leaf.owner == &inside::last_leaf(set),
-                      "the last leaf leads to another container's end");
-      }
-    }
-    report.leave_blocks();
-    report.expect(inside::size(set) == size, "the size counter is wrong");
-    report.expect(inside::last_leaf(set) == (leaves.empty() ? nullptr : leaves.back()),
-                  "the pointer to the last leaf is wrong");
-    return true;
-  }
-
-  template <class Set, class Leaf>
-  static void check_entry([[maybe_unused]] const Set& set, Leaf& leaf, int j,
-                          [[maybe_unused]] layout_findings& report) {
-    [[maybe_unused]] const auto& slot = leaf.slot(j);
-    if constexpr (Leaf::has_keys) {
-      typename Leaf::cached fresh;
-      fresh.assign(slot);
-      if (!report.same_key(leaf.keys()[j], fresh)) {
-        report.expect_fresh(false, "a cached key is stale", set.height(),
-                            std::addressof(slot.element()));
-      }
-    }
-    if constexpr (Leaf::shape::is_hooked) {
-      report.expect(slot.hook().leaf == std::addressof(leaf), "a box points to another leaf");
-    }
-  }
-
-  template <class Set>
-  static void check_notes(const Set& set, const band& leaves, layout_findings& report) {
-    const auto& bands = inside::bands(set);
-    const auto& root = inside::branch(set, bands.root());
-    report.expect(root.first_leaf == leaves.front(), "the pointer to the first leaf is wrong");
-    report.expect(root.hinted_leaf == nullptr || std::ranges::count(leaves, root.hinted_leaf) == 1,
-                  "the leaf of the latest hint is gone");
-    // The lists in use may number H(n) + 2.
-    const internal::threshold too_few(set.get_epsilon(), bands.lists_in_use() - 3);
-    report.expect(root.fewest_keys == too_few.cap() + 1,
-                  "the fewest keys for this many lists is stale");
+    blocks_check<shape>(checked, report).run();
   }
 };
 
-template <class Elements, class Compare, class Allocator, int Bits, class Slot>
-struct layout_of<internal::blocked::engine<Elements, Compare, Allocator, Bits, Slot>>
-    : blocked_layout {};
+template <class Elements, class Compare, class Allocator, int Bits>
+struct layout_of<internal::blocked::engine<Elements, Compare, Allocator, Bits>> : blocked_layout {};
 
 template <class Elements, class Compare, class Allocator, int Bits>
 struct layout_of<internal::stable::engine<Elements, Compare, Allocator, Bits>> : blocked_layout {};

@@ -1,24 +1,22 @@
-// The bands above the leaves, and the rule that holds their height to a todolist's.
+// Splits, merges and rebuilds blocks, by the rules of docs/blocked.md. It is compiled once, for all
+// element types and all orders.
 //
 // The lists in use may number H(n) + 2 at most. Counting them from an L_0 that high, a rebuild
 // starts from the highest band boundary i with |L_i| <= cap(i) and packs the branches above it
 // afresh. Leaves are at least half full, which makes their boundary always qualify, so a rebuild
 // never moves an element. It needs fewer branches in each band than it frees, so it cannot fail.
-// docs/layouts.md has both arguments, and the amortized cost.
 #pragma once
 
-#include <algorithm>
-#include <bit>
 #include <cstddef>
-#include <cstdint>
-#include <utility>
+#include <cstring>
 
-#include "todolist/epsilon.h"
-#include "todolist/internal/allocation.h"
 #include "todolist/internal/binary64.h"
 #include "todolist/internal/blocked/block.h"
-#include "todolist/internal/blocked/spare_blocks.h"
+#include "todolist/internal/blocked/pool.h"
+#include "todolist/internal/blocked/tree.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
+#include "todolist/internal/keys/heads.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::blocked {
@@ -29,277 +27,299 @@ inline int even_share(std::size_t total, std::size_t parts) noexcept {
 }
 
 // Puts `added` after `last` at the end of a band, or starts a band if there is no `last`.
-inline void append_to_band(block_header*& last, block_header& added) noexcept {
-  added.previous = std::exchange(last, &added);
-  if (added.previous != nullptr) added.previous->next = &added;
+inline void append_to_band(block*& last, block& added) noexcept {
+  added.previous = last;
+  if (last != nullptr) last->next = &added;
+  last = &added;
 }
 
-template <class Leaf, class Branch, class Allocator>
 class bands {
  public:
-  using spare_branches = spare_blocks<Branch, Allocator>;
+  bands(tree& changed, pool& blocks) noexcept : tree_(changed), pool_(blocks), form_(blocks.form) {}
 
-  explicit bands(epsilon eps) noexcept : eps_(eps) {}
-
-  epsilon get_epsilon() const noexcept { return eps_; }
-  block_header* root() const noexcept { return root_; }
-
-  block_header* first_leaf() const noexcept { return has_branches() ? top().first_leaf : root_; }
-
-  const block_header* hinted_leaf() const noexcept {
-    return has_branches() ? top().hinted_leaf : nullptr;
-  }
-  void set_hinted_leaf(block_header* leaf) noexcept {
-    if (has_branches()) top().hinted_leaf = leaf;
-  }
-
-  // Precondition: there is no branch.
-  void set_lone_leaf(Leaf& leaf) noexcept { root_ = &leaf; }
-
-  block_header* first_of_band(int band) const noexcept {
-    block_header* first = root_;
-    while (first->band > band) first = Branch::of(first).payloads()[0];
-    return first;
+  // Takes from the allocator the branches that splitting this leaf will need: one for each full
+  // ancestor, and maybe a new or a larger root.
+  void reserve_to_split(const block& leaf) {
+    std::size_t needed = 0;
+    const block* ancestor = leaf.parent;
+    for (; ancestor != nullptr && ancestor->count == ancestor->capacity;
+         ancestor = ancestor->parent) {
+      ++needed;
+    }
+    const int children = leaf.parent == nullptr ? 2 : leaf.parent->count + 1;
+    if (ancestor == nullptr && children <= form_.width()) {
+      pool_.reserve_branches(1, root_capacity(children));
+    } else {
+      pool_.reserve_branches(ancestor == nullptr ? needed + 1 : needed, form_.width());
+    }
   }
 
-  // How many lists have a key.
-  int lists_in_use() const noexcept {
-    if (root_ == nullptr) return 0;
-    const auto gap = static_cast<unsigned>(root_->band == 0 ? root_->count : root_->count - 1);
-    return root_->band * Branch::lists + static_cast<int>(std::bit_width(gap));
+  // The same for build_above(leaves).
+  void reserve_above(std::size_t leaves) {
+    if (leaves <= static_cast<std::size_t>(form_.width())) {
+      return pool_.reserve_branches(1, root_capacity(static_cast<int>(leaves)));
+    }
+    for (std::size_t blocks = leaves; blocks > 1;) {
+      blocks = parents_for(blocks);
+      pool_.reserve_branches(blocks, form_.width());
+    }
+  }
+
+  // Moves the entries of the root, if there is one, to an empty block that takes its place.
+  void replace_root(block& larger) noexcept {
+    if (block* const old = tree_.root) {
+      form_.in_band(old->band).resize(larger, old->count);
+      copy_entries(*old, 0, old->count, larger, 0);
+      pool_.release(*old);
+    }
+    tree_.root = &larger;
   }
 
   // Tells the bands above that a block has a new closing key. Precondition: it has one.
-  template <class Block>
-  static void publish_closing_key(Block& block) noexcept {
-    const int index = update_entry(block);
-    // The next block's head is relative to that key.
-    if constexpr (Block::has_heads) update_entry(Block::of(block.next));
-    Branch& parent = Branch::of(block.parent);
-    if (index == parent.gap()) publish_closing_key(parent);
-  }
-
-  // How many branches it takes to split a block: one for each full ancestor, and maybe a new root.
-  static std::size_t branches_to_split(const block_header& block) noexcept {
-    std::size_t needed = 0;
-    const block_header* ancestor = block.parent;
-    for (; ancestor != nullptr && ancestor->count == Branch::most; ancestor = ancestor->parent) {
-      ++needed;
+  TODOLIST_NEVER_INLINE void publish_closing_key(block* closed) noexcept {
+    for (;; closed = closed->parent) {
+      const int index = update_entry(*closed);
+      // The next block's head is relative to that key.
+      if (has_heads()) update_entry(*closed->next);
+      if (index < closed->parent->gap()) return;
     }
-    return ancestor == nullptr ? needed + 1 : needed;
   }
 
   // Moves the first half of `right` into the empty block `left`, whose closing key rises a band.
   // Since new blocks go on the left, the closing keys above stay as they are. Like rebalance(),
   // this recurses once for each band at most.
-  template <class Block>
-  void split(Block& left, Block& right, spare_branches& spare) noexcept {
+  TODOLIST_NEVER_INLINE void split(block& left, block& right) noexcept {
     if (right.parent == nullptr) {
-      Branch& root = spare.take();
+      branch& root = pool_.take_branch(right.band + 1);
       insert_child(root, 0, right);
-      root_ = &root;
-    } else if (right.parent->count == Branch::most) {
-      split(spare.take(), Branch::of(right.parent), spare);
+      tree_.root = &root;
+    } else if (right.parent->count == right.parent->capacity) {
+      branch& added = pool_.take_branch(right.band + 1);
+      if (right.parent->count == form_.width()) {
+        split(added, *right.parent);
+      } else {
+        replace_root(added);
+      }
     }
-    left.previous = std::exchange(right.previous, &left);
+    left.previous = right.previous;
     left.next = &right;
+    right.previous = &left;
     if (left.previous != nullptr) left.previous->next = &left;
-    Block::share(left, right, Block::fewest);
-    left.band = right.band;
+    share(left, right, form_.fewest());
     const int index = update_entry(right);
-    insert_child(Branch::of(right.parent), index, left);
-    tally_work();
+    insert_child(branch::of(right.parent), index, left);
+    internal::tally_work();
   }
 
   // Mends a block that has one entry too few, or one too many, with the help of its neighbour:
   // the two share their entries, or the right one takes all. Returns how many the left one keeps.
-  template <class Block>
-  int rebalance(Block& left, Block& right, const Allocator& allocator) noexcept {
-    const int total = left.count + right.count;
-    const int kept = total <= Block::most ? 0 : left_share(left, right);
-    Block::share(left, right, kept);
+  TODOLIST_NEVER_INLINE int rebalance(block& left, block& right) noexcept {
+    const int kept = left_share(left, right);
+    share(left, right, kept);
     if (kept > 0) {
-      publish_closing_key(left);
+      publish_closing_key(&left);
     } else {
-      if constexpr (Block::has_heads) update_entry(right);
-      remove(left, allocator);
-      left.release(allocator);
+      if (has_heads()) update_entry(right);
+      remove(left);
+      pool_.release(left);
     }
-    tally_work();
+    internal::tally_work();
     return kept;
   }
 
-  // Whether n keys are enough for the lists that were in use when settle() last looked.
-  // Precondition: there is a branch.
-  bool fits(std::size_t n) const noexcept { return n >= top().fewest_keys; }
-
-  // Rebuilds the top if there are too many lists for n keys. A lone leaf never has too many. This
+  // Rebuilds the top if there are too many lists for the keys. A lone leaf never has too many. This
   // must follow any update that adds or removes a block.
-  void settle(std::size_t n, const Allocator& allocator) noexcept {
+  TODOLIST_NEVER_INLINE void settle() noexcept {
     take_notes();
-    if (!has_branches() || fits(n)) return;
-    const int h = internal::least_height(eps_, n) + 1;
-    spare_branches freed(allocator);
-    for (int band = root_->band;; --band) {
+    if (!tree_.has_branches() || tree_.size >= tree_.notes().fewest_keys) return;
+    const int h = internal::least_height(tree_.eps, tree_.size) + 1;
+    for (int band = tree_.root->band;; --band) {
       // The lowest list of this band holds the closing keys of the band below.
-      block_header* const below = Branch::of(root_).payloads()[0];
-      freed.add(std::exchange(root_, below));
+      block* const below = branch::of(tree_.root).children()[0];
+      pool_.recycle(tree_.root);
+      tree_.root = below;
       const std::size_t blocks = length_of_band(below);
-      const int i = h - band * Branch::lists;
-      if (i >= 0 && blocks - 1 <= threshold(eps_, i).cap()) {
-        tally_rebuild(rebuild_cause::top_too_long, i);
-        build_above(blocks, freed);
-        return;
+      const int i = h - band * form_.lists;
+      if (i >= 0 && blocks - 1 <= threshold(tree_.eps, i).cap()) {
+        internal::tally_rebuild(rebuild_cause::top_too_long, i);
+        build_above(blocks);
+        return pool_.release_spares();
       }
     }
   }
 
-  // How many branches build_above() takes.
-  std::size_t branches_above(std::size_t blocks) const noexcept {
-    std::size_t total = 0;
-    for (; blocks > 1; total += blocks) blocks = parents_for(blocks);
-    return total;
-  }
-
-  // Builds bands on the one that starts at root() and has so many blocks, up to a single root.
-  void build_above(std::size_t blocks, spare_branches& spare) noexcept {
+  // Builds bands on the one that starts at the root and has so many blocks, up to a single root.
+  TODOLIST_NEVER_INLINE void build_above(std::size_t blocks) noexcept {
     while (blocks > 1) {
-      block_header* child = root_;
-      block_header* last = nullptr;
-      std::size_t children = std::exchange(blocks, parents_for(blocks));
+      block* child = tree_.root;
+      block* last = nullptr;
+      std::size_t children = blocks;
+      blocks = parents_for(children);
       for (std::size_t parents = blocks; parents > 0; --parents) {
-        Branch& parent = spare.take();
-        if (last == nullptr) root_ = &parent;
+        branch& parent = pool_.take_branch(child->band + 1);
+        if (last == nullptr) tree_.root = &parent;
         blocked::append_to_band(last, parent);
         for (int n = blocked::even_share(children, parents); n > 0;
              --n, --children, child = child->next) {
-          if (child->band == 0) {
-            insert_child(parent, parent.count, Leaf::of(child));
-          } else {
-            insert_child(parent, parent.count, Branch::of(child));
-          }
-          tally_work();
+          insert_child(parent, parent.count, *child);
+          internal::tally_work();
         }
       }
     }
-    root_->parent = nullptr;
+    tree_.root->parent = nullptr;
     take_notes();
   }
 
-  // Frees every block.
-  void release(const Allocator& allocator) noexcept {
-    spare_branches branches(allocator);
-    while (has_branches()) branches.add(std::exchange(root_, top().payloads()[0]));
-    spare_blocks<Leaf, Allocator>(allocator).add(std::exchange(root_, nullptr));
-  }
-
- private:
-  bool has_branches() const noexcept { return root_ != nullptr && root_->band > 0; }
-  Branch& top() const noexcept { return Branch::of(root_); }
-
-  static int index_in_parent(const block_header* child) noexcept {
-    block_header* const* const children = Branch::of(child->parent).payloads();
-    return static_cast<int>(std::find(children, children + child->parent->count, child) - children);
-  }
-
-  template <class Block>
-  static void describe(Branch& parent, int index, Block& child) noexcept {
-    parent.keys()[index] = child.closing_key();
-    if constexpr (Block::has_heads) {
-      if (child.next == nullptr) return;
-      const head code = parent.heads()[index] = child.code_across(0, child.count);
-      if constexpr (Branch::has_excerpts) {
-        parent.excerpts()[index].assign(parent.keys()[index].key(),
-                                        Branch::shape::code::offset_in(code));
-      }
+  // Copies entries into others that have been opened, and tells them where they now are.
+  TODOLIST_NEVER_INLINE void copy_entries(block& from, std::ptrdiff_t index, std::ptrdiff_t n,
+                                          block& to, std::ptrdiff_t at) const noexcept {
+    form_.in_band(to.band).copy(from, index, n, to, at);
+    if (to.band > 0) {
+      for (std::ptrdiff_t i = at; i < at + n; ++i) branch::of(&to).children()[i]->parent = &to;
+    } else if (form_.is_hooked) {
+      void** const elements = hooked_leaf::of(&to).elements();
+      for (std::ptrdiff_t i = at; i < at + n; ++i) hooked_leaf::link_of(elements[i]) = &to;
     }
   }
 
-  // Brings a block's entry in its parent up to date, and returns its index.
-  template <class Block>
-  static int update_entry(Block& child) noexcept {
-    const int index = index_in_parent(&child);
-    describe(Branch::of(child.parent), index, child);
+ private:
+  bool has_heads() const noexcept { return form_.text_of != nullptr; }
+
+  static int root_capacity(int children) noexcept {
+    int capacity = 4;
+    while (capacity < children) capacity *= 2;
+    return capacity;
+  }
+
+  static int index_in_parent(const block& child) noexcept {
+    block* const* const children = branch::of(child.parent).children();
+    int index = 0;
+    while (children[index] != &child) ++index;
     return index;
   }
 
-  template <class Block>
-  static void insert_child(Branch& parent, int index, Block& child) noexcept {
-    parent.open(index, 1);
-    parent.payloads()[index] = &child;
-    parent.adopt(index, 1);
-    parent.band = static_cast<std::int16_t>(child.band + 1);
+  TODOLIST_NEVER_INLINE void describe(block& parent, int index, block& child) const noexcept {
+    const block_layout& above = form_.branches;
+    if (child.next == nullptr) return pool_.clear_keys(parent, index, index + 1);
+    const block_layout& below = form_.in_band(child.band);
+    unsigned char* const key = above.keys.entry(parent, index);
+    std::memcpy(key, below.searched().entry(child, child.count - 1), above.keys.size);
+    if (!has_heads()) return;
+    const head code = above.heads_of(parent)[index] = below.code_across(child, 0, child.count);
+    parent.array_at<excerpt>(above.excerpts.offset(parent.capacity))[index].assign(
+        form_.text_of(key), any_code::offset_in(code));
+  }
+
+  // Brings a block's entry in its parent up to date, and returns its index.
+  int update_entry(block& child) const noexcept {
+    const int index = index_in_parent(child);
+    describe(*child.parent, index, child);
+    return index;
+  }
+
+  TODOLIST_NEVER_INLINE void open(block& in, std::ptrdiff_t index,
+                                  std::ptrdiff_t n) const noexcept {
+    form_.in_band(in.band).open(in, index, n);
+  }
+
+  TODOLIST_NEVER_INLINE void close(block& in, std::ptrdiff_t index,
+                                   std::ptrdiff_t n) const noexcept {
+    form_.in_band(in.band).close(in, index, n);
+    if (in.band > 0) pool_.clear_keys(in, in.count, in.count + n);
+  }
+
+  void insert_child(branch& parent, int index, block& child) const noexcept {
+    open(parent, index, 1);
+    parent.children()[index] = &child;
+    child.parent = &parent;
     describe(parent, index, child);
   }
 
-  static std::size_t length_of_band(const block_header* first) noexcept {
+  // Moves entries between neighbours until the left one has `left_count`.
+  TODOLIST_NEVER_INLINE void share(block& left, block& right, int left_count) const noexcept {
+    const bool leftwards = left_count > left.count;
+    block& from = leftwards ? right : left;
+    block& to = leftwards ? left : right;
+    const int index = leftwards ? 0 : left_count;
+    const int at = leftwards ? left.count : 0;
+    const int n = leftwards ? left_count - left.count : left.count - left_count;
+    open(to, at, n);
+    copy_entries(from, index, n, to, at);
+    close(from, index, n);
+  }
+
+  static std::size_t length_of_band(const block* first) noexcept {
     std::size_t length = 0;
     for (; first != nullptr; first = first->next) ++length;
     internal::tally_work(length);
     return length;
   }
 
-  // Neighbours share evenly, except at the ends of a band, where keys often come or go in order.
-  // There the end block is left as far as can be from needing help again.
-  template <class Block>
-  static int left_share(const Block& left, const Block& right) noexcept {
+  // Neighbours that do not fit one block share evenly, except at the ends of a band, where keys
+  // often come or go in order. There the end block is left as far as can be from needing help
+  // again.
+  int left_share(const block& left, const block& right) const noexcept {
+    const int most = form_.in_band(left.band).most;
+    const int fewest = form_.fewest();
     const int total = left.count + right.count;
-    const int least = (std::max)(Block::fewest, total - Block::most);
-    const auto far_from_limit = [&](int count) {
-      return count > Block::most ? least : total - least;
-    };
-    const auto needs_help = [](int count) { return count > Block::most || count < Block::fewest; };
-    if (left.previous == nullptr && needs_help(left.count)) return far_from_limit(left.count);
-    if (right.next == nullptr && needs_help(right.count))
-      return total - far_from_limit(right.count);
+    if (total <= most) return 0;
+    const int least = total - most > fewest ? total - most : fewest;
+    if (left.previous == nullptr && left.count > most) return least;
+    if (left.previous == nullptr && left.count < fewest) return total - least;
+    if (right.next == nullptr && right.count > most) return total - least;
+    if (right.next == nullptr && right.count < fewest) return least;
     return total / 2;
   }
 
   // Takes a block out of its band and its parent. Precondition: it is not the last of its band.
-  void remove(block_header& block, const Allocator& allocator) noexcept {
-    block.next->previous = block.previous;
-    if (block.previous != nullptr) block.previous->next = block.next;
-    Branch& parent = Branch::of(block.parent);
-    const int index = index_in_parent(&block);
-    parent.close(index, 1);
-    if (index == parent.count) publish_closing_key(parent);
-    if (&parent != root_) {
-      if (parent.count >= Branch::fewest) return;
-      Branch& left = parent.previous != nullptr ? Branch::of(parent.previous) : parent;
-      rebalance(left, Branch::of(left.next), allocator);
+  void remove(block& gone) noexcept {
+    gone.next->previous = gone.previous;
+    if (gone.previous != nullptr) gone.previous->next = gone.next;
+    branch& parent = branch::of(gone.parent);
+    const int index = index_in_parent(gone);
+    close(parent, index, 1);
+    if (index == parent.count) publish_closing_key(&parent);
+    if (&parent != tree_.root) {
+      if (parent.count >= form_.fewest()) return;
+      block& left = parent.previous != nullptr ? *parent.previous : parent;
+      rebalance(left, *left.next);
     } else if (parent.count == 1) {
-      root_ = parent.payloads()[0];
-      root_->parent = nullptr;
-      parent.release(allocator);
+      tree_.root = parent.children()[0];
+      tree_.root->parent = nullptr;
+      pool_.release(parent);
     }
   }
 
-  // A rebuild gives a branch (2 - ε/2)^b children or more. That leaves each boundary above it short
+  // A rebuild gives a branch about (2 - ε/2)^b children. That leaves each boundary above it short
   // of its cap by a share that pays for the next rebuild.
-  std::size_t parents_for(std::size_t children) const noexcept {
-    constexpr auto most = std::size_t{Branch::most};
+  TODOLIST_NEVER_INLINE std::size_t parents_for(std::size_t children) const noexcept {
+    const auto most = static_cast<std::size_t>(form_.width());
     if (children <= most) return 1;
-    const double growth = binary64::difference(2, eps_.value() / 2);
+    const double growth = binary64::difference(2, tree_.eps.value() / 2);
     double fill = 1;
-    for (int i = 0; i < Branch::lists; ++i) fill = binary64::product(fill, growth);
-    const auto target = (std::max)(static_cast<std::size_t>(fill) + 1, std::size_t{Branch::fewest});
-    return (std::max)(children / target, (children + most - 1) / most);
+    for (int i = 0; i < form_.lists; ++i) fill = binary64::product(fill, growth);
+    const auto above_fill = static_cast<std::size_t>(static_cast<int>(fill) + 1);
+    const std::size_t by_fill = children / (above_fill > most / 2 ? above_fill : most / 2);
+    const std::size_t by_room = (children + most - 1) / most;
+    return by_fill > by_room ? by_fill : by_room;
   }
 
-  void take_notes() noexcept {
-    if (!has_branches()) return;
-    Branch& root = top();
-    root.first_leaf = first_of_band(0);
+  TODOLIST_NEVER_INLINE void take_notes() noexcept {
+    if (!tree_.has_branches()) return;
+    branch& root = tree_.notes();
+    root.first_leaf = tree_.first_of_band(0);
     root.hinted_leaf = nullptr;
     // d lists fit if d <= H(n) + 2, that is, if n > cap(d - 3).
-    const int lists = lists_in_use();
-    if (std::exchange(root.measured_lists, lists) != lists) {
-      root.fewest_keys = threshold(eps_, lists - 3).cap() + 1;
+    const int lists = tree_.lists_in_use(form_.lists);
+    if (root.measured_lists != lists) {
+      root.measured_lists = lists;
+      root.fewest_keys = threshold(tree_.eps, lists - 3).cap() + 1;
     }
   }
 
-  block_header* root_ = nullptr;
-  epsilon eps_;
+  tree& tree_;
+  pool& pool_;
+  const layout& form_;
 };
 
 }  // namespace todolist::internal::blocked

@@ -1,4 +1,4 @@
-// The blocks of a blocked todolist.
+// The blocks of a blocked todolist, as bytes. Nothing here knows the type of a key or its order.
 //
 // The lists are grouped into bands of b, from the bottom. By Property 3, fewer than 2^b keys of a
 // band's lowest list lie between two neighbours of the band above. A block is one such gap in a
@@ -7,9 +7,7 @@
 // the lists inside a band need no links, and a binary search of the block is the walk through them.
 //
 // The bottom band's blocks are leaves, and hold the elements. The others are branches: each entry
-// is a block of the band below, with that block's closing key. This is a close cousin of a B+-tree.
-// Linking the keys of a band one by one, as the packed layout does, makes an update touch every
-// list; here it touches one block, until that overflows.
+// is a block of the band below, with that block's closing key. So this is a B+-tree.
 //
 // In memory a block is a header and then some of these columns, each with room for `capacity`:
 //
@@ -18,232 +16,171 @@
 //   heads      for strings, each relative to the key before it in the band: see keys/heads.h
 //   excerpts   in a branch of strings: the part of each key that a search is likely to need
 //
-// The capacity is 2^b, except that a container's only leaf starts small and doubles.
+// The capacity is 2^b, except that a root in either of the two lowest bands starts small and
+// doubles.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <new>
-#include <type_traits>
+#include <string_view>
 
-#include "todolist/internal/allocation.h"
-#include "todolist/internal/blocked/header.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/heads.h"
 #include "todolist/internal/poison.h"
 
 namespace todolist::internal::blocked {
 
-template <class Shape, bool IsBranch>
-using entries_for =
-    std::conditional_t<IsBranch, entries<branch_header, block_header*>,
-                       entries<std::conditional_t<Shape::is_hooked, hooked_header, block_header>,
-                               typename Shape::entry>>;
+struct tree;
 
-template <class Shape, bool IsBranch>
-struct block : entries_for<Shape, IsBranch> {
-  using shape = Shape;
-  using cached = typename Shape::cached;
-  using typename entries_for<Shape, IsBranch>::payload;
-  using entries_for<Shape, IsBranch>::payloads;
-
-  static constexpr bool is_branch = IsBranch;
-  static constexpr bool has_heads = Shape::has_heads;
-  static constexpr bool has_keys =
-      IsBranch || (Shape::is_boxed && Shape::copies_keys && !has_heads);
-  static constexpr bool has_excerpts = IsBranch && has_heads;
-  static constexpr bool is_padded = IsBranch && Shape::pads_branches;
-
-  static constexpr int lists = Shape::lists;
-  static constexpr int width = 1 << lists;
-  // A leaf keeps an entry free: the last one is all gap, and an insert goes in before any split.
-  static constexpr int most = IsBranch ? width : width - 1;
-  static constexpr int fewest = width / 2;  // but for the root
-
-  static block& of(block_header* header) noexcept { return *static_cast<block*>(header); }
-
-  static constexpr std::size_t bytes(int room = width) noexcept {
-    return excerpts_offset(room) + (has_excerpts ? column_bytes<excerpt>(room) : 0);
-  }
-  static constexpr std::size_t bytes_searched() noexcept { return excerpts_offset(width); }
-
-  template <class Allocator>
-  static block& make(const Allocator& allocator, int room = width) {
-    return start_in(internal::allocate<unit>(allocator, units(room)), room);
-  }
-
-  template <class Allocator>
-  void release(const Allocator& allocator) noexcept {
-    internal::unpoison(this, bytes(room()));
-    internal::deallocate(allocator, reinterpret_cast<unit*>(this), units(room()));
-  }
-
-  block& emptied() noexcept { return start_in(this, room()); }
-
-  int room() const noexcept { return IsBranch ? width : this->capacity; }
-
-  // A search passes `width` where it knows the room, so that it need not wait for the header.
-  cached* keys(int known_room) noexcept {
-    return this->template column<cached>(keys_offset(known_room));
-  }
-  cached* keys() noexcept { return keys(room()); }
-  head* heads(int known_room) noexcept {
-    return this->template column<head>(heads_offset(known_room));
-  }
-  head* heads() noexcept { return heads(room()); }
-  excerpt* excerpts() noexcept { return this->template column<excerpt>(excerpts_offset(width)); }
-
-  // The column that is quickest to read keys from.
-  auto* searched(int known_room) noexcept {
-    if constexpr (has_keys) {
-      return keys(known_room);
-    } else {
-      return payloads();
-    }
-  }
-  auto* searched() noexcept { return searched(room()); }
+struct block {
+  block* parent = nullptr;
+  block* previous = nullptr;  // in the same band
+  block* next = nullptr;
+  int count = 0;
+  std::int16_t capacity = 0;
+  std::int16_t band = 0;  // The leaves are band 0.
 
   // The number of keys before the closing one.
-  int gap() const noexcept {
-    return IsBranch || this->next != nullptr ? this->count - 1 : this->count;
+  int gap() const noexcept { return band > 0 || next != nullptr ? count - 1 : count; }
+
+  unsigned char* bytes_at(std::size_t offset) noexcept {
+    return reinterpret_cast<unsigned char*>(this) + offset;
   }
-
-  cached closing_key() noexcept {
-    cached key = Shape::no_key();
-    if (this->next == nullptr) return key;
-    if constexpr (has_keys) {
-      key = keys()[this->count - 1];
-    } else {
-      key.assign(this->slot(this->count - 1));
-    }
-    return key;
-  }
-
-  // The code of the last of n entries, were the others not there.
-  head code_across(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
-    const head* const run = heads() + index;
-    return Shape::code::code_in(*std::max_element(run, run + n));
-  }
-
-  // Makes room for n entries at `index`.
-  void open(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
-    const std::ptrdiff_t grown = this->count + n;
-    if (index < this->count) shift(index, index + n, grown);
-    resize(grown);
-  }
-
-  // Removes n entries at `index`.
-  void close(std::ptrdiff_t index, std::ptrdiff_t n) noexcept {
-    const std::ptrdiff_t left = this->count - n;
-    if (index < left) shift(index + n, index, this->count);
-    if constexpr (is_padded) std::fill_n(keys() + left, n, Shape::no_key());
-    resize(left);
-  }
-
-  // Fills in all of a leaf's entry but the head.
-  void hold(std::ptrdiff_t index, const typename Shape::slot& made) noexcept {
-    this->slot(index) = made;
-    adopt(index, 1);
-    if constexpr (has_keys) keys()[index].assign(made);
-  }
-
-  // Tells n new entries which block they are in, if they are of a kind that knows.
-  void adopt([[maybe_unused]] std::ptrdiff_t index, [[maybe_unused]] std::ptrdiff_t n) noexcept {
-    if constexpr (IsBranch) {
-      for (std::ptrdiff_t i = index; i < index + n; ++i) payloads()[i]->parent = this;
-    } else if constexpr (Shape::is_hooked) {
-      for (std::ptrdiff_t i = index; i < index + n; ++i) this->slot(i).hook().leaf = this;
-    }
-  }
-
-  // Moves entries between neighbours until the left one has `left_count`.
-  static void share(block& left, block& right, std::ptrdiff_t left_count) noexcept {
-    if (left_count > left.count) {
-      move_entries(right, 0, left_count - left.count, left, left.count);
-    } else {
-      move_entries(left, left_count, left.count - left_count, right, 0);
-    }
-  }
-
-  // Sets the count. ASan reports any use of a payload beyond it, or of a key that is not padding.
-  void resize(std::ptrdiff_t new_count) noexcept {
-    this->count = static_cast<int>(new_count);
-    expose(payloads());
-    if constexpr (has_keys && !is_padded) expose(keys());
-  }
-
- private:
-  static constexpr std::size_t alignment =
-      (std::max)({alignof(block_header), alignof(payload), alignof(cached)});
-  struct alignas(alignment) unit {
-    unsigned char bytes[alignment];
-  };
-
   template <class T>
-  static constexpr std::size_t column_bytes(int room) noexcept {
-    return internal::round_up(static_cast<std::size_t>(room) * sizeof(T), alignment);
-  }
-  static constexpr std::size_t keys_offset(int room) noexcept {
-    return internal::round_up(block::payloads_offset, alignment) + column_bytes<payload>(room);
-  }
-  static constexpr std::size_t heads_offset(int room) noexcept {
-    return keys_offset(room) + (has_keys ? column_bytes<cached>(room) : 0);
-  }
-  static constexpr std::size_t excerpts_offset(int room) noexcept {
-    return heads_offset(room) + (has_heads ? column_bytes<head>(room) : 0);
-  }
-  static constexpr std::size_t units(int room) noexcept { return bytes(room) / alignment; }
-
-  static block& start_in(void* memory, int room) noexcept {
-    block& fresh = *::new (memory) block;
-    fresh.capacity = static_cast<std::int16_t>(room);
-    // A search reads these two beyond the count.
-    if constexpr (is_padded) std::fill_n(fresh.keys(), room, Shape::no_key());
-    if constexpr (has_heads) std::fill_n(fresh.heads(), room, 0);
-    fresh.resize(0);
-    return fresh;
-  }
-
-  template <class T>
-  void expose(T* values) noexcept {
-    internal::unpoison(values, static_cast<std::size_t>(this->count) * sizeof(T));
-    internal::poison(values + this->count,
-                     static_cast<std::size_t>(room() - this->count) * sizeof(T));
-  }
-
-  static void copy(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
-                   std::ptrdiff_t at) noexcept {
-    const auto copy_column = [=](const auto* source, auto* target) {
-      std::memmove(static_cast<void*>(target + at), source + index,
-                   static_cast<std::size_t>(n) * sizeof *source);
-    };
-    copy_column(from.payloads(), to.payloads());
-    if constexpr (has_keys) copy_column(from.keys(), to.keys());
-    if constexpr (has_heads) copy_column(from.heads(), to.heads());
-    if constexpr (has_excerpts) copy_column(from.excerpts(), to.excerpts());
-  }
-
-  // Moves the entries from one index to another, as far as `end`. A small block moves its vacant
-  // ones too. Lengths then vary less, and memmove mispredicts less.
-  void shift(std::ptrdiff_t from, std::ptrdiff_t to, std::ptrdiff_t end) noexcept {
-    if constexpr (bytes() <= block::payloads_offset + 256) end = room();
-    resize(end);
-    copy(*this, from, end - (std::max)(from, to), *this, to);
-  }
-
-  static void move_entries(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
-                           std::ptrdiff_t at) noexcept {
-    to.open(at, n);
-    copy(from, index, n, to, at);
-    from.close(index, n);
-    to.adopt(at, n);
+  T* array_at(std::size_t offset) noexcept {
+    return static_cast<T*>(static_cast<void*>(bytes_at(offset)));
   }
 };
 
-template <class Shape>
-using leaf_block = block<Shape, false>;
-template <class Shape>
-using branch_block = block<Shape, true>;
+// Only a container of several leaves needs these notes. Its root keeps them, since every byte of
+// the container object itself counts where there are many tiny ones.
+struct branch : block {
+  block* first_leaf = nullptr;
+  block* hinted_leaf = nullptr;  // of the latest insert with a hint, if it is still there
+  std::size_t fewest_keys = 0;   // that may have `measured_lists` lists in use
+  int measured_lists = 0;
+
+  static branch& of(block* any) noexcept { return *static_cast<branch*>(any); }
+  block** children() noexcept { return array_at<block*>(sizeof(branch)); }
+};
+
+// A leaf of a stable container. The word before each of its elements points back to it.
+struct hooked_leaf : block {
+  tree* owner = nullptr;  // In the last leaf, this leads iterators on to the container's end().
+
+  static hooked_leaf& of(block* any) noexcept { return *static_cast<hooked_leaf*>(any); }
+  void** elements() noexcept { return array_at<void*>(sizeof(hooked_leaf)); }
+  static void*& link_of(void* element) noexcept { return static_cast<void**>(element)[-1]; }
+};
+
+// Where the slots start in any other leaf. No slot needs more alignment than this.
+inline constexpr std::size_t slots_start = 32;
+static_assert(sizeof(block) <= slots_start);
+
+struct column {
+  std::size_t start = 0;   // in a block with no room
+  std::size_t before = 0;  // the bytes that each entry has in earlier columns
+  std::size_t size = 0;    // and in this one: 0 if the block has no such column
+
+  constexpr std::size_t offset(int capacity) const noexcept {
+    return start + static_cast<std::size_t>(capacity) * before;
+  }
+  unsigned char* entry(block& in, std::ptrdiff_t index) const noexcept {
+    return in.bytes_at(offset(in.capacity) + static_cast<std::size_t>(index) * size);
+  }
+};
+
+// The leaves of one container, or its branches.
+struct block_layout {
+  column payloads, keys, heads, excerpts, end;
+  // A leaf keeps an entry free: the last one is all gap, and an insert goes in before any split.
+  int most = 0;
+
+  // The column that is quickest to read keys from. A slot starts with its key, or points to it.
+  constexpr const column& searched() const noexcept { return keys.size > 0 ? keys : payloads; }
+
+  head* heads_of(block& in) const noexcept { return in.array_at<head>(heads.offset(in.capacity)); }
+
+  // Sets the count. ASan reports any use of a payload beyond it.
+  void resize(block& resized, std::ptrdiff_t count) const noexcept {
+    resized.count = static_cast<int>(count);
+#ifdef TODOLIST_POISONS
+    internal::unpoison(payloads.entry(resized, 0), static_cast<std::size_t>(count) * payloads.size);
+    internal::poison(payloads.entry(resized, count),
+                     static_cast<std::size_t>(resized.capacity - count) * payloads.size);
+#endif
+  }
+
+  TODOLIST_ALWAYS_INLINE void copy(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
+                                   std::ptrdiff_t at) const noexcept {
+    copy_column(payloads, from, index, n, to, at);
+    copy_column(keys, from, index, n, to, at);
+    copy_column(heads, from, index, n, to, at);
+    copy_column(excerpts, from, index, n, to, at);
+  }
+
+  // Makes room for n entries at `index`.
+  TODOLIST_ALWAYS_INLINE void open(block& in, std::ptrdiff_t index,
+                                   std::ptrdiff_t n) const noexcept {
+    const std::ptrdiff_t grown = in.count + n;
+    if (index < in.count) shift(in, index, index + n, grown);
+    resize(in, grown);
+  }
+
+  // Removes n entries at `index`.
+  TODOLIST_ALWAYS_INLINE void close(block& in, std::ptrdiff_t index,
+                                    std::ptrdiff_t n) const noexcept {
+    const std::ptrdiff_t left = in.count - n;
+    if (index < left) shift(in, index + n, index, in.count);
+    resize(in, left);
+  }
+
+  // The code of the last of n entries, were the others not there.
+  head code_across(block& in, std::ptrdiff_t index, std::ptrdiff_t n) const noexcept {
+    const head* const run = heads_of(in) + index;
+    head greatest = run[0];
+    for (std::ptrdiff_t i = 1; i < n; ++i) greatest = run[i] > greatest ? run[i] : greatest;
+    return any_code::code_in(greatest);
+  }
+
+ private:
+  TODOLIST_ALWAYS_INLINE static void copy_column(const column& part, block& from,
+                                                 std::ptrdiff_t index, std::ptrdiff_t n, block& to,
+                                                 std::ptrdiff_t at) noexcept {
+    if (part.size == 0) return;
+    std::memmove(part.entry(to, at), part.entry(from, index),
+                 static_cast<std::size_t>(n) * part.size);
+  }
+
+  // Moves the entries from one index to another, as far as `stop`. A leaf of a few bytes a key
+  // moves its vacant ones too. Lengths then vary less, and memmove mispredicts less.
+  TODOLIST_ALWAYS_INLINE void shift(block& in, std::ptrdiff_t from, std::ptrdiff_t to,
+                                    std::ptrdiff_t stop) const noexcept {
+    if (end.before <= 4) stop = in.capacity;
+    resize(in, stop);
+    copy(in, from, stop - (from > to ? from : to), in, to);
+  }
+};
+
+// All that splitting, merging and rebuilding know of a container's types. shape.h works it out.
+struct layout {
+  block_layout leaves;
+  block_layout branches;
+  int lists = 0;                 // b
+  std::size_t unit = 0;          // Memory comes in units of this size and alignment.
+  bool is_hooked = false;        // whether the leaves are hooked_leaf
+  const void* no_key = nullptr;  // what a branch has in place of a key that it lacks
+  std::string_view (*text_of)(const void* key_entry) noexcept = nullptr;  // if there are heads
+
+  constexpr int width() const noexcept { return 1 << lists; }
+  constexpr int fewest() const noexcept { return width() / 2; }  // but for the root
+  constexpr const block_layout& in_band(int band) const noexcept {
+    return band == 0 ? leaves : branches;
+  }
+  constexpr std::size_t bytes(int band, int capacity) const noexcept {
+    return (in_band(band).end.offset(capacity) + unit - 1) & ~(unit - 1);
+  }
+};
 
 }  // namespace todolist::internal::blocked

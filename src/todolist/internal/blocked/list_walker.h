@@ -2,22 +2,26 @@
 #pragma once
 
 #include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/tree.h"
 
 namespace todolist::internal::blocked {
 
-template <class Leaf, class Branch>
+template <class Shape>
 class list_walker {
  public:
   list_walker() noexcept = default;
 
-  // The list that is `rise` lists above the lowest of the band that starts at `first`.
-  list_walker(block_header* first, int rise) noexcept : block_(first), step_(1 << rise) {
+  // The list that is `rise` lists above L_h.
+  list_walker(const tree& read, int rise) noexcept {
+    if (rise >= read.lists_in_use(Shape::lists)) return;
+    block_ = read.first_of_band(rise / Shape::lists);
+    step_ = 1 << rise % Shape::lists;
     advance();
   }
 
   const auto& key() const noexcept {
-    return block_->band == 0 ? Leaf::of(block_).searched()[position_ - 1].key()
-                             : Branch::of(block_).keys()[position_ - 1].key();
+    return block_->band == 0 ? Shape::key_at(block_, position_ - 1).key()
+                             : Shape::branch_keys(block_, block_->capacity)[position_ - 1].key();
   }
 
   // Every step-th key of a gap is in the list, and so is the closing key.
@@ -28,8 +32,7 @@ class list_walker {
       if (block_ == nullptr) return;
     }
     position_ += step_;
-    if (position_ <= (block_->band == 0 ? Leaf::of(block_).gap() : Branch::of(block_).gap()))
-      return;
+    if (position_ <= block_->gap()) return;
     if (block_->next != nullptr) {
       position_ = block_->count;
     } else {
@@ -42,7 +45,7 @@ class list_walker {
   }
 
  private:
-  block_header* block_ = nullptr;
+  block* block_ = nullptr;
   int step_ = 0;
   int position_ = 0;  // from 1
 };

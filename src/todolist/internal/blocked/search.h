@@ -2,93 +2,136 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 
 #include "todolist/internal/blocked/block.h"
-#include "todolist/internal/blocked/cursor.h"
 #include "todolist/internal/blocked/head_search.h"
 #include "todolist/internal/blocked/rank.h"
+#include "todolist/internal/blocked/shape.h"
+#include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/heads.h"
+#include "todolist/internal/keys/key_kind.h"
 
 namespace todolist::internal::blocked {
 
 // Where a key is or would go.
-template <class Cursor>
 struct place {
-  static constexpr std::size_t unknown = SIZE_MAX;
-
-  Cursor at;
-  std::size_t shared = unknown;  // for a string: how many bytes it shares with the key before it
+  position at;
+  head new_head = -1;  // for a string that is absent, if the search worked it out
 };
 
+// Precondition of each: there is a root.
 template <class Shape>
 class search {
-  using leaf = leaf_block<Shape>;
-  using branch = branch_block<Shape>;
-  using cursor = leaf_cursor<leaf>;
-
  public:
   template <class Query>
-  TODOLIST_ALWAYS_INLINE static cursor lower_bound(block_header* at, const Query& query) {
-    if (at == nullptr) return {};
-    if constexpr (Query::is_text && Shape::has_heads) {
-      head_search<typename Shape::code, Query> by_heads(query);
-      const int room = at->capacity;
-      leaf& reached = descend(at, by_heads);
-      return {&reached, by_heads.rank(reached, room)};
+  static position lower_bound(block* root, Query query) {
+    if constexpr (by_heads<Query>) {
+      place found;
+      head_search<Shape>::run(root, query.x, wanting::bound, found.at, found.new_head);
+      return found.at;
     } else {
-      int band = at->band;
-      if (band == 0) return {at, blocked::rank_in_root(leaf::of(at), query)};
-      at = branch::of(at).payloads()[blocked::rank_in_root(branch::of(at), query)];
-      if (--band > 0) {
-        while (--band > 0) at = branch::of(at).payloads()[blocked::rank(branch::of(at), query)];
-        blocked::prefetch_block(branch::of(at));
-        at = branch::of(at).payloads()[blocked::rank(branch::of(at), query)];
-      }
-      blocked::prefetch_block(leaf::of(at));
-      return {at, blocked::rank(leaf::of(at), query)};
+      return descend(root, query);
     }
   }
 
-  // Says whether x is there. If it is not, `found` means something only with EvenIfAbsent.
-  template <bool EvenIfAbsent, class Query>
-  TODOLIST_ALWAYS_INLINE static bool locate(block_header* root, const Query& query,
-                                            place<cursor>& found) {
-    if constexpr (Query::is_text && Shape::has_heads) {
-      if (root == nullptr) return false;
-      head_search<typename Shape::code, Query> by_heads(query);
-      leaf& reached = descend(root, by_heads);
-      found.at = {&reached, by_heads.find(reached, root->capacity)};
-      if (found.at.index >= 0) return true;
-      if constexpr (EvenIfAbsent) {
-        found.at.index = by_heads.rank(reached, root->capacity);
-        found.shared = by_heads.shared();
-      }
-      return false;
-    } else {
-      found.at = lower_bound(root, query);
-      return holds(found.at, query);
-    }
-  }
-
-  // Precondition: `at` is x's lower bound.
+  // Says whether x is there. If it is not, `at` means nothing.
   template <class Query>
-  TODOLIST_ALWAYS_INLINE static bool holds(cursor at, const Query& query) {
-    return !at.at_end() && !query.precedes(at.searched());
+  static bool find(block* root, Query query, position& at) {
+    if constexpr (by_heads<Query>) {
+      head unused = 0;
+      return head_search<Shape>::run(root, query.x, wanting::match, at, unused);
+    } else {
+      at = descend(root, query);
+      return holds(at, query);
+    }
+  }
+
+  template <class Query>
+  static bool locate(const tree& searched, Query query, place& found) {
+    if constexpr (by_heads<Query>) {
+      return head_search<Shape>::run(searched.root, query.x, wanting::place, found.at,
+                                     found.new_head);
+    } else {
+      // Numbers often come and go in order, and trying both ends first costs them next to nothing.
+      if constexpr (Query::is_known && !Query::is_text) {
+        if (searched.has_branches()) {
+          found.at = {searched.last, searched.last->count};
+          if (query.passes(Shape::leaf_keys(searched.last, width)[found.at.index - 1]))
+            return false;
+          found.at = {searched.notes().first_leaf, 0};
+          const auto& first = *Shape::leaf_keys(found.at.leaf, width);
+          if (!query.passes(first)) return !query.precedes(first);
+        }
+      }
+      return find(searched.root, query, found.at);
+    }
+  }
+
+  // Precondition: `at` is x's lower bound, or follows a match.
+  template <class Query>
+  static bool holds(position at, Query query) {
+    return at.index < at.leaf->count && !query.precedes(Shape::key_at(at.leaf, at.index));
   }
 
  private:
-  template <class HeadSearch>
-  TODOLIST_ALWAYS_INLINE static leaf& descend(block_header* at, HeadSearch& by_heads) {
-    for (int band = at->band; band > 0; --band) {
-      at = branch::of(at).payloads()[by_heads.rank(branch::of(at), branch::width)];
-      if (band > 1) {
-        blocked::prefetch_block(branch::of(at));
-      } else {
-        blocked::prefetch_block(leaf::of(at));
-      }
+  static constexpr int width = Shape::width;
+
+  template <class Query>
+  static constexpr bool by_heads = Shape::has_heads && Query::is_text;
+
+  // For any block.
+  template <class Entry, class Query>
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank(const Entry* keys, int gap,
+                                                    const Query& query) {
+    if constexpr (Shape::copies_keys && Shape::is_stateless && Shape::kind != key_kind::view) {
+      return blocked::rank_by_halving(keys, gap, query);
+    } else {
+      return blocked::rank_by_lists(keys, gap, query);
     }
-    return leaf::of(at);
+  }
+
+  template <class Query>
+  TODOLIST_NEVER_INLINE static position descend(block* at, Query query) {
+    int capacity = at->capacity;
+    for (int band = at->band; band > 0; --band, capacity = width) {
+      at = branch::of(at).children()[rank(Shape::branch_keys(at, capacity), at->count - 1, query)];
+      blocked::prefetch_block<Shape>(at, band - 1);
+    }
+    return {at, rank(Shape::leaf_keys(at, capacity), at->count - (at->next != nullptr), query)};
+  }
+
+  // Below the root a block is at least half full, which lets numbers be searched in fixed steps.
+  template <class Query>
+    requires Query::is_number
+  TODOLIST_NEVER_INLINE static position descend(block* at, Query query) {
+    int band = at->band;
+    if (band == 0) return {at, rank(Shape::leaf_keys(at, at->capacity), at->count, query)};
+    std::ptrdiff_t index = -1;
+    if (at->count <= width / 2) {
+      index = rank(Shape::branch_keys(at, at->capacity), at->count - 1, query);
+    }
+    for (; band > 0; --band, index = -1) {
+      if (index < 0) {
+        if constexpr (Shape::pads_branches) {
+          index = blocked::rank_in_padded<width>(Shape::branch_keys(at, width), query);
+        } else {
+          index =
+              blocked::rank_in_half_full<width, 0>(Shape::branch_keys(at, width), at->count, query);
+        }
+      }
+      at = branch::of(at).children()[index];
+      if (band == 2) blocked::prefetch_block<Shape>(at, 1);
+    }
+    blocked::prefetch_block<Shape>(at, 0);
+    const auto* const keys = Shape::leaf_keys(at, width);
+    // In the last leaf, or where a NaN has left the keys unsorted.
+    if (query.passes(keys[at->count - 1])) [[unlikely]] {
+      return {at, at->gap()};
+    }
+    constexpr bool side_by_side = sizeof *keys == sizeof query.x;
+    constexpr std::size_t at_once = side_by_side ? window<decltype(query.x)> : 0;
+    return {at, blocked::rank_in_half_full<width, at_once>(keys, at->count, query)};
   }
 };
 

@@ -1,57 +1,137 @@
-// What the blocks of one container hold, given its elements and its order.
+// What the blocks of one container hold, given its keys and its order.
+//
+// An element starts with its key, so a shape need not know the rest of it. Containers that differ
+// only in their mapped types then share the code that searches and updates leaves.
 #pragma once
 
-#include <bit>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
 #include <type_traits>
 
-#include "todolist/internal/keys/cached_key.h"
+#include "todolist/internal/allocation.h"
+#include "todolist/internal/blocked/block.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/heads.h"
 #include "todolist/internal/keys/key_kind.h"
-#include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal::blocked {
 
-// Bits is b, the number of lists in a band, or 0 to suit the elements.
-template <class Elements, class Slot, class Compare, int Bits>
+// An entry that starts with its key: an element, or a copy of a key.
+template <class Key, std::size_t Bytes = sizeof(Key)>
+struct key_in_entry {
+  alignas(Key) unsigned char bytes[Bytes];
+
+  const Key& key() const noexcept {
+    return *static_cast<const Key*>(static_cast<const void*>(bytes));
+  }
+};
+
+// An entry that points to an element.
+template <class Key>
+struct key_in_box {
+  void* element;
+
+  const Key& key() const noexcept { return *static_cast<const Key*>(element); }
+};
+
+// Where the elements are: in the leaves, in boxes, or in boxes that point back to their leaves.
+enum class holding : std::uint8_t { in_leaves, boxed, hooked };
+
+consteval block_layout columns_of(std::size_t header, std::size_t unit, std::size_t payload,
+                                  std::size_t key, std::size_t head, std::size_t excerpt,
+                                  int most) {
+  const std::size_t start = internal::round_up(header, unit);
+  return {{header, 0, payload},
+          {start, payload, key},
+          {start, payload + key, head},
+          {start, payload + key + head, excerpt},
+          {start, payload + key + head + excerpt, 0},
+          most};
+}
+
+inline constexpr unsigned char zeros[most_copied_number_bytes] = {};
+
+// Bits is b, the number of lists in a band, or 0 to suit the entries.
+template <class Key, class Compare, holding How, std::size_t EntryBytes, std::size_t EntryAlignment,
+          int Bits>
 struct shape {
-  using key_type = typename Elements::key_type;
-  using slot = Slot;
+  using key_type = Key;
 
-  static constexpr bool is_boxed =
-      !std::is_base_of_v<inline_slot<typename Elements::value_type>, Slot>;
+  static constexpr bool is_boxed = How != holding::in_leaves;
+  static constexpr bool is_hooked = How == holding::hooked;
+  static constexpr std::size_t entry_bytes = EntryBytes;
 
-  // Whether each box points back to its leaf.
-  static constexpr bool is_hooked = requires(Slot& made) { made.hook().leaf; };
-
-  static constexpr key_kind kind = kind_of<key_type, Compare, is_hooked>;
-  static constexpr bool is_rising = rising_order<Compare, key_type>;
-
+  static constexpr key_kind kind = kind_of<Key, Compare, is_hooked>;
+  static constexpr bool is_rising = rising_order<Compare, Key>;
+  static constexpr bool copies_keys = internal::is_copied(kind);
   static constexpr bool has_heads = kind == key_kind::string;
-  using code = head_code<is_rising>;
-
-  // What a leaf holds for an element, and what a branch holds for a key.
-  using entry = key_in_slot<Elements, Slot>;
-  static constexpr bool copies_keys = is_copied(kind);
-  using cached = std::conditional_t<copies_keys, copied_key<Elements, Slot>, entry>;
+  // A comparator with no state is taken not to care which keys it is shown, but only how many.
+  static constexpr bool is_stateless = std::is_empty_v<Compare>;
 
   // A branch of integers fills its unused keys with the last one in the order, which no search
   // passes. Its search then need not wait to learn the count.
-  static constexpr bool pads_branches = kind == key_kind::number && std::is_integral_v<key_type>;
+  static constexpr bool pads_branches = kind == key_kind::number && std::is_integral_v<Key>;
 
-  // What stands where there is no key. No comparator is ever shown it.
-  static cached no_key() noexcept {
-    if constexpr (pads_branches) {
-      return std::bit_cast<cached>(last_in_order<key_type, is_rising>);
-    } else {
-      return {};
-    }
-  }
+  // What a search reads in a branch, and in a leaf.
+  using branch_key = std::conditional_t<copies_keys, key_in_entry<Key>, key_in_box<Key>>;
+  using leaf_key = std::conditional_t<is_boxed, branch_key, key_in_entry<Key, EntryBytes>>;
 
   // Wider blocks mean fewer bands and headers, but more to load and to shift.
-  static constexpr bool has_small_entries =
-      copies_keys && (is_boxed ? sizeof(cached) <= 4 : sizeof(Slot) <= 12);
+  static constexpr bool has_small_entries = copies_keys && sizeof(leaf_key) <= (is_boxed ? 4 : 12);
   static constexpr int lists = Bits != 0 ? Bits : has_small_entries ? 6 : 5;
+  static constexpr int width = 1 << lists;
   static_assert(2 <= lists && lists <= 6);
+
+  static constexpr std::size_t alignment =
+      (std::max)({alignof(block), alignof(branch_key), EntryAlignment});
+  using unit = raw_memory<alignment, alignment>;
+
+  static std::string_view text_of(const void* key_entry) noexcept {
+    return static_cast<const branch_key*>(key_entry)->key();
+  }
+
+  static constexpr layout form = [] {
+    constexpr std::size_t heads = has_heads ? sizeof(head) : 0;
+    layout made{
+        blocked::columns_of(is_hooked ? sizeof(hooked_leaf) : slots_start, alignment, EntryBytes,
+                            is_boxed && copies_keys ? sizeof(Key) : 0, heads, 0, width - 1),
+        blocked::columns_of(sizeof(branch), alignment, sizeof(block*), sizeof(branch_key), heads,
+                            has_heads ? sizeof(excerpt) : 0, width),
+        lists,
+        alignment,
+        is_hooked,
+        zeros};
+    if constexpr (pads_branches) made.no_key = &last_in_order<Key, is_rising>;
+    if constexpr (has_heads) made.text_of = &text_of;
+    return made;
+  }();
+
+  // A search passes `width` where it knows the capacity, so that it need not wait for the header.
+  static const leaf_key* leaf_keys(block* leaf, int capacity) noexcept {
+    constexpr column keys = form.leaves.searched();
+    return leaf->array_at<leaf_key>(keys.offset(capacity));
+  }
+  static const branch_key* branch_keys(block* above, int capacity) noexcept {
+    return above->array_at<branch_key>(form.branches.keys.offset(capacity));
+  }
+  static const leaf_key& key_at(block* leaf, std::ptrdiff_t index) noexcept {
+    return leaf_keys(leaf, leaf->capacity)[index];
+  }
 };
+
+// For a block that is likely not in the cache. Its lines are asked for all at once, so that the
+// search waits for memory one time and not at each step.
+template <class Shape>
+TODOLIST_ALWAYS_INLINE void prefetch_block(const block* cold, int band) noexcept {
+  constexpr std::size_t of_leaf = Shape::form.leaves.end.offset(Shape::width);
+  constexpr std::size_t of_branch = Shape::form.branches.excerpts.offset(Shape::width);
+  if (band == 0) {
+    internal::prefetch(cold, of_leaf + 1);
+  } else {
+    internal::prefetch(cold, of_branch + 1);
+  }
+}
 
 }  // namespace todolist::internal::blocked

@@ -112,9 +112,7 @@ class audit {
   }
 
   void confirm(bool same_answer) const noexcept {
-    internal::require(same_answer || meets_nan(),
-                      "a mutable field or a const_cast has changed how a key compares, but the "
-                      "container holds copies of it");
+    internal::require(same_answer || meets_nan(), key_was_edited);
   }
 
   // A NaN gives wrong answers too, and must not stop the program.

@@ -55,7 +55,7 @@ typename Core::cursor across(Core& core, typename Core::cursor at, Action action
     if (element == nullptr) return core.engine.end();
     if (!kept.saw_change()) return at;
     if constexpr (with_lasting_cursors<typename Core::engine_type>) {
-      return core.engine.cursor_to(*element);
+      return core.engine.cursor_to(kept.element());
     } else {
       return finding::lower_bound(core, core.ask(Core::elements::key(*element)));
     }

@@ -27,9 +27,8 @@ namespace todolist::internal {
 
 using head = std::int64_t;  // Never negative, so the sign of a difference compares two.
 
-// Rising is false for strings in reverse byte order.
-template <bool Rising>
-struct head_code {
+// What can be done with heads whatever the direction of the order.
+struct any_code {
   static constexpr std::size_t step = 5;  // bytes to a symbol
   static constexpr int tag_bits = 10;
   static constexpr int symbol_bits = 8 * step + 3;
@@ -38,6 +37,25 @@ struct head_code {
   // Strings that share this many bytes have codes that say no more than that.
   static constexpr std::size_t deepest = 1023 * step;
 
+  TODOLIST_ALWAYS_INLINE static head tag_of(std::string_view text) noexcept {
+    return static_cast<head>(internal::sample_hash(text) >> (64 - tag_bits));
+  }
+
+  static head code_in(head whole) noexcept { return whole & ~tag_mask; }
+  static std::size_t offset_in(head whole) noexcept {
+    return deepest - step * static_cast<std::size_t>(whole >> (symbol_bits + tag_bits));
+  }
+  static head recoded(head whole, head code) noexcept { return code | (whole & tag_mask); }
+
+  // What a string's head becomes when the string before it, whose head was `gone`, leaves.
+  static head joined(head gone, head kept) noexcept {
+    return offset_in(gone) < offset_in(kept) ? recoded(kept, code_in(gone)) : kept;
+  }
+};
+
+// Rising is false for strings in reverse byte order.
+template <bool Rising>
+struct head_code : any_code {
   // A byte or the end of the string, as a number in the order.
   static int byte(std::string_view text, std::size_t at) noexcept {
     const int rising = at < text.size() ? static_cast<unsigned char>(text[at]) : -1;
@@ -57,21 +75,6 @@ struct head_code {
         static_cast<std::uint32_t>(std::min(shared, deepest)) / std::uint32_t{step};
     return (static_cast<head>(deepest / step - steps) << symbol_bits | symbol(text, steps * step))
            << tag_bits;
-  }
-
-  TODOLIST_ALWAYS_INLINE static head tag_of(std::string_view text) noexcept {
-    return static_cast<head>(internal::sample_hash(text) >> (64 - tag_bits));
-  }
-
-  static head code_in(head whole) noexcept { return whole & ~tag_mask; }
-  static std::size_t offset_in(head whole) noexcept {
-    return deepest - step * static_cast<std::size_t>(whole >> (symbol_bits + tag_bits));
-  }
-  static head recoded(head whole, head code) noexcept { return code | (whole & tag_mask); }
-
-  // What a string's head becomes when the string before it, whose head was `gone`, leaves.
-  static head joined(head gone, head kept) noexcept {
-    return offset_in(gone) < offset_in(kept) ? recoded(kept, code_in(gone)) : kept;
   }
 };
 

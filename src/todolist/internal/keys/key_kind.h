@@ -49,7 +49,7 @@ template <template <class> class Test, class... Parts>
 inline constexpr bool made_of<Test, std::tuple<Parts...>> =
     std::conjunction_v<std::bool_constant<made_of<Test, Parts>>...>;
 template <template <class> class Test, class A, class B>
-inline constexpr bool made_of<Test, std::pair<A, B>> = made_of<Test, A> && made_of<Test, B>;
+inline constexpr bool made_of<Test, std::pair<A, B>> = made_of<Test, std::tuple<A, B>>;
 template <template <class> class Test, class T, std::size_t Length>
 inline constexpr bool made_of<Test, std::array<T, Length>> = made_of<Test, T>;
 

@@ -57,6 +57,7 @@ class inline_slot {
     std::allocator_traits<Allocator>::destroy(allocator, element_.address());
   }
 
+  void* address() noexcept { return static_cast<void*>(this); }
   T& element() noexcept { return *element_.address(); }
   const T& element() const noexcept { return *element_.address(); }
 
@@ -66,59 +67,65 @@ class inline_slot {
 
 struct no_hook {};
 
-// Hook is what the engine keeps in each box, beside the element.
+// Hook is what the engine keeps in each box, just before the element.
 template <class T, class Hook = no_hook>
 class boxed_slot {
  public:
-  struct box : Hook {
-    storage_for<T> element;
-  };
+  static boxed_slot at(void* element) noexcept {
+    boxed_slot result;
+    result.boxed_ = static_cast<T*>(element);
+    return result;
+  }
 
   template <class Allocator, class... Args>
   void construct(Allocator& allocator, Args&&... args) {
-    allocation<box, Allocator> memory(allocator, 1);
-    box_ = ::new (static_cast<void*>(memory.get())) box;
-    std::unique_ptr<box, end_box> unfinished(box_);
-    std::allocator_traits<Allocator>::construct(allocator, box_->element.address(),
-                                                std::forward<Args>(args)...);
-    unfinished.release();
+    using source = rebound<typename box::memory, Allocator>;
+    [[maybe_unused]] Hook hook;
+    const source boxes(allocator);
+    allocation<typename box::memory, source> memory(boxes, 1);
+    unsigned char* const place = memory.get()->bytes + box::offset;
+    boxed_ = static_cast<T*>(static_cast<void*>(place));
+    std::allocator_traits<Allocator>::construct(allocator, boxed_, std::forward<Args>(args)...);
+    if constexpr (box::offset > 0) {
+      ::new (static_cast<void*>(place - sizeof(Hook))) Hook(std::move(hook));
+    }
     memory.release();
   }
 
   template <class Allocator>
-  void destroy(Allocator& allocator) noexcept {
-    std::allocator_traits<Allocator>::destroy(allocator, box_->element.address());
-    end_box()(box_);
-    internal::deallocate(allocator, box_);
+  void destroy(Allocator& allocator) const noexcept {
+    std::allocator_traits<Allocator>::destroy(allocator, boxed_);
+    if constexpr (!std::is_trivially_destructible_v<Hook>)
+      static_cast<Hook*>(address())[-1].~Hook();
+    void* const memory = static_cast<unsigned char*>(address()) - box::offset;
+    internal::deallocate(allocator, static_cast<typename box::memory*>(memory));
   }
 
-  T& element() const noexcept { return *box_->element.address(); }
-  Hook& hook() const noexcept { return *box_; }
-
-  static boxed_slot of(Hook& hook) noexcept {
-    boxed_slot result;
-    result.box_ = static_cast<box*>(&hook);
-    return result;
-  }
-
-  static boxed_slot holding(const T& element) noexcept {
-    constexpr std::size_t offset = sizeof(box) - internal::round_up(sizeof(T), alignof(box));
-    const auto* const bytes = reinterpret_cast<const char*>(std::addressof(element));
-    return of(*static_cast<box*>(const_cast<void*>(static_cast<const void*>(bytes - offset))));
-  }
+  T& element() const noexcept { return *boxed_; }
+  void* address() const noexcept { return boxed_; }
 
  private:
-  struct end_box {
-    void operator()(box* ended) const noexcept { ended->~box(); }
+  // A class of its own, since T may be incomplete until one is made.
+  struct box {
+    static constexpr std::size_t alignment = alignof(T) > alignof(Hook) ? alignof(T)
+                                                                        : alignof(Hook);
+    static constexpr std::size_t offset =
+        std::is_empty_v<Hook> ? 0 : internal::round_up(sizeof(Hook), alignment);
+    using memory = raw_memory<offset + sizeof(T), alignment>;
   };
 
-  box* box_;
+  T* boxed_;
 };
 
+// A class and not an alias, so that naming it needs no complete element.
 template <class Elements>
 struct slot_for
     : std::conditional_t<Elements::fit_inline(), inline_slot<typename Elements::value_type>,
-                         boxed_slot<typename Elements::value_type>> {};
+                         boxed_slot<typename Elements::value_type>> {
+  static slot_for at(void* element) noexcept {
+    return {boxed_slot<typename Elements::value_type>::at(element)};
+  }
+};
 
 template <class Slot, class Allocator, class... Args>
 Slot make_slot(Allocator& allocator, Args&&... args) {

@@ -1,144 +1,150 @@
-// A position in a stable container is the element's box, so it lasts as long as the element.
+// A position in a stable container is the element itself, so it lasts as long as the element.
 //
-// Stepping needs the box's entry in its leaf. The cursor remembers where that was, and looks again
-// only if an update has moved it. Keeping the index in the box would be simpler, but then every
-// insert would write to half a leaf's boxes, each a cache miss.
+// Stepping needs the element's entry in its leaf. The position remembers where that was, and looks
+// again only if an update has moved it. Keeping the index in the box would be simpler, but then
+// every insert would write to half a leaf's boxes, each a cache miss.
+//
+// None of this depends on the comparator, since merge can take an element to a container that has
+// another.
 #pragma once
 
 #include <cstddef>
-#include <memory>
+#include <cstdint>
 
-#include "todolist/internal/blocked/header.h"
+#include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
-#include "todolist/internal/keys/cached_key.h"
+#include "todolist/internal/stable/chain.h"
 #include "todolist/internal/stable/hook.h"
 
 namespace todolist::internal::stable {
 
-// It does not depend on the comparator, since merge can take its element to a container that has
-// another.
-template <class Elements>
-class cursor {
-  using header = blocked::block_header;
-  using slot_type = stable::slot<Elements>;
-  using leaf = blocked::entries<blocked::hooked_header, key_in_slot<Elements, slot_type>>;
-
+class position {
  public:
-  struct entry {
-    header* block;
-    std::ptrdiff_t index;
-  };
+  position() noexcept = default;
+  explicit position(void* element) noexcept : element_(element), life_(element) {}
 
-  cursor() noexcept = default;
+  // The end refers to its container, so it survives updates.
+  static position end_of(const state& owner) noexcept { return position(owner); }
 
   // Precondition: there is such an entry.
-  cursor(header* block, std::ptrdiff_t index) noexcept
-      : box_(std::addressof(hook_at(block, index))), guess_(block), index_(index), life_(*box_) {}
-
-  static cursor to(hook& box) noexcept {
-    cursor made;
-    made.box_ = &box;
-    made.life_ = witness(box);
-    return made;
+  static position of_entry(blocked::position at) noexcept {
+    return position(blocked::hooked_leaf::of(at.leaf).elements() + at.index);
   }
 
-  // The end refers to the container's pointer to its last leaf, which updates do not move.
-  static cursor end_of(header* const* last_leaf) noexcept {
-    cursor made;
-    made.guess_ = last_leaf;
-    return made;
+  static position of_link(void* link) noexcept {
+    return chain::is_end(link) ? position(*chain::owner_at(link))
+                               : position(chain::element_at(link));
   }
 
-  slot_type slot() const noexcept { return {slot_type::of(*box_)}; }
-  auto& element() const noexcept {
-    require_element_is_there();
-    return slot().element();
-  }
-
-  bool at_end() const noexcept { return box_ == nullptr; }
-  bool at_begin() const noexcept {
-    if (at_end()) return guess_ == nullptr || *last_leaf() == nullptr;
-    const entry at = where();
-    return at.index == 0 && at.block->previous == nullptr;
-  }
-
-  // Precondition: this is not the end.
-  TODOLIST_ALWAYS_INLINE entry where() const noexcept {
-    require_element_is_there();
-    // Going on from the guess, and not from the box, lets the next step start before the box has
-    // been read. settled() keeps the optimizer from seeing that the two are the same.
-    auto* const guess = static_cast<header*>(const_cast<void*>(guess_));
-    if (internal::settled(guess) == box_->leaf && index_ < guess->count &&
-        &hook_at(guess, index_) == box_) [[likely]] {
-      return {guess, index_};
-    }
-    return {box_->leaf, index_of(box_)};
-  }
-
-  TODOLIST_ALWAYS_INLINE void advance() noexcept {
-    const entry at = where();
-    if (at.index + 1 < at.block->count) [[likely]] {
-      *this = cursor(at.block, at.index + 1);
-    } else if (at.block->next != nullptr) {
-      *this = cursor(at.block->next, 0);
-      if (const header* const ahead = at.block->next->next)
-        internal::prefetch(ahead, 4 * cache_line);
-    } else {
-      *this = end_of(leaf_of(at.block).owner);
-    }
-  }
-
-  void retreat() noexcept {
-    entry at = at_end() ? entry{*last_leaf(), (*last_leaf())->count} : where();
-    if (at.index == 0) at = {at.block->previous, at.block->previous->count};
-    *this = cursor(at.block, at.index - 1);
-  }
-
-  void require_same_container(const cursor& other) const noexcept {
+  void* address() const noexcept {
     if constexpr (checked_build) {
-      internal::require(root() == other.root(),
+      internal::require(!life_.saw_it_end() && hook::of(element_).link != nullptr,
+                        "stale iterator: its element has been erased or extracted");
+    }
+    return element_;
+  }
+
+  bool at_end() const noexcept { return element_ == nullptr; }
+
+  bool at_begin() const noexcept {
+    if (at_end()) return guess_ == 0 || owner().size == 0;
+    if (is_chained()) return chain::element_at(chain::owner_of(element_).first) == element_;
+    return entry().at_begin();
+  }
+
+  // Precondition: the element is in a leaf.
+  blocked::position entry() const noexcept {
+    auto& leaf = *static_cast<blocked::hooked_leaf*>(hook::of(address()).link);
+    if (guess_is_within(leaf, leaf.count)) [[likely]] {
+      return {&leaf, guessed() - leaf.elements()};
+    }
+    std::ptrdiff_t index = 0;
+    while (leaf.elements()[index] != element_) ++index;
+    return {&leaf, index};
+  }
+
+  void advance() noexcept {
+    void* const link = hook::of(address()).link;
+    if (chain::is_link(link)) {
+      *this = of_link(link);
+    } else if (auto& leaf = *static_cast<blocked::hooked_leaf*>(link);
+               guess_is_within(leaf, leaf.count - 1)) [[likely]] {
+      // Going on from the guess lets the next step start before the box has been read.
+      *this = position(guessed() + 1);
+    } else {
+      *this = next_after(*this);
+    }
+  }
+
+  void retreat() noexcept { *this = previous_to(*this); }
+
+  void require_same_container([[maybe_unused]] const position& other) const noexcept {
+    if constexpr (checked_build) {
+      internal::require(whole() == other.whole(),
                         "stale iterator, or an iterator of another container");
     }
   }
 
-  bool operator==(const cursor& other) const noexcept {
-    require_same_container(other);
-    return box_ == other.box_;
+  bool operator==(const position& other) const noexcept {
+    if constexpr (checked_build) require_same_container(other);
+    return element_ == other.element_;
   }
 
  private:
-  static leaf& leaf_of(header* block) noexcept { return *static_cast<leaf*>(block); }
-  static hook& hook_at(header* block, std::ptrdiff_t index) noexcept {
-    return leaf_of(block).slot(index).hook();
+  explicit position(const state& owner) noexcept
+      : guess_(reinterpret_cast<std::uintptr_t>(&owner)) {}
+  explicit position(void** entry) noexcept
+      : element_(*entry), guess_(reinterpret_cast<std::uintptr_t>(entry)), life_(*entry) {}
+
+  const state& owner() const noexcept { return *reinterpret_cast<const state*>(guess_); }
+  void** guessed() const noexcept { return reinterpret_cast<void**>(guess_); }
+  bool is_chained() const noexcept { return chain::is_link(hook::of(address()).link); }
+
+  // Whether the guess is right, and among the first `count` entries of the element's leaf.
+  bool guess_is_within(blocked::hooked_leaf& leaf, int count) const noexcept {
+    const std::uintptr_t offset = guess_ - reinterpret_cast<std::uintptr_t>(leaf.elements());
+    return offset < static_cast<unsigned>(count) * sizeof(void*) && *guessed() == element_;
   }
 
-  TODOLIST_NEVER_INLINE static std::ptrdiff_t index_of(const hook* box) noexcept {
-    std::ptrdiff_t index = 0;
-    while (&hook_at(box->leaf, index) != box) ++index;
-    return index;
+  TODOLIST_NEVER_INLINE static position next_after(position from) noexcept {
+    blocked::position at = from.entry();
+    at.advance();
+    if (!at.at_end()) return of_entry(at);
+    return position(*static_cast<const state*>(blocked::hooked_leaf::of(at.leaf).owner));
   }
 
-  header* const* last_leaf() const noexcept { return static_cast<header* const*>(guess_); }
+  TODOLIST_NEVER_INLINE static position previous_to(position from) noexcept {
+    if (from.at_end() ? from.owner().root != nullptr : !from.is_chained()) {
+      blocked::position at = from.at_end() ? from.owner().end() : from.entry();
+      at.retreat();
+      return of_entry(at);
+    }
+    const state& holder = from.at_end() ? from.owner() : chain::owner_of(from.element_);
+    // A link is the last word of a hook, and the element starts after it.
+    return position(static_cast<void*>(chain::spot_of(holder, from.element_) + 1));
+  }
 
-  const header* root() const noexcept {
-    if (!at_end()) require_element_is_there();
-    const header* at = !at_end() ? box_->leaf : guess_ != nullptr ? *last_leaf() : nullptr;
-    while (at != nullptr && at->parent != nullptr) at = at->parent;
+  // Something that all the positions of a container share: null if it is empty.
+  const void* whole() const noexcept {
+    if (at_end() && (guess_ == 0 || owner().size == 0)) return nullptr;
+    if (at_end()) return owner().root != nullptr ? owner().root : owner().first;
+    if (is_chained()) return chain::owner_of(element_).first;
+    const blocked::block* at = static_cast<blocked::block*>(hook::of(element_).link);
+    while (at->parent != nullptr) at = at->parent;
     return at;
   }
 
-  void require_element_is_there() const noexcept {
-    if constexpr (checked_build) {
-      internal::require(!life_.saw_it_end() && box_->leaf != nullptr,
-                        "stale iterator: its element has been erased or extracted");
-    }
-  }
-
-  hook* box_ = nullptr;          // null at the end
-  const void* guess_ = nullptr;  // the leaf, or at the end the container's pointer to its last
-  std::ptrdiff_t index_ = 0;
+  void* element_ = nullptr;   // null at the end
+  std::uintptr_t guess_ = 0;  // the address of its entry, or at the end that of the container
   TODOLIST_NO_UNIQUE_ADDRESS witness life_;
+};
+
+template <class Slot>
+struct cursor : position {
+  Slot slot() const noexcept { return Slot::at(address()); }
+  auto& element() const noexcept { return slot().element(); }
 };
 
 }  // namespace todolist::internal::stable

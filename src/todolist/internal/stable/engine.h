@@ -1,72 +1,88 @@
-// The engine of stable_set and stable_map: the blocked engine over boxes, with cursors that last.
+// The engine of stable_set and stable_map: a blocked todolist of boxes, with cursors that last.
+// engine_kinds.h says what an engine offers.
 #pragma once
 
 #include <cstddef>
 #include <utility>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/blocked/engine.h"
-#include "todolist/internal/failure.h"
+#include "todolist/internal/blocked/bulk.h"
+#include "todolist/internal/blocked/leaves.h"
+#include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
+#include "todolist/internal/level_range.h"
+#include "todolist/internal/stable/boxes.h"
+#include "todolist/internal/stable/chain.h"
 #include "todolist/internal/stable/cursor.h"
 #include "todolist/internal/stable/hook.h"
 
 namespace todolist::internal::stable {
 
-template <class Elements, class Compare, class Allocator, int Bits = 0>
+template <class Elements, class Compare, class Allocator, int Bits = 0,
+          class Slot = stable::slot<Elements>>
 class engine {
-  using blocks = blocked::engine<Elements, Compare, Allocator, Bits, stable::slot<Elements>>;
-  using entry = typename blocks::cursor;
-
  public:
   using elements = Elements;
   using key_compare = Compare;
   using allocator_type = Allocator;
-  using slot = stable::slot<Elements>;
-  using cursor = stable::cursor<Elements>;
-  using place = typename blocks::place;
+  using slot = Slot;
+  using cursor = stable::cursor<Slot>;
+  using place = stable::place;
   static constexpr bool adapts_to_access = false;
   static constexpr bool has_leaves = true;
   static constexpr bool keeps_cursors = true;
 
-  explicit engine(epsilon eps) noexcept : blocks_(eps) {}
+  // A class of its own, since the keys may be incomplete until the first is made.
+  struct parts {
+    using shape = blocked::shape<typename Elements::key_type, Compare, blocked::holding::hooked,
+                                 sizeof(void*), alignof(void*), Bits>;
+    using boxes = stable::boxes<shape>;
+    using chain = stable::chain::of<shape>;
+    using bulk = blocked::bulk<shape, slot, Allocator>;
+    using source = typename bulk::source;
+    using pool = typename bulk::pool_type;
+  };
 
-  epsilon get_epsilon() const noexcept { return blocks_.get_epsilon(); }
-  std::size_t size() const noexcept { return blocks_.size(); }
+  explicit engine(epsilon eps) noexcept { state_.eps = eps; }
+
+  epsilon get_epsilon() const noexcept { return state_.eps; }
+  std::size_t size() const noexcept { return state_.size; }
   static std::size_t max_size(const Allocator& allocator) noexcept {
-    return blocks::max_size(allocator);
+    return parts::bulk::max_size(allocator);
   }
-  int height() const noexcept { return blocks_.height(); }
-  auto level(int i) const noexcept { return blocks_.level(i); }
 
-  cursor begin() const noexcept { return lasting(blocks_.begin()); }
-  cursor end() const noexcept { return cursor::end_of(blocks_.last_leaf()); }
-  cursor cursor_at(const place& found) const noexcept { return lasting(found.at); }
-  static cursor cursor_to(const typename Elements::value_type& element) noexcept {
-    return cursor::to(slot::holding(element).hook());
+  int height() const noexcept { return state_.height(parts::shape::lists); }
+  auto level(int i) const noexcept {
+    using walker = list_walker<typename parts::shape>;
+    return level_range<typename Elements::key_type, walker>(walker(state_, height() - i));
+  }
+
+  cursor begin() const noexcept { return {stable::first_in(state_)}; }
+  cursor end() const noexcept { return {position::end_of(state_)}; }
+  cursor cursor_at(const place& found) const noexcept { return {found.position_in(state_)}; }
+  static cursor cursor_to(void* element) noexcept { return {position(element)}; }
+
+  template <class Query>
+  cursor lower_bound(Query query) const {
+    return size() == 0 ? end() : cursor{parts::boxes::lower_bound(state_, query)};
   }
 
   template <class Query>
-  TODOLIST_ALWAYS_INLINE cursor lower_bound(const Query& query) const {
-    return lasting(blocks_.lower_bound(query));
+  cursor find(Query query) const {
+    return size() == 0 ? end() : cursor{parts::boxes::find(state_, query)};
   }
 
   template <class Query>
-  TODOLIST_ALWAYS_INLINE cursor find(const Query& query) const {
-    return lasting(blocks_.find(query));
+  bool locate(Query query, place& found) const {
+    return parts::boxes::locate(state_, query, found);
   }
 
-  template <class Query>
-  TODOLIST_ALWAYS_INLINE bool locate(const Query& query, place& found) const {
-    return blocks_.locate(query, found);
-  }
-
-  void locate(const cursor& position, place& found) const noexcept { found.at = current(position); }
+  void locate(const cursor& at, place& found) const noexcept { found.move_to(state_, at); }
 
   template <class Query>
-  bool is_only_match(const Query& query, const place& found) const {
-    return blocks_.is_only_match(query, found);
+  static bool is_only_match(Query query, const place& found) {
+    return parts::boxes::is_only_match(query, found);
   }
 
   // As in std::map, a hint must be a valid iterator, so any can be followed.
@@ -77,57 +93,80 @@ class engine {
   static void expect_hint_near(const cursor& /*latest*/) noexcept {}
 
   template <class MakeSlot>
-  TODOLIST_ALWAYS_INLINE cursor insert(const place& found, const Allocator& allocator,
-                                       MakeSlot make_slot) {
-    const entry added = blocks_.insert(found, allocator, make_slot);
-    return {added.block, added.index};
+  cursor insert(place& found, const Allocator& allocator, MakeSlot make_slot) {
+    typename parts::pool blocks(parts::shape::form, allocator);
+    if (!parts::boxes::has_room(state_, found)) {
+      blocked::leaves::reserve(state_, blocks, found.at.leaf);
+    }
+    return {parts::boxes::insert(state_, blocks, found, make_slot().address())};
   }
 
-  TODOLIST_ALWAYS_INLINE cursor erase(const place& found, const Allocator& allocator) noexcept {
-    if constexpr (checked_build) found.at.slot().hook().leaf = nullptr;
-    return lasting(blocks_.erase(found, allocator));
+  cursor erase(const place& found, const Allocator& allocator) noexcept {
+    return {parts::boxes::erase(state_, typename parts::source(allocator), found)};
   }
 
   cursor erase_run(const cursor& first, const cursor& last, Allocator& allocator) noexcept {
-    return lasting(blocks_.erase_run(current(first), current(last), allocator));
+    place from;
+    from.move_to(state_, first);
+    if (state_.root == nullptr) {
+      const void* const stop =
+          last.at_end() ? chain::link_to_end(state_) : chain::link_to(last.address());
+      while (*from.spot != stop) slot::at(chain::take(state_, from.spot)).destroy(allocator);
+      return last;
+    }
+    from.at = parts::bulk::erase_run(state_, from.at, last.at_end() ? state_.end() : last.entry(),
+                                     allocator);
+    return cursor_at(from);
   }
 
-  TODOLIST_NEVER_INLINE slot take_first(const Allocator& allocator) noexcept {
-    const place first{blocks_.begin()};
-    const slot taken = first.at.slot();
-    erase(first, allocator);
-    return taken;
+  // Precondition: there is an element.
+  slot take_first(const Allocator& allocator) noexcept {
+    return slot::at(parts::boxes::take_first(state_, typename parts::source(allocator)));
   }
 
   template <class MakeSlot>
   void fill(std::size_t count, Allocator& allocator, MakeSlot make_slot) {
-    blocks_.fill(count, allocator, make_slot);
+    if (count > parts::chain::room) return parts::bulk::fill(state_, count, allocator, make_slot);
+    fill_chain(count, make_slot);
   }
 
   template <class MakeSlot>
   void fill_like(const engine& other, Allocator& allocator, MakeSlot make_slot) {
-    blocks_.fill_like(other.blocks_, allocator, make_slot);
+    if (other.size() > parts::chain::room) {
+      return parts::bulk::fill_like(state_, other.state_, allocator, make_slot);
+    }
+    cursor from = other.begin();
+    fill_chain(other.size(), [&] {
+      auto& element = from.element();
+      from.advance();
+      return make_slot(element);
+    });
   }
 
-  void drain(Allocator& allocator) noexcept { blocks_.drain(allocator); }
+  void drain(Allocator& allocator) noexcept {
+    if (state_.root != nullptr) return parts::bulk::drain(state_, allocator);
+    while (size() > 0) slot::at(chain::take(state_, &state_.first)).destroy(allocator);
+  }
 
-  void swap(engine& other) noexcept { blocks_.swap(other.blocks_); }
+  void swap(engine& other) noexcept {
+    std::swap(state_, other.state_);
+    if (size() > 0) stable::claim_end(state_);
+    if (other.size() > 0) stable::claim_end(other.state_);
+  }
 
  private:
   template <class>
   friend struct internal::inspector;
 
-  TODOLIST_ALWAYS_INLINE cursor lasting(entry at) const noexcept {
-    return at.at_end() ? end() : cursor(at.block, at.index);
+  // If this throws, the elements so far are in the container, for its destructor to find.
+  template <class MakeSlot>
+  void fill_chain(std::size_t count, MakeSlot make_slot) {
+    for (chain::spot at = &state_.first; count > 0; --count, at = chain::after(at)) {
+      parts::chain::insert(state_, at, make_slot().address());
+    }
   }
 
-  TODOLIST_ALWAYS_INLINE entry current(const cursor& position) const noexcept {
-    if (position.at_end()) return blocks_.end();
-    const auto [block, index] = position.where();
-    return {block, index};
-  }
-
-  blocks blocks_;
+  state state_;
 };
 
 }  // namespace todolist::internal::stable

@@ -1,24 +1,31 @@
-// Every element of a stable container has a box of its own, and the box knows which leaf holds it.
+// Every element of a stable container has a box of its own, with a hook just before the element.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 
-#include "todolist/internal/blocked/header.h"
 #include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal::stable {
 
+struct hook {
 #ifdef TODOLIST_CHECKED
-
-// Ends with its box. A witness can tell that without reading the box.
-struct lifetime {
+  // Ends with its box. A witness can tell that without reading the box.
   std::shared_ptr<char> token = std::make_shared<char>();
+  std::size_t fingerprint = 0;  // of the key, while it is in a chain
+#endif
+  // The element's leaf, or a link of chain.h. A checked build clears it when the element leaves.
+  void* link = nullptr;
+
+  static hook& of(void* element) noexcept { return static_cast<hook*>(element)[-1]; }
 };
+
+#ifdef TODOLIST_CHECKED
 
 class witness {
  public:
   witness() noexcept = default;
-  explicit witness(const lifetime& watched) noexcept : token_(watched.token) {}
+  explicit witness(void* element) noexcept : token_(hook::of(element).token) {}
   bool saw_it_end() const noexcept { return token_.expired(); }
 
  private:
@@ -27,22 +34,16 @@ class witness {
 
 #else
 
-struct lifetime {};
-
 struct witness {
   witness() noexcept = default;
-  explicit witness(const lifetime& /*watched*/) noexcept {}
+  explicit witness(void* /*element*/) noexcept {}
   // Not covered: named only where checked_build is true.
   static bool saw_it_end() noexcept { return false; }
 };
 
 #endif
 
-struct hook : lifetime {
-  blocked::block_header* leaf = nullptr;  // A checked build clears this when the element leaves.
-};
-
 template <class Elements>
-struct slot : boxed_slot<typename Elements::value_type, hook> {};
+using slot = boxed_slot<typename Elements::value_type, hook>;
 
 }  // namespace todolist::internal::stable

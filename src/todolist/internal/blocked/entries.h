@@ -1,0 +1,111 @@
+// Adds and removes the entries of a leaf. Most updates need no more than this, so it is compiled
+// for each shape, with the sizes known. The rest is left to leaves.h.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <string_view>
+
+#include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/leaves.h"
+#include "todolist/internal/blocked/pool.h"
+#include "todolist/internal/blocked/search.h"
+#include "todolist/internal/blocked/tree.h"
+#include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/bytes.h"
+#include "todolist/internal/keys/heads.h"
+
+namespace todolist::internal::blocked {
+
+// Below, `element` is the address of an element: in its box, or else in a slot that is to be
+// copied.
+template <class Shape>
+class entries {
+  using code = head_code<Shape::is_rising>;
+  static constexpr const block_layout& form = Shape::form.leaves;
+
+ public:
+  static bool has_room(const block* leaf) noexcept {
+    return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < Shape::width - 1;
+  }
+
+  // Precondition: the leaf has room, or else leaves::reserve() has been called.
+  TODOLIST_NEVER_INLINE static position insert(tree& changed, pool& blocks, const place& found,
+                                               void* element) noexcept {
+    position at = found.at;
+    if (at.leaf == nullptr || at.leaf->count == at.leaf->capacity) {
+      at.leaf = leaves::enlarge(changed, blocks);
+    }
+    form.open(*at.leaf, at.index, 1);
+    write(at, element, found.new_head);
+    if constexpr (Shape::has_heads) {
+      // A new key is never a closing key, so the key after it is in this leaf.
+      head* const heads = form.heads_of(*at.leaf) + at.index;
+      if (at.index + 1 < at.leaf->count && code::code_in(heads[0]) == code::code_in(heads[1])) {
+        const std::string_view key = Shape::key_at(at.leaf, at.index).key();
+        const std::string_view after = Shape::key_at(at.leaf, at.index + 1).key();
+        const std::size_t shared = internal::shared_length(key, after, code::offset_in(heads[0]));
+        heads[1] = code::recoded(heads[1], code::of(after, shared));
+      }
+    }
+    ++changed.size;
+    return at.leaf->count == Shape::width ? leaves::relieve(changed, blocks, at) : at;
+  }
+
+  // Fills in an entry that has been opened.
+  static void write(position at, void* element, [[maybe_unused]] head new_head = -1) noexcept {
+    write_slot(at, element);
+    if constexpr (form.keys.size > 0) {
+      std::memcpy(form.keys.entry(*at.leaf, at.index), element, form.keys.size);
+    }
+    if constexpr (Shape::has_heads) {
+      form.heads_of(*at.leaf)[at.index] = new_head >= 0 ? new_head : head_for(at);
+    }
+  }
+
+  static void write_slot(position at, void* element) noexcept {
+    if constexpr (Shape::is_boxed) {
+      at.leaf->array_at<void*>(form.payloads.start)[at.index] = element;
+    } else {
+      std::memcpy(form.payloads.entry(*at.leaf, at.index), element, Shape::entry_bytes);
+    }
+    if constexpr (Shape::is_hooked) hooked_leaf::link_of(element) = at.leaf;
+  }
+
+  // Removes n entries of one leaf, and returns the position after them. No erased key is read.
+  template <class Source>
+  TODOLIST_NEVER_INLINE static position erase(tree& changed, Source source, position at,
+                                              std::ptrdiff_t n) noexcept {
+    block& leaf = *at.leaf;
+    if constexpr (Shape::has_heads) {
+      position after{at.leaf, at.index + n};
+      after.leave_finished_leaf();
+      if (!after.at_end()) {
+        head& kept = form.heads_of(*after.leaf)[after.index];
+        kept = code::joined(form.code_across(leaf, at.index, n), kept);
+      }
+    }
+    form.close(leaf, at.index, n);
+    changed.size -= static_cast<std::size_t>(n);
+    const bool is_sound = leaf.parent == nullptr
+                              ? leaf.count > 0
+                              : leaf.count >= Shape::width / 2 && at.index < leaf.count &&
+                                    changed.size >= changed.notes().fewest_keys;
+    if (is_sound) return at;
+    pool_of<Source> blocks(Shape::form, source);
+    return leaves::mend(changed, blocks, at);
+  }
+
+ private:
+  TODOLIST_NEVER_INLINE static head head_for(position at) noexcept {
+    const std::string_view key = Shape::key_at(at.leaf, at.index).key();
+    std::size_t shared = 0;
+    if (!at.at_begin()) {
+      at.retreat();
+      shared = internal::shared_length(Shape::key_at(at.leaf, at.index).key(), key);
+    }
+    return code::of(key, shared) | code::tag_of(key);
+  }
+};
+
+}  // namespace todolist::internal::blocked
