@@ -24,6 +24,7 @@ cc_library(
 )
 
 # What traces add: keys that are numbers, and the checks that need a history.
+# Its files include the checker with <>. With quotes they would find it beside them, by a second path.
 cc_library(
     name = "checker",
     srcs = [

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "todolist/verify/any_keys.h"
+#include <todolist/verify/any_keys.h>
 
 namespace todolist::invariants {
 namespace {

@@ -10,11 +10,11 @@
 #include <cstddef>
 #include <vector>
 
+#include <todolist/verify/bounds.h>
+#include <todolist/verify/properties.h>
+#include <todolist/verify/violation.h>
 #include "invariants/access_history.h"
 #include "invariants/lists.h"
-#include "todolist/verify/bounds.h"
-#include "todolist/verify/properties.h"
-#include "todolist/verify/violation.h"
 
 namespace todolist::invariants {
 

@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <vector>
 
+#include <todolist/verify/layout_findings.h>
+#include <todolist/verify/violation.h>
 #include "invariants/lists.h"
-#include "todolist/verify/layout_findings.h"
-#include "todolist/verify/violation.h"
 
 namespace todolist::invariants {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "todolist/verify/properties.h"
+#include <todolist/verify/properties.h>
 
 namespace todolist::invariants {
 
