@@ -142,7 +142,7 @@ TEST(verify, does_not_follow_a_broken_link) {
   derived set;
   for (int n = 0; n < 200; ++n) set.insert(n);
   auto* const leaf = invariants::blocked_layout::inside::tree(set).begin().leaf;
-  auto* const next = std::exchange(leaf->next, leaf);
+  auto* const next = std::exchange(leaf->next, leaf->next->next);
   EXPECT_EQ(to_string(verify(set)), "Layout, block 0 of band 0: a forward link is wrong\n");
   leaf->next = next;
 }

@@ -45,7 +45,9 @@ using candidates_with =
          recipe<Engine, Key, bytes<size_limits[1] + 1>, (Turn + 2) % order_count>,
          recipe<Engine, Key, bytes<16, 16>, (Turn + 4) % order_count>,
          recipe<Engine, Key, bytes<size_limits[3] + 1>, (Turn + 5) % order_count>,
-         recipe<Engine, Key, bytes<size_limits[3] + 1>, (Turn + 6) % order_count>>;
+         recipe<Engine, Key, bytes<size_limits[3] + 1>, (Turn + 6) % order_count>,
+         recipe<Engine, Key, void, own_order>,
+         recipe<Engine, Key, bytes<size_limits[3] + 1>, own_order>>;
 
 // One candidate for each structure, with the most details that are still wanted, and then more
 // until none is.

@@ -52,6 +52,8 @@ std::vector<swept> shapes_of_many_types() {
   sweep<Engine, void, 1>(keys(), all);
   sweep<Engine, void, 6>(keys(), all);
   sweep<Engine, char, 0>(keys(), all);
+  sweep<Engine, char, own_order>(keys(), all);
+  sweep<Engine, std::string, own_order>(keys(), all);
   sweep<Engine, bytes<9>, 0>(keys(), all);
   sweep<Engine, bytes<16, 16>, 0>(keys(), all);
   sweep<Engine, std::string, 0>(keys(), all);

@@ -67,7 +67,8 @@ consteval structure structure_of() {
             search,
             blocks::is_boxed,
             blocks::copies_keys,
-            is_number && (blocks::is_boxed || std::is_void_v<Mapped>),
+            is_number && sizeof(typename blocks::leaf_key) == sizeof(Key),
+            blocks::copies_keys && !blocks::is_stateless,
             blocks::lists};
   } else {
     // These engines search numbers in a way of their own, and keep the start of a string.
@@ -76,7 +77,7 @@ consteval structure structure_of() {
                                 : search == search_kind::string ? search
                                                                 : search_kind::comparator;
     constexpr bool is_boxed = !elements::fit_inline();
-    return {Engine, own, is_boxed, copies_keys, !is_boxed && std::is_void_v<Mapped>, 0};
+    return {Engine, own, is_boxed, copies_keys, !is_boxed && std::is_void_v<Mapped>, false, 0};
   }
 }
 

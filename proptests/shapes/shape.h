@@ -21,6 +21,7 @@ struct structure {
   bool is_boxed;
   bool copies_keys;   // A search reads copies, and not the elements.
   bool side_by_side;  // The keys of a leaf or a node lie alone, with no value between them.
+  bool minds_state;   // The search differs because the comparator has state.
   int lists;          // b, where there are blocks
 
   bool operator==(const structure&) const = default;
@@ -31,10 +32,11 @@ struct details {
   search_kind search;
   bool is_falling;
   bool is_three_way;
-  int order;  // its index among the standard's comparators
+  int order;  // which comparator: see order_for
   bool is_boxed;
   bool is_map;
   bool has_odd_size;     // An element is larger than a word, and is no whole number of them.
+  bool has_odd_bytes;    // Its size is no multiple of four.
   bool is_over_aligned;  // beyond a pointer
 
   // One bit for each detail, or for each pair of them that is likely to meet in the code.
@@ -46,7 +48,8 @@ struct details {
     };
     return bit(kind + (is_falling ? 6 : 0)) | (is_three_way ? bit(12 + kind) : 0) |
            bit(18 + order) | for_boxing(is_map, 26) | for_boxing(!is_map, 28) |
-           for_boxing(has_odd_size, 30) | for_boxing(is_over_aligned, 32);
+           for_boxing(has_odd_size, 30) | for_boxing(is_over_aligned, 32) |
+           for_boxing(has_odd_bytes, 34);
   }
 };
 
@@ -62,7 +65,7 @@ inline std::string to_string(const structure& whole) {
   return engines[static_cast<std::size_t>(whole.engine)] + ", " +
          searches[static_cast<std::size_t>(whole.search)] +
          (whole.is_boxed ? ", boxed" : ", inline") + (whole.copies_keys ? ", keys copied" : "") +
-         (whole.side_by_side ? ", side by side" : "") +
+         (whole.side_by_side ? ", side by side" : "") + (whole.minds_state ? ", with state" : "") +
          (whole.lists > 0 ? ", b = " + std::to_string(whole.lists) : "");
 }
 

@@ -56,12 +56,18 @@ using arrays_of = decltype([]<std::size_t... I>(std::index_sequence<I...>) {
   return list<std::array<Part, I + 1>...>();
 }(std::make_index_sequence<Most>()));
 
-// The standard's comparators, by number.
+struct with_state {
+  bool is_falling = true;
+  bool operator()(const auto& a, const auto& b) const { return is_falling ? b < a : a < b; }
+};
+
+// The standard's comparators, by number, and after them a program's own.
 inline constexpr int order_count = 7;
+inline constexpr int own_order = order_count;
 template <class Key, int Order>
 using order_for = std::tuple_element_t<
     Order, std::tuple<std::less<Key>, std::greater<Key>, std::less<>, std::greater<>,
-                      std::ranges::less, std::ranges::greater, std::compare_three_way>>;
+                      std::ranges::less, std::ranges::greater, std::compare_three_way, with_state>>;
 
 // A container to be. Mapped is void for a set.
 template <engine_kind Engine, class Key, class Mapped, int Order>
@@ -82,6 +88,7 @@ struct recipe {
              .is_boxed = whole.is_boxed,
              .is_map = !std::is_void_v<Mapped>,
              .has_odd_size = sizeof(element) > 8 && sizeof(element) % 8 != 0,
+             .has_odd_bytes = sizeof(element) % 4 != 0,
              .is_over_aligned = alignof(element) > alignof(void*)}};
   }
 };
