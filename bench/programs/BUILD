@@ -38,8 +38,6 @@ LIBRARIES = {
             "relations.cc",
             "short_lives.cc",
         ],
-        # g++ 12 warns in the library's headers with these element types.
-        copts = ["-Wno-error"] if "//:todolist" in deps else [],
         linkstatic = True,
         local_defines = ["WITH_" + name.upper()],
         tags = ["manual"],
