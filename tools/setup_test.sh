@@ -37,8 +37,8 @@ expect 1 'missing.* libabsl-dev .*gnuplot-nox libbenchmark-dev' setup --check be
 never 'clang|rapidcheck'
 expect 1 'missing.* libgtest-dev .*libc\+\+-19-dev .*git' setup --check releases
 never 'absl|qemu'
-expect 1 'missing.* cmake' setup --check packaging
-never 'clang|libc\+\+'
+expect 1 'missing.* librapidcheck-dev .*clang-19 .*cmake' setup --check packaging
+never 'qemu|libc\+\+'
 expect 1 'missing.* gnuplot-nox .*librapidcheck-dev .*clang-19' setup --check test
 
 # What is there already is left alone, whether dpkg knows of it or not.
