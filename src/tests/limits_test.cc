@@ -46,8 +46,7 @@ TEST(MaxSize, CanBeReachedButNotPassed) {
 
 // A packed arena also holds the head and room to rebuild, so it can be full before max_size().
 TEST(MaxSize, OfATinyHeapStillEndsInALengthError) {
-  for (std::size_t largest_block = is_blocked ? 2048 : 256; largest_block <= 4096;
-       largest_block *= 2) {
+  for (std::size_t largest_block = 256; largest_block <= 4096; largest_block *= 2) {
     heap memory(largest_block);
     counted_set s(epsilon{epsilon::greatest}, allocator(memory));
     int inserted = 0;
@@ -57,6 +56,19 @@ TEST(MaxSize, OfATinyHeapStillEndsInALengthError) {
     EXPECT_THROW(fill(), std::length_error) << largest_block;
     EXPECT_LE(s.size(), s.max_size());
     EXPECT_EQ(keys(s), span_of(0, inserted));
+  }
+}
+
+// The heap throws std::bad_alloc if it is asked for more than its max_size().
+TEST(MaxSize, AllowsForBlocksAsWellAsElements) {
+  if (!is_blocked) GTEST_SKIP() << "it has no blocks";
+  for (std::size_t largest_block = 16; largest_block <= 1200; largest_block += 24) {
+    heap memory(largest_block);
+    counted_set s{allocator(memory)};
+    const int limit = static_cast<int>(s.max_size());
+    for (const int key : scattered(limit)) s.insert(key);
+    EXPECT_EQ(keys(counted_set(s)), span_of(0, limit));
+    EXPECT_THROW(s.insert(limit), std::length_error) << largest_block;
   }
 }
 

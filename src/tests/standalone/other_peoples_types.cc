@@ -65,7 +65,9 @@ bool needs_no_mapped_type(MAP<int, never_complete>& a, MAP<int, never_complete>&
 }
 
 #ifndef BEGINS_AT_A_NODE
-bool has_ends_with_no_mapped_type(MAP<int, never_complete>& m) { return m.begin() == m.end(); }
+auto has_ends_with_no_mapped_type(MAP<int, never_complete>& m) {
+  return m.size() > 1 ? m.begin() : m.end();
+}
 #endif
 
 struct tree {

@@ -65,16 +65,6 @@ class bands {
     }
   }
 
-  // Moves the entries of the root, if there is one, to an empty block that takes its place.
-  void replace_root(block& larger) noexcept {
-    if (block* const old = tree_.root) {
-      form_.in_band(old->band).resize(larger, old->count);
-      copy_entries(*old, 0, old->count, larger, 0);
-      pool_.release(*old);
-    }
-    tree_.root = &larger;
-  }
-
   // Tells the bands above that a block has a new closing key. Precondition: it has one.
   TODOLIST_NEVER_INLINE void publish_closing_key(block* closed) noexcept {
     for (;; closed = closed->parent) {
@@ -98,7 +88,10 @@ class bands {
       if (right.parent->count == form_.width()) {
         split(added, *right.parent);
       } else {
-        replace_root(added);
+        block& outgrown = *tree_.root;
+        share(outgrown, added, 0);
+        pool_.release(outgrown);
+        tree_.root = &added;
       }
     }
     left.previous = right.previous;
@@ -170,18 +163,6 @@ class bands {
     take_notes();
   }
 
-  // Copies entries into others that have been opened, and tells them where they now are.
-  TODOLIST_NEVER_INLINE void copy_entries(block& from, std::ptrdiff_t index, std::ptrdiff_t n,
-                                          block& to, std::ptrdiff_t at) const noexcept {
-    form_.in_band(to.band).copy(from, index, n, to, at);
-    if (to.band > 0) {
-      for (std::ptrdiff_t i = at; i < at + n; ++i) branch::of(&to).children()[i]->parent = &to;
-    } else if (form_.is_hooked) {
-      void** const elements = hooked_leaf::of(&to).elements();
-      for (std::ptrdiff_t i = at; i < at + n; ++i) hooked_leaf::link_of(elements[i]) = &to;
-    }
-  }
-
  private:
   bool has_heads() const noexcept { return form_.text_of != nullptr; }
 
@@ -237,6 +218,7 @@ class bands {
 
   // Moves entries between neighbours until the left one has `left_count`.
   TODOLIST_NEVER_INLINE void share(block& left, block& right, int left_count) const noexcept {
+    if (left_count == left.count) return;
     const bool leftwards = left_count > left.count;
     block& from = leftwards ? right : left;
     block& to = leftwards ? left : right;
@@ -244,8 +226,13 @@ class bands {
     const int at = leftwards ? left.count : 0;
     const int n = leftwards ? left_count - left.count : left.count - left_count;
     open(to, at, n);
-    copy_entries(from, index, n, to, at);
+    form_.in_band(to.band).copy(from, index, n, to, at);
     close(from, index, n);
+    if (to.band > 0) {
+      for (int i = at; i < at + n; ++i) branch::of(&to).children()[i]->parent = &to;
+    } else if (form_.is_hooked) {
+      hooked_leaf::of(&to).adopt(at, n);
+    }
   }
 
   static std::size_t length_of_band(const block* first) noexcept {

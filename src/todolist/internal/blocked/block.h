@@ -23,6 +23,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <new>
 #include <string_view>
 
 #include "todolist/internal/hardware.h"
@@ -72,6 +73,11 @@ struct hooked_leaf : block {
   static hooked_leaf& of(block* any) noexcept { return *static_cast<hooked_leaf*>(any); }
   void** elements() noexcept { return array_at<void*>(sizeof(hooked_leaf)); }
   static void*& link_of(void* element) noexcept { return static_cast<void**>(element)[-1]; }
+
+  // Tells n elements that have just arrived which leaf they are in.
+  void adopt(int index, int n) noexcept {
+    for (int i = index; i < index + n; ++i) link_of(elements()[i]) = static_cast<block*>(this);
+  }
 };
 
 // Where the slots start in any other leaf. No slot needs more alignment than this.
@@ -112,6 +118,7 @@ struct block_layout {
 #endif
   }
 
+  // Into entries that have been opened.
   TODOLIST_ALWAYS_INLINE void copy(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
                                    std::ptrdiff_t at) const noexcept {
     copy_column(payloads, from, index, n, to, at);
@@ -168,6 +175,7 @@ struct layout {
   block_layout leaves;
   block_layout branches;
   int lists = 0;                 // b
+  int least_capacity = 0;        // of a lone leaf
   std::size_t unit = 0;          // Memory comes in units of this size and alignment.
   bool is_hooked = false;        // whether the leaves are hooked_leaf
   const void* no_key = nullptr;  // what a branch has in place of a key that it lacks
@@ -180,6 +188,23 @@ struct layout {
   }
   constexpr std::size_t bytes(int band, int capacity) const noexcept {
     return (in_band(band).end.offset(capacity) + unit - 1) & ~(unit - 1);
+  }
+
+  TODOLIST_ALWAYS_INLINE void start(block& fresh, int band, int capacity) const noexcept {
+    fresh.capacity = static_cast<std::int16_t>(capacity);
+    fresh.band = static_cast<std::int16_t>(band);
+    const block_layout& parts = in_band(band);
+    // A search reads all the heads of a full-sized block.
+    if (parts.heads.size > 0 && capacity == width()) {
+      std::memset(parts.heads_of(fresh), 0, static_cast<std::size_t>(capacity) * sizeof(head));
+    }
+    parts.resize(fresh, 0);
+  }
+
+  TODOLIST_ALWAYS_INLINE block& start_leaf(void* memory, int capacity) const noexcept {
+    block& made = is_hooked ? *::new (memory) hooked_leaf : *::new (memory) block;
+    start(made, 0, capacity);
+    return made;
   }
 };
 

@@ -78,7 +78,8 @@ class bulk {
     for (; leaf != nullptr; leaf = leaf->next) {
       for (int i = 0; i < leaf->count; ++i) slot_at({leaf, i}).destroy(allocator);
     }
-    pool_type::release_tree(root, Shape::form, source(allocator));
+    if (root->band > 0) return pool_type::release_tree(root, Shape::form, source(allocator));
+    blocked::release(source(allocator), Shape::form, *root);
   }
 
  private:
@@ -104,13 +105,14 @@ class bulk {
   };
 
   template <class FillEntry>
-  static void fill_band(tree& filled, std::size_t count, position model, Allocator& allocator,
-                        FillEntry fill_entry) {
+  TODOLIST_NEVER_INLINE static void fill_band(tree& filled, std::size_t count, position model,
+                                              Allocator& allocator, FillEntry fill_entry) {
     pool_type blocks(Shape::form, allocator);
     leaves::make_band(filled, blocks, count, model);
     made_so_far made{allocator, {blocks.spare_leaves, 0}};
     for (position& at = made.next; at.leaf != nullptr; at = {at.leaf->next, 0}) {
-      for (const int end = at.leaf->count; at.index < end; ++at.index) fill_entry(at);
+      for (const int count_here = at.leaf->count; at.index != count_here; ++at.index)
+        fill_entry(at);
     }
     leaves::adopt_band(filled, blocks, count);
   }

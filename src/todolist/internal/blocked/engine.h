@@ -64,7 +64,6 @@ class engine {
     using entries = blocked::entries<shape>;
     using bulk = blocked::bulk<shape, slot, Allocator>;
     using source = typename bulk::source;
-    using pool = typename bulk::pool_type;
   };
 
   explicit engine(epsilon eps) noexcept { tree_.eps = eps; }
@@ -93,7 +92,7 @@ class engine {
   template <class Query>
   cursor find(Query query) const {
     position at;
-    return {tree_.root == nullptr || parts::search::find(tree_.root, query, at) ? at : tree_.end()};
+    return {tree_.root == nullptr || parts::search::find(tree_, query, at) ? at : tree_.end()};
   }
 
   template <class Query>
@@ -107,6 +106,11 @@ class engine {
   static bool is_only_match(Query query, place found) {
     found.at.advance();
     return !parts::search::holds(found.at, query);
+  }
+
+  template <class Query>
+  bool is_beyond_all(Query query, place& found) const noexcept {
+    return tree_.root != nullptr && parts::search::is_beyond_all(tree_, query, found);
   }
 
   // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
@@ -126,11 +130,22 @@ class engine {
   }
 
   template <class MakeSlot>
-  cursor insert(const place& found, const Allocator& allocator, MakeSlot make_slot) {
-    typename parts::pool blocks(parts::shape::form, allocator);
-    if (!parts::entries::has_room(found.at.leaf)) leaves::reserve(tree_, blocks, found.at.leaf);
-    slot made = make_slot();
-    return {parts::entries::insert(tree_, blocks, found, made.address())};
+  TODOLIST_ALWAYS_INLINE cursor insert(const place& found, const Allocator& allocator,
+                                       const MakeSlot& make_slot) {
+    // Beside the allocation of a box, one more call costs nothing.
+    if constexpr (parts::shape::is_boxed) {
+      maker_of<slot, MakeSlot> make(make_slot);
+      return {parts::entries::insert(tree_, typename parts::source(allocator), found.at,
+                                     found.new_head, make)};
+    } else if (parts::entries::has_room(found.at.leaf)) [[likely]] {
+      slot made = make_slot();
+      parts::entries::put(tree_, found.at, unknown_head, made.address());
+      return {found.at};
+    } else {
+      maker_of<slot, MakeSlot> make(make_slot);
+      return {parts::entries::insert_without_room(tree_, typename parts::source(allocator),
+                                                  found.at, make)};
+    }
   }
 
   cursor erase(const place& found, const Allocator& allocator) noexcept {

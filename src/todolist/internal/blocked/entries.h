@@ -8,12 +8,11 @@
 
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/leaves.h"
-#include "todolist/internal/blocked/pool.h"
-#include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/bytes.h"
 #include "todolist/internal/keys/heads.h"
+#include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal::blocked {
 
@@ -22,22 +21,37 @@ namespace todolist::internal::blocked {
 template <class Shape>
 class entries {
   using code = head_code<Shape::is_rising>;
-  static constexpr const block_layout& form = Shape::form.leaves;
+  static constexpr block_layout form = Shape::form.leaves;
 
  public:
   static bool has_room(const block* leaf) noexcept {
     return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < Shape::width - 1;
   }
 
-  // Precondition: the leaf has room, or else leaves::reserve() has been called.
-  TODOLIST_NEVER_INLINE static position insert(tree& changed, pool& blocks, const place& found,
-                                               void* element) noexcept {
-    position at = found.at;
-    if (at.leaf == nullptr || at.leaf->count == at.leaf->capacity) {
-      at.leaf = leaves::enlarge(changed, blocks);
+  template <class Source>
+  static position insert(tree& changed, Source source, position at, head new_head,
+                         element_maker& make) {
+    if (!has_room(at.leaf)) {
+      return leaves::insert_into_full(changed, source, Shape::form, at, {make, &put, new_head});
     }
+    put(changed, at, new_head, make());
+    return at;
+  }
+
+  // Where there are no boxes, a lone leaf's growth is most of the time that a tiny container takes.
+  template <class Source>
+  TODOLIST_NEVER_INLINE static position insert_without_room(tree& changed, Source source,
+                                                            position at, element_maker& make) {
+    if (at.leaf == nullptr || at.leaf->count == at.leaf->capacity) {
+      return leaves::outgrow(changed, source, Shape::form, at, {make, &put});
+    }
+    return leaves::insert_into_full(changed, source, Shape::form, at, {make, &put});
+  }
+
+  // Precondition: the leaf has an entry free.
+  static void put(tree& changed, position at, head new_head, void* element) noexcept {
     form.open(*at.leaf, at.index, 1);
-    write(at, element, found.new_head);
+    write(at, element, new_head);
     if constexpr (Shape::has_heads) {
       // A new key is never a closing key, so the key after it is in this leaf.
       head* const heads = form.heads_of(*at.leaf) + at.index;
@@ -49,17 +63,17 @@ class entries {
       }
     }
     ++changed.size;
-    return at.leaf->count == Shape::width ? leaves::relieve(changed, blocks, at) : at;
   }
 
   // Fills in an entry that has been opened.
-  static void write(position at, void* element, [[maybe_unused]] head new_head = -1) noexcept {
+  static void write(position at, void* element,
+                    [[maybe_unused]] head new_head = unknown_head) noexcept {
     write_slot(at, element);
     if constexpr (form.keys.size > 0) {
       std::memcpy(form.keys.entry(*at.leaf, at.index), element, form.keys.size);
     }
     if constexpr (Shape::has_heads) {
-      form.heads_of(*at.leaf)[at.index] = new_head >= 0 ? new_head : head_for(at);
+      form.heads_of(*at.leaf)[at.index] = new_head != unknown_head ? new_head : head_for(at);
     }
   }
 
@@ -74,8 +88,7 @@ class entries {
 
   // Removes n entries of one leaf, and returns the position after them. No erased key is read.
   template <class Source>
-  TODOLIST_NEVER_INLINE static position erase(tree& changed, Source source, position at,
-                                              std::ptrdiff_t n) noexcept {
+  static position erase(tree& changed, Source source, position at, std::ptrdiff_t n) noexcept {
     block& leaf = *at.leaf;
     if constexpr (Shape::has_heads) {
       position after{at.leaf, at.index + n};
@@ -91,9 +104,7 @@ class entries {
                               ? leaf.count > 0
                               : leaf.count >= Shape::width / 2 && at.index < leaf.count &&
                                     changed.size >= changed.notes().fewest_keys;
-    if (is_sound) return at;
-    pool_of<Source> blocks(Shape::form, source);
-    return leaves::mend(changed, blocks, at);
+    return is_sound ? at : leaves::mend(changed, source, Shape::form, at);
   }
 
  private:

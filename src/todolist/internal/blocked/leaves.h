@@ -1,24 +1,27 @@
 // What happens when a leaf has too many entries or too few, and how leaves are made in bulk. Like
-// bands.h, this is compiled once.
+// bands.h, this knows no type of element. Source is an allocator of units: see pool.h.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
+#include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/bands.h"
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/pool.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/heads.h"
+#include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal::blocked::leaves {
 
-// The capacity of a lone leaf. The allocator would round a column of less than a unit up.
+// The capacity of a lone leaf: the least for its layout, then four, and from there it doubles.
 constexpr int capacity_for(const layout& form, std::size_t count) noexcept {
-  std::size_t capacity = 1;
-  while (capacity < count || 2 * capacity * form.leaves.payloads.size <= form.unit) capacity *= 2;
-  return capacity < static_cast<std::size_t>(form.width()) ? static_cast<int>(capacity)
-                                                           : form.width();
+  if (count <= static_cast<std::size_t>(form.least_capacity)) return form.least_capacity;
+  int capacity = 4;
+  while (static_cast<std::size_t>(capacity) < count && capacity < form.width()) capacity *= 2;
+  return capacity;
 }
 
 // How many elements can be held with no block of more than so many units.
@@ -47,25 +50,6 @@ inline bool has_room(const layout& form, const block* neighbour) noexcept {
   return neighbour != nullptr && neighbour->count < form.leaves.most - form.width() / 8;
 }
 
-// Takes from the allocator all that an insert will need, if its leaf is full or there is none.
-TODOLIST_NEVER_INLINE inline void reserve(tree& changed, pool& blocks, const block* full) {
-  const layout& form = blocks.form;
-  if (full == nullptr || full->count == full->capacity) {
-    blocks.spare_leaves = &blocks.make_leaf(leaves::capacity_for(form, changed.size + 1));
-  } else if (!leaves::has_room(form, full->previous) && !leaves::has_room(form, full->next)) {
-    blocks.spare_leaves = &blocks.make_leaf(form.width());
-    bands(changed, blocks).reserve_to_split(*full);
-  }
-}
-
-// Replaces the only leaf, if there is one, with the larger one that was reserved.
-inline block* enlarge(tree& changed, pool& blocks) noexcept {
-  block& larger = blocks.take_leaf();
-  bands(changed, blocks).replace_root(larger);
-  leaves::set_last(changed, blocks.form, larger);
-  return &larger;
-}
-
 // Rebalances `left` and the leaf after it. Returns where the entry `at`, which is in one, goes.
 inline position rebalance(bands& above, block& left, position at) noexcept {
   block& right = *left.next;
@@ -74,27 +58,74 @@ inline position rebalance(bands& above, block& left, position at) noexcept {
   return rank < kept ? position{&left, rank} : position{&right, rank - kept};
 }
 
-// For a leaf that has one entry too many. Returns where the entry `at` goes.
-TODOLIST_NEVER_INLINE inline position relieve(tree& changed, pool& blocks, position at) noexcept {
+// An element that is yet to be made, and entries::put for its shape.
+struct arrival {
+  element_maker& make;
+  void (*put)(tree&, position, head, void* element) noexcept;
+  head new_head = unknown_head;
+};
+
+TODOLIST_NEVER_INLINE inline position overflow(tree& changed, pool& blocks, position at,
+                                               const arrival& coming) {
   bands above(changed, blocks);
   block& full = *at.leaf;
-  if (blocks.spare_leaves == nullptr) {
-    return leaves::rebalance(
-        above, leaves::has_room(blocks.form, full.previous) ? *full.previous : full, at);
+  if (const bool leftwards = leaves::has_room(blocks.form, full.previous);
+      leftwards || leaves::has_room(blocks.form, full.next)) {
+    coming.put(changed, at, coming.new_head, coming.make());
+    return leaves::rebalance(above, leftwards ? *full.previous : full, at);
   }
+  blocks.spare_leaves = &blocks.make_leaf(blocks.form.width());
+  above.reserve_to_split(full);
+  coming.put(changed, at, coming.new_head, coming.make());
   block& left = blocks.take_leaf();
   above.split(left, full);
   above.settle();
   return at.index < left.count ? position{&left, at.index} : position{&full, at.index - left.count};
 }
 
+// Inserts into a larger leaf that replaces the only one, if there is one.
+template <class Source>
+TODOLIST_ALWAYS_INLINE position outgrow(tree& changed, const Source& source, const layout& form,
+                                        position at, arrival coming) {
+  const int capacity = leaves::capacity_for(form, changed.size + 1);
+  using unit = typename Source::value_type;
+  allocation<unit, Source> memory(source, form.bytes(0, capacity) / sizeof(unit));
+  void* const element = coming.make();
+  block& larger = form.start_leaf(memory.release(), capacity);
+  if (at.leaf != nullptr) {
+    form.leaves.resize(larger, at.leaf->count);
+    form.leaves.copy(*at.leaf, 0, larger.count, larger, 0);
+    if (form.is_hooked) hooked_leaf::of(&larger).adopt(0, larger.count);
+    blocked::release(source, form, *at.leaf);
+  }
+  changed.root = at.leaf = &larger;
+  leaves::set_last(changed, form, larger);
+  coming.put(changed, at, coming.new_head, element);
+  return at;
+}
+
+// For a leaf that has no room, or for none. It allocates all that it needs before it makes the
+// element.
+template <class Source>
+TODOLIST_NEVER_INLINE position insert_into_full(tree& changed, Source source, const layout& form,
+                                                position at, const arrival& coming) {
+  if (at.leaf == nullptr || at.leaf->count == at.leaf->capacity) {
+    return leaves::outgrow(changed, source, form, at, coming);
+  }
+  pool_of<Source> blocks(form, source);
+  return leaves::overflow(changed, blocks, at, coming);
+}
+
 // For a leaf that has lost entries at `at`. Returns the position of the entry that followed them.
-TODOLIST_NEVER_INLINE inline position mend(tree& changed, pool& blocks, position at) noexcept {
+template <class Source>
+TODOLIST_NEVER_INLINE position mend(tree& changed, Source source, const layout& form,
+                                    position at) noexcept {
   block& leaf = *at.leaf;
   if (changed.size == 0) {
-    blocks.release(*changed.detach());
+    blocked::release(source, form, *changed.detach());
     return {};
   }
+  pool_of<Source> blocks(form, source);
   bands above(changed, blocks);
   const bool lost_closing_key = at.index == leaf.count && leaf.next != nullptr;
   const bool is_emptied = lost_closing_key && leaf.count == 0;

@@ -24,11 +24,8 @@ class pool {
   pool(const pool&) = delete;
   pool& operator=(const pool&) = delete;
 
-  block& make_leaf(int capacity) {
-    void* const memory = allocate(form.bytes(0, capacity));
-    block& made = form.is_hooked ? *::new (memory) hooked_leaf : *::new (memory) block;
-    start(made, 0, capacity);
-    return made;
+  TODOLIST_NEVER_INLINE block& make_leaf(int capacity) {
+    return form.start_leaf(allocate(form.bytes(0, capacity)), capacity);
   }
 
   void reserve_branches(std::size_t count, int capacity) {
@@ -60,7 +57,7 @@ class pool {
     const int capacity = memory->capacity;
     spare_branches = memory->next;
     branch& taken = *::new (static_cast<void*>(memory)) branch;
-    start(taken, band, capacity);
+    form.start(taken, band, capacity);
     clear_keys(taken, 0, capacity);
     return taken;
   }
@@ -71,11 +68,7 @@ class pool {
     for (; from < to; ++from) std::memcpy(keys.entry(vacated, from), form.no_key, keys.size);
   }
 
-  void release(block& unused) noexcept {
-    const std::size_t bytes = form.bytes(unused.band, unused.capacity);
-    internal::unpoison(&unused, bytes);
-    deallocate(&unused, bytes);
-  }
+  virtual void release(block& unused) noexcept = 0;
 
   // Releases `first` and the blocks after it.
   TODOLIST_NEVER_INLINE void release_band(block* first) noexcept {
@@ -98,21 +91,19 @@ class pool {
 
  private:
   virtual void* allocate(std::size_t bytes) = 0;
-  virtual void deallocate(void* memory, std::size_t bytes) noexcept = 0;
-
-  void start(block& fresh, int band, int capacity) const noexcept {
-    fresh.capacity = static_cast<std::int16_t>(capacity);
-    fresh.band = static_cast<std::int16_t>(band);
-    const block_layout& parts = form.in_band(band);
-    // A search reads all the heads of a full-sized block.
-    if (parts.heads.size > 0 && capacity == form.width()) {
-      std::memset(parts.heads_of(fresh), 0, static_cast<std::size_t>(capacity) * sizeof(head));
-    }
-    parts.resize(fresh, 0);
-  }
 };
 
-// Source is an allocator of units, so that most containers of a program share one of these.
+// Source is an allocator of units, so that most containers of a program share one.
+template <class Source>
+TODOLIST_ALWAYS_INLINE void release(const Source& source, const layout& form,
+                                    block& unused) noexcept {
+  using unit = typename Source::value_type;
+  const std::size_t bytes = form.bytes(unused.band, unused.capacity);
+  internal::unpoison(&unused, bytes);
+  internal::deallocate(source, static_cast<unit*>(static_cast<void*>(&unused)),
+                       bytes / sizeof(unit));
+}
+
 template <class Source>
 class pool_of final : public pool {
   using unit = typename Source::value_type;
@@ -128,10 +119,11 @@ class pool_of final : public pool {
     }
   }
 
+  void release(block& unused) noexcept override { blocked::release(source_, form, unused); }
+
   TODOLIST_NEVER_INLINE static void release_tree(block* root, const layout& of_blocks,
                                                  Source source) noexcept {
     pool_of blocks(of_blocks, source);
-    if (root->band == 0) return blocks.release(*root);
     for (block* below = nullptr; root != nullptr; root = below) {
       below = root->band > 0 ? branch::of(root).children()[0] : nullptr;
       blocks.release_band(root);
@@ -141,9 +133,6 @@ class pool_of final : public pool {
  private:
   void* allocate(std::size_t bytes) override {
     return internal::allocate<unit>(source_, bytes / sizeof(unit));
-  }
-  void deallocate(void* memory, std::size_t bytes) noexcept override {
-    internal::deallocate(source_, static_cast<unit*>(memory), bytes / sizeof(unit));
   }
 
   TODOLIST_NO_UNIQUE_ADDRESS Source source_;

@@ -11,16 +11,18 @@
 namespace todolist::internal::blocked {
 
 // The todolist search through the block's lists: one comparison in each at most. Where the next key
-// of a list is the closing one, the band above has already said that it is not before x. A branch
-// lets the processor start on the next key early, which pays if that is far off.
+// of a list is the closing one, the band above has already said that it is not before x.
 template <class Entry, class Query>
 std::ptrdiff_t rank_by_lists(const Entry* keys, int gap, const Query& query) {
-  int rank = 0;
-  for (auto step = static_cast<int>(std::bit_floor(static_cast<unsigned>(gap))); step > 0;
-       step /= 2) {
-    if (rank + step <= gap && query.passes(keys[rank + step - 1])) rank += step;
+  const auto end = static_cast<std::size_t>(gap);
+  std::size_t rank = 0;
+  for (std::size_t step = std::bit_floor(end); step > 0; step /= 2) {
+    // settled() keeps the branch, so that the processor starts on the next key early.
+    if (rank + step <= end && query.passes(keys[rank + step - 1])) {
+      rank = internal::settled(rank + step);
+    }
   }
-  return rank;
+  return static_cast<std::ptrdiff_t>(rank);
 }
 
 // The rest have no branch and few instructions, so the processor runs several searches side by
@@ -51,10 +53,10 @@ inline constexpr std::size_t window =
     (std::is_integral_v<Number> && sizeof(Number) == 8 && !compares_wide_lanes ? 1 : 8) *
     vector_bytes / sizeof(Number);
 
-// The first of Count numbers that is not before x, as the last one is not. Once those left fit the
+// The first of Count keys that is not before x, as the last one is not. Once those left fit the
 // Window, the remaining lists go at once. Only that reads the last one.
 template <std::size_t Count, std::size_t Window, class Entry, class Query>
-TODOLIST_ALWAYS_INLINE const Entry* bound_among(const Entry* keys, const Query& query) noexcept {
+TODOLIST_ALWAYS_INLINE const Entry* bound_among(const Entry* keys, const Query& query) {
   if constexpr (Count == 1) {
     return keys;
   } else if constexpr (Count <= Window && Count * sizeof(Entry) >= vector_bytes) {
@@ -66,13 +68,13 @@ TODOLIST_ALWAYS_INLINE const Entry* bound_among(const Entry* keys, const Query& 
   }
 }
 
-// For numbers in a block that is at least half full, and whose last key is not before x. Its first
-// Width / 2 keys and its last Width / 2 cover it, so one comparison leaves a search of fixed
+// For a block that is at least half full, where x has one of `places` places. The first Width / 2
+// of those and the last Width / 2 cover them all, so one comparison leaves a search of fixed
 // length.
 template <std::size_t Width, std::size_t Window, class Entry, class Query>
-TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_half_full(const Entry* keys, int count,
-                                                        const Query& query) noexcept {
-  const std::size_t beyond_half = static_cast<std::size_t>(count) - Width / 2;
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_half_full(const Entry* keys, int places,
+                                                        const Query& query) {
+  const std::size_t beyond_half = static_cast<std::size_t>(places) - Width / 2;
   const Entry* const half = blocked::step_past(keys, query, Width / 2, beyond_half);
   return blocked::bound_among<Width / 2, Window>(half, query) - keys;
 }

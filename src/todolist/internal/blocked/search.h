@@ -17,8 +17,12 @@ namespace todolist::internal::blocked {
 // Where a key is or would go.
 struct place {
   position at;
-  head new_head = -1;  // for a string that is absent, if the search worked it out
+  head new_head = unknown_head;  // for a string that is absent, if the search worked it out
 };
+
+// Whether a query compares numbers, singly or in tuples, with no branch and unseen.
+template <class Query>
+concept for_numbers = Query::is_known && !Query::is_text;
 
 // Precondition of each: there is a root.
 template <class Shape>
@@ -37,12 +41,19 @@ class search {
 
   // Says whether x is there. If it is not, `at` means nothing.
   template <class Query>
-  static bool find(block* root, Query query, position& at) {
+  TODOLIST_ALWAYS_INLINE static bool find(const tree& searched, Query query, position& at) {
     if constexpr (by_heads<Query>) {
       head unused = 0;
-      return head_search<Shape>::run(root, query.x, wanting::match, at, unused);
+      return head_search<Shape>::run(searched.root, query.x, wanting::match, at, unused);
     } else {
-      at = descend(root, query);
+      // The size of a lone leaf is known here, a cache miss sooner than its header could tell.
+      if (!Shape::is_boxed && Shape::is_stateless && !searched.has_branches()) {
+        const auto* const keys = Shape::leaf_keys(searched.root, searched.root->capacity);
+        at = {searched.root,
+              blocked::rank_by_halving(keys, static_cast<int>(searched.size) - 1, query)};
+        return !query.passes(keys[at.index]) && !query.precedes(keys[at.index]);
+      }
+      at = descend(searched.root, query);
       return holds(at, query);
     }
   }
@@ -54,18 +65,31 @@ class search {
                                      found.new_head);
     } else {
       // Numbers often come and go in order, and trying both ends first costs them next to nothing.
-      if constexpr (Query::is_known && !Query::is_text) {
+      if constexpr (for_numbers<Query>) {
         if (searched.has_branches()) {
-          found.at = {searched.last, searched.last->count};
-          if (query.passes(Shape::leaf_keys(searched.last, width)[found.at.index - 1]))
-            return false;
+          if (is_beyond_all(searched, query, found)) return false;
           found.at = {searched.notes().first_leaf, 0};
           const auto& first = *Shape::leaf_keys(found.at.leaf, width);
           if (!query.passes(first)) return !query.precedes(first);
         }
       }
-      return find(searched.root, query, found.at);
+      found.at = descend(searched.root, query);
+      return holds(found.at, query);
     }
+  }
+
+  // If so, its place is the end. This tries only where nobody can see the comparison.
+  template <class Query>
+  static bool is_beyond_all([[maybe_unused]] const tree& searched, [[maybe_unused]] Query query,
+                            [[maybe_unused]] place& found) noexcept {
+    if constexpr (for_numbers<Query>) {
+      const position end{searched.last, searched.last->count};
+      if (query.passes(Shape::key_at(end.leaf, end.index - 1))) {
+        found.at = end;
+        return true;
+      }
+    }
+    return false;
   }
 
   // Precondition: `at` is x's lower bound, or follows a match.
@@ -80,11 +104,9 @@ class search {
   template <class Query>
   static constexpr bool by_heads = Shape::has_heads && Query::is_text;
 
-  // For any block.
   template <class Entry, class Query>
-  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank(const Entry* keys, int gap,
-                                                    const Query& query) {
-    if constexpr (Shape::copies_keys && Shape::is_stateless && Shape::kind != key_kind::view) {
+  static std::ptrdiff_t rank(const Entry* keys, int gap, Query query) {
+    if constexpr (Shape::is_stateless) {
       return blocked::rank_by_halving(keys, gap, query);
     } else {
       return blocked::rank_by_lists(keys, gap, query);
@@ -95,43 +117,59 @@ class search {
   TODOLIST_NEVER_INLINE static position descend(block* at, Query query) {
     int capacity = at->capacity;
     for (int band = at->band; band > 0; --band, capacity = width) {
-      at = branch::of(at).children()[rank(Shape::branch_keys(at, capacity), at->count - 1, query)];
+      const auto* const keys = Shape::branch_keys(at, capacity);
+      at = branch::of(at).children()[rank(keys, at->count - 1, query)];
       blocked::prefetch_block<Shape>(at, band - 1);
     }
     return {at, rank(Shape::leaf_keys(at, capacity), at->count - (at->next != nullptr), query)};
   }
 
-  // Below the root a block is at least half full, which lets numbers be searched in fixed steps.
+  // Below the root a block is at least half full, so numbers are searched in fixed steps.
   template <class Query>
-    requires Query::is_number
+    requires for_numbers<Query>
   TODOLIST_NEVER_INLINE static position descend(block* at, Query query) {
     int band = at->band;
-    if (band == 0) return {at, rank(Shape::leaf_keys(at, at->capacity), at->count, query)};
-    std::ptrdiff_t index = -1;
-    if (at->count <= width / 2) {
-      index = rank(Shape::branch_keys(at, at->capacity), at->count - 1, query);
+    if (band == 0) {
+      return {at, blocked::rank_by_halving(Shape::leaf_keys(at, at->capacity), at->count, query)};
     }
-    for (; band > 0; --band, index = -1) {
-      if (index < 0) {
-        if constexpr (Shape::pads_branches) {
-          index = blocked::rank_in_padded<width>(Shape::branch_keys(at, width), query);
-        } else {
-          index =
-              blocked::rank_in_half_full<width, 0>(Shape::branch_keys(at, width), at->count, query);
-        }
-      }
-      at = branch::of(at).children()[index];
-      if (band == 2) blocked::prefetch_block<Shape>(at, 1);
+    if (!is_padded<Query> || at->count <= width / 4 || at->capacity < width) {
+      const auto* const keys = Shape::branch_keys(at, at->capacity);
+      at = branch::of(at).children()[blocked::rank_by_halving(keys, at->count - 1, query)];
+      --band;
+    }
+    for (; band > 0; --band) {
+      if (band == 1) blocked::prefetch_block<Shape>(at, 1);
+      at = branch::of(at).children()[rank_in_branch(at, query)];
     }
     blocked::prefetch_block<Shape>(at, 0);
-    const auto* const keys = Shape::leaf_keys(at, width);
-    // In the last leaf, or where a NaN has left the keys unsorted.
-    if (query.passes(keys[at->count - 1])) [[unlikely]] {
-      return {at, at->gap()};
+    return {at, rank_in_leaf(at, query)};
+  }
+
+  template <class Query>
+  static constexpr bool is_padded = Shape::pads_branches && Query::is_number;
+
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_branch(block* at, const Query& query) {
+    if constexpr (is_padded<Query>) {
+      return blocked::rank_in_padded<width>(Shape::branch_keys(at, width), query);
+    } else {
+      return blocked::rank_in_half_full<width, 0>(Shape::branch_keys(at, width), at->count, query);
     }
-    constexpr bool side_by_side = sizeof *keys == sizeof query.x;
-    constexpr std::size_t at_once = side_by_side ? window<decltype(query.x)> : 0;
-    return {at, blocked::rank_in_half_full<width, at_once>(keys, at->count, query)};
+  }
+
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_leaf(block* at, const Query& query) {
+    const auto* const keys = Shape::leaf_keys(at, width);
+    if constexpr (Query::is_number && sizeof *keys == sizeof(typename Shape::key_type)) {
+      // In the last leaf, or where a NaN has left the keys unsorted.
+      if (query.passes(keys[at->count - 1])) [[unlikely]] {
+        return at->gap();
+      }
+      return blocked::rank_in_half_full<width, window<decltype(query.x)>>(keys, at->count, query);
+    } else {
+      const int places = at->count + (at->next == nullptr ? 1 : 0);
+      return blocked::rank_in_half_full<width, 0>(keys, places, query);
+    }
   }
 };
 

@@ -84,6 +84,9 @@ struct shape {
   static constexpr int width = 1 << lists;
   static_assert(2 <= lists && lists <= 6);
 
+  // The allocator would round less than a word up. Beside a box, a few vacant entries are cheap.
+  static constexpr int least_capacity = is_boxed || EntryBytes <= 2 ? 4 : EntryBytes <= 4 ? 2 : 1;
+
   static constexpr std::size_t alignment =
       (std::max)({alignof(block), alignof(branch_key), EntryAlignment});
   using unit = raw_memory<alignment, alignment>;
@@ -100,6 +103,7 @@ struct shape {
         blocked::columns_of(sizeof(branch), alignment, sizeof(block*), sizeof(branch_key), heads,
                             has_heads ? sizeof(excerpt) : 0, width),
         lists,
+        least_capacity,
         alignment,
         is_hooked,
         zeros};

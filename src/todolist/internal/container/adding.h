@@ -9,6 +9,7 @@
 #include "todolist/internal/container/engine_kinds.h"
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/container/leaving.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal::adding {
@@ -39,7 +40,8 @@ typename Core::cursor access(Core& core, Query query) {
 }
 
 template <class Core, class MakeSlot>
-typename Core::cursor insert_at(Core& core, typename Core::place& found, MakeSlot make_slot) {
+TODOLIST_ALWAYS_INLINE typename Core::cursor insert_at(Core& core, typename Core::place& found,
+                                                       const MakeSlot& make_slot) {
   const auto busy = core.guard.changing();
   core.prepare_to_hold(core.engine.size() + 1);
   const auto added = core.engine.insert(found, core.allocator, make_slot);
@@ -50,7 +52,8 @@ typename Core::cursor insert_at(Core& core, typename Core::place& found, MakeSlo
 
 // Adds what make_slot() gives, unless x, which matches the key that it would have, is present.
 template <class Core, class Hint, class Sought, class MakeSlot>
-outcome<Core> insert(Core& core, const Hint& hint, const Sought& x, MakeSlot make_slot) {
+TODOLIST_ALWAYS_INLINE outcome<Core> insert(Core& core, const Hint& hint, const Sought& x,
+                                            const MakeSlot& make_slot) {
   typename Core::place found;
   const bool is_new = !finding::locate(core, core.ask(x), found, hint);
   const auto at = is_new ? adding::insert_at(core, found, make_slot) : adding::visit(core, found);
@@ -60,7 +63,8 @@ outcome<Core> insert(Core& core, const Hint& hint, const Sought& x, MakeSlot mak
 
 // The same, with an element that is made of the arguments.
 template <class Core, class Hint, class Sought, class... Args>
-outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x, Args&&... args) {
+TODOLIST_ALWAYS_INLINE outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x,
+                                                 Args&&... args) {
   return adding::insert(core, hint, x, [&] {
     return internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
   });
@@ -77,7 +81,7 @@ outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type
 
 // Makes the element first only if that is the one way to learn its key.
 template <class Core, class Hint, class... Args>
-outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
+TODOLIST_ALWAYS_INLINE outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
   using elements = typename Core::elements;
   if constexpr (requires { requires shows_key<decltype(elements::key_argument(args...)), Core>; }) {
     return adding::try_emplace(core, hint,

@@ -71,7 +71,7 @@ struct container_core {
       : engine(other.engine.get_epsilon()),
         compare(other.compare),  // NOLINT(performance-move-constructor-init)
         allocator(std::move(other.allocator)) {
-    swap_contents(other);
+    take_contents(other);
   }
 
   container_core(container_core&& other, const allocator_type& source) noexcept(
@@ -86,7 +86,7 @@ struct container_core {
         return;
       }
     }
-    swap_contents(other);
+    take_contents(other);
   }
 
   // Both assignments first take the new elements aside, since `other` may live inside an old one.
@@ -183,6 +183,12 @@ struct container_core {
     leaving::clear(*this);
     if constexpr (assigns_safely) compare = std::forward<key_compare>(incoming.compare);
     swap_contents(incoming);
+  }
+
+  // For a new container. Most that are moved are empty, and then there is nothing to take.
+  void take_contents(container_core& other) noexcept {
+    other.guard.require_idle();
+    if (internal::may_hold_something(other.engine)) swap_contents(other);
   }
 
   void swap_contents(container_core& other) noexcept {

@@ -1,7 +1,7 @@
 // Fills an empty container from sorted elements, with no comparison.
 //
-// An engine with leaves takes each element as it is made. Any other needs to see them all first. If
-// filling throws, the container is left empty.
+// An engine with leaves takes each element as it is made. Any other needs to see them all first.
+// Only constructors fill, so if one throws, the core's destructor finds whatever was left in it.
 #pragma once
 
 #include <cstddef>
@@ -85,10 +85,7 @@ TODOLIST_NEVER_INLINE void mirror_all(Core& core, const Core& other, Pass pass) 
 // With pass(element) for each element of `other`.
 template <class Core, class Pass>
 void mirror(Core& core, const Core& other, Pass pass) {
-  // An engine without leaves may have an empty list to copy.
-  if (!with_leaves<typename Core::engine_type> || other.engine.size() > 0) {
-    filling::mirror_all(core, other, pass);
-  }
+  if (internal::may_hold_something(other.engine)) filling::mirror_all(core, other, pass);
 }
 
 }  // namespace todolist::internal::filling

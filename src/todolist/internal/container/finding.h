@@ -85,15 +85,21 @@ bool step_to_bound(const Core& core, Query query, typename Core::cursor& at) {
   return true;
 }
 
-// The same as the other locate, in a few comparisons if x belongs within one place of the hint.
 template <class Core, class Query>
-bool locate(const Core& core, Query query, typename Core::place& found,
-            typename Core::cursor hint) {
+TODOLIST_NEVER_INLINE bool locate_near(const Core& core, Query query, typename Core::place& found,
+                                       typename Core::cursor hint) {
   if (!core.engine.follows(hint) || !finding::step_to_bound(core, query, hint)) {
     return finding::locate(core, query, found);
   }
   core.engine.locate(hint, found);
   return finding::matches(core, query, hint);
+}
+
+// The same as the other locate, in a few comparisons if x belongs within one place of the hint.
+template <class Core, class Query>
+TODOLIST_ALWAYS_INLINE bool locate(const Core& core, Query query, typename Core::place& found,
+                                   const typename Core::cursor& hint) {
+  return !core.engine.is_beyond_all(query, found) && finding::locate_near(core, query, found, hint);
 }
 
 template <class Core, class Query>

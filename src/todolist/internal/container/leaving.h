@@ -118,20 +118,14 @@ typename Core::cursor erase(Core& core, typename Core::cursor at) {
 // small, since containers nest deeply.
 template <class Core>
 TODOLIST_NEVER_INLINE void destroy_all(Core& core) noexcept {
-  using engine_type = typename Core::engine_type;
   do {
     leaving::forget_places(core);
     core.epoch.advance(true);
     auto allocator = core.allocator;
-    if constexpr (with_lasting_cursors<engine_type> && with_destructors<Core>) {
+    if constexpr (with_lasting_cursors<typename Core::engine_type> && with_destructors<Core>) {
       core.engine.take_first(allocator).destroy(allocator);
-    } else if constexpr (with_leaves<engine_type>) {
-      core.engine.drain(allocator);
     } else {
-      engine_type old(core.engine.get_epsilon());
-      old.swap(core.engine);
-      for (auto at = old.begin(); !at.at_end(); at.advance()) at.slot().destroy(allocator);
-      old.clear(allocator);
+      core.engine.drain(allocator);
     }
   } while (with_destructors<Core> && core.engine.size() > 0);  // A destructor may insert.
 }
@@ -139,10 +133,7 @@ TODOLIST_NEVER_INLINE void destroy_all(Core& core) noexcept {
 template <class Core>
 void clear(Core& core) noexcept {
   core.guard.require_idle();
-  // An engine without leaves may keep an empty list from before.
-  if (!with_leaves<typename Core::engine_type> || core.engine.size() > 0) {
-    leaving::destroy_all(core);
-  }
+  if (internal::may_hold_something(core.engine)) leaving::destroy_all(core);
 }
 
 // The first erase invalidates `last`, so the range ends at a bookmark or by a count.

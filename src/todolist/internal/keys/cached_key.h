@@ -71,7 +71,7 @@ struct copied_key {
 
 template <class Elements, class Slot, class Compare, class Key = typename Elements::key_type>
 using key_cache_for = std::conditional_t<
-    is_copied(kind_of<Key, Compare>), copied_key<Elements, Slot>,
+    internal::is_copied(kind_of<Key, Compare>), copied_key<Elements, Slot>,
     std::conditional_t<kind_of<Key, Compare> == key_kind::string,
                        key_with_prefix<Elements, Slot, rising_order<Compare, Key>>,
                        key_in_slot<Elements, Slot>>>;

@@ -27,6 +27,8 @@ namespace todolist::internal {
 
 using head = std::int64_t;  // Never negative, so the sign of a difference compares two.
 
+inline constexpr head unknown_head = -1;
+
 // What can be done with heads whatever the direction of the order.
 struct any_code {
   static constexpr std::size_t step = 5;  // bytes to a symbol

@@ -134,4 +134,34 @@ Slot make_slot(Allocator& allocator, Args&&... args) {
   return made;
 }
 
+// Any function that makes a slot, for code that is compiled once for many of them.
+class element_maker {
+ public:
+  // Returns the element's address, which lasts as long as this does.
+  void* operator()() { return make_(*this); }
+
+ protected:
+  explicit element_maker(void* (*make)(element_maker&)) noexcept : make_(make) {}
+
+ private:
+  void* (*make_)(element_maker&);
+};
+
+template <class Slot, class MakeSlot>
+class maker_of : public element_maker {
+ public:
+  explicit maker_of(const MakeSlot& make_slot) noexcept
+      : element_maker(&make), make_slot_(make_slot) {}
+
+ private:
+  static void* make(element_maker& base) {
+    auto& self = static_cast<maker_of&>(base);
+    self.made_ = self.make_slot_();
+    return self.made_.address();
+  }
+
+  const MakeSlot& make_slot_;
+  Slot made_;
+};
+
 }  // namespace todolist::internal

@@ -89,7 +89,7 @@ class engine {
   }
 
   template <class MakeSlot>
-  cursor insert(place& at, const Allocator& allocator, MakeSlot make_slot) {
+  cursor insert(place& at, const Allocator& allocator, const MakeSlot& make_slot) {
     auto update = lists_.prepare(lists_type::inserting(), allocator);
     lists_.splice(update, at, make_slot());
     return to(lists_.settle(update, at.node));
@@ -110,7 +110,13 @@ class engine {
     lists_.assign_like(other.lists_, sorted, allocator);
   }
 
-  void clear(const Allocator& allocator) noexcept { lists_.release(allocator); }
+  void drain(Allocator& allocator) noexcept {
+    cursor at = begin();
+    lists_type old = std::exchange(lists_, lists_type(get_epsilon()));
+    for (; !at.at_end(); at.advance()) at.slot().destroy(allocator);
+    old.release(allocator);
+  }
+
   void swap(engine& other) noexcept { std::swap(lists_, other.lists_); }
 
  private:

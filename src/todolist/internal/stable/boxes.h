@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "todolist/internal/blocked/entries.h"
+#include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/list_walker.h"
 #include "todolist/internal/blocked/pool.h"
 #include "todolist/internal/blocked/search.h"
@@ -54,6 +55,26 @@ struct place : blocked::place {
   }
 };
 
+// Inserts into a full chain, and moves all its boxes into a leaf.
+template <class Source>
+TODOLIST_NEVER_INLINE position outgrow_chain(state& owner, Source source,
+                                             const blocked::layout& form, chain::spot at,
+                                             const blocked::leaves::arrival& coming) {
+  blocked::pool_of<Source> blocks(form, source);
+  blocks.spare_leaves = &blocks.make_leaf(2 * static_cast<int>(owner.size));
+  void* const added = coming.make();
+  chain::insert(owner, at, added);
+  blocked::block* const leaf = owner.root = &blocks.take_leaf();
+  blocked::leaves::set_last(owner, form, *leaf);
+  owner.size = 0;
+  for (void* link = owner.first; !chain::is_end(link);) {
+    void* const element = chain::element_at(link);
+    link = hook::of(element).link;
+    coming.put(owner, {leaf, leaf->count}, unknown_head, element);
+  }
+  return position(added);
+}
+
 template <class Shape>
 class boxes {
   using search = blocked::search<Shape>;
@@ -75,7 +96,7 @@ class boxes {
   static position find(const state& owner, Query query) {
     if (owner.root != nullptr) {
       blocked::position at;
-      if (search::find(owner.root, query, at)) return position::of_entry(at);
+      if (search::find(owner, query, at)) return position::of_entry(at);
     } else if (chain::spot at = chain::start(owner); in_chain::locate(owner, query, at)) {
       return position(chain::element_at(*at));
     }
@@ -84,7 +105,7 @@ class boxes {
 
   template <class Query>
   static bool locate(const state& owner, Query query, place& found) {
-    if (owner.root != nullptr) return search::locate(owner, query, found);
+    if (owner.root != nullptr) return locate_in_leaves(owner, query, found);
     chain::spot at = chain::start(owner);
     const bool is_there = in_chain::locate(owner, query, at);
     found.spot = at;
@@ -101,21 +122,16 @@ class boxes {
     return chain::is_end(*next) || query.precedes(in_chain::key_at(next));
   }
 
-  static bool has_room(const state& owner, const place& found) noexcept {
-    return found.at.leaf == nullptr ? owner.size < in_chain::room
-                                    : entries::has_room(found.at.leaf);
-  }
-
-  TODOLIST_NEVER_INLINE static position insert(state& owner, blocked::pool& blocks, place& found,
-                                               void* element) noexcept {
-    if (found.at.leaf == nullptr) {
-      if (owner.size < in_chain::room) {
-        in_chain::insert(owner, found.spot, element);
-        return position(element);
-      }
-      move_into_leaf(owner, blocks, found);
+  template <class Source>
+  TODOLIST_NEVER_INLINE static position insert(state& owner, Source source, const place& found,
+                                               element_maker& make) {
+    if (found.at.leaf != nullptr) return insert_into_leaf(owner, source, found, make);
+    if (owner.size == in_chain::room) {
+      return stable::outgrow_chain(owner, source, Shape::form, found.spot, {make, &entries::put});
     }
-    return position::of_entry(entries::insert(owner, blocks, found, element));
+    void* const element = make();
+    in_chain::insert(owner, found.spot, element);
+    return position(element);
   }
 
   // Returns the next position.
@@ -150,21 +166,17 @@ class boxes {
   }
 
  private:
-  // Into the leaf that has been reserved. `found` follows.
-  TODOLIST_NEVER_INLINE static void move_into_leaf(state& owner, blocked::pool& blocks,
-                                                   place& found) noexcept {
-    constexpr auto count = std::ptrdiff_t{in_chain::room};
-    blocked::block* const leaf = blocked::leaves::enlarge(owner, blocks);
-    Shape::form.leaves.resize(*leaf, count);
-    void* const follower = *found.spot;
-    found.at = {leaf, count};
-    void* link = owner.first;
-    for (std::ptrdiff_t index = 0; index < count; ++index) {
-      if (link == follower) found.at.index = index;
-      void* const element = chain::element_at(link);
-      link = hook::of(element).link;
-      entries::write({leaf, index}, element);
-    }
+  // These two are apart so that a chain pays nothing for them.
+  template <class Source>
+  TODOLIST_NEVER_INLINE static position insert_into_leaf(state& owner, Source source,
+                                                         const place& found, element_maker& make) {
+    return position::of_entry(entries::insert(owner, source, found.at, found.new_head, make));
+  }
+
+  template <class Query>
+  TODOLIST_NEVER_INLINE static bool locate_in_leaves(const state& owner, Query query,
+                                                     place& found) {
+    return search::locate(owner, query, found);
   }
 };
 

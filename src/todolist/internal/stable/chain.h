@@ -65,6 +65,11 @@ inline const state& owner_of(void* element) noexcept {
   return *chain::owner_at(*at);
 }
 
+inline void insert(state& owner, spot at, void* element) noexcept {
+  hook::of(element).link = owner.size++ == 0 ? chain::link_to_end(owner) : *at;
+  *at = chain::link_to(element);
+}
+
 inline void* take(state& owner, spot at) noexcept {
   void* const element = chain::element_at(*at);
   *at = *chain::after(at);
@@ -81,8 +86,7 @@ class of {
   static constexpr std::size_t room = Shape::width / 2 < longest ? Shape::width / 2 : longest;
 
   static void insert(state& owner, spot at, void* element) noexcept {
-    hook::of(element).link = owner.size++ == 0 ? chain::link_to_end(owner) : *at;
-    *at = chain::link_to(element);
+    chain::insert(owner, at, element);
 #ifdef TODOLIST_CHECKED
     hook::of(element).fingerprint = fingerprint(element);
 #endif

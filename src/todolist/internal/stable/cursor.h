@@ -57,7 +57,7 @@ class position {
   // Precondition: the element is in a leaf.
   blocked::position entry() const noexcept {
     auto& leaf = *static_cast<blocked::hooked_leaf*>(hook::of(address()).link);
-    if (guess_is_within(leaf, leaf.count)) [[likely]] {
+    if (has_entry_at(leaf, guess_) && *guessed() == element_) [[likely]] {
       return {&leaf, guessed() - leaf.elements()};
     }
     std::ptrdiff_t index = 0;
@@ -65,16 +65,20 @@ class position {
     return {&leaf, index};
   }
 
-  void advance() noexcept {
+  TODOLIST_ALWAYS_INLINE void advance() noexcept {
     void* const link = hook::of(address()).link;
-    if (chain::is_link(link)) {
-      *this = of_link(link);
-    } else if (auto& leaf = *static_cast<blocked::hooked_leaf*>(link);
-               guess_is_within(leaf, leaf.count - 1)) [[likely]] {
+    if (!chain::is_link(link)) [[likely]] {
       // Going on from the guess lets the next step start before the box has been read.
-      *this = position(guessed() + 1);
-    } else {
+      if (const auto& leaf = *static_cast<blocked::block*>(link);
+          has_entry_at(leaf, guess_ + sizeof link)) [[likely]] {
+        if (*guessed() == element_) [[likely]] {
+          *this = position(guessed() + 1);
+          return;
+        }
+      }
       *this = next_after(*this);
+    } else {
+      *this = of_link(link);
     }
   }
 
@@ -102,15 +106,21 @@ class position {
   void** guessed() const noexcept { return reinterpret_cast<void**>(guess_); }
   bool is_chained() const noexcept { return chain::is_link(hook::of(address()).link); }
 
-  // Whether the guess is right, and among the first `count` entries of the element's leaf.
-  bool guess_is_within(blocked::hooked_leaf& leaf, int count) const noexcept {
-    const std::uintptr_t offset = guess_ - reinterpret_cast<std::uintptr_t>(leaf.elements());
-    return offset < static_cast<unsigned>(count) * sizeof(void*) && *guessed() == element_;
+  // Whether an address is that of one of the leaf's entries.
+  static bool has_entry_at(const blocked::block& leaf, std::uintptr_t entry) noexcept {
+    const std::uintptr_t first =
+        reinterpret_cast<std::uintptr_t>(&leaf) + sizeof(blocked::hooked_leaf);
+    return entry - first < static_cast<unsigned>(leaf.count) * sizeof(void*);
   }
 
   TODOLIST_NEVER_INLINE static position next_after(position from) noexcept {
     blocked::position at = from.entry();
     at.advance();
+    if (at.index == 0 && at.leaf->next != nullptr) {
+      // A walk that has come this far is likely to go on, and would wait for each box in turn.
+      auto& ahead = blocked::hooked_leaf::of(at.leaf->next);
+      for (int i = 0; i < ahead.count; ++i) internal::prefetch(ahead.elements()[i]);
+    }
     if (!at.at_end()) return of_entry(at);
     return position(*static_cast<const state*>(blocked::hooked_leaf::of(at.leaf).owner));
   }

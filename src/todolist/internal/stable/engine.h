@@ -7,7 +7,6 @@
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/blocked/bulk.h"
-#include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
@@ -41,7 +40,6 @@ class engine {
     using chain = stable::chain::of<shape>;
     using bulk = blocked::bulk<shape, slot, Allocator>;
     using source = typename bulk::source;
-    using pool = typename bulk::pool_type;
   };
 
   explicit engine(epsilon eps) noexcept { state_.eps = eps; }
@@ -85,6 +83,12 @@ class engine {
     return parts::boxes::is_only_match(query, found);
   }
 
+  template <class Query>
+  bool is_beyond_all(Query query, place& found) const noexcept {
+    return state_.root != nullptr &&
+           blocked::search<typename parts::shape>::is_beyond_all(state_, query, found);
+  }
+
   // As in std::map, a hint must be a valid iterator, so any can be followed.
   bool follows(const cursor& hint) const noexcept {
     hint.require_same_container(end());
@@ -93,12 +97,9 @@ class engine {
   static void expect_hint_near(const cursor& /*latest*/) noexcept {}
 
   template <class MakeSlot>
-  cursor insert(place& found, const Allocator& allocator, MakeSlot make_slot) {
-    typename parts::pool blocks(parts::shape::form, allocator);
-    if (!parts::boxes::has_room(state_, found)) {
-      blocked::leaves::reserve(state_, blocks, found.at.leaf);
-    }
-    return {parts::boxes::insert(state_, blocks, found, make_slot().address())};
+  cursor insert(place& found, const Allocator& allocator, const MakeSlot& make_slot) {
+    maker_of<slot, MakeSlot> make(make_slot);
+    return {parts::boxes::insert(state_, typename parts::source(allocator), found, make)};
   }
 
   cursor erase(const place& found, const Allocator& allocator) noexcept {

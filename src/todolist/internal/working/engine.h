@@ -8,10 +8,12 @@
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/allocation.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/cached_key.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
+#include "todolist/internal/poison.h"
 #include "todolist/internal/working/next_block.h"
 #include "todolist/internal/working/node.h"
 #include "todolist/internal/working/search.h"
@@ -108,7 +110,7 @@ class engine {
   }
 
   template <class MakeSlot>
-  cursor insert(place& at, const Allocator& allocator, MakeSlot make_slot) {
+  cursor insert(place& at, const Allocator& allocator, const MakeSlot& make_slot) {
     new_block block = prepare_for(size() + 1, allocator);
     const slot made = make_slot();
     if (empty()) tree_.start(block.take(get_epsilon()), at);
@@ -117,7 +119,8 @@ class engine {
 
   cursor erase(const place& at, const Allocator& allocator) {
     if (size() == 1) {
-      clear(allocator);
+      tree_.release(allocator);
+      next_.release(allocator);
       return end();
     }
     new_block block = prepare_for(size() - 1, allocator);
@@ -141,9 +144,13 @@ class engine {
     tree_.assign_like(other.tree_, block.take(get_epsilon()), sorted, new_ids.get());
   }
 
-  void clear(const Allocator& allocator) noexcept {
-    tree_.release(allocator);
-    next_.release(allocator);
+  void drain(Allocator& allocator) noexcept {
+    cursor at = begin();
+    const std::size_t length = detach(allocator);
+    for (; !at.at_end(); at.advance()) at.slot().destroy(allocator);
+    if (length == 0) return;
+    internal::unpoison(at.nodes.data(), length * sizeof(node_type));
+    internal::deallocate(allocator, at.nodes.data(), length);
   }
 
   void swap(engine& other) noexcept {
@@ -154,6 +161,15 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
+
+  // Starts afresh, and returns the length of the block that it gave up. A copy of the old tree
+  // would be simpler, but too large for the stack of a deeply nested destructor.
+  TODOLIST_NEVER_INLINE std::size_t detach(const Allocator& allocator) noexcept {
+    const std::size_t length = empty() ? 0 : store_type::length(tree_.memory().size());
+    tree_ = tree_type(get_epsilon());
+    next_.release(allocator);
+    return length;
+  }
 
   // Memory that an update gets before it changes anything.
   struct new_block {
