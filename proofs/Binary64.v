@@ -42,3 +42,6 @@ Definition settings_for kind comparator ε : settings :=
   let cap i := Z.to_nat (cap64 ε i) in
   {| kind := kind; comparator := comparator; cap := cap; room i := Z.to_nat (room64 ε i);
      H := least_height cap |}.
+
+(** f of docs/blocked.md: the least whole number above (2 − ε/2)^b, and at least 2^(b−1). *)
+Definition fill_for ε b := max (Z.to_nat (cap64 (over64 ε (whole 2)) b) + 1) (2 ^ (b - 1)).

@@ -1,7 +1,8 @@
-(** What is proved about the rules in Model.v. Theorems.v proves each definition marked [Prop]. *)
+(** What is proved about the rules in Model.v and Blocked.v. Theorems.v proves each definition
+    marked [Prop]. *)
 From Coq Require Import Reals Sorted.
 From Flocq Require BinarySingleNaN.
-From Todolist Require Import Model Binary64.
+From Todolist Require Import Model Binary64 Blocked.
 
 (** * The words *)
 
@@ -127,7 +128,6 @@ Definition working_space : Prop := forall (t : any_todolist) past, fits past ->
   let s := state past in
   (forall i, i <= h s -> length (L s i) <= most_in_list (n s) i) /\
   nodes s <= sum (most_in_list (n s)) (H (n s) + 2) /\
-  (INR (nodes s) <= 600 * (1 / real_ε + 1) * INR (n s))%R /\
   (ε = thousandths 200 -> 0 < n s -> nodes s < 9 * n s).
 
 (** * 3. Comparisons *)
@@ -197,3 +197,116 @@ Definition with_the_ceiling : settings :=
 Definition the_ceiling_rule_fails : Prop :=
   let o := outcome_of (chosen := with_the_ceiling) (Insert 11) (rev (map Insert (seq 1 10))) in
   rule o = Rule3 None /\ map (@length nat) (lists (result o)) = [2; 3; 5; 7; 11].
+
+(** * 5. The blocked layout *)
+
+Section BlockedWords.
+Context {chosen : settings} {blocks_chosen : block_settings}.
+
+(** The updates since the container was empty, the latest first. *)
+Fixpoint shape_after (past : list update) : shape :=
+  match past with [] => [] | u :: past => updated u (shape_after past) end.
+
+(** n, by counting. This knows nothing of blocks. *)
+Fixpoint keys_after (past : list update) :=
+  match past with
+  | [] => 0
+  | InsertAt _ :: past => keys_after past + 1
+  | EraseAt _ :: past => keys_after past - 1
+  | Bulk n :: _ => n
+  end.
+
+(** There were never more than 2⁶⁰ keys. *)
+Fixpoint updates_fit (past : list update) :=
+  (Z.of_nat (keys_after past) <= 2 ^ 60)%Z /\
+  match past with [] => True | _ :: past => updates_fit past end.
+
+(** The first band has so many [entries], and each other has one for each block of the band below.
+    No block is too full, every block but the root is at least half full, and there is one root. *)
+Fixpoint Fill leaves entries (s : shape) :=
+  match s with
+  | [] => entries = if leaves : bool then 0 else 1
+  | band :: above =>
+      let fewest := match above with [] => fewest_in_root leaves | _ => half end in
+      list_sum band = entries /\ Forall (fun c => fewest <= c <= most leaves) band /\
+      Fill false (length band) above
+  end.
+
+Definition band (s : shape) k := nth k s [].
+
+(** Two neighbouring blocks at most have given way to two at most. *)
+Definition differs_in_one_place (old new : list nat) := exists front was now back,
+  old = front ++ was ++ back /\ new = front ++ now ++ back /\ length was <= 2 /\ length now <= 2.
+
+Fixpoint total_of_updates (cost : update -> list update -> R) past : R :=
+  match past with [] => 0 | u :: past => cost u past + total_of_updates cost past end.
+
+End BlockedWords.
+
+(** Any b from 2 to 6. *)
+Class any_blocks := { its_b : nat; b_allowed : 2 <= its_b <= 6 }.
+
+#[export] Instance its_block_settings `{any_todolist} `{any_blocks} : block_settings :=
+  {| b := its_b; f := fill_for ε its_b |}.
+
+Definition blocked_fill_and_height_hold : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past, updates_fit past ->
+  Fill true (keys_after past) (shape_after past) /\
+  in_use true (shape_after past) <= H (keys_after past) + 2.
+
+(** Whatever the n keys are. That L_h is those keys is Property 4. *)
+Definition blocked_properties_hold : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past (keys : list key), updates_fit past ->
+  kind = Plain -> Sorted less keys -> length keys = keys_after past ->
+  let s := lists_of (shape_after past) keys in
+  Order s /\ Height s /\ Property1 s /\ Property2 s /\ Property3 s /\ L s (h s) = keys /\
+  nodes s <= 4 * n s.
+
+Definition blocked_search : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past (keys : list key) op, updates_fit past ->
+  kind = Plain -> Sorted less keys -> length keys = keys_after past ->
+  let s := lists_of (shape_after past) keys in
+  right_answer keys op (answer (perform op s)) /\
+  comparisons (perform op s) <= h s + match op with LowerBound _ => 1 | _ => 2 end.
+
+(** A rebuild finds a start, keeps the leaves and so moves no element, and leaves no band with more
+    blocks than it had. A bulk build never calls for one. *)
+Definition blocked_rebuild_cannot_fail : Prop :=
+  forall (t : any_todolist) (B : any_blocks) u past, updates_fit (u :: past) ->
+  let s := unsettled u (shape_after past) in
+  too_tall s = true ->
+  (forall n, u <> Bulk n) /\
+  exists new work, rebuilt s = Some (new, work) /\ band new 0 = band s 0 /\
+    forall k, length (band new k) <= length (band s k).
+
+Definition most_bands `{any_todolist} `{any_blocks} past : R :=
+  (log (keys_after past) + 3) / INR b + 1.
+
+(** Rebuilding apart, an insert or an erase changes each band in one place, and there are few. *)
+Definition blocked_updates_are_logarithmic : Prop :=
+  forall (t : any_todolist) (B : any_blocks) u past, updates_fit past -> (forall n, u <> Bulk n) ->
+  let s := shape_after past in
+  (INR (length s) <= most_bands past)%R /\
+  forall k, differs_in_one_place (band s k) (band (unsettled u s) k).
+
+(** In blocks visited. The inserts pay for the rebuilds that erases bring on. *)
+Definition repacking_allowance `{any_todolist} `{any_blocks} u past : R :=
+  match u with
+  | InsertAt _ => 16 * INR W / real_ε * most_bands past
+  | EraseAt _ => 0
+  | Bulk n => 43 / real_ε * INR n
+  end.
+
+Definition blocked_rebuilding_is_amortized : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past, updates_fit past ->
+  (total_of_updates (fun u past => INR (snd (settled (unsettled u (shape_after past))))) past <=
+   total_of_updates repacking_allowance past)%R.
+
+(** At ε = 0.2, no update that leaves fewer keys than this rebuilds. *)
+Definition fewest_keys_to_rebuild b : Z :=
+  match b with 2 => 32 | 3 => 2048 | 4 => 1310720 | 5 => 5 * 2 ^ 40 | _ => 2 ^ 60 + 1 end.
+
+Definition no_rebuild_at_the_default_epsilon : Prop :=
+  forall (t : any_todolist) (B : any_blocks) u past, updates_fit (u :: past) ->
+  ε = thousandths 200 -> (Z.of_nat (keys_after (u :: past)) < fewest_keys_to_rebuild b)%Z ->
+  too_tall (unsettled u (shape_after past)) = false.

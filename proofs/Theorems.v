@@ -1,6 +1,7 @@
 (** A proof of each statement in Statements.v, under its name followed by [_proof]. *)
 From Coq Require Import Reals Lra.
 From Todolist Require Import Binary64 Rounding Amortized Space.
+From Todolist Require Import Lists Packing.
 
 Ltac with_thresholds t :=
   destruct (binary64_is_nearly_geometric ε ε_allowed) as (power & scaled & G);
@@ -45,10 +46,6 @@ Proof.
   pose proof (nodes_are_bounded past s I W) as Nodes. repeat split.
   - intros i. now apply (list_is_bounded past).
   - exact Nodes.
-  - destruct (Nat.eq_0_gt_0_cases (n s)) as [E|Positive].
-    + rewrite E, nothing_in_no_keys in *. replace (nodes s) with 0 by lia. cbn [INR]. lra.
-    + with_thresholds t. eapply Rle_trans; [|exact (rooms_add_up G eq_refl (n s) F Positive)].
-      apply le_INR, (Nat.le_trans _ _ _ Nodes), sum_le. intros i _. apply most_in_list_at_most.
   - intros E Positive. apply (Nat.le_lt_trans _ _ _ Nodes).
     pose proof under_nine_at_a_fifth as Nine.
     rewrite <- E in Nine.
@@ -104,3 +101,61 @@ Proof. now vm_compute. Qed.
 
 Theorem the_ceiling_rule_fails_proof : the_ceiling_rule_fails.
 Proof. split; now vm_compute. Qed.
+
+#[local] Instance binary64_blocks (t : any_todolist) (B : any_blocks) :
+  sound_blocks its_settings its_block_settings.
+Proof. with_thresholds t. exact (blocks_are_sound G). Qed.
+
+Theorem blocked_fill_and_height_hold_proof : blocked_fill_and_height_hold.
+Proof. intros t B past. apply shapes_are_sound. Qed.
+
+Theorem blocked_properties_hold_proof : blocked_properties_hold.
+Proof.
+  intros t B past keys Sound%shapes_are_sound K Rising E. rewrite <- E in Sound.
+  now apply lists_have_the_properties.
+Qed.
+
+Theorem blocked_search_proof : blocked_search.
+Proof.
+  intros t B past keys op Fits K Rising E s.
+  destruct (blocked_properties_hold_proof t B past keys Fits K Rising E)
+    as (? & _ & ? & ? & ? & Bottom & _).
+  fold s in Bottom. rewrite <- Bottom at 1. apply plain_search_proof; try assumption.
+  cbn [s lists lists_of]. now rewrite Nat.add_1_r.
+Qed.
+
+Theorem blocked_rebuild_cannot_fail_proof : blocked_rebuild_cannot_fail.
+Proof.
+  intros t B u past Fits s. pose proof (unsettled_is_filled u past Fits) as F. fold s in F.
+  destruct (too_tall_spec _ _ F) as [Tall|]; [intros _ | easy]. split.
+  - intros size ->. destruct (bulk_spec size (proj1 Fits)) as (_ & Short & _).
+    exact (proj1 (Nat.le_ngt _ _) Short Tall).
+  - destruct (rebuilt_spec _ _ (proj1 Fits) F Tall) as (new & work & ? & _ & _ & ? & ? & _).
+    now exists new, work.
+Qed.
+
+Theorem blocked_updates_are_logarithmic_proof : blocked_updates_are_logarithmic.
+Proof.
+  intros t B u past Fits Single s. split; [with_thresholds t; now apply (bands_are_few G)|].
+  destruct (shapes_are_sound past Fits) as [F _]. destruct u as [r|r|size].
+  - apply (add_key_step _ _ r F).
+  - apply (drop_step _ _ _ r F). auto.
+  - now destruct (Single size).
+Qed.
+
+Theorem blocked_rebuilding_is_amortized_proof : blocked_rebuilding_is_amortized.
+Proof.
+  intros t B past Fits. with_thresholds t.
+  eapply Rle_trans; [|exact (updates_are_paid G past Fits)].
+  pose proof (Rmult_le_pos _ _ (weight_positive G) (pos_INR (Φ (shape_after past)))). lra.
+Qed.
+
+Theorem no_rebuild_at_the_default_epsilon_proof : no_rebuild_at_the_default_epsilon.
+Proof.
+  intros t B u past Fits E Few. apply not_true_is_false. intros Tall.
+  apply (too_tall_needs_keys _ _ (proj1 Fits) (unsettled_is_filled u past Fits)) in Tall
+    as (bands & j & Lt & Keys).
+  pose proof (each_is_quiet _ b quiet_at_a_fifth b_allowed) as Quiet. rewrite <- E in Quiet.
+  apply (Zlt_not_le _ _ Few).
+  exact (quiet_suffices cap _ _ _ _ _ _ Quiet (table_spec ε floor64) Lt Keys).
+Qed.

@@ -145,21 +145,6 @@ Proof.
   intros ?%small_real Less%(proj1 (H_spec m))%le_INR. rewrite S_INR in Less. floors i. lra.
 Qed.
 
-Lemma rooms_add_up m : small m -> (0 < m)%nat ->
-  INR (sum (fun i => sum room (S i)) (H m + 2)) <= 600 * (1 / e + 1) * INR m.
-Proof.
-  intros Small Positive%le_INR. cbn [INR] in Positive.
-  destruct (inverse_range e Range) as [Inverse _].
-  assert (power (S (H m)) <= 4 * INR m).
-  { pose proof (power_below m (Model.H m - 1) Small) as Below. pose proof (power_grows (Model.H m)).
-    destruct (Model.H m) as [|i]; [pose proof (power_0 _ _ _ _ _ G); lra|].
-    cbn in Below. rewrite Nat.sub_0_r in Below. specialize (Below (le_n _)).
-    pose proof (power_grows i). lra. }
-  replace (Model.H m + 2)%nat with (S (S (Model.H m))) by lia.
-  eapply Rle_trans; [apply (geometric_sum _ (12 * (1 / e + 1 + 1e-11))) | nra].
-  intros i. apply geometric_sum. intros j. destruct (Room j), (scaled_close _ _ _ _ _ G j). lra.
-Qed.
-
 (** * Logarithms *)
 
 Lemma ln_base_positive : 0 < ln (2 - e).

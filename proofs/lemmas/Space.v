@@ -28,15 +28,6 @@ Proof.
   - apply sum_longer. destruct (has_height _ _ I); lia.
 Qed.
 
-Lemma most_in_list_at_most size i : most_in_list size i <= sum room (S i).
-Proof.
-  etransitivity; [apply Nat.le_min_r|]. rewrite sum_first. apply Nat.add_le_mono_l, sum_le.
-  intros j _. rewrite (Nat.add_1_r j). pose proof (half_up (room (S j))). lia.
-Qed.
-
-Lemma nothing_in_no_keys count : sum (most_in_list 0) count = 0.
-Proof. induction count as [|count IH]; cbn [sum]; [easy | now rewrite IH]. Qed.
-
 End Space.
 
 (** * Under 9n at ε = 0.2

@@ -1,12 +1,19 @@
-(** What the counterexamples share. Each of the other files here names a change to Model.v, and
-    proves that the change makes a statement false. tools/prove applies them one at a time. *)
+(** What the counterexamples share. Each file with a name in lower case gives a change to Model.v,
+    or to Blocked.v if the name starts with blocked_, and proves that it makes a statement false.
+    tools/prove applies them one at a time. *)
 From Coq Require Import Lia ZArith.
-From Todolist Require Import Model Binary64 Statements.
+From Todolist Require Import Model Binary64 Blocked Statements.
 
-(** ε is m / 1000. *)
+(** ε is m / 1000. Give the result a name, or Coq checks [ok] again at every use. *)
 Definition at_epsilon kind m (ok : allowed (thousandths m) = true) : any_todolist :=
   {| key := nat; its_kind := kind; its_comparator := Binary; ε := thousandths m; ε_allowed := ok |}.
 
 Definition inserting (keys : list nat) := rev (map Insert keys).
 
 Ltac it_fits := vm_compute; repeat split; discriminate.
+
+Definition with_b b (ok : (2 <=? b) && (b <=? 6) = true) : any_blocks.
+Proof. exists b. apply andb_prop in ok. now rewrite <- !Nat.leb_le. Defined.
+
+(** [count] inserts, each of a new greatest key. *)
+Definition rising count := rev (map InsertAt (seq 0 count)).

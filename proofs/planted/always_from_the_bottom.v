@@ -3,23 +3,14 @@
     now: Rule3 (Some i) => counted_rebuild (h s) s
 *)
 Load "Refuting".
-From Coq Require Import Reals Lra.
+Load "AHalf".
 From Coq Require FunctionalExtensionality.
-From Flocq Require Import BinarySingleNaN.
 
-#[local] Instance t : any_todolist := at_epsilon Plain 500 eq_refl.
 #[local] Remove Hints numbers : typeclass_instances.
-
-Lemma half : real_ε = (1 / 2)%R.
-Proof.
-  unfold real_ε. rewrite <- SF2R_B2SF.
-  replace (B2SF ε) with (SpecFloat.S754_finite false 4503599627370496 (-53)) by now vm_compute.
-  unfold SF2R, Defs.F2R. cbn. lra.
-Qed.
 
 Lemma log_at_most m : m <= 600 -> (log m <= 16)%R.
 Proof.
-  intros Small%le_INR. rewrite (INR_IZR_INZ 600) in Small. cbn in Small. unfold log. rewrite half.
+  intros Small%le_INR. rewrite (INR_IZR_INZ 600) in Small. cbn in Small. unfold log. rewrite a_half.
   assert (Base : (0 < ln (2 - 1 / 2))%R) by (rewrite <- ln_1; apply ln_increasing; lra).
   apply Rmult_le_reg_r with (1 := Base). unfold Rdiv at 1. rewrite Rmult_assoc, Rinv_l by lra.
   destruct (pos_INR m) as [Positive|<-]; [|unfold ln at 1; destruct Rlt_dec; [exfalso|]; lra].
@@ -44,7 +35,7 @@ Proof.
   assert (log (length (set past)) <= 16)%R by (apply log_at_most; lia). cbn [total]. rewrite S_INR.
   unfold rebuilding_allowance at 1, levels.
   replace (w_of_hit op past) with (@None nat) by now destruct op.
-  change kind with Plain. rewrite half. destruct negb; lra.
+  change kind with Plain. rewrite a_half. destruct negb; lra.
 Qed.
 
 (** To be evaluated, the run has to keep its state and look its thresholds up. *)

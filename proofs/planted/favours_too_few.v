@@ -4,10 +4,12 @@
 *)
 Load "Refuting".
 
+Definition t := at_epsilon Working 200 eq_refl.
+
 Theorem refuted : ~ property_5_holds.
 Proof.
   intros Claim.
-  specialize (Claim (at_epsilon Working 200 eq_refl) (inserting [1; 2; 3;
+  specialize (Claim t (inserting [1; 2; 3;
     4]) ltac:(it_fits) eq_refl 2 3).
   vm_compute in Claim. lia.
 Qed.

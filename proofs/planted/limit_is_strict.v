@@ -4,9 +4,11 @@
 *)
 Load "Refuting".
 
+Definition t := at_epsilon Plain 200 eq_refl.
+
 Theorem refuted : ~ rule_3_finds_a_list.
 Proof.
   intros Claim.
-  apply (Claim (at_epsilon Plain 200 eq_refl) (Insert 10) (inserting (seq 1 9))); [it_fits|].
+  apply (Claim t (Insert 10) (inserting (seq 1 9))); [it_fits|].
   now vm_compute.
 Qed.

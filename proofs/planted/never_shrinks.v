@@ -4,9 +4,11 @@
 *)
 Load "Refuting".
 
+Definition t := at_epsilon Plain 200 eq_refl.
+
 Theorem refuted : ~ properties_hold.
 Proof.
   intros Claim. set (past := Erase 2 :: inserting [1; 2]).
-  destruct (Claim (at_epsilon Plain 200 eq_refl) past ltac:(it_fits)) as (_ & Tall & _).
-  vm_compute in Tall. lia.
+  destruct (Claim t past ltac:(it_fits)) as (_ & Tall & _).
+  revert Tall. vm_compute. lia.
 Qed.

@@ -4,9 +4,11 @@
 *)
 Load "Refuting".
 
+Definition t := at_epsilon Plain 900 eq_refl.
+
 Theorem refuted : ~ plain_space.
 Proof.
   intros Claim. set (past := Erase 1 :: inserting (seq 1 11)).
-  specialize (Claim (at_epsilon Plain 900 eq_refl) past ltac:(it_fits) eq_refl).
-  vm_compute in Claim. lia.
+  specialize (Claim t past ltac:(it_fits) eq_refl).
+  revert Claim. vm_compute. lia.
 Qed.

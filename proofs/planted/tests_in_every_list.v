@@ -4,10 +4,12 @@
 *)
 Load "Refuting".
 
+Definition t := at_epsilon Working 900 eq_refl.
+
 Theorem refuted : ~ working_search.
 Proof.
   intros Claim.
-  specialize (Claim (at_epsilon Working 900 eq_refl) (Find 0) (inserting [1; 2;
+  specialize (Claim t (Find 0) (inserting [1; 2;
     3]) ltac:(it_fits) eq_refl).
-  vm_compute in Claim. lia.
+  revert Claim. vm_compute. lia.
 Qed.

@@ -1,0 +1,235 @@
+(** The lists of a filled shape have the Properties, and at most 4n nodes. *)
+From Coq Require Import Sorted ZifyNat.
+From Todolist Require Export Updates.
+
+Section Thinning.
+Context {key : Type}.
+Implicit Types A B : list key.
+
+(** [thinned A B]: B is A without some keys, no two of them adjacent. *)
+Inductive thinned : list key -> list key -> Prop :=
+  | thinned_nil : thinned [] []
+  | thinned_last x : thinned [x] []
+  | thinned_keep x A B : thinned A B -> thinned (x :: A) (x :: B)
+  | thinned_skip x y A B : thinned A B -> thinned (x :: y :: A) (y :: B).
+
+Lemma in_pairs (P : list key -> Prop) : P [] -> (forall x, P [x]) ->
+  (forall x y A, P A -> P (x :: y :: A)) -> forall A, P A.
+Proof.
+  intros None One Two. fix IH 1. intros [|x [|y A]]; [apply None | apply One | apply Two, IH].
+Qed.
+
+Lemma every_second_thins A : thinned A (every_second A).
+Proof. induction A using in_pairs; now constructor. Qed.
+
+Lemma gap_thins gap closing A B :
+  thinned A B -> thinned (gap ++ closing :: A) (every_second gap ++ closing :: B).
+Proof. intros ?. induction gap using in_pairs; now constructor. Qed.
+
+Lemma thinned_in A B x : thinned A B -> In x B -> In x A.
+Proof. induction 1; cbn; tauto. Qed.
+
+Lemma thinned_sorted R A B : thinned A B -> StronglySorted R A -> StronglySorted R B.
+Proof.
+  induction 1 as [| |x A B T IH|x y A B T IH]; intros S; try constructor;
+    repeat (apply StronglySorted_inv in S as [S ?]); auto;
+    (eapply incl_Forall; [intros z; apply (thinned_in _ _ z T) | easy]).
+Qed.
+
+Lemma thinned_neighbours A B : thinned A B -> forall front x y back,
+  A = front ++ x :: y :: back -> In x B \/ In y B.
+Proof.
+  induction 1 as [|z|z A B _ IH|z z' A B _ IH]; intros [|u front] x y back E; try easy; cbn in *.
+  - now destruct front.
+  - injection E. auto.
+  - injection E as _ E%IH. tauto.
+  - injection E. auto.
+  - destruct front; injection E; [auto|]. intros ?%IH. tauto.
+Qed.
+
+Lemma halved_S times A : halved (S times) A = every_second (halved times A).
+Proof. reflexivity. Qed.
+
+Lemma every_second_halves A : 2 * length (every_second A) <= length A.
+Proof. induction A using in_pairs; cbn [every_second length]; lia. Qed.
+
+Lemma halved_length times A : 2 ^ times * length (halved times A) <= length A.
+Proof.
+  induction times as [|times IH]; [cbn; lia|]. rewrite halved_S. cbn [Nat.pow].
+  pose proof (every_second_halves (halved times A)). nia.
+Qed.
+
+Lemma halved_nil times : halved times [] = @nil key.
+Proof. induction times as [|times IH]; [easy|]. now rewrite halved_S, IH. Qed.
+
+Lemma halved_sum count A :
+  sum (fun rise => length (halved rise A)) count + 2 * length (halved count A) <= 2 * length A.
+Proof.
+  induction count as [|count IH]; [easy|]. cbn [sum]. rewrite halved_S.
+  pose proof (every_second_halves (halved count A)). lia.
+Qed.
+
+Lemma in_band_0 row : forall A, in_band 0 row A = A.
+Proof.
+  induction row as [|c [|d row] IH]; intros A; try easy. cbn [in_band hd] in *.
+  destruct (skipn (c - 1) A) eqn:E; [easy|]. rewrite IH, <- E. apply firstn_skipn.
+Qed.
+
+Lemma in_band_thins rise row : forall A, thinned (in_band rise row A) (in_band (S rise) row A).
+Proof.
+  induction row as [|c [|d row] IH]; intros A; try apply every_second_thins. cbn [in_band hd] in *.
+  destruct (skipn (c - 1) A); [apply every_second_thins | apply gap_thins, IH].
+Qed.
+
+End Thinning.
+
+Section Lists.
+Context {key : Type} {order : ordered key} {chosen : settings} {blocks_chosen : block_settings}.
+Context {sound : sound_blocks chosen blocks_chosen}.
+Implicit Types A : list key.
+
+Lemma list_at_0 s A : list_at 0 s A = A.
+Proof.
+  destruct s; [easy|]. cbn [list_at]. pose proof b_at_least_2.
+  case Nat.ltb_spec; [intros _; apply in_band_0 | lia].
+Qed.
+
+Lemma list_at_thins s : forall rise A, thinned (list_at rise s A) (list_at (S rise) s A).
+Proof.
+  induction s as [|row above IH]; intros rise A; [apply every_second_thins|]. cbn [list_at].
+  destruct (Nat.ltb_spec rise b), (Nat.ltb_spec (S rise) b); [apply in_band_thins | | lia |].
+  - replace b with (S rise) by lia. rewrite Nat.sub_diag, list_at_0. apply in_band_thins.
+  - rewrite Nat.sub_succ_l by easy. apply IH.
+Qed.
+
+(** A band of branches has a key for each entry but the last. *)
+Definition has_keys leaves entries A := length A + fewest_in_root leaves = entries + 1.
+
+Lemma gap_is_spent A : length A < W -> length (halved b A) = 0.
+Proof. pose proof (halved_length b A). unfold W. nia. Qed.
+
+Lemma band_lengths leaves row : row <> [] -> sized leaves 1 row ->
+  forall A, has_keys leaves (list_sum row) A ->
+  length (in_band b row A) = length row - 1 /\
+  sum (fun rise => length (in_band rise row A)) b + 2 * (length row - 1) <=
+    2 * length A + b * (length row - 1).
+Proof.
+  pose proof (limits leaves) as Limits. unfold has_keys.
+  induction row as [|c [|d row] IH]; intros Some Sizes A Keys; [easy|..];
+    apply Forall_cons_iff in Sizes as [? Sizes].
+  { pose proof (halved_sum b A). cbn in *. split; [apply gap_is_spent|]; lia. }
+  specialize (IH ltac:(easy) Sizes). apply Forall_inv in Sizes.
+  change (list_sum (c :: d :: row)) with (c + list_sum (d :: row)) in Keys.
+  assert (1 <= list_sum (d :: row) /\ 1 <= length (d :: row)) by (simpl; lia).
+  pose proof (skipn_length (c - 1) A) as Later. pose proof (firstn_le_length (c - 1) A).
+  pose proof (@firstn_length_le _ A (c - 1) ltac:(lia)) as Gap.
+  destruct (skipn (c - 1) A) as [|closing later] eqn:E; cbn [length] in Later; [lia|].
+  assert (Parts : forall rise, length (in_band rise (c :: d :: row) A) =
+    length (halved rise (firstn (c - 1) A)) + (1 + length (in_band rise (d :: row) later))).
+  { intros. cbn [in_band hd]. now rewrite E, app_length. }
+  rewrite Parts, (sum_ext _ _ _ (fun rise _ => Parts rise)), !sum_plus, sum_constant.
+  destruct (IH later); [lia|]. pose proof (halved_sum b (firstn (c - 1) A)).
+  rewrite gap_is_spent by lia. cbn [length] in *. lia.
+Qed.
+
+Lemma first_band leaves c row above A : Fill leaves c (row :: above) -> has_keys leaves c A ->
+  has_keys false (length row) (in_band b row A) /\
+  sum (fun rise => length (in_band rise row A)) b + 4 * length (in_band b row A) <= 4 * length A.
+Proof.
+  intros F Keys. pose proof (limits leaves) as Limits.
+  assert (list_sum row = c /\ 1 <= length row /\ sized leaves 1 row /\ (length row - 1) * half < c)
+    as (<- & ? & Sizes & Few).
+  { destruct (Fill_cases _ _ _ _ F) as [(_ & -> & ?)|(_ & ? & ? & Sizes & _)].
+    - repeat constructor; cbn; lia.
+    - pose proof (sum_between _ _ _ Sizes). repeat split; try nia.
+      eapply Forall_impl; [|exact Sizes]. cbn beta. lia. }
+  destruct (band_lengths leaves row ltac:(now intros ->) Sizes A Keys) as [E ?].
+  unfold has_keys in *. rewrite E. split; [cbn; lia|].
+  assert (Wide : b + 2 <= W).
+  { unfold W. pose proof b_at_least_2 as Two. clear - Two. induction Two; cbn [Nat.pow]; lia. }
+  apply (Nat.mul_le_mono_r _ _ (length row - 1)) in Wide. nia.
+Qed.
+
+Lemma nodes_are_linear s : forall leaves c A count, Fill leaves c s -> has_keys leaves c A ->
+  sum (fun rise => length (list_at rise s A)) count <= 4 * length A.
+Proof.
+  induction s as [|row above IH]; intros leaves c A count F Keys.
+  { pose proof (halved_sum count A). cbn [list_at]. lia. }
+  destruct (first_band _ _ _ _ _ F Keys) as [Keys' Space].
+  specialize (IH _ _ _ count (proj2 (proj2 F)) Keys').
+  rewrite (sum_longer _ count (b + count)), sum_split by lia. rewrite <- Space.
+  apply Nat.add_le_mono; [|rewrite <- IH]; apply sum_le; intros rise ?; cbn [list_at];
+    case Nat.ltb_spec; try lia.
+  now replace (b + rise - b) with rise by lia.
+Qed.
+
+Lemma top_is_short s : forall leaves c A rise, Fill leaves c s -> has_keys leaves c A ->
+  in_use leaves s <= rise + 1 -> length (list_at rise s A) <= 1.
+Proof.
+  induction s as [|row above IH]; intros leaves c A rise F Keys High; cbn [list_at].
+  { destruct A; [rewrite halved_nil; auto|]. unfold has_keys in Keys.
+    destruct leaves; cbn in *; lia. }
+  destruct (first_band _ _ _ _ _ F Keys) as [Keys' _]. destruct (Nat.ltb_spec rise b).
+  - destruct (Fill_cases _ _ _ _ F) as [(-> & -> & ?)|(? & _)];
+      [|destruct above as [|? [|]]; [easy | cbn in High; pose proof b_at_least_2; lia..]].
+    assert (Nat.log2 (length A) < S rise /\ 0 < length A) as [Short Some].
+    { unfold has_keys in Keys. replace (length A) with (if leaves then c + 0 else c + 0 - 1);
+        destruct leaves; cbn in *; lia. }
+    apply (Nat.log2_lt_pow2 _ _ Some) in Short. pose proof (halved_length rise A). cbn in *. nia.
+  - apply (IH _ _ _ _ (proj2 (proj2 F)) Keys'). destruct above; [cbn; lia|].
+    change (b + in_use false (l :: above) <= rise + 1) in High. lia.
+Qed.
+
+Lemma lists_of_height s A : h (lists_of s A) = height_of s.
+Proof. unfold h. cbn [lists lists_of]. rewrite map_length, seq_length. lia. Qed.
+
+Lemma lists_of_list s A i : i <= h (lists_of s A) ->
+  L (lists_of s A) i = list_at (h (lists_of s A) - i) s A.
+Proof.
+  rewrite lists_of_height. intros Le. unfold L. cbn [lists lists_of].
+  set (make := fun i : nat => _). rewrite (nth_indep _ _ (make 0)), map_nth, seq_nth;
+    rewrite ?map_length, ?seq_length; easy || lia.
+Qed.
+
+Lemma sum_backwards g count : sum (fun i => g (count - i)) (S count) = sum g (S count).
+Proof.
+  induction count as [|count IH]; [easy|]. rewrite sum_first. cbn [Nat.sub]. rewrite IH.
+  cbn [sum]. lia.
+Qed.
+
+Lemma lists_of_nodes s A :
+  nodes (lists_of s A) = sum (fun rise => length (list_at rise s A)) (S (h (lists_of s A))).
+Proof.
+  rewrite <- sum_backwards, lists_of_height. unfold nodes. cbn [lists lists_of].
+  rewrite Nat.add_1_r. generalize (S (height_of s)). intros count.
+  induction count as [|count IH]; [easy|]. rewrite seq_S, map_app, concat_app, app_length, IH.
+  cbn. now rewrite app_nil_r.
+Qed.
+
+Theorem lists_have_the_properties shape keys : kind = Plain -> Sorted less keys ->
+  Fill true (length keys) shape -> in_use true shape <= H (length keys) + 2 ->
+  let s := lists_of shape keys in
+  Order s /\ Height s /\ Property1 s /\ Property2 s /\ Property3 s /\ L s (h s) = keys /\
+  nodes s <= 4 * n s.
+Proof.
+  intros K Rising F Short s. assert (Keys : has_keys true (length keys) keys) by easy.
+  pose proof (lists_of_height shape keys) as Tall. unfold height_of in Tall.
+  rewrite (Fill_size _ _ F) in Tall.
+  pose proof (lists_of_list shape keys) as List. fold s in Tall, List.
+  assert (Bottom : L s (h s) = keys) by now rewrite List, Nat.sub_diag, list_at_0.
+  assert (Thins : forall i, i < h s -> thinned (L s (i + 1)) (L s i)).
+  { intros. rewrite !List by lia. replace (h s - i) with (S (h s - (i + 1))) by lia.
+    apply list_at_thins. }
+  unfold Height, n. rewrite Bottom. repeat split.
+  - intros i ?. rewrite List by easy. apply StronglySorted_Sorted.
+    induction (h s - i) as [|rise IH].
+    + rewrite list_at_0. apply Sorted_StronglySorted; [exact (@less_transitive _ _) | easy].
+    + apply (thinned_sorted _ _ _ (list_at_thins _ _ _) IH).
+  - lia.
+  - unfold Property1, working. rewrite K, List by lia. apply (top_is_short _ _ _ _ _ F Keys). lia.
+  - intros i x ?%Thins. now apply thinned_in.
+  - intros i front x y back ?%Thins. now apply thinned_neighbours.
+  - unfold s. rewrite lists_of_nodes. apply (nodes_are_linear _ _ _ _ _ F Keys).
+Qed.
+
+End Lists.

@@ -1,0 +1,15 @@
+(** Packing gives every branch f children or more, even where one then overflows.
+    was: max (c / f) ((c + W - 1) / W)
+    now: c / f
+*)
+Load "Refuting".
+
+Definition t := at_epsilon Plain 200 eq_refl.
+
+Theorem refuted : ~ blocked_fill_and_height_hold.
+Proof.
+  intros Claim.
+  destruct (Claim t (with_b 2 eq_refl) [Bulk 15] ltac:(it_fits))
+    as [Filled _].
+  vm_compute in Filled. destruct Filled as (_ & _ & _ & Root%Forall_inv & _). lia.
+Qed.
