@@ -2,7 +2,7 @@ load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
 
 package(default_visibility = ["//conformance/tests:__pkg__"])
 
-VECTORS = glob(["vectors/*.trace"])
+VECTORS = glob(["vectors/**/*.trace"])
 
 cc_binary(
     name = "todolist",
@@ -34,6 +34,7 @@ cc_library(
         "judge/*.h",
     ]),
     deps = [
+        "//harness:catalog",
         "//harness:lockstep",
         "//harness:patterns",
         "//harness:subjects",
@@ -42,6 +43,12 @@ cc_library(
         "//harness/text:protocol",
         "//invariants:checker",
     ],
+)
+
+cc_library(
+    name = "rebuild_aims",
+    hdrs = ["judge/rebuild_aims.h"],
+    visibility = ["//proofs:__pkg__"],
 )
 
 genrule(

@@ -10,6 +10,7 @@
 
 #include "conformance/draw/draw.h"
 #include "conformance/exit_status.h"
+#include "conformance/judge/blocked_reference.h"
 #include "conformance/judge/conform.h"
 #include "conformance/run.h"
 #include "conformance/vectors.h"
@@ -60,6 +61,11 @@ CLI::App* add_conform(CLI::App& app, conform_options& options) {
   })->check(CLI::IsMember({"plain", "working"}));
   command->add_flag("--any-shape", options.any_shape,
                     "Accept any lists that have the Properties, not only the reference's");
+  add_whole(*command, "--blocked", options.b, least_b, greatest_b,
+            "Require the lists of the blocked layout, with this many lists in a band")
+      ->type_name("B")
+      ->default_str("")
+      ->excludes("--any-shape");
   command->add_flag("--exact-counts", options.exact_counts,
                     "Require the full search's counts of comparisons, not only the bounds");
   command->add_flag("--large", options.large,
@@ -143,6 +149,10 @@ int dispatch(int argc, char** argv) {
     if (*conform_command && to_conform.command.empty()) {
       throw CLI::RequiredError("The port's command, after --,");
     }
+    if (to_conform.b != 0 && to_conform.kinds.front() == invariants::kind::working) {
+      throw CLI::ValidationError("--blocked", "the blocked layout has no working kind");
+    }
+    if (to_conform.b != 0) to_conform.kinds = {invariants::kind::plain};
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? all_holds : bad_input;
   }

@@ -12,14 +12,16 @@
 
 namespace todolist::conformance {
 
-std::vector<vector_file> vector_files() {
+std::vector<vector_file> vector_files(int b) {
   std::vector<vector_file> files;
   for (const auto& [name, text] : embedded_vectors()) {
+    const bool is_blocked = name.find("/blocked/") != std::string_view::npos;
+    if (is_blocked && !name.ends_with("/b" + std::to_string(b) + ".trace")) continue;
     std::istringstream input{std::string(text)};
     invariants::line_reader lines(input, std::string(name));
     const std::string header = "# " + std::string(vector_format);
     if (lines.next() != header) lines.fail("the first line must be '" + header + "'");
-    files.push_back({lines.name(), read_trace(lines)});
+    files.insert(is_blocked ? files.begin() : files.end(), {lines.name(), read_trace(lines)});
   }
   return files;
 }

@@ -14,7 +14,9 @@
 #include "conformance/judge/growth.h"
 #include "conformance/judge/investigate.h"
 #include "conformance/judge/random_traces.h"
+#include "conformance/judge/rebuild_aims.h"
 #include "conformance/judge/report.h"
+#include "conformance/judge/thinning_trace.h"
 #include "conformance/vectors.h"
 #include "harness/text/input_error.h"
 #include "harness/text/input_file.h"
@@ -58,10 +60,11 @@ class examination {
   explicit examination(const conform_options& options)
       : options_(&options),
         port_(options.command, seconds(options.timeout)),
-        examiner_(port_, {options.any_shape, options.exact_counts}) {}
+        required_{options.any_shape, options.exact_counts, options.b},
+        examiner_(port_, required_) {}
 
   bool vectors() {
-    for (const vector_file& file : vector_files()) {
+    for (const vector_file& file : vector_files(options_->b)) {
       if (!play_all(file.requests, file.name)) return false;
     }
     std::cerr << "vectors: passed\n";
@@ -82,8 +85,18 @@ class examination {
     return true;
   }
 
+  bool blocked_rebuilds() {
+    return std::ranges::all_of(rebuild_aims, [&](const rebuild_aim& aim) {
+      return aim.b != options_->b || play_thinning(aim.eps, aim.keys);
+    });
+  }
+
   bool large_traces() {
     if (!options_->large) return true;
+    if (options_->any_shape && options_->kinds.front() == kind::plain &&
+        !play_thinning(0.001, options_->large_keys)) {
+      return false;
+    }
     examiner_.pipeline();
     for (const double eps : {invariants::default_epsilon, 0.9, 0.001}) {
       for (const kind structure : options_->kinds) {
@@ -103,13 +116,13 @@ class examination {
     if (!play_all(requests, name)) return false;
     if (traces_ > 0) return true;
     throw input_error(name + ": all of its requests are for the " + kind_left_out() +
-                      " kind, which --kind " + to_string(options_->kinds.front()) + " leaves out");
+                      " kind, which " + flag_of_kind() + " leaves out");
   }
 
   bool finish() {
     if (const auto found = examiner_.finish()) {
       std::cout << report("FAILED at the end, after right replies to every request.", *found,
-                          false);
+                          required_);
       return false;
     }
     std::cout << "PASSED: " << history_.size() << " requests in " << traces_ << " traces, with "
@@ -127,6 +140,11 @@ class examination {
     return to_string(options_->kinds.front() == kind::plain ? kind::working : kind::plain);
   }
 
+  std::string flag_of_kind() const {
+    return options_->b != 0 ? "--blocked " + std::to_string(options_->b)
+                            : "--kind " + to_string(options_->kinds.front());
+  }
+
   std::string what_was_not_checked() const {
     std::string text;
     const auto add = [&](bool applies, const std::string& what) {
@@ -135,15 +153,19 @@ class examination {
     const bool replays = !options_->replay.empty();
     const std::string larger = "sets of over " + count_of(most_keys_) + " keys";
     add(replays, "anything but this trace (leave out --replay)");
-    add(options_->kinds.size() == 1, "the " + kind_left_out() + " kind (leave out --kind)");
+    add(options_->kinds.size() == 1 && options_->b == 0,
+        "the " + kind_left_out() + " kind (leave out --kind)");
+    add(options_->b != 0, "bulk builds, for which the protocol has no request");
     add(options_->any_shape, "that the lists are the reference's (leave out --any-shape)");
     add(!options_->exact_counts, "that the counts are exact (add --exact-counts)");
-    add(options_->exact_counts && options_->any_shape && most_keys_ > always_look_up_to,
+    add(options_->exact_counts && required_.counts_follow_own_lists() &&
+            most_keys_ > always_look_up_to,
         "that every count is exact above " + count_of(always_look_up_to) +
-            " keys (leave out --any-shape)");
+            (options_->any_shape ? " keys (leave out --any-shape)" : " keys"));
     add(!replays && !options_->large, larger + ", and how time grows with n (add --large)");
     add(!replays && options_->large && options_->large_keys < conform_options().large_keys,
         larger + " (leave out --large-keys)");
+    add(true, "memory, so a port that never frees its nodes passes");
     return text;
   }
 
@@ -151,6 +173,16 @@ class examination {
     return std::ranges::all_of(split_at_starts(requests), [&](const trace& part) {
       return std::ranges::count(options_->kinds, part.front().structure) == 0 || play(part, source);
     });
+  }
+
+  bool play_thinning(double eps, std::size_t keys) {
+    const trace requests = thinning_trace(eps, keys);
+    const std::string source =
+        "thinning trace '" + name_of(requests.front()) + "' of " + count_of(keys) + " keys";
+    examiner_.pipeline();
+    if (!play(requests, source)) return false;
+    std::cerr << source << ": passed\n";
+    return true;
   }
 
   // Only growth that is linear in two runs out of two fails.
@@ -215,15 +247,39 @@ class examination {
     if (!confirmed)
       heading += "It did not fail so a second time: the port may not be deterministic.\n";
     std::string flags = options_->any_shape ? " --any-shape" : "";
+    if (options_->b != 0) flags += ' ' + flag_of_kind();
     if (options_->exact_counts) flags += " --exact-counts";
     if (examiner_.is_pipelined()) flags += " --large";
     if (!flags.empty()) heading += "Replay it with" + flags + ".\n";
-    std::cout << report(heading + "The replies shown are the reference's.",
-                        confirmed.value_or(found), options_->any_shape);
+    const fault shown = confirmed.value_or(found);
+    std::cout << report(heading + advice_on_flags(shown) + "The replies shown are the reference's.",
+                        shown, required_);
+  }
+
+  // For a port that may be right, and judged under the wrong flags.
+  std::string advice_on_flags(const fault& found) const {
+    const bool refuses_working = options_->kinds.size() > 1 && !found.requests.empty() &&
+                                 found.requests.back().action == invariants::verb::start &&
+                                 found.requests.back().structure == kind::working;
+    if (refuses_working) {
+      return "If the port has no working kind, add --kind plain, or --blocked B for the blocked "
+             "layout.\n";
+    }
+    if (found.broken.size() != 1 ||
+        found.broken.front().broken != invariants::property::same_lists) {
+      return "";
+    }
+    if (options_->b != 0) {
+      return "The port's lists have the Properties. If they differ from the start, check its b.\n";
+    }
+    return "The port's lists have the Properties. If it is meant to have lists of its own, add\n"
+           "--any-shape, with --kind plain if that is its only kind. The blocked layout has "
+           "--blocked B.\n";
   }
 
   const conform_options* options_;
   port port_;
+  standard required_;
   examiner examiner_;
   trace history_;
   std::size_t traces_ = 0;
@@ -239,9 +295,9 @@ int conform(const conform_options& options) {
     throw input_error("cannot enter " + here);
   }
   examination exam(options);
-  const bool right = !options.replay.empty()
-                         ? exam.replay()
-                         : exam.vectors() && exam.random_traces() && exam.large_traces();
+  const bool right = !options.replay.empty() ? exam.replay()
+                                             : exam.vectors() && exam.random_traces() &&
+                                                   exam.blocked_rebuilds() && exam.large_traces();
   return right && exam.finish() ? all_holds : rule_broken;
 }
 

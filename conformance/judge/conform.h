@@ -14,6 +14,7 @@ struct conform_options {
   std::vector<std::string> command;
   std::vector<invariants::kind> kinds = {invariants::kind::plain, invariants::kind::working};
   bool any_shape = false;
+  int b = 0;  // If not 0, the port is of the blocked layout, and `kinds` is the plain one alone.
   bool exact_counts = false;
   bool large = false;
   std::size_t large_keys = 200'000;

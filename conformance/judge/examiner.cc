@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "conformance/full_search.h"
+#include "conformance/judge/blocked_reference.h"
 #include "harness/subjects/subjects.h"
 
 namespace todolist::conformance {
@@ -60,25 +61,30 @@ invariants::subjects with_port(invariants::subjects all, const reply& given, boo
 
 }  // namespace
 
-invariants::subjects reference() {
-  invariants::subjects linked;
-  add_linked(linked, invariants::variants::main_only);
-  return as_reference(std::move(linked));
+invariants::subjects reference(int b) {
+  invariants::subjects layout;
+  if (b != 0) {
+    layout.push_back(blocked_with(b));
+  } else {
+    add_linked(layout, invariants::variants::main_only);
+  }
+  return as_reference(std::move(layout));
 }
 
 examiner::examiner(port& examined, standard required)
     : port_(&examined),
       required_(required),
-      runner_(with_port(reference(), given_, required.any_shape)) {}
+      runner_(with_port(reference(required.b), given_, required.any_shape)) {}
 
 // The packed layout has the same lists, and rebuilds a large set much faster. Its counts differ.
+// A port of any shape is compared with neither.
 void examiner::pipeline() {
   pipelined_ = true;
-  if (required_.exact_counts) return;
-  invariants::subjects packed;
-  add_packed(packed, invariants::variants::main_only);
+  if (required_.b != 0 || (required_.exact_counts && !required_.any_shape)) return;
+  invariants::subjects twins;
+  if (!required_.any_shape) add_packed(twins, invariants::variants::main_only);
   runner_ =
-      invariants::lockstep(with_port(as_reference(std::move(packed)), given_, required_.any_shape));
+      invariants::lockstep(with_port(as_reference(std::move(twins)), given_, required_.any_shape));
 }
 
 std::optional<fault> examiner::play(const trace& requests, const batch_watcher& watch) {
@@ -146,17 +152,17 @@ std::optional<fault> examiner::check_count(const request& asked, bool had_keys) 
     return fault{.explanation = "The port does not count its comparisons: it reported 0 for '" +
                                 to_string(asked) + "', though the set had keys."};
   }
-  if (!required_.exact_counts || (required_.any_shape && !lists_just_seen_)) return std::nullopt;
+  const bool own_lists = required_.counts_follow_own_lists();
+  if (!required_.exact_counts || (own_lists && !lists_just_seen_)) return std::nullopt;
   const std::size_t exact =
-      required_.any_shape
-          ? full_search(*lists_just_seen_, runner_.history().front().structure, asked).size()
-          : runner_.reply_of(reference_name).comparisons;
+      own_lists ? full_search(*lists_just_seen_, runner_.history().front().structure, asked).size()
+                : runner_.reply_of(reference_name).comparisons;
   if (given_.comparisons == exact) return std::nullopt;
   return fault{.seen = symptom::miscount,
                .explanation = "The port's count is not exact: it reported " +
                               std::to_string(given_.comparisons) + " for '" + to_string(asked) +
                               "', but the full search makes " + std::to_string(exact) +
-                              (required_.any_shape ? " in the port's own lists." : ".")};
+                              (own_lists ? " in the port's own lists." : ".")};
 }
 
 std::optional<fault> examiner::finish() {

@@ -18,6 +18,10 @@ namespace todolist::conformance {
 struct standard {
   bool any_shape = false;     // Its lists need only have the Properties.
   bool exact_counts = false;  // Its counts are those of the full search.
+  int b = 0;                  // If not 0, its lists are the blocked layout's with this b.
+
+  // Otherwise the reference makes the full search on the very lists that the port must have.
+  bool counts_follow_own_lists() const { return any_shape || b != 0; }
 };
 
 struct fault {
@@ -80,7 +84,7 @@ class examiner {
 
 inline constexpr const char* reference_name = "the reference";
 
-// The linked layout alone, under that name.
-invariants::subjects reference();
+// One layout alone, under that name: the blocked one if there is a b, and otherwise the linked.
+invariants::subjects reference(int b = 0);
 
 }  // namespace todolist::conformance

@@ -45,13 +45,13 @@ struct replay {
   std::vector<trace_key> queue;
 };
 
-replay replay_of(const invariants::trace& requests) {
+replay replay_of(const invariants::trace& requests, int b) {
   replay seen;
   const auto suspect = std::find_if(requests.rbegin(), requests.rend(), [](const request& asked) {
     return asked.action != verb::lists;
   });
   if (suspect == requests.rend()) return seen;
-  invariants::lockstep runner(reference());
+  invariants::lockstep runner(reference(b));
   std::ptrdiff_t left = std::ssize(requests);
   for (const request& asked : requests) {
     if (&asked == &*suspect && has_key(asked))
@@ -71,24 +71,32 @@ replay replay_of(const invariants::trace& requests) {
   return seen;
 }
 
+std::string difference_in(const trace_lists& expected, const trace_lists& actual) {
+  const auto lowest = lowest_difference(expected, actual);
+  if (!lowest) {
+    return "Lists differ: the port has h = " + std::to_string(std::ssize(actual) - 1) +
+           ", but the reference has h = " + std::to_string(std::ssize(expected) - 1) + '\n';
+  }
+  const bool extra = std::ranges::count(actual.at(lowest->list), lowest->key) >
+                     std::ranges::count(expected[lowest->list], lowest->key);
+  return "Lists differ, L_" + std::to_string(lowest->list) + ", key " +
+         std::to_string(lowest->key) + (extra ? ": present" : ": missing") +
+         ", unlike in the reference; no lower list differs\n";
+}
+
 // One fault in the lists can break a rule in each of a hundred. The last says most.
 std::string rules_broken(const fault& found, const replay& seen) {
   invariants::violations broken = found.broken;
-  if (!broken.empty() && broken.back().broken == invariants::property::same_lists) {
-    if (const auto lowest = lowest_difference(seen.after, *found.lists)) {
-      const bool extra = std::ranges::count(found.lists->at(lowest->list), lowest->key) >
-                         std::ranges::count(seen.after[lowest->list], lowest->key);
-      broken.back() = {invariants::property::same_lists,
-                       static_cast<int>(lowest->list),
-                       {std::to_string(lowest->key)},
-                       std::string(extra ? "present" : "missing") +
-                           ", unlike in the reference; no lower list differs"};
-    }
+  std::string last;
+  if (!broken.empty()) {
+    const bool differs = broken.back().broken == invariants::property::same_lists;
+    last = differs ? difference_in(seen.after, *found.lists) : to_string(broken.back()) + '\n';
+    broken.pop_back();
   }
-  if (broken.size() <= violations_shown) return to_string(broken);
-  const std::string left_out = std::to_string(broken.size() - violations_shown);
-  broken.erase(broken.begin() + violations_shown - 1, broken.end() - 1);
-  return to_string(broken) + "Broken rules left out: " + left_out + ".\n";
+  if (broken.size() < violations_shown) return to_string(broken) + last;
+  const std::string left_out = std::to_string(broken.size() + 1 - violations_shown);
+  broken.erase(broken.begin() + violations_shown - 1, broken.end());
+  return to_string(broken) + last + "Broken rules left out: " + left_out + ".\n";
 }
 
 std::string search_made(const replay& seen) {
@@ -138,17 +146,20 @@ std::optional<spot> focus_of(const fault& found, const replay& seen, bool any_sh
   return std::nullopt;
 }
 
-std::string lists_compared(const fault& found, const replay& seen, bool any_shape) {
+std::string lists_compared(const fault& found, const replay& seen, const standard& required) {
+  const bool any_shape = required.any_shape;
   std::string text;
   std::vector<titled_lists> versions;
   if (has_key(seen.suspect)) {
-    const auto step =
-        settling_for({seen.start.structure, seen.start.eps}, seen.before, seen.suspect);
+    const invariants::bounds limits(seen.start.structure, seen.start.eps);
+    const auto step = settling_for(limits, seen.before, seen.suspect);
     text = "The lists go wrong at '" + to_string(seen.suspect) +
            "', which leaves n = " + in_thousands(std::ssize(seen.after.back())) + ".\n";
     if (!step) text += "That request should change nothing.\n";
-    if (step && !any_shape) {
-      text += "After its splices, " + to_string(*step) + ".\n";
+    if (step && required.b != 0) {
+      versions.emplace_back("before", seen.before);
+    } else if (step && !any_shape) {
+      text += "After its splices, " + to_string(*step) + ".\n" + thresholds_behind(*step, limits);
       if (step->rule != 0) versions.emplace_back("before settling", step->spliced);
     }
   }
@@ -160,10 +171,10 @@ std::string lists_compared(const fault& found, const replay& seen, bool any_shap
          lists_table(versions, focus.value_or(bottom), !any_shape);
 }
 
-std::string findings(const fault& found, const replay& seen, bool any_shape) {
+std::string findings(const fault& found, const replay& seen, const standard& required) {
   std::string text = '\n' + found.explanation + '\n' + rules_broken(found, seen);
-  if (found.seen == symptom::miscount && !any_shape) text += search_made(seen);
-  text += found.lists ? lists_compared(found, seen, any_shape) : front_of_queue(seen);
+  if (found.seen == symptom::miscount && !required.any_shape) text += search_made(seen);
+  text += found.lists ? lists_compared(found, seen, required) : front_of_queue(seen);
   if (!found.error_output.empty()) {
     text += "\nThe port's standard error ends with:\n" + found.error_output;
   }
@@ -197,9 +208,9 @@ std::string as_comments(std::string text) {
   return comments;
 }
 
-std::string report(const std::string& heading, const fault& found, bool any_shape) {
-  const replay seen = replay_of(found.requests);
-  const std::string ending = findings(found, seen, any_shape);
+std::string report(const std::string& heading, const fault& found, const standard& required) {
+  const replay seen = replay_of(found.requests, required.b);
+  const std::string ending = findings(found, seen, required);
   std::string whole = as_comments(heading) + seen.early_requests + seen.last_requests + ending;
   const std::ptrdiff_t length = std::ssize(found.requests);
   const auto path = length > longest_printed_trace ? saved(whole) : std::nullopt;

@@ -65,4 +65,19 @@ std::string to_string(const settling& step) {
          (step.rule == 1 ? "h = " + i + " and " : "") + "rebuild(" + i + ")";
 }
 
+std::string thresholds_behind(const settling& step, const invariants::bounds& limits) {
+  const bool plain = limits.structure() == kind::plain;
+  const std::size_t n = step.spliced.back().size();
+  std::string text =
+      "H(" + std::to_string(n) + ") = " + std::to_string(limits.least_height(n)) + '.';
+  const int last = step.rule == 3 ? step.start : 0;
+  for (int i = 0; i <= last; i = std::max(i + 1, last - 1)) {
+    const std::string index = std::to_string(i);
+    text += " |L_" + index + "| = " + std::to_string(step.spliced[i].size()) + " and " +
+            (plain ? "cap(" : "room(") + index +
+            ") = " + std::to_string(plain ? limits.cap(i) : limits.room(i)) + '.';
+  }
+  return text + '\n';
+}
+
 }  // namespace todolist::conformance

@@ -23,4 +23,7 @@ std::optional<settling> settling_for(const invariants::bounds& limits,
 // Such as "settle rule 3 calls for rebuild(2)".
 std::string to_string(const settling& step);
 
+// H(n), and the sizes and limits of the lists that rule 3 decides by. One line, with its end.
+std::string thresholds_behind(const settling& step, const invariants::bounds& limits);
+
 }  // namespace todolist::conformance

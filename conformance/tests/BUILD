@@ -20,6 +20,7 @@ cc_test(
 # These spend their time waiting for other programs, and are left to `tools/test judge`.
 WITH_PORTS = [
     "bad_ports_test",
+    "blocked_port_test",
     "example_port_test",
     "large_test",
 ]
@@ -45,6 +46,11 @@ test_suite(
     )
     for name, data in {
         "bad_ports_test": [],
+        "blocked_port_test": [
+            "//conformance:example",
+            "//conformance:vector_files",
+            "//docs:generated",
+        ],
         "example_port_test": [
             "//conformance:example",
             "//docs:generated",

@@ -11,8 +11,8 @@ from planting import EXAMPLE, PlantedBugTest
 # The rule that each bug breaks: (the right text, the wrong text, what the report must say).
 BUGS = {
     "cap is a floor": ("floor(self.p(i))", "ceil(self.p(i))", "Height"),
-    "room's formula": ("(1 / self.epsilon + 1)", "(1 + self.epsilon) / self.epsilon", "Same lists"),
-    "H's boundary": ("n <= self.cap(i)", "n < self.cap(i)", "Same lists"),
+    "room's formula": ("(1 / self.epsilon + 1)", "(1 + self.epsilon) / self.epsilon", "room(0)"),
+    "H's boundary": ("n <= self.cap(i)", "n < self.cap(i)", "Lists differ"),
     "epsilon is used": ("(float(epsilon))", "(0.2)", "Height"),
     "keys have 64 bits": ("return a < b", "return float(a) < float(b)", "Answer"),
     "no key is reserved": ("if key is None else", "if not key else", "Answer"),
@@ -24,14 +24,14 @@ BUGS = {
     "comparisons are counted": ("self.comparisons += 1", "pass", "does not count"),
     "insert reaches every list": ("reversed(range(self.h))", "range(self.h - 1, 0, -1)", "L_0"),
     "erase reaches every list": ("levels), reversed", "levels[-1:]), reversed", "Property 2"),
-    "the successor rises": ("self.raise_successor(path)", "pass", "Same lists"),
+    "the successor rises": ("self.raise_successor(path)", "pass", "Lists differ"),
     "the greatest key has no successor": ("if path[-1].next:", "if True:", "AssertionError"),
     "rule 1 grows": ("if self.too_short():", "if False:", "before it replied to 'insert 2'"),
     "rule 1 grows far enough": ("least_height(self.n))", "least_height(0) + self.h + 1)", "Height"),
     "rule 1 shrinks": ("elif self.too_tall():", "elif False:", "Height"),
     "rule 1 shrinks to H + 1": ("least_height(self.n) + 1)", "least_height(self.n))", "rule 1"),
     "rule 2 applies": ("> 4 * self.n", "> 9 * self.n", "rule 2"),
-    "rule 2's boundary": ("> 4 * self.n", ">= 4 * self.n", "Same lists"),
+    "rule 2's boundary": ("> 4 * self.n", ">= 4 * self.n", "Lists differ"),
     "rule 2 comes before rule 3": (
         "elif self.too_many_nodes():",
         "elif self.too_many_nodes() and not self.top_too_long():",
@@ -40,7 +40,7 @@ BUGS = {
     "rule 3 applies": ("> self.limit(0)", "> self.limit(0) + 1", "Property 1"),
     "rule 3 starts at the first list": ("(self.first_within_limit())", "(self.h)", "rule 3"),
     "rule 3's boundary": ("<= self.limit(i))", "< self.limit(i) or i == self.h)", "rule 3"),
-    "rebuild takes even places": ("[j], 1, None, 2)", "[j], 0, None, 2)", "Same lists"),
+    "rebuild takes even places": ("[j], 1, None, 2)", "[j], 0, None, 2)", "Lists differ"),
 }
 WORKING_BUGS = {
     "L_0 is scanned": ("while node.next and self.less", "if node.next and self.less", "Answer"),
@@ -53,13 +53,13 @@ WORKING_BUGS = {
         "Property 5",
     ),
     "an access moves to the front": ("move_to_end(x, last=False)", "move_to_end(x)", "Property 5"),
-    "an erased key leaves Q": ("del self.queue[x]", "pass", "Same lists"),
+    "an erased key leaves Q": ("del self.queue[x]", "pass", "Lists differ"),
     "the successor keeps its place in Q": (
         "del self.queue[x]",
         "del self.queue[x]; [*map(self.put_first, sorted(k for k in self.queue if k > x)[:1])]",
-        "Same lists",
+        "Lists differ",
     ),
-    "there is no rule 2": ("return False\n", "return super().too_many_nodes()\n", "Same lists"),
+    "there is no rule 2": ("return False\n", "return super().too_many_nodes()\n", "Lists differ"),
     "a rebuild waits for Property 1": (
         "self.settle()\n\n    def put_first",
         "self.settle(); self.rebuild(self.h)\n\n    def put_first",
@@ -70,17 +70,17 @@ WORKING_BUGS = {
         "level.size <= (2 - self.thresholds.epsilon / 2) ** i)",
         "rule 3",
     ),
-    "positions up to cap(j - 1)": ("favoured_in(j - 1)", "favoured_in(j)", "Same lists"),
+    "positions up to cap(j - 1)": ("favoured_in(j - 1)", "favoured_in(j)", "Lists differ"),
     "labels are cleared": (
         "return set(islice(self.queue, self.thresholds.cap(i)))",
         "labels = vars(self).setdefault('labels', {})\n"
         "        labels.update(zip(islice(self.queue, self.thresholds.cap(i)), count(1)))\n"
         "        return {x for x, at in labels.items() if at <= self.thresholds.cap(i)}",
-        "Same lists",
+        "Lists differ",
     ),
     "recent keys are favoured": ("node.key in favoured or not taken", "not taken", "Property 5"),
     "a gap is closed": ("node.key in favoured or not taken", "node.key in favoured", "Property 3"),
-    "the first key closes no gap": ("taken = True ", "taken = False ", "Same lists"),
+    "the first key closes no gap": ("taken = True ", "taken = False ", "Lists differ"),
 }
 
 

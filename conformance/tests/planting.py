@@ -1,4 +1,4 @@
-"""Judges a copy of the example port that has a bug planted in it."""
+"""Judges a copy of an example port that has a bug planted in it."""
 
 import sys
 from pathlib import Path
@@ -9,9 +9,14 @@ EXAMPLE = Path("conformance/example/todolist.py")
 
 
 class PlantedBugTest(CommandLineTest):
+    example = EXAMPLE
+
     def judge(self, right: str, wrong: str, *flags: str | Path, **environment: str) -> Result:
-        source = EXAMPLE.read_text()
+        return todolist("conform", *flags, "--", *self.planted(right, wrong), **environment)
+
+    def planted(self, right: str, wrong: str) -> tuple[str | Path, ...]:
+        source = self.example.read_text()
         self.assertEqual(source.count(right), 1, f"the bug no longer fits: {right}")
         copy = SCRATCH / "port.py"
         copy.write_text(source.replace(right, wrong))
-        return todolist("conform", *flags, "--", sys.executable, "-S", copy, **environment)
+        return (sys.executable, "-S", copy)

@@ -40,6 +40,7 @@ class ExactCounts(PlantedBugTest):
     def test_without_the_flag_it_passes_and_is_told_so(self):
         result = self.judge(*UNCOUNTED_EQUALITY, "--traces", "0", "--kind", "plain")
         self.expect(result, 0, "PASSED", "add --exact-counts", "add --large", "the working kind")
+        self.expect(result, 0, "Not checked: memory")
 
     def test_a_count_that_is_too_high_but_within_the_bound(self):
         bug = ("*_, last = self.descend(x)", "*_, last = self.descend(x); self.comparisons |= 1")
@@ -75,6 +76,15 @@ class Reports(PlantedBugTest):
         path.write_text("\n".join(lines))
         result = self.judge(*bug, "--shrink", "0", "--replay", path)
         self.expect(result, 1, "go wrong at 'erase 60'")
+
+    def test_a_wrong_room_is_shown_beside_the_right_one(self):
+        bug = ("(1 / self.epsilon + 1)", "(1 + self.epsilon) / self.epsilon")
+        result = self.judge(*bug, "--kind", "working")
+        self.expect(result, 1, "no settle rule applies", "|L_0| = 6 and room(0) = 6")
+
+    def test_a_wrong_height_is_named(self):
+        result = self.judge("n <= self.cap(i)", "n < self.cap(i)", "--kind", "plain")
+        self.assertRegex(result.out, r"the port has h = \d+, but the reference has h = \d+")
 
     def test_a_working_report_shows_q(self):
         result = self.judge("favoured_in(j - 1)", "favoured_in(j)", "--kind", "working")

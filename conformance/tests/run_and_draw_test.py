@@ -122,7 +122,8 @@ class Run(CommandLineTest):
     def test_the_blocked_layout_is_a_plain_port_of_another_shape(self):
         port = ("--traces", "3", "--", PROGRAM, "run", "--layout", "blocked")
         self.expect(todolist("conform", "--kind", "plain", "--any-shape", *port), 0, "PASSED")
-        self.expect(todolist("conform", "--kind", "plain", *port), 1, "Same lists")
+        self.expect(todolist("conform", "--kind", "plain", *port), 1, "Lists differ", "--any-shape")
+        self.expect(todolist("conform", "--any-shape", *port), 1, "add --kind plain")
         refused = todolist("run", "--layout", "blocked", stdin="new working 0.2")
         self.expect(refused, 2, "<stdin>:1: the blocked layout has no working-todolist")
 
