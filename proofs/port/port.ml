@@ -17,23 +17,16 @@ let z_of_int n =
   in
   if n = 0 then Model.Z0 else if n > 0 then Model.Zpos (positive n) else Model.Zneg (positive (-n))
 
-let remembered f =
-  let known = Hashtbl.create 64 in
-  fun x ->
-    if not (Hashtbl.mem known x) then Hashtbl.add known x (f x);
-    Hashtbl.find known x
-
 (* Flocq's arithmetic is slow, so each threshold is worked out once. *)
 let settings_for =
-  remembered @@ fun (kind, epsilon) ->
-  let fraction, exponent = Float.frexp (float_of_string epsilon) in
-  let mantissa = int_of_float (Float.ldexp fraction 53) in
-  let epsilon = Model.of_parts (z_of_int mantissa) (z_of_int (exponent - 53)) in
+  Shared.remembered @@ fun (kind, epsilon) ->
+  let mantissa, exponent = Shared.parts_of epsilon in
+  let epsilon = Model.of_parts (z_of_int mantissa) (z_of_int exponent) in
   if not (Model.allowed epsilon) then failwith "epsilon must be from 0.001 to 0.9";
   let comparator = if flag "--three-way" then Model.ThreeWay else Model.Binary in
   let exact = Model.settings_for kind comparator epsilon in
   let by_index f =
-    let at = remembered (fun i -> f (nat_of_int i)) in
+    let at = Shared.remembered (fun i -> f (nat_of_int i)) in
     fun i -> at (int_of_nat i)
   in
   let cap = by_index exact.cap in
@@ -78,15 +71,4 @@ let reply = function
   | [ "undo" ] -> now := !before; "ok"
   | _ -> failwith "not a request"
 
-let () =
-  try
-    while true do
-      let line = input_line stdin in
-      let request = String.trim (List.hd (String.split_on_char '#' line)) in
-      match List.filter (( <> ) "") (String.split_on_char ' ' request) with
-      | [] -> ()
-      | words -> (
-          try print_endline (reply words)
-          with Failure cause -> Printf.eprintf "port: %s: %s\n" request cause; exit 2)
-    done
-  with End_of_file -> ()
+let () = Shared.serve reply

@@ -1,0 +1,17 @@
+load("@rules_cc//cc:defs.bzl", "cc_binary")
+
+# Only tools/prove runs it, so `bazel test //...` need not build it.
+cc_binary(
+    name = "blocked_transcript",
+    srcs = [
+        "port/blocked_transcript.cc",
+        "port/blocked_twins.cc",
+        "port/blocked_twins.h",
+    ],
+    copts = ["-O1"],
+    tags = ["manual"],
+    deps = [
+        "//:todolist",
+        "//conformance:rebuild_aims",
+    ],
+)

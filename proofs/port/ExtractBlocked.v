@@ -1,0 +1,14 @@
+(** The blocked layout's model as OCaml. Its sets have 200,000 keys, too many for Coq's own unary
+    numbers, so here they are OCaml's integers. *)
+From Coq Require Import ExtrOcamlBasic ExtrOcamlNatInt.
+From Todolist Require Import Model Binary64 Blocked.
+
+Extract Inlined Constant Nat.add => "(+)".
+Extract Inlined Constant Nat.mul => "( * )".
+Extract Inlined Constant Nat.eqb => "Int.equal".
+Extract Constant Nat.leb => "fun (m : int) n -> m <= n".
+Extract Constant Nat.div => "fun m n -> if n = 0 then 0 else m / n".
+Extract Constant Init.Nat.sub => "fun m n -> if m > n then m - n else 0".
+
+Extraction "blocked_model.ml"
+  unsettled settled too_tall lists_of settings_for least_height fill_for of_parts.
