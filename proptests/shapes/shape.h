@@ -31,8 +31,8 @@ struct structure {
 struct details {
   search_kind search;
   bool is_falling;
-  bool is_three_way;
-  int order;  // which comparator: see order_for
+  bool is_three_way;  // in an order that the library does not know
+  int order;          // which comparator: see order_for
   bool is_boxed;
   bool is_map;
   bool has_odd_size;     // An element is larger than a word, and is no whole number of them.
@@ -46,10 +46,9 @@ struct details {
     const auto for_boxing = [&](bool holds, int first) {
       return holds ? bit(first + (is_boxed ? 1 : 0)) : 0;
     };
-    return bit(kind + (is_falling ? 6 : 0)) | (is_three_way ? bit(12 + kind) : 0) |
-           bit(18 + order) | for_boxing(is_map, 26) | for_boxing(!is_map, 28) |
-           for_boxing(has_odd_size, 30) | for_boxing(is_over_aligned, 32) |
-           for_boxing(has_odd_bytes, 34);
+    return bit(kind + (is_falling ? 6 : 0)) | (is_three_way ? bit(12) : 0) | bit(18 + order) |
+           for_boxing(is_map, 26) | for_boxing(!is_map, 28) | for_boxing(has_odd_size, 30) |
+           for_boxing(is_over_aligned, 32) | for_boxing(has_odd_bytes, 34);
   }
 };
 

@@ -83,7 +83,8 @@ struct recipe {
     return {whole,
             {.search = search_of<Key, compare>(),
              .is_falling = taken_as_falling<Key, compare>,
-             .is_three_way = std::is_same_v<compare, std::compare_three_way>,
+             .is_three_way = search_of<Key, compare>() == search_kind::comparator &&
+                             std::is_same_v<compare, std::compare_three_way>,
              .order = Order,
              .is_boxed = whole.is_boxed,
              .is_map = !std::is_void_v<Mapped>,
