@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -29,6 +30,8 @@ struct flawed_map : sound_map {
   iterator find(int x) {
     const iterator at = sound_map::find(x);
     if (flaw == "value" && at != end()) ++at->second;
+    if (flaw == "neighbour") return sound_map::lower_bound(x);
+    if (flaw == "first" && at != end()) return begin();
     return unless("find", at);
   }
   iterator lower_bound(int x) {
@@ -39,7 +42,7 @@ struct flawed_map : sound_map {
   std::pair<iterator, bool> emplace(int key, int value) {
     const auto [at, added] = sound_map::emplace(key, value);
     if (flaw == "other value" && at != begin()) ++begin()->second;
-    return {unless("insert", at), added || flaw == "added"};
+    return {unless("insert", at), (added && flaw != "not added") || flaw == "added"};
   }
   iterator emplace_hint(iterator hint, int key, int value) {
     return unless("hint", sound_map::emplace_hint(hint, key, value));
@@ -71,6 +74,9 @@ TEST(driver, names_each_flaw) {
            {"size", "size() is not"},
            {"height", "Height: h is 0"},
            {"find", "find gives end(), but"},
+           {"neighbour", "), but the standard container gives end()"},
+           {"first", "), but the standard container gives key("},
+           {"not added", "adds nothing"},
            {"value", "find gives key("},
            {"other value", "iteration gives key("},
            {"swap", "with another value"},
@@ -109,6 +115,46 @@ TEST(driver, prints_the_seed_and_stops_at_the_first_failure) {
   const outcome played = play_seed(set, 7, itself);
   EXPECT_TRUE(to_string(played).starts_with("At epsilon 0.200, with seed 7, after 1 call:\n"))
       << played;
+}
+
+TEST(driver, prints_only_the_latest_calls_and_each_in_words) {
+  using invariants::driver::action;
+  outcome played{{{property::answer, invariants::no_list, {}, "wrong"}}, {5, {action::find}}};
+  for (int what = 0; what <= static_cast<int>(action::clear); ++what) {
+    played.calls.push_back({static_cast<action>(what), 1, 2});
+  }
+  std::ostringstream printed;
+  printed << played << played.found.front();
+  EXPECT_EQ(printed.str(), R"(after 21 calls, which end with:
+  find(key(0))
+  find(key(0))
+  find(key(0))
+  find(key(0))
+  insert(key(1))
+  insert(lower_bound(key(2)), key(1))
+  insert each of key(1) up to key(2)
+  insert each of key(2) down to key(1)
+  erase(key(1))
+  erase(lower_bound(key(1)))
+  erase the range between key(1) and key(2)
+  erase each of key(1) up to key(2)
+  find(key(1))
+  lower_bound(key(1))
+  upper_bound(key(1))
+  insert(extract(key(1)))
+  replace the container with a copy
+  move the container away and back
+  build the container again with sorted_unique
+  clear()
+Answer: wrong
+Answer: wrong)");
+}
+
+TEST(driver, takes_a_class_without_epsilon_and_a_key_that_must_be_converted) {
+  struct bare : linked_set<double> {};
+  const outcome played = play_seed<bare>(4, itself);
+  EXPECT_TRUE(played.empty()) << played;
+  EXPECT_EQ(played.calls.size(), 250U);
 }
 
 TEST(driver, takes_any_bytes) {
