@@ -189,8 +189,6 @@ TEST(blocked_layout, rejects_stale_heads) {
   auto& last = *inside::tree(test.set).last;
   const auto* const last_heads = form.leaves.heads_of(last);
   test.expect("a head is stale", *form.branches.heads_of(root), 0);
-  test.expect("an excerpt is stale",
-              *root.array_at<internal::excerpt>(form.branches.excerpts.offset(4)), {});
   test.expect("a head is stale", last_heads[0], last_heads[0] ^ 1);
   test.expect("a head is stale", last_heads[last.count - 1], 0);
 }

@@ -97,7 +97,7 @@ struct interval {
 };
 
 TEST(WideKey, MatchesEveryElementThatItOverlaps) {
-  for (const int size : {4, 150}) {
+  for (const int size : {2, 4, 150}) {
     set<interval> all;
     for (const int i : scattered(size)) all.insert({10 * i, 10 * i + 5});
     for (int first = 0; first < size; first += 1 + first / 8) {

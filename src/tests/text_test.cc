@@ -52,7 +52,7 @@ void expect_std_sets_answers(std::size_t filler) {
   ASSERT_TRUE(agree());
 }
 
-// Around the lengths of a symbol, a word and an excerpt, and the deepest offset in a head.
+// Around the lengths of a symbol and of a few words, and the deepest offset in a head.
 TEST(Text, PartsAtAnyDepth) {
   for (const std::size_t filler :
        {0, 1, 2, 3, 4, 7, 15, 26, 28, 29, 30, 31, 2556, 5113, 5115, 5120}) {

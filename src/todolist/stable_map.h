@@ -1,4 +1,4 @@
-// stable_map: a todolist that replaces std::map with no audit. The rules are std::map's:
+// stable_map: a todolist with std::map's interface, and its rules for what stays valid:
 //
 //   - Iterators, references and pointers stay valid until their own element is erased. They follow
 //     it through swap, move and merge, and pointers follow it through a node handle too. end()
@@ -8,10 +8,9 @@
 //   - A key of your own class type is never copied, so its mutable fields work. An element's
 //     destructor may erase other elements.
 //
-// It differs in that an update takes O(log n / ε) amortized time, even with a hint or an iterator,
-// and that merge and the insert of a node handle may allocate. If anything throws in a
-// single-element operation, the contents are unchanged. The additions to std::map are a
-// todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+// If anything throws in a single-element operation, the contents are unchanged. The additions to
+// std::map are a todolist::epsilon as constructor argument, height() and level(i). Before you swap
+// the name, read the short list of what can still differ in docs/api.md.
 //
 // It is a blocked_map in which every element has an allocation of its own.
 #pragma once

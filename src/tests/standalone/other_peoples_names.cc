@@ -34,6 +34,7 @@
 #include "todolist/packed_working_set.h"
 #include "todolist/stable_map.h"
 #include "todolist/stable_set.h"
+#include "todolist/verify.h"
 
 #if !defined(min) || !defined(max) || !defined(slots) || !defined(small)
 #error "a header has taken a macro away"

@@ -13,7 +13,6 @@ class choice {
   explicit choice(bool holds) noexcept : mask_(internal::settled(-std::ptrdiff_t{holds})) {}
 
   choice operator&(choice other) const noexcept { return choice(mask_ & other.mask_); }
-  choice operator~() const noexcept { return choice(~mask_); }
 
   // 1 if it holds, and otherwise 0.
   std::ptrdiff_t count() const noexcept { return -mask_; }

@@ -1,5 +1,5 @@
-// Sets aside the lower-case macros of Windows, Qt and macOS, until restore_macros.h. A container's
-// header includes this first and that last, so the code between them may use these names.
+// Sets aside the lower-case macros of Windows and Qt, until restore_macros.h. A container's header
+// includes this first and that last, so the code between them may use these names.
 //
 // No #pragma once: each inclusion is one of a pair.
 
@@ -28,5 +28,3 @@
 #undef foreach
 #pragma push_macro("forever")
 #undef forever
-#pragma push_macro("require")
-#undef require

@@ -11,4 +11,3 @@
 #pragma pop_macro("emit")
 #pragma pop_macro("foreach")
 #pragma pop_macro("forever")
-#pragma pop_macro("require")

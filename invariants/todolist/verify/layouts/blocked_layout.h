@@ -127,12 +127,6 @@ class blocks_check {
           static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
       const internal::head right = code::of(key, shared) | (one.band > 0 ? 0 : code::tag_of(key));
       report_.expect_fresh(parts.heads_of(one)[j] == right, "a head is stale");
-      if (one.band > 0) {
-        const auto& kept = one.array_at<internal::excerpt>(parts.excerpts.offset(one.capacity))[j];
-        const std::size_t start = internal::excerpt::start_for(code::offset_in(right));
-        report_.expect_fresh(kept.text() == key.substr(start, internal::excerpt::most),
-                             "an excerpt is stale");
-      }
       before = key;
     }
   }

@@ -16,7 +16,6 @@
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
-#include "todolist/internal/keys/heads.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::blocked {
@@ -164,7 +163,7 @@ class bands {
   }
 
  private:
-  bool has_heads() const noexcept { return form_.text_of != nullptr; }
+  bool has_heads() const noexcept { return form_.leaves.heads.size > 0; }
 
   static int root_capacity(int children) noexcept {
     int capacity = 4;
@@ -172,23 +171,22 @@ class bands {
     return capacity;
   }
 
+  // From both ends at once, since that is where keys often come and go.
   static int index_in_parent(const block& child) noexcept {
     block* const* const children = branch::of(child.parent).children();
-    int index = 0;
-    while (children[index] != &child) ++index;
-    return index;
+    for (int low = 0, high = child.parent->count - 1;; ++low, --high) {
+      if (children[high] == &child) return high;
+      if (children[low] == &child) return low;
+    }
   }
 
   TODOLIST_NEVER_INLINE void describe(block& parent, int index, block& child) const noexcept {
     const block_layout& above = form_.branches;
     if (child.next == nullptr) return pool_.clear_keys(parent, index, index + 1);
     const block_layout& below = form_.in_band(child.band);
-    unsigned char* const key = above.keys.entry(parent, index);
-    std::memcpy(key, below.searched().entry(child, child.count - 1), above.keys.size);
-    if (!has_heads()) return;
-    const head code = above.heads_of(parent)[index] = below.code_across(child, 0, child.count);
-    parent.array_at<excerpt>(above.excerpts.offset(parent.capacity))[index].assign(
-        form_.text_of(key), any_code::offset_in(code));
+    std::memcpy(above.keys.entry(parent, index), below.searched().entry(child, child.count - 1),
+                above.keys.size);
+    if (has_heads()) above.heads_of(parent)[index] = below.code_across(child, 0, child.count);
   }
 
   // Brings a block's entry in its parent up to date, and returns its index.
@@ -285,7 +283,7 @@ class bands {
     const double growth = binary64::difference(2, tree_.eps.value() / 2);
     double fill = 1;
     for (int i = 0; i < form_.lists; ++i) fill = binary64::product(fill, growth);
-    const auto above_fill = static_cast<std::size_t>(static_cast<int>(fill) + 1);
+    const auto above_fill = static_cast<std::size_t>(fill) + 1;
     const std::size_t by_fill = children / (above_fill > most / 2 ? above_fill : most / 2);
     const std::size_t by_room = (children + most - 1) / most;
     return by_fill > by_room ? by_fill : by_room;

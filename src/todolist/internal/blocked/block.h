@@ -14,7 +14,6 @@
 //   payloads   the slots of a leaf, or the children of a branch
 //   keys       in a branch; in a leaf only where small keys would otherwise be out in boxes
 //   heads      for strings, each relative to the key before it in the band: see keys/heads.h
-//   excerpts   in a branch of strings: the part of each key that a search is likely to need
 //
 // The capacity is 2^b, except that a root in either of the two lowest bands starts small and
 // doubles.
@@ -24,7 +23,6 @@
 #include <cstdint>
 #include <cstring>
 #include <new>
-#include <string_view>
 
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/heads.h"
@@ -99,7 +97,7 @@ struct column {
 
 // The leaves of one container, or its branches.
 struct block_layout {
-  column payloads, keys, heads, excerpts, end;
+  column payloads, keys, heads, end;
   // A leaf keeps an entry free: the last one is all gap, and an insert goes in before any split.
   int most = 0;
 
@@ -124,7 +122,6 @@ struct block_layout {
     copy_column(payloads, from, index, n, to, at);
     copy_column(keys, from, index, n, to, at);
     copy_column(heads, from, index, n, to, at);
-    copy_column(excerpts, from, index, n, to, at);
   }
 
   // Makes room for n entries at `index`.
@@ -179,7 +176,6 @@ struct layout {
   std::size_t unit = 0;          // Memory comes in units of this size and alignment.
   bool is_hooked = false;        // whether the leaves are hooked_leaf
   const void* no_key = nullptr;  // what a branch has in place of a key that it lacks
-  std::string_view (*text_of)(const void* key_entry) noexcept = nullptr;  // if there are heads
 
   constexpr int width() const noexcept { return 1 << lists; }
   constexpr int fewest() const noexcept { return width() / 2; }  // but for the root
@@ -193,12 +189,7 @@ struct layout {
   TODOLIST_ALWAYS_INLINE void start(block& fresh, int band, int capacity) const noexcept {
     fresh.capacity = static_cast<std::int16_t>(capacity);
     fresh.band = static_cast<std::int16_t>(band);
-    const block_layout& parts = in_band(band);
-    // A search reads all the heads of a full-sized block.
-    if (parts.heads.size > 0 && capacity == width()) {
-      std::memset(parts.heads_of(fresh), 0, static_cast<std::size_t>(capacity) * sizeof(head));
-    }
-    parts.resize(fresh, 0);
+    in_band(band).resize(fresh, 0);
   }
 
   TODOLIST_ALWAYS_INLINE block& start_leaf(void* memory, int capacity) const noexcept {

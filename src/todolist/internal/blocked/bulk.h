@@ -52,7 +52,6 @@ class bulk {
       // Making a plain element with the standard allocator is copying its bytes.
       if constexpr (Shape::is_boxed ||
                     !std::is_same_v<Allocator, std::allocator<typename Allocator::value_type>>) {
-        prefetch_boxes_ahead(at);
         Slot made = make_slot(slot_at(at).element());
         entries<Shape>::write_slot(at, made.address());
       }
@@ -115,25 +114,6 @@ class bulk {
         fill_entry(at);
     }
     leaves::adopt_band(filled, blocks, count);
-  }
-
-  // Copying does so much with each element that the processor cannot run ahead by itself.
-  static void prefetch_boxes_ahead([[maybe_unused]] position at) noexcept {
-    if constexpr (Shape::is_boxed) {
-      const auto box_after = [&](int steps) {
-        const std::ptrdiff_t beyond = at.index + steps - at.leaf->count;
-        return slot_at(beyond < 0 ? position{at.leaf, at.index + steps}
-                                  : position{at.leaf->next, beyond});
-      };
-      if (Shape::width < 32 || at.leaf->next == nullptr) return;
-      constexpr std::size_t bytes = sizeof(typename Allocator::value_type) + 1;
-      internal::prefetch(box_after(12).address(), bytes < 4 * cache_line ? bytes : 4 * cache_line);
-      if constexpr (Shape::has_heads) {
-        const auto* const key =
-            static_cast<const typename Shape::key_type*>(box_after(6).address());
-        internal::prefetch(key->data(), cache_line + 1);
-      }
-    }
   }
 };
 

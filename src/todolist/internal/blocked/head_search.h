@@ -1,13 +1,11 @@
 // The search for a string, by the heads of keys/heads.h.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 
 #include "todolist/internal/blocked/block.h"
-#include "todolist/internal/blocked/lanes.h"
 #include "todolist/internal/blocked/rank.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
@@ -37,55 +35,45 @@ class head_search {
     head_search search(x);
     int capacity = at->capacity;
     for (int band = at->band; band > 0; --band, capacity = width) {
-      const int index =
-          search.rank({Shape::branch_keys(at, capacity),
-                       at->array_at<head>(form.branches.heads.offset(capacity)),
-                       at->array_at<excerpt>(form.branches.excerpts.offset(capacity)), capacity},
-                      at->count - 1);
+      const head* const heads = at->array_at<head>(form.branches.heads.offset(capacity));
+      const int index = search.rank(Shape::branch_keys(at, capacity), heads, at->count - 1);
       at = branch::of(at).children()[index];
       blocked::prefetch_block<Shape>(at, band - 1);
     }
-    const view leaf{Shape::leaf_keys(at, capacity),
-                    at->array_at<head>(form.leaves.heads.offset(capacity)), nullptr, capacity};
+    const entry* const keys = Shape::leaf_keys(at, capacity);
+    const head* const heads = at->array_at<head>(form.leaves.heads.offset(capacity));
     found.leaf = at;
     bool may_be_there = false;
     head tag = 0;
     if (wanted != wanting::bound) {
-      // Guessing by the tag reads about one key, and takes no branch that is hard to predict. So
-      // the wait for that key overlaps with whatever the program does next.
+      // Guessing by the tag reads about one key, where the codes might tie with several.
       tag = code::tag_of(x);
-      found.index = first_where(leaf, 0, at->count,
-                                [&](auto some) { return ((some ^ tag) & code::tag_mask) - 1; });
+      const head* guess = heads;
+      while (guess != heads + at->count && (*guess & code::tag_mask) != tag) ++guess;
+      found.index = guess - heads;
       may_be_there = found.index < at->count;
-      if (may_be_there && x == leaf.keys[found.index].key()) return true;
+      if (may_be_there && x == keys[found.index].key()) return true;
       if (!may_be_there && wanted == wanting::match) return false;
     }
     // Any number of keys may have one tag, so a second guess might be no better.
-    found.index = search.rank(leaf, at->gap());
+    found.index = search.rank(keys, heads, at->gap());
     new_head = search.code_ | tag;
-    return may_be_there && found.index < at->count && x == leaf.keys[found.index].key();
+    return may_be_there && found.index < at->count && x == keys[found.index].key();
   }
 
  private:
-  struct view {
-    const entry* keys;
-    const head* heads;
-    const excerpt* excerpts;  // null in a leaf
-    int capacity;
-  };
-
   explicit head_search(std::string_view x) noexcept : x_(x), code_(code::of(x, 0)) {}
 
   // How many bytes x shares with the key before its place, as far as a code tells.
   std::size_t shared() const noexcept { return code::offset_in(code_); }
 
   // How many keys of a gap come before x.
-  TODOLIST_ALWAYS_INLINE int rank(const view& in, int gap) noexcept {
+  TODOLIST_ALWAYS_INLINE int rank(const entry* keys, const head* heads, int gap) noexcept {
     for (int i = 0; shared() < code::deepest; ++i) {
-      i = first_where(in, i, gap, [&](auto some) { return code_ - 1 - some; });
-      if (i == gap || code::code_in(in.heads[i]) != code_ || !pass(in, i)) return i;
+      while (i < gap && heads[i] < code_) ++i;
+      if (i == gap || code::code_in(heads[i]) != code_ || !pass(keys[i].key())) return i;
     }
-    return rank_beyond_codes(in.keys, gap, x_);
+    return rank_beyond_codes(keys, gap, x_);
   }
 
   TODOLIST_NEVER_INLINE static int rank_beyond_codes(const entry* keys, int gap,
@@ -94,39 +82,11 @@ class head_search {
   }
 
   // Goes past a key with x's own code if it is before x, and says whether it was.
-  TODOLIST_ALWAYS_INLINE bool pass(const view& in, int i) noexcept {
-    const std::size_t known = shared() + code::step;
-    std::size_t start = 0;
-    std::string_view key;
-    std::size_t same = excerpt::most;
-    if (in.excerpts != nullptr) {
-      start = excerpt::start_for(shared());
-      key = in.excerpts[i].text();
-      same = internal::shared_length(key, {x_.data() + start, x_.size() - start}, known - start);
-    }
-    if (same >= excerpt::most) {
-      key = in.keys[i].key();
-      same = internal::shared_length(key, x_, known);
-      start = 0;
-    }
-    if (code::byte(key, same) >= code::byte(x_, start + same)) return false;
-    code_ = code::of(x_, start + same);
+  TODOLIST_ALWAYS_INLINE bool pass(std::string_view key) noexcept {
+    const std::size_t same = internal::shared_length(key, x_, shared() + code::step);
+    if (code::byte(key, same) >= code::byte(x_, same)) return false;
+    code_ = code::of(x_, same);
     return true;
-  }
-
-  // The first index from `from` where the test is negative, or else `end`. The test is given one
-  // head or a vector of them.
-  template <class Test>
-  TODOLIST_ALWAYS_INLINE static int first_where(const view& in, int from, int end,
-                                                Test test) noexcept {
-    if constexpr (marks_heads && width == 32) {
-      if (in.capacity == width) {
-        const std::uint64_t stops = blocked::mark(in.heads, test) | std::uint64_t{1} << end;
-        return from + std::countr_zero(stops >> from);
-      }
-    }
-    while (from < end && test(in.heads[from]) >= 0) ++from;
-    return from;
   }
 
   std::string_view x_;

@@ -192,39 +192,4 @@ std::size_t count_before(const void* numbers, Number x) noexcept = delete;
 
 #endif
 
-#if TODOLIST_VECTOR_BYTES > 0 && defined(__SSE2__)
-
-inline constexpr bool marks_heads = true;
-
-// Packing with saturation keeps signs, and brings those of so many numbers into one register.
-template <int Count, class Test>
-TODOLIST_ALWAYS_INLINE __m128i packed_signs(const std::int64_t* numbers, Test test) noexcept {
-  if constexpr (Count == 2) {
-    __v2di two;
-    std::memcpy(&two, numbers, sizeof two);
-    return std::bit_cast<__m128i>(test(two));
-  } else {
-    return _mm_packs_epi16(blocked::packed_signs<Count / 2>(numbers, test),
-                           blocked::packed_signs<Count / 2>(numbers + Count / 2, test));
-  }
-}
-
-// A bit for each of 32 numbers: whether a test, which is given two at once, is negative.
-template <class Test>
-TODOLIST_ALWAYS_INLINE std::uint32_t mark(const std::int64_t* numbers, Test test) noexcept {
-  return static_cast<std::uint32_t>(_mm_movemask_epi8(blocked::packed_signs<16>(numbers, test))) |
-         static_cast<std::uint32_t>(
-             _mm_movemask_epi8(blocked::packed_signs<16>(numbers + 16, test)))
-             << 16U;
-}
-
-#else
-
-inline constexpr bool marks_heads = false;
-
-template <class Test>
-std::uint32_t mark(const std::int64_t* numbers, Test test) noexcept = delete;
-
-#endif
-
 }  // namespace todolist::internal::blocked

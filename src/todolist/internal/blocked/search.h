@@ -132,12 +132,8 @@ class search {
     if (band == 0) {
       return {at, blocked::rank_by_halving(Shape::leaf_keys(at, at->capacity), at->count, query)};
     }
-    if (!is_padded<Query> || at->count <= width / 4 || at->capacity < width) {
-      const auto* const keys = Shape::branch_keys(at, at->capacity);
-      at = branch::of(at).children()[blocked::rank_by_halving(keys, at->count - 1, query)];
-      --band;
-    }
-    for (; band > 0; --band) {
+    at = branch::of(at).children()[rank_in_root(at, query)];
+    while (--band > 0) {
       if (band == 1) blocked::prefetch_block<Shape>(at, 1);
       at = branch::of(at).children()[rank_in_branch(at, query)];
     }
@@ -147,6 +143,17 @@ class search {
 
   template <class Query>
   static constexpr bool is_padded = Shape::pads_branches && Query::is_number;
+
+  template <class Query>
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
+    if constexpr (is_padded<Query>) {
+      if (at->capacity == width) {
+        if (at->count > width / 4) return rank_in_branch(at, query);
+        return blocked::rank_in_padded<width / 4>(Shape::branch_keys(at, width), query);
+      }
+    }
+    return blocked::rank_by_halving(Shape::branch_keys(at, at->capacity), at->count - 1, query);
+  }
 
   template <class Query>
   TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_branch(block* at, const Query& query) {

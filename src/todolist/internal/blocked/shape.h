@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 #include <type_traits>
 
 #include "todolist/internal/allocation.h"
@@ -39,15 +38,14 @@ struct key_in_box {
 // Where the elements are: in the leaves, in boxes, or in boxes that point back to their leaves.
 enum class holding : std::uint8_t { in_leaves, boxed, hooked };
 
-consteval block_layout columns_of(std::size_t header, std::size_t unit, std::size_t payload,
-                                  std::size_t key, std::size_t head, std::size_t excerpt,
-                                  int most) {
+// The last three sizes are those of an entry's parts.
+consteval block_layout columns_of(int most, std::size_t unit, std::size_t header,
+                                  std::size_t payload, std::size_t key, std::size_t code) {
   const std::size_t start = internal::round_up(header, unit);
   return {{header, 0, payload},
           {start, payload, key},
-          {start, payload + key, head},
-          {start, payload + key + head, excerpt},
-          {start, payload + key + head + excerpt, 0},
+          {start, payload + key, code},
+          {start, payload + key + code, 0},
           most};
 }
 
@@ -88,29 +86,29 @@ struct shape {
   static constexpr int least_capacity = is_boxed || EntryBytes <= 2 ? 4 : EntryBytes <= 4 ? 2 : 1;
 
   static constexpr std::size_t alignment =
-      (std::max)({alignof(block), alignof(branch_key), EntryAlignment});
+      (std::max)({alignof(block), alignof(head), alignof(branch_key), EntryAlignment});
   using unit = raw_memory<alignment, alignment>;
 
-  static std::string_view text_of(const void* key_entry) noexcept {
-    return static_cast<const branch_key*>(key_entry)->key();
+  static consteval const void* no_key() noexcept {
+    if constexpr (pads_branches) {
+      return &last_in_order<Key, is_rising>;
+    } else {
+      return zeros;
+    }
   }
 
-  static constexpr layout form = [] {
-    constexpr std::size_t heads = has_heads ? sizeof(head) : 0;
-    layout made{
-        blocked::columns_of(is_hooked ? sizeof(hooked_leaf) : slots_start, alignment, EntryBytes,
-                            is_boxed && copies_keys ? sizeof(Key) : 0, heads, 0, width - 1),
-        blocked::columns_of(sizeof(branch), alignment, sizeof(block*), sizeof(branch_key), heads,
-                            has_heads ? sizeof(excerpt) : 0, width),
-        lists,
-        least_capacity,
-        alignment,
-        is_hooked,
-        zeros};
-    if constexpr (pads_branches) made.no_key = &last_in_order<Key, is_rising>;
-    if constexpr (has_heads) made.text_of = &text_of;
-    return made;
-  }();
+  static constexpr std::size_t head_bytes = has_heads ? sizeof(head) : 0;
+  static constexpr layout form{
+      .leaves =
+          blocked::columns_of(width - 1, alignment, is_hooked ? sizeof(hooked_leaf) : slots_start,
+                              EntryBytes, is_boxed&& copies_keys ? sizeof(Key) : 0, head_bytes),
+      .branches = blocked::columns_of(width, alignment, sizeof(branch), sizeof(block*),
+                                      sizeof(branch_key), head_bytes),
+      .lists = lists,
+      .least_capacity = least_capacity,
+      .unit = alignment,
+      .is_hooked = is_hooked,
+      .no_key = no_key()};
 
   // A search passes `width` where it knows the capacity, so that it need not wait for the header.
   static const leaf_key* leaf_keys(block* leaf, int capacity) noexcept {
@@ -130,7 +128,7 @@ struct shape {
 template <class Shape>
 TODOLIST_ALWAYS_INLINE void prefetch_block(const block* cold, int band) noexcept {
   constexpr std::size_t of_leaf = Shape::form.leaves.end.offset(Shape::width);
-  constexpr std::size_t of_branch = Shape::form.branches.excerpts.offset(Shape::width);
+  constexpr std::size_t of_branch = Shape::form.branches.end.offset(Shape::width);
   if (band == 0) {
     internal::prefetch(cold, of_leaf + 1);
   } else {

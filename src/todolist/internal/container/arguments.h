@@ -41,8 +41,10 @@ concept stand_in_for =
     (c_string_for<Sought, Core> ||
      (!std::is_convertible_v<Sought, const typename Core::key_type&> && probe_for<Sought, Core>));
 
+// A literal 0 or NULL is a number here, of which no pointer can be made. So it is left to convert.
 template <class Sought, class Core>
 concept source_of_key_for =
+    transparent_to<Sought, typename Core::key_compare> &&
     std::is_constructible_v<typename Core::key_type, Sought> && stand_in_for<Sought, Core>;
 
 // For emplace: whether an argument tells which key it would make, before it is used up.

@@ -99,7 +99,9 @@ TODOLIST_NEVER_INLINE bool locate_near(const Core& core, Query query, typename C
 template <class Core, class Query>
 TODOLIST_ALWAYS_INLINE bool locate(const Core& core, Query query, typename Core::place& found,
                                    const typename Core::cursor& hint) {
-  return !core.engine.is_beyond_all(query, found) && finding::locate_near(core, query, found, hint);
+  // A checked build takes no short cut, so that it sees each hint.
+  return (checked_build || !core.engine.is_beyond_all(query, found)) &&
+         finding::locate_near(core, query, found, hint);
 }
 
 template <class Core, class Query>

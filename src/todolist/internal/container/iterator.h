@@ -23,8 +23,6 @@ namespace facade {
 // that lookup by argument finds std::next and the like, as it does for std::set's iterators.
 template <class VeiledCursor, class Element, class Category = std::bidirectional_iterator_tag>
 class element_iterator {
-  using cursor = typename VeiledCursor::inner;
-
  public:
   using iterator_category = Category;
   using value_type = std::remove_const_t<Element>;
@@ -81,7 +79,8 @@ class element_iterator {
   template <class>
   friend struct internal::container_core;
 
-  element_iterator(cursor at, stamp made) noexcept : cursor_(at), stamp_(std::move(made)) {}
+  element_iterator(typename VeiledCursor::inner at, stamp made) noexcept
+      : cursor_(at), stamp_(std::move(made)) {}
 
   void require_element() const noexcept {
     if constexpr (checked_build) {
@@ -90,7 +89,7 @@ class element_iterator {
     }
   }
 
-  cursor cursor_{};
+  typename VeiledCursor::inner cursor_{};
   TODOLIST_NO_UNIQUE_ADDRESS stamp stamp_;
 };
 

@@ -25,7 +25,7 @@
 
 namespace todolist::internal {
 
-using head = std::int64_t;  // Never negative, so the sign of a difference compares two.
+using head = std::int64_t;
 
 inline constexpr head unknown_head = -1;
 
@@ -78,29 +78,6 @@ struct head_code : any_code {
     return (static_cast<head>(deepest / step - steps) << symbol_bits | symbol(text, steps * step))
            << tag_bits;
   }
-};
-
-// A string's bytes around the offset in its head. Where they settle a comparison, it is spared two
-// cache misses: for the string's box, and for its text.
-class excerpt {
- public:
-  static constexpr std::size_t most = 31;
-
-  // With the symbol itself that makes a word, which a comparison reads at once.
-  static std::size_t start_for(std::size_t offset) noexcept {
-    return offset - std::min<std::size_t>(offset, 3);
-  }
-
-  void assign(std::string_view whole, std::size_t offset) noexcept {
-    const std::size_t start = std::min(start_for(offset), whole.size());
-    length_ = static_cast<std::uint8_t>(whole.copy(bytes_, most, start));
-  }
-
-  std::string_view text() const noexcept { return {bytes_, length_}; }
-
- private:
-  char bytes_[most];
-  std::uint8_t length_;
 };
 
 }  // namespace todolist::internal

@@ -105,7 +105,7 @@ class boxes {
 
   template <class Query>
   static bool locate(const state& owner, Query query, place& found) {
-    if (owner.root != nullptr) return locate_in_leaves(owner, query, found);
+    if (owner.root != nullptr) return search::locate(owner, query, found);
     chain::spot at = chain::start(owner);
     const bool is_there = in_chain::locate(owner, query, at);
     found.spot = at;
@@ -136,8 +136,7 @@ class boxes {
 
   // Returns the next position.
   template <class Source>
-  TODOLIST_NEVER_INLINE static position erase(state& owner, Source source,
-                                              const place& found) noexcept {
+  static position erase(state& owner, Source source, const place& found) noexcept {
     [[maybe_unused]] void* element = nullptr;
     position next;
     if (found.at.leaf == nullptr) {
@@ -145,7 +144,7 @@ class boxes {
       next = position::of_link(*found.spot);
     } else {
       if constexpr (checked_build) element = position::of_entry(found.at).address();
-      next = stable::lasting(owner, entries::erase(owner, source, found.at, 1));
+      next = stable::lasting(owner, erase_from_leaf(owner, source, found.at));
     }
     if constexpr (checked_build) hook::of(element).link = nullptr;
     return next;
@@ -159,7 +158,7 @@ class boxes {
       element = chain::take(owner, &owner.first);
     } else {
       element = position::of_entry(owner.begin()).address();
-      entries::erase(owner, source, owner.begin(), 1);
+      erase_from_leaf(owner, source, owner.begin());
     }
     if constexpr (checked_build) hook::of(element).link = nullptr;
     return element;
@@ -168,15 +167,15 @@ class boxes {
  private:
   // These two are apart so that a chain pays nothing for them.
   template <class Source>
+  TODOLIST_NEVER_INLINE static blocked::position erase_from_leaf(state& owner, Source source,
+                                                                 blocked::position at) noexcept {
+    return entries::erase(owner, source, at, 1);
+  }
+
+  template <class Source>
   TODOLIST_NEVER_INLINE static position insert_into_leaf(state& owner, Source source,
                                                          const place& found, element_maker& make) {
     return position::of_entry(entries::insert(owner, source, found.at, found.new_head, make));
-  }
-
-  template <class Query>
-  TODOLIST_NEVER_INLINE static bool locate_in_leaves(const state& owner, Query query,
-                                                     place& found) {
-    return search::locate(owner, query, found);
   }
 };
 
