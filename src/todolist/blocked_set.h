@@ -3,8 +3,8 @@
 //   - An insert or erase that changes the size invalidates all iterators and references, end()
 //     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
 //     program.
-//   - Erase takes O(log n / ε) amortized time, by iterator too. Only the comparator can make
-//     it throw.
+//   - Erase takes O(log n) time, by iterator too, and with a small ε that is amortized. Only the
+//     comparator can make it throw.
 //   - Memory is the only limit on the size.
 //   - A hint is followed only where keys arrive in order, so a stale one does no harm.
 //   - An element's destructor may change the container, but its constructor may not. A small key
