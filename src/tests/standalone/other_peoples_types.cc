@@ -70,6 +70,10 @@ auto has_ends_with_no_mapped_type(MAP<int, never_complete>& m) {
 }
 #endif
 
+struct tag {
+  bool operator<(const tag& /*other*/) const { return false; }
+};
+
 struct tree {
   MAP<int, tree> children;
   MAP<int, tree>::iterator favourite;
@@ -125,6 +129,8 @@ int main() {
   use<MAP<std::pair<std::chrono::microseconds, int>, std::function<void()>>>(
       [](int i) { return std::pair(std::chrono::microseconds(i), 0); });
   use<MAP<std::array<long, 5>, std::shared_ptr<int>>>([](int i) { return std::array<long, 5>{i}; });
+  SET<tag> tags;
+  tags.emplace();
   tree root;
   root.favourite = root.children.try_emplace(1).first;
   return failures == 0 ? 0 : 1;

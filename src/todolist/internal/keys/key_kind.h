@@ -105,10 +105,12 @@ template <class T>
 concept plain_bytes = made_of<is_trivial_to_copy, T> && std::is_trivially_copy_constructible_v<T> &&
                       std::is_trivially_destructible_v<T>;
 
+// An empty key has no byte to copy, and g++ would warn of reading one.
 template <class Key>
 concept small_plain_key =
-    plain_bytes<Key> && sizeof(Key) <= (made_of<std::is_arithmetic, Key> ? most_copied_number_bytes
-                                                                         : most_copied_bytes);
+    plain_bytes<Key> && !std::is_empty_v<Key> &&
+    sizeof(Key) <=
+        (made_of<std::is_arithmetic, Key> ? most_copied_number_bytes : most_copied_bytes);
 
 // These mean what the standard says only if Key involves no type of the program's own. For an enum
 // or a pointer, say, a program may supply its own std::less.
