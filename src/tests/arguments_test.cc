@@ -200,7 +200,8 @@ TEST(ArgumentTable, BitFields) {
   GIVEN(long, std::less<>, 1, 2, 3);
   CHECK_UPDATES(flags.low);
   CHECK_REMOVALS(flags.low);
-  CHECK_UPDATES(2.5);
+  double fraction = 2.5;
+  CHECK_UPDATES(fraction);
 }
 
 }  // namespace

@@ -145,6 +145,22 @@ TEST(WideKey, CostsANarrowOneASingleComparison) {
   }
 }
 
+// The random tests count with a comparator that has state, and this one is searched another way.
+TEST(Comparator, WithNoStateKeepsTheBoundsAtEverySize) {
+  if (is_working) GTEST_SKIP() << "it searches the same way under both";
+  set<interval> s{epsilon{epsilon::least}};
+  for (const int added : scattered(80)) {
+    s.insert({2 * added, 2 * added + 1});
+    for (int i = -1; i < 160; ++i) {
+      interval::comparisons = 0;
+      s.lower_bound({i, i + 1});
+      ASSERT_LE(std::exchange(interval::comparisons, 0), s.height() + 1);
+      s.find({i, i + 1});
+      ASSERT_LE(interval::comparisons, s.height() + 2);
+    }
+  }
+}
+
 TEST(Transparent, AProbeIsNotNarrowedToTheKeyType) {
   set<int, std::less<>> s{1, 2, 3};
   EXPECT_EQ(*s.lower_bound(1.5), 2);

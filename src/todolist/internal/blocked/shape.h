@@ -97,11 +97,12 @@ struct shape {
     }
   }
 
+  static constexpr std::size_t leaf_copy_bytes = (is_boxed && copies_keys) ? sizeof(Key) : 0;
   static constexpr std::size_t head_bytes = has_heads ? sizeof(head) : 0;
   static constexpr layout form{
       .leaves =
           blocked::columns_of(width - 1, alignment, is_hooked ? sizeof(hooked_leaf) : slots_start,
-                              EntryBytes, is_boxed&& copies_keys ? sizeof(Key) : 0, head_bytes),
+                              EntryBytes, leaf_copy_bytes, head_bytes),
       .branches = blocked::columns_of(width, alignment, sizeof(branch), sizeof(block*),
                                       sizeof(branch_key), head_bytes),
       .lists = lists,

@@ -169,7 +169,7 @@ struct container_core {
   }
 
   void require_same_allocator([[maybe_unused]] const allocator_type& other) const noexcept {
-    if constexpr (checked_build) {
+    if constexpr (checked_build && !traits::is_always_equal::value) {
       internal::require(allocator == other, "elements cannot pass between unequal allocators");
     }
   }
