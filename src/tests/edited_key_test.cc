@@ -56,7 +56,8 @@ TEST(MutableKeyDeathTest, StopsRatherThanGiveAWrongAnswer) {
     expect_right_or_stop([&](int rank, int i) {
       return m.lower_bound({rank})->second == i && m.lower_bound({rank + 1})->second == i + 1;
     });
-    expect_right_or_stop([&](int rank, int /*i*/) { return m.count({rank}) == 1; });
+    expect_right_or_stop(
+        [&](int rank, int /*i*/) { return m.count({rank}) == 1 && m.count({rank + 5}) == 0; });
     expect_right_or_stop([&](int rank, int /*i*/) {
       return !m.try_emplace({rank}).second && m.erase({rank + 5}) == 0;
     });
