@@ -8,6 +8,7 @@
 #include <functional>
 #include <iterator>
 #include <random>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -43,20 +44,31 @@ void expect_row(Set& s, int row, std::ptrdiff_t first, std::ptrdiff_t last) {
   EXPECT_TRUE(first == last ? found == s.end() : found->row == row);
 }
 
-TEST(Comparator, IsNeverAskedTheSameThingTwiceInALookup) {
-  std::vector<std::pair<int, int>> asked;
-  const std::function<bool(int, int)> less = [&](int a, int b) {
+template <class Key>
+void expect_no_question_twice(Key (*key_for)(int)) {
+  std::vector<std::pair<Key, Key>> asked;
+  using order = std::function<bool(const Key&, const Key&)>;
+  const order less = [&](const Key& a, const Key& b) {
     asked.emplace_back(a, b);
     return a < b;
   };
-  set<int, std::function<bool(int, int)>> s(less);
-  for (const int key : scattered(300)) s.insert(2 * key);
-  for (int absent = -1; absent < 600; absent += 2) {
+  set<Key, order> s(less);
+  for (const int key : scattered(300)) s.insert(key_for(2 * key));
+  for (int key = -1; key < 600; ++key) {
     asked.clear();
-    ASSERT_FALSE(s.contains(absent));
+    ASSERT_EQ(s.contains(key_for(key)), key % 2 == 0);
     std::sort(asked.begin(), asked.end());
-    ASSERT_TRUE(std::adjacent_find(asked.begin(), asked.end()) == asked.end()) << absent;
+    // A key that is present is compared with itself, once each way round.
+    const auto with_itself = std::pair(key_for(key), key_for(key));
+    ASSERT_LE(std::erase(asked, with_itself), 2U) << key;
+    ASSERT_TRUE(std::adjacent_find(asked.begin(), asked.end()) == asked.end()) << key;
   }
+}
+
+// A checked build looks up a key that may be copied in another way than one that may not.
+TEST(Comparator, IsNeverAskedTheSameThingTwiceInALookup) {
+  expect_no_question_twice<int>([](int key) { return key; });
+  expect_no_question_twice<std::string>([](int key) { return std::to_string(1000 + key); });
 }
 
 TEST(Transparent, AProbeMayMatchSeveralKeys) {
