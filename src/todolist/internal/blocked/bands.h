@@ -47,7 +47,7 @@ class bands {
     }
     const int children = leaf.parent == nullptr ? 2 : leaf.parent->count + 1;
     if (ancestor == nullptr && children <= form_.width()) {
-      pool_.reserve_branches(1, root_capacity(children));
+      pool_.reserve_branches(1, form_.root_capacity(static_cast<std::size_t>(children)));
     } else {
       pool_.reserve_branches(ancestor == nullptr ? needed + 1 : needed, form_.width());
     }
@@ -56,7 +56,7 @@ class bands {
   // The same for build_above(leaves).
   void reserve_above(std::size_t leaves) {
     if (leaves <= static_cast<std::size_t>(form_.width())) {
-      return pool_.reserve_branches(1, root_capacity(static_cast<int>(leaves)));
+      return pool_.reserve_branches(1, form_.root_capacity(leaves));
     }
     for (std::size_t blocks = leaves; blocks > 1;) {
       blocks = parents_for(blocks);
@@ -164,12 +164,6 @@ class bands {
 
  private:
   bool has_heads() const noexcept { return form_.leaves.heads.size > 0; }
-
-  static int root_capacity(int children) noexcept {
-    int capacity = 4;
-    while (capacity < children) capacity *= 2;
-    return capacity;
-  }
 
   // From both ends at once, since that is where keys often come and go.
   static int index_in_parent(const block& child) noexcept {

@@ -179,6 +179,12 @@ struct layout {
 
   constexpr int width() const noexcept { return 1 << lists; }
   constexpr int fewest() const noexcept { return width() / 2; }  // but for the root
+  // The capacity of a root with so many entries: four, doubled as needed, up to the width.
+  constexpr int root_capacity(std::size_t count) const noexcept {
+    int capacity = 4;
+    while (static_cast<std::size_t>(capacity) < count && capacity < width()) capacity *= 2;
+    return capacity;
+  }
   constexpr const block_layout& in_band(int band) const noexcept {
     return band == 0 ? leaves : branches;
   }

@@ -16,12 +16,10 @@
 
 namespace todolist::internal::blocked::leaves {
 
-// The capacity of a lone leaf: the least for its layout, then four, and from there it doubles.
+// The capacity of a lone leaf: it starts at the least for its layout, and then grows as any root.
 constexpr int capacity_for(const layout& form, std::size_t count) noexcept {
   if (count <= static_cast<std::size_t>(form.least_capacity)) return form.least_capacity;
-  int capacity = 4;
-  while (static_cast<std::size_t>(capacity) < count && capacity < form.width()) capacity *= 2;
-  return capacity;
+  return form.root_capacity(count);
 }
 
 // How many elements can be held with no block of more than so many units.

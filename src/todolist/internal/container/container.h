@@ -292,10 +292,7 @@ class todolist_container {
   template <class Sought>
     requires probe_for<const Sought&, Core>
   node_type extract(const Sought& x) {
-    const auto query = todolist_core_.ask(x);
-    auto first = finding::lower_bound(todolist_core_, query);
-    if (!finding::matches(todolist_core_, query, first)) return {};
-    return todolist_core_.handle_for(leaving::take(todolist_core_, first));
+    return leaving::extract_first_match(todolist_core_, x);
   }
 
   iterator erase(const_iterator position) {

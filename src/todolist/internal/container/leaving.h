@@ -98,6 +98,14 @@ typename Core::node_type extract_key(Core& core, const typename Core::key_type& 
   return core.handle_for(leaving::take(core, found, next));
 }
 
+template <class Core, class Sought>
+typename Core::node_type extract_first_match(Core& core, const Sought& x) {
+  const auto query = core.ask(x);
+  auto first = finding::lower_bound(core, query);
+  if (!finding::matches(core, query, first)) return {};
+  return core.handle_for(leaving::take(core, first));
+}
+
 // Destroys an element that is in no container. Returns where `at` is afterwards.
 template <class Core>
 typename Core::cursor discard(Core& core, typename Core::slot doomed, typename Core::cursor at) {

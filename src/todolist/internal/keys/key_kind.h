@@ -1,12 +1,13 @@
 // The one place that decides how a key is stored and how it is searched.
 //
-//   kind      keys                                    a search reads           and compares by
-//   number    integers, float, double                 a copy                   <, a vector at a
-//   time numbers   short pairs, tuples and arrays of those a copy                   tuple_order.h
-//   string    std::string, std::pmr::string           a few bytes, or the key  its bytes
-//   view      std::string_view                        a copy                   its bytes
-//   small     any other small plain key               a copy                   the comparator
-//   other     the rest                                the element's own key    the comparator
+//   kind      keys                             a search reads           and compares by
+//   number    integers, float, double          a copy                   <, a vector at a time
+//   numbers   short pairs, tuples and arrays   a copy                   tuple_order.h
+//             of those
+//   string    std::string, std::pmr::string    a few bytes, or the key  its bytes
+//   view      std::string_view                 a copy                   its bytes
+//   small     any other small plain key        a copy                   the comparator
+//   other     the rest                         the element's own key    the comparator
 //
 // The first four are for the standard's own comparators, whose meaning the library knows.
 #pragma once
