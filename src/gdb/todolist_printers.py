@@ -265,7 +265,7 @@ class ContainerPrinter:
 
     def _contents(self) -> tuple[int, Iterator[Value]]:
         if "::linked_" in self._name:
-            bottom = self._value["bottom_"]
+            bottom = self._value["todolist_lists_"]["bottom_"]
             return int(bottom["size"]), linked_walk(bottom["sentinel"]["next"])
         engine = self._value["todolist_core_"]["engine"]
         return engine_for(engine).size(engine), engine_for(engine).walk(engine)
@@ -328,7 +328,7 @@ class NodeHandlePrinter:
 
 PRINTERS = {
     r"todolist::\w+_(set|map)": ContainerPrinter,
-    r"todolist::linked_\w*set::key_iterator": IteratorPrinter,
+    r"todolist::internal::facade::\w+_lists::key_iterator": IteratorPrinter,
     r"todolist::internal::facade::(element|level)_iterator": IteratorPrinter,
     r"todolist::internal::facade::node_handle": NodeHandlePrinter,
 }

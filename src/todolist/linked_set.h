@@ -44,9 +44,10 @@
 #include "todolist/internal/thresholds.h"
 
 namespace todolist {
+namespace internal::facade {
 
-template <class Key, class Compare = std::less<Key>>
-class linked_set {
+template <class Key, class Compare>
+class plain_lists {
   struct node {
     const Key* key = nullptr;  // Shared by all the nodes of one key, and owned by the one in L_h.
     node* next = nullptr;
@@ -54,9 +55,6 @@ class linked_set {
   };
 
  public:
-  using key_type = Key;
-  using value_type = Key;
-  using key_compare = Compare;
   using size_type = std::size_t;
 
   // Category is a parameter so that lookup by argument finds std::next and the like.
@@ -79,15 +77,12 @@ class linked_set {
     const node* at_ = nullptr;
   };
   using iterator = key_iterator<std::forward_iterator_tag>;
-  using const_iterator = iterator;
 
-  linked_set() = default;
-  explicit linked_set(const Compare& compare) : compare_(compare) {}
-  explicit linked_set(epsilon eps, const Compare& compare = Compare())
-      : eps_(eps), compare_(compare) {}
+  plain_lists() = default;
+  plain_lists(epsilon eps, const Compare& compare) : eps_(eps), compare_(compare) {}
 
   // The copy has the same lists.
-  linked_set(const linked_set& other) : linked_set(other.eps_, other.compare_) {
+  plain_lists(const plain_lists& other) : plain_lists(other.eps_, other.compare_) {
     const auto busy = other.guard_.reading();
     node* tail = &bottom_.sentinel;
     for (const Key& key : other) tail = add_key_after(tail, key);
@@ -103,12 +98,12 @@ class linked_set {
     }
   }
 
-  linked_set(linked_set&& other) noexcept(std::is_nothrow_copy_constructible_v<Compare>)
-      : linked_set(other.eps_, other.compare_) {
+  plain_lists(plain_lists&& other) noexcept(std::is_nothrow_copy_constructible_v<Compare>)
+      : plain_lists(other.eps_, other.compare_) {
     swap_lists(other);
   }
 
-  linked_set& operator=(linked_set other) noexcept(std::is_nothrow_swappable_v<Compare>) {
+  plain_lists& operator=(plain_lists other) noexcept(std::is_nothrow_swappable_v<Compare>) {
     std::ranges::swap(compare_, other.compare_);
     destroy_keys();
     std::swap(eps_, other.eps_);
@@ -116,7 +111,7 @@ class linked_set {
     return *this;
   }
 
-  ~linked_set() { destroy_keys(); }
+  ~plain_lists() { destroy_keys(); }
 
   iterator begin() const { return iterator(bottom_.sentinel.next); }
   iterator end() const { return iterator(); }
@@ -125,22 +120,28 @@ class linked_set {
   epsilon get_epsilon() const { return eps_; }
   int height() const { return static_cast<int>(upper_.size()); }
 
-  // L_i, for i from 0 to height(). The next insert or erase invalidates it.
   std::ranges::subrange<iterator> level(int i) const {
     if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
     return {iterator(list_at(i).sentinel.next), iterator()};
   }
 
   iterator lower_bound(const Key& x) const { return iterator(predecessor(x)->next); }
-  bool contains(const Key& x) const { return find(x) != end(); }
 
   iterator find(const Key& x) const {
     const node* u = predecessor(x);
     return next_equals(u, x) ? iterator(u->next) : end();
   }
 
-  std::pair<iterator, bool> insert(const Key& x) { return insert_key(x); }
-  std::pair<iterator, bool> insert(Key&& x) { return insert_key(std::move(x)); }
+  template <class K>
+  std::pair<iterator, bool> insert(K&& x) {
+    const path before = predecessors(x);
+    if (next_equals(before.back(), x)) return {iterator(before.back()->next), false};
+    const auto busy = guard_.changing();
+    const node* added = add_key_after(before.back(), std::forward<K>(x));
+    raise_next(before);
+    settle();
+    return {iterator(added), true};
+  }
 
   size_type erase(const Key& x) {
     const path before = predecessors(x);
@@ -157,7 +158,8 @@ class linked_set {
   }
 
  private:
-  friend struct internal::inspector<linked_set>;
+  template <class>
+  friend struct internal::inspector;
 
   // One L_i. It owns its nodes.
   struct list {
@@ -225,17 +227,6 @@ class linked_set {
       bound = u->next != nullptr ? u->next->down : nullptr;
     }
     return before;
-  }
-
-  template <class K>
-  std::pair<iterator, bool> insert_key(K&& x) {
-    const path before = predecessors(x);
-    if (next_equals(before.back(), x)) return {iterator(before.back()->next), false};
-    const auto busy = guard_.changing();
-    const node* added = add_key_after(before.back(), std::forward<K>(x));
-    raise_next(before);
-    settle();
-    return {iterator(added), true};
   }
 
   template <class K>
@@ -312,13 +303,13 @@ class linked_set {
     }
   }
 
-  void swap_lists(linked_set& other) noexcept {
+  void swap_lists(plain_lists& other) noexcept {
     guard_.require_idle();
     other.guard_.require_idle();
     upper_.swap(other.upper_);
     std::swap(bottom_.sentinel, other.bottom_.sentinel);
     std::swap(bottom_.size, other.bottom_.size);
-    for (linked_set* set : {this, std::addressof(other)}) {
+    for (plain_lists* set : {this, std::addressof(other)}) {
       if (set->height() > 0) set->upper_.back().sentinel.down = &set->bottom_.sentinel;
     }
   }
@@ -328,6 +319,48 @@ class linked_set {
   [[no_unique_address]] internal::reentry_guard guard_;
   std::vector<list> upper_;  // L_0 to L_(h-1)
   list bottom_;              // L_h, which no rebuild touches
+};
+
+}  // namespace internal::facade
+
+// The interface. It is a class of its own so that one derived from it sees none of the names above.
+template <class Key, class Compare = std::less<Key>>
+class linked_set {
+ public:
+  using key_type = Key;
+  using value_type = Key;
+  using key_compare = Compare;
+  using size_type = std::size_t;
+  using iterator = typename internal::facade::plain_lists<Key, Compare>::iterator;
+  using const_iterator = iterator;
+
+  linked_set() = default;
+  explicit linked_set(const Compare& compare) : todolist_lists_(epsilon(), compare) {}
+  explicit linked_set(epsilon eps, const Compare& compare = Compare())
+      : todolist_lists_(eps, compare) {}
+
+  iterator begin() const { return todolist_lists_.begin(); }
+  iterator end() const { return todolist_lists_.end(); }
+  size_type size() const { return todolist_lists_.size(); }
+  bool empty() const { return todolist_lists_.empty(); }
+  epsilon get_epsilon() const { return todolist_lists_.get_epsilon(); }
+  int height() const { return todolist_lists_.height(); }
+
+  // L_i, for i from 0 to height(). The next insert or erase invalidates it.
+  std::ranges::subrange<iterator> level(int i) const { return todolist_lists_.level(i); }
+
+  iterator lower_bound(const Key& x) const { return todolist_lists_.lower_bound(x); }
+  iterator find(const Key& x) const { return todolist_lists_.find(x); }
+  bool contains(const Key& x) const { return find(x) != end(); }
+
+  std::pair<iterator, bool> insert(const Key& x) { return todolist_lists_.insert(x); }
+  std::pair<iterator, bool> insert(Key&& x) { return todolist_lists_.insert(std::move(x)); }
+  size_type erase(const Key& x) { return todolist_lists_.erase(x); }
+
+ private:
+  friend struct internal::inspector<linked_set>;
+
+  internal::facade::plain_lists<Key, Compare> todolist_lists_;
 };
 
 }  // namespace todolist

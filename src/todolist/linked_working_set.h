@@ -43,9 +43,10 @@
 #include "todolist/internal/thresholds.h"
 
 namespace todolist {
+namespace internal::facade {
 
-template <class Key, class Compare = std::less<Key>>
-class linked_working_set {
+template <class Key, class Compare>
+class working_lists {
   static constexpr std::size_t no_label = SIZE_MAX;
 
   struct node;
@@ -65,9 +66,6 @@ class linked_working_set {
   };
 
  public:
-  using key_type = Key;
-  using value_type = Key;
-  using key_compare = Compare;
   using size_type = std::size_t;
 
   // Category is a parameter so that lookup by argument finds std::next and the like.
@@ -90,16 +88,12 @@ class linked_working_set {
     const node* at_ = nullptr;
   };
   using iterator = key_iterator<std::forward_iterator_tag>;
-  using const_iterator = iterator;
 
-  linked_working_set() = default;
-  explicit linked_working_set(const Compare& compare) : compare_(compare) {}
-  explicit linked_working_set(epsilon eps, const Compare& compare = Compare())
-      : eps_(eps), compare_(compare) {}
+  working_lists() = default;
+  working_lists(epsilon eps, const Compare& compare) : eps_(eps), compare_(compare) {}
 
   // The copy has the same lists and the same Q.
-  linked_working_set(const linked_working_set& other)
-      : linked_working_set(other.eps_, other.compare_) {
+  working_lists(const working_lists& other) : working_lists(other.eps_, other.compare_) {
     const auto busy = other.guard_.reading();
     std::unordered_map<const entry*, cross_link> copy_of;
     for (const entry& e : other.queue_) copy_of[&e] = queue_.insert(queue_.end(), entry{e.key});
@@ -119,14 +113,12 @@ class linked_working_set {
     }
   }
 
-  linked_working_set(linked_working_set&& other) noexcept(
-      std::is_nothrow_copy_constructible_v<Compare>)
-      : linked_working_set(other.eps_, other.compare_) {
+  working_lists(working_lists&& other) noexcept(std::is_nothrow_copy_constructible_v<Compare>)
+      : working_lists(other.eps_, other.compare_) {
     swap_lists(other);
   }
 
-  linked_working_set& operator=(linked_working_set other) noexcept(
-      std::is_nothrow_swappable_v<Compare>) {
+  working_lists& operator=(working_lists other) noexcept(std::is_nothrow_swappable_v<Compare>) {
     std::ranges::swap(compare_, other.compare_);
     destroy_keys();
     std::swap(eps_, other.eps_);
@@ -134,7 +126,7 @@ class linked_working_set {
     return *this;
   }
 
-  ~linked_working_set() { destroy_keys(); }
+  ~working_lists() { destroy_keys(); }
 
   iterator begin() const { return iterator(bottom_.sentinel.next); }
   iterator end() const { return iterator(); }
@@ -143,7 +135,6 @@ class linked_working_set {
   epsilon get_epsilon() const { return eps_; }
   int height() const { return static_cast<int>(upper_.size()); }
 
-  // L_i, for i from 0 to height(). The next access or erase invalidates it.
   std::ranges::subrange<iterator> level(int i) const {
     if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
     return {iterator(list_at(i).sentinel.next), iterator()};
@@ -159,9 +150,6 @@ class linked_working_set {
     return iterator(u->next);
   }
 
-  bool contains(const Key& x) { return find(x) != end(); }
-  bool contains(const Key& x) const { return find(x) != end(); }
-
   iterator find(const Key& x) {
     path before;
     return search(&list_at(0).sentinel, x, before) ? access(before) : end();
@@ -173,8 +161,17 @@ class linked_working_set {
     return iterator(before.back()->next->in_queue->bottom);
   }
 
-  std::pair<iterator, bool> insert(const Key& x) { return insert_key(x); }
-  std::pair<iterator, bool> insert(Key&& x) { return insert_key(std::move(x)); }
+  template <class K>
+  std::pair<iterator, bool> insert(K&& x) {
+    path before;
+    if (search(&list_at(0).sentinel, x, before)) return {access(before), false};
+    const auto busy = guard_.changing();
+    const auto added = queue_.insert(queue_.begin(), entry{Key(std::forward<K>(x))});
+    added->bottom = bottom_.insert_after(before.back(), added, nullptr);
+    raise_next(before);
+    settle();
+    return {iterator(added->bottom), true};
+  }
 
   size_type erase(const Key& x) {
     path before;
@@ -198,7 +195,8 @@ class linked_working_set {
   }
 
  private:
-  friend struct internal::inspector<linked_working_set>;
+  template <class>
+  friend struct internal::inspector;
 
   // One L_i. It owns its nodes.
   struct list {
@@ -285,18 +283,6 @@ class linked_working_set {
     return false;
   }
 
-  template <class K>
-  std::pair<iterator, bool> insert_key(K&& x) {
-    path before;
-    if (search(&list_at(0).sentinel, x, before)) return {access(before), false};
-    const auto busy = guard_.changing();
-    const auto added = queue_.insert(queue_.begin(), entry{Key(std::forward<K>(x))});
-    added->bottom = bottom_.insert_after(before.back(), added, nullptr);
-    raise_next(before);
-    settle();
-    return {iterator(added->bottom), true};
-  }
-
   // Accesses the key that follows the path. Nothing here takes time that grows with n.
   iterator access(const path& before) {
     const auto busy = guard_.changing();
@@ -379,14 +365,14 @@ class linked_working_set {
     }
   }
 
-  void swap_lists(linked_working_set& other) noexcept {
+  void swap_lists(working_lists& other) noexcept {
     guard_.require_idle();
     other.guard_.require_idle();
     queue_.swap(other.queue_);
     upper_.swap(other.upper_);
     std::swap(bottom_.sentinel, other.bottom_.sentinel);
     std::swap(bottom_.size, other.bottom_.size);
-    for (linked_working_set* set : {this, std::addressof(other)}) {
+    for (working_lists* set : {this, std::addressof(other)}) {
       if (set->height() > 0) set->upper_.back().sentinel.down = &set->bottom_.sentinel;
     }
   }
@@ -397,6 +383,50 @@ class linked_working_set {
   std::list<entry> queue_;   // Q, which owns the keys
   std::vector<list> upper_;  // L_0 to L_(h-1)
   list bottom_;              // L_h, which no rebuild touches
+};
+
+}  // namespace internal::facade
+
+// The interface. It is a class of its own so that one derived from it sees none of the names above.
+template <class Key, class Compare = std::less<Key>>
+class linked_working_set {
+ public:
+  using key_type = Key;
+  using value_type = Key;
+  using key_compare = Compare;
+  using size_type = std::size_t;
+  using iterator = typename internal::facade::working_lists<Key, Compare>::iterator;
+  using const_iterator = iterator;
+
+  linked_working_set() = default;
+  explicit linked_working_set(const Compare& compare) : todolist_lists_(epsilon(), compare) {}
+  explicit linked_working_set(epsilon eps, const Compare& compare = Compare())
+      : todolist_lists_(eps, compare) {}
+
+  iterator begin() const { return todolist_lists_.begin(); }
+  iterator end() const { return todolist_lists_.end(); }
+  size_type size() const { return todolist_lists_.size(); }
+  bool empty() const { return todolist_lists_.empty(); }
+  epsilon get_epsilon() const { return todolist_lists_.get_epsilon(); }
+  int height() const { return todolist_lists_.height(); }
+
+  // L_i, for i from 0 to height(). The next access or erase invalidates it.
+  std::ranges::subrange<iterator> level(int i) const { return todolist_lists_.level(i); }
+
+  iterator lower_bound(const Key& x) const { return todolist_lists_.lower_bound(x); }
+  iterator find(const Key& x) const { return todolist_lists_.find(x); }
+  bool contains(const Key& x) const { return find(x) != end(); }
+  iterator find(const Key& x) { return todolist_lists_.find(x); }
+  bool contains(const Key& x) { return find(x) != end(); }
+
+  std::pair<iterator, bool> insert(const Key& x) { return todolist_lists_.insert(x); }
+  std::pair<iterator, bool> insert(Key&& x) { return todolist_lists_.insert(std::move(x)); }
+  size_type erase(const Key& x) { return todolist_lists_.erase(x); }
+
+ private:
+  friend struct internal::inspector<linked_working_set>;
+
+  internal::facade::working_lists<Key, Compare> todolist_lists_;
 };
 
 }  // namespace todolist

@@ -20,6 +20,8 @@
 #else
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
+#include "todolist/linked_set.h"
+#include "todolist/linked_working_set.h"
 #include "todolist/packed_map.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_map.h"
@@ -85,22 +87,28 @@ namespace {
 // A derived class must find these, and not members of its base.
 constexpr int base = 1, container = 1, container_base = 1, map_container = 1, set_container = 1,
               core = 1, core_ = 1, engine = 1, elements = 1, list = 1, search = 1, put = 1,
-              cursor = 1, compare = 1, allocator = 1, traits = 1;
+              cursor = 1, compare = 1, allocator = 1, traits = 1, node = 1, path = 1, entry = 1,
+              less = 1, settle = 1, key_iterator = 1, queue_ = 1;
 
 template <class Container>
 struct derived;
 
-#define DERIVE_FROM(...)                                                                   \
-  template <>                                                                              \
-  struct derived<__VA_ARGS__> : __VA_ARGS__ {                                              \
-    static constexpr int found = base + container + container_base + map_container +       \
-                                 set_container + core + core_ + engine + elements + list + \
-                                 search + put + cursor + compare + allocator + traits;     \
-  };                                                                                       \
-  static_assert(derived<__VA_ARGS__>::found == 16)
+#define DERIVE_FROM(...)                                                                       \
+  template <>                                                                                  \
+  struct derived<__VA_ARGS__> : __VA_ARGS__ {                                                  \
+    static constexpr int found = base + container + container_base + map_container +           \
+                                 set_container + core + core_ + engine + elements + list +     \
+                                 search + put + cursor + compare + allocator + traits + node + \
+                                 path + entry + less + settle + key_iterator + queue_;         \
+  };                                                                                           \
+  static_assert(derived<__VA_ARGS__>::found == 23)
 
 DERIVE_FROM(SET<int>);
 DERIVE_FROM(MAP<int, int>);
+#ifndef WITH_STD
+DERIVE_FROM(todolist::linked_set<int>);
+DERIVE_FROM(todolist::linked_working_set<int>);
+#endif
 
 template <class Map>
 void use(typename Map::key_type (*key_for)(int)) {
