@@ -280,24 +280,11 @@ class lists {
     return moved;
   }
 
-  // A walk along a list waits on memory at each node. The old links above that list lead further
-  // ahead, so they tell what to start loading.
-  void look_ahead(typename arena_type::node& node, int rank) const noexcept {
-    for (int above = rank + 1; above < node.height; ++above) {
-      auto& ahead = nodes_[node[above].next];
-      internal::prefetch(&ahead);
-      internal::prefetch(&ahead[rank + 1]);
-    }
-  }
-
   // rebuild(i) in one walk along L_i, which has the given rank.
   void rebuild(int rank) noexcept {
-    constexpr std::size_t nodes_in_cache = 256;
-    constexpr std::size_t units_in_cache = arena_type::units_in(std::size_t{1} << 20U);
     const arena_type nodes = nodes_;
     offset* const sizes = nodes.sizes();
     const std::size_t length = sizes[rank];
-    const bool long_walk = length > nodes_in_cache && nodes.capacity() > units_in_cache;
     const int h = h_;
     link* last[most_lists];  // by rank, the link that the next node goes into
     for (int above = rank + 1; above <= h; ++above) last[above] = &nodes[head][above];
@@ -305,11 +292,9 @@ class lists {
     link to = nodes[head][rank];
     for (std::size_t position = 2; to.next != head; position += 2) {
       const offset passed = to.next;
-      if (long_walk) look_ahead(nodes[passed], rank);
       arena_type::set_height(nodes[passed], rank + 1);
       to = arena_type::link_at(nodes.memory(), rank, passed);
       if (to.next == head) break;
-      if (long_walk) look_ahead(nodes[to.next], rank);
       const int height = rank + 1 + rise(position);
       to.next = resize(to.next, height, rank, passed);
       auto& lifted = nodes[to.next];
