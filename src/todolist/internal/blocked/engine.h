@@ -24,6 +24,11 @@ namespace todolist::internal::blocked {
 
 template <class Elements, class Slot>
 struct cursor : position {
+  void advance() noexcept {
+    constexpr std::size_t likely_width = sizeof(Slot) <= small_entry_bytes ? 64 : 32;
+    position::advance(slots_start + likely_width * sizeof(Slot) + 1);
+  }
+
   Slot slot() const noexcept {
     if constexpr (Elements::fit_inline()) {
       return leaf->array_at<Slot>(slots_start)[index];

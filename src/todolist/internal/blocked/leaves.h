@@ -158,7 +158,7 @@ TODOLIST_NEVER_INLINE inline void make_band(tree& empty, pool& blocks, std::size
       form.leaves.copy(*model.leaf, model.index, run, added, done);
       done += run;
       model.index += run;
-      model.leave_finished_leaf();
+      model.leave_finished_leaf(form.bytes(0, form.width()));
     }
   }
   if (length > 1) bands(empty, blocks).reserve_above(length);

@@ -49,6 +49,9 @@ consteval block_layout columns_of(int most, std::size_t unit, std::size_t header
           most};
 }
 
+// Up to this size, entries come 64 to a leaf, and beyond it 32.
+inline constexpr std::size_t small_entry_bytes = 12;
+
 inline constexpr unsigned char zeros[most_copied_number_bytes] = {};
 
 // Bits is b, the number of lists in a band, or 0 to suit the entries.
@@ -77,7 +80,8 @@ struct shape {
   using leaf_key = std::conditional_t<is_boxed, branch_key, key_in_entry<Key, EntryBytes>>;
 
   // Wider blocks mean fewer bands and headers, but more to load and to shift.
-  static constexpr bool has_small_entries = copies_keys && sizeof(leaf_key) <= (is_boxed ? 4 : 12);
+  static constexpr bool has_small_entries =
+      copies_keys && sizeof(leaf_key) <= (is_boxed ? 4 : small_entry_bytes);
   static constexpr int lists = Bits != 0 ? Bits : has_small_entries ? 6 : 5;
   static constexpr int width = 1 << lists;
   static_assert(2 <= lists && lists <= 6);

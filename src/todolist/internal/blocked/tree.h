@@ -22,9 +22,9 @@ struct position {
   }
   bool at_end() const noexcept { return leaf == nullptr || index == leaf->count; }
 
-  void advance() noexcept {
+  void advance(std::size_t leaf_bytes = 0) noexcept {
     ++index;
-    leave_finished_leaf();
+    leave_finished_leaf(leaf_bytes);
   }
 
   void retreat() noexcept {
@@ -35,13 +35,14 @@ struct position {
     --index;
   }
 
-  void leave_finished_leaf() noexcept {
+  // A walk says how much of each leaf it reads, which is then loaded ahead.
+  void leave_finished_leaf(std::size_t leaf_bytes = 0) noexcept {
     if (index == leaf->count && leaf->next != nullptr) [[unlikely]] {
       leaf = leaf->next;
       index = 0;
       // Two leaves ahead, since walking one takes less time than loading one.
-      if (leaf->next != nullptr && leaf->next->next != nullptr) {
-        internal::prefetch(leaf->next->next, 6 * cache_line);
+      if (leaf_bytes > 0 && leaf->next != nullptr && leaf->next->next != nullptr) {
+        internal::prefetch(leaf->next->next, leaf_bytes);
       }
     }
   }

@@ -115,7 +115,7 @@ class position {
 
   TODOLIST_NEVER_INLINE static position next_after(position from) noexcept {
     blocked::position at = from.entry();
-    at.advance();
+    at.advance(6 * cache_line);
     if (at.index == 0 && at.leaf->next != nullptr && at.leaf->parent->parent != nullptr) {
       // A walk that has come this far is likely to go on, and would wait for each box in turn. With
       // only two bands, the boxes are likely to be in the cache.
