@@ -203,11 +203,11 @@ TEST(blocked_layout, rejects_broken_hooks) {
   internal::stable::state stranger;
   test.expect("the size counter", state.size, 2);
   test.expect("the size counter", state.size, 4);
-  test.expect("too long", state.size, 5);
+  test.expect("too long", state.size, 9);
   test.expect("points to a leaf", link_of(2), &stranger);
   test.expect("another container's end", link_of(3),
               internal::stable::chain::link_to_end(stranger));
-  test.set.insert({4, 5});
+  test.set.insert({4, 5, 6, 7, 8, 9});
   test.expect("another leaf", link_of(2), nullptr);
   test.expect("another container's end", internal::blocked::hooked_leaf::of(state.last).owner,
               &stranger);

@@ -88,6 +88,28 @@ TEST(Transparent, AProbeMayMatchSeveralKeys) {
   }
 }
 
+struct counted_probe {
+  static inline int comparisons = 0;
+  int value;
+
+  friend bool operator<(int key, counted_probe x) { return ++comparisons, key < x.value; }
+  friend bool operator<(counted_probe x, int key) { return ++comparisons, x.value < key; }
+};
+
+// A few numbers may be scanned one by one, but not for a probe that can count the questions.
+TEST(Transparent, AProbeAmongAFewNumbersKeepsTheBound) {
+  if (is_working) GTEST_SKIP() << "it scans L_0";
+  PUBLIC_SET<int, std::less<>> s;
+  for (int n = 1; n <= 20; ++n) {
+    s.insert(n);
+    for (int x = 1; x <= n + 1; ++x) {
+      counted_probe::comparisons = 0;
+      ASSERT_EQ(std::distance(s.begin(), s.lower_bound(counted_probe{x})), x - 1);
+      ASSERT_LE(counted_probe::comparisons, s.height() + 1) << x << " among " << n;
+    }
+  }
+}
+
 // The least epsilon lets a working-todolist's L_0 grow longest, and the greatest makes most lists.
 TEST(Transparent, WorksOnTheLongestSearches) {
   for (const double eps : {epsilon::least, epsilon::greatest}) {

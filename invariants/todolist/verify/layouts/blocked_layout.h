@@ -195,13 +195,12 @@ class blocks_check {
   layout_findings& report_;
 };
 
-inline void check_chain(const internal::stable::state& owner, int width, layout_findings& report) {
+inline void check_chain(const internal::stable::state& owner, std::size_t room,
+                        layout_findings& report) {
   namespace chain = internal::stable::chain;
   report.expect(owner.last == nullptr, "the pointer to the last leaf is wrong");
   if (owner.size == 0) return;
-  const bool may_be_so_long =
-      owner.size <= chain::longest && owner.size <= static_cast<std::size_t>(width / 2);
-  if (!report.expect(may_be_so_long, "the chain is too long")) return;
+  if (!report.expect(owner.size <= room, "the chain is too long")) return;
   void* link = owner.first;
   std::size_t length = 0;
   for (; length < owner.size && chain::is_link(link) && !chain::is_end(link); ++length) {
@@ -222,7 +221,8 @@ struct blocked_layout {
     using shape = inside::shape<Set>;
     const auto& checked = inside::tree(set);
     if constexpr (shape::is_hooked) {
-      if (checked.root == nullptr) return invariants::check_chain(checked, shape::width, report);
+      if (checked.root == nullptr)
+        return invariants::check_chain(checked, internal::stable::chain::of<shape>::room, report);
     }
     blocks_check<shape>(checked, report).run();
   }

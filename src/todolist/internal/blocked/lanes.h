@@ -35,10 +35,11 @@ namespace todolist::internal::blocked {
 inline constexpr std::size_t vector_bytes = TODOLIST_VECTOR_BYTES;
 
 // Plain SSE2 has no comparison of 64-bit integers.
+template <class Number>
 #if defined(__SSE2__) && !defined(__SSE4_2__)
-inline constexpr bool compares_wide_lanes = false;
+inline constexpr bool has_lanes = !std::is_integral_v<Number> || sizeof(Number) < 8;
 #else
-inline constexpr bool compares_wide_lanes = true;
+inline constexpr bool has_lanes = true;
 #endif
 
 #if TODOLIST_VECTOR_BYTES > 0
@@ -140,29 +141,13 @@ inline mask narrow(mask a, mask b) noexcept {
 inline int true_bytes(mask bytes) noexcept { return -vaddvq_s8(std::bit_cast<int8x16_t>(bytes)); }
 #endif
 
-// In each lane, whether a comes before b.
-template <class Lane, bool Rising, class Vector>
-TODOLIST_ALWAYS_INLINE mask lanes_before(Vector a, Vector b) noexcept {
-  if constexpr (!Rising) {
-    return blocked::lanes_before<Lane, true>(b, a);
-  } else if constexpr (std::is_integral_v<Lane> && sizeof(Lane) == 8 && !compares_wide_lanes) {
-    // The borrow out of a - b, spread from the top bit over the lane.
-    using bits = vector_of<std::uint64_t>::type;
-    const auto x = std::bit_cast<bits>(a);
-    const auto y = std::bit_cast<bits>(b);
-    const bits if_tops_differ = std::is_signed_v<Lane> ? x : y;
-    return std::bit_cast<mask>(((x ^ y) & if_tops_differ) | (~(x ^ y) & (x - y))) >> 63;
-  } else {
-    return std::bit_cast<mask>(a < b);
-  }
-}
-
 // One mask for so many registers of numbers.
 template <std::size_t Registers, bool Rising, class Lane>
 TODOLIST_ALWAYS_INLINE mask mask_before(const char* numbers, Lane x) noexcept {
   if constexpr (Registers == 1) {
     const auto some = blocked::load<Lane>(numbers);
-    return blocked::lanes_before<Lane, Rising>(some, blocked::broadcast(x));
+    const auto xs = blocked::broadcast(x);
+    return std::bit_cast<mask>(Rising ? some < xs : xs < some);
   } else {
     return blocked::narrow(
         blocked::mask_before<Registers / 2, Rising>(numbers, x),

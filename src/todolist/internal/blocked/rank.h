@@ -3,9 +3,9 @@
 
 #include <bit>
 #include <cstddef>
-#include <type_traits>
 
 #include "todolist/internal/blocked/lanes.h"
+#include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/hardware.h"
 
 namespace todolist::internal::blocked {
@@ -47,11 +47,32 @@ TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_by_halving(const Entry* keys, int gap
   return bound - keys;
 }
 
+// The same for keys in boxes. It loads both boxes that may come next while it compares this one.
+// With its answer unsettled, g++ would branch on the comparator's own tests.
+template <class Key, class Query>
+std::ptrdiff_t rank_by_halving(const key_in_box<Key>* keys, int gap, const Query& query) {
+  if (gap == 0) return 0;
+  const key_in_box<Key>* bound = keys;
+  std::size_t places = static_cast<std::size_t>(gap) + 1;
+  void* box = bound[places / 2 - 1].element;
+  const auto passes = [&] { return internal::settled(query.passes(key_in_box<Key>{box})); };
+  while (places > 2) {
+    const std::size_t step = places / 2;
+    places -= step;
+    void* const lower = bound[places / 2 - 1].element;
+    void* const upper = bound[step + places / 2 - 1].element;
+    internal::prefetch(lower);
+    internal::prefetch(upper);
+    const bool passed = passes();
+    box = internal::settled(internal::pick(passed, upper, internal::settled(lower)));
+    bound = internal::settled(internal::pick(internal::settled(passed), bound + step, bound));
+  }
+  return bound - keys + passes();
+}
+
 // How many numbers it pays to compare at once rather than halve.
 template <class Number>
-inline constexpr std::size_t window =
-    (std::is_integral_v<Number> && sizeof(Number) == 8 && !compares_wide_lanes ? 1 : 8) *
-    vector_bytes / sizeof(Number);
+inline constexpr std::size_t window = has_lanes<Number> ? 8 * vector_bytes / sizeof(Number) : 0;
 
 // The first of Count keys that is not before x, as the last one is not. Once those left fit the
 // Window, the remaining lists go at once. Only that reads the last one.
@@ -91,14 +112,14 @@ TODOLIST_ALWAYS_INLINE std::ptrdiff_t runs_passed(const Entry* keys, const Query
   }
 }
 
-// For a padded branch. The next band waits for its answer, and where 64 keys overflow the window,
+// For a padded branch. The next band waits for its answer, and where its keys overflow the window,
 // taking three lists at a time gives that soonest.
 template <std::size_t Width, class Entry, class Query>
 TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_padded(const Entry* keys,
                                                      const Query& query) noexcept {
   constexpr std::size_t at_once = window<decltype(query.x)>;
-  if constexpr (Width == 64 && at_once < Width) {
-    const std::ptrdiff_t passed = 8 * blocked::runs_passed<7, 8>(keys, query);
+  if constexpr (Width >= 32 && at_once < Width) {
+    const std::ptrdiff_t passed = 8 * blocked::runs_passed<Width / 8 - 1, 8>(keys, query);
     return passed + blocked::runs_passed<7, 1>(keys + passed, query);
   } else {
     return blocked::bound_among<Width, at_once>(keys, query) - keys;

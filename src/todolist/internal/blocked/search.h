@@ -47,7 +47,7 @@ class search {
       return head_search<Shape>::run(searched.root, query.x, wanting::match, at, unused);
     } else {
       // The size of a lone leaf is known here, a cache miss sooner than its header could tell.
-      if (!Shape::is_boxed && Shape::is_stateless && !searched.has_branches()) {
+      if (Shape::copies_keys && Shape::is_stateless && !searched.has_branches()) {
         const auto* const keys = Shape::leaf_keys(searched.root, searched.root->capacity);
         at = {searched.root,
               blocked::rank_by_halving(keys, static_cast<int>(searched.size) - 1, query)};

@@ -88,7 +88,9 @@ bool step_to_bound(const Core& core, Query query, typename Core::cursor& at) {
 template <class Core, class Query>
 TODOLIST_NEVER_INLINE bool locate_near(const Core& core, Query query, typename Core::place& found,
                                        typename Core::cursor hint) {
-  if (!core.engine.follows(hint) || !finding::step_to_bound(core, query, hint)) {
+  const bool search_is_quicker = Query::is_number && core.engine.size() < 32;
+  if (!core.engine.follows(hint) || search_is_quicker ||
+      !finding::step_to_bound(core, query, hint)) {
     return finding::locate(core, query, found);
   }
   core.engine.locate(hint, found);

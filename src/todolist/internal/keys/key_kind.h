@@ -30,6 +30,10 @@ namespace todolist::internal {
 
 enum class key_kind : std::uint8_t { number, numbers, string, view, small, other };
 
+constexpr bool is_known(key_kind kind) noexcept {
+  return kind != key_kind::small && kind != key_kind::other;
+}
+
 constexpr bool is_copied(key_kind kind) noexcept {
   return kind != key_kind::string && kind != key_kind::other;
 }

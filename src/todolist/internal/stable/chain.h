@@ -7,6 +7,7 @@
 // does not fit moves the boxes into a leaf, and they stay in leaves until the container is empty.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <compare>
 #include <cstddef>
@@ -29,8 +30,10 @@ struct state : blocked::tree {
 
 namespace chain {
 
-// A scan of more could exceed the bound on comparisons.
-inline constexpr std::size_t longest = 4;
+// A scan of more elements could exceed the bound on comparisons.
+inline constexpr std::size_t longest_seen = 4;
+// In a known order nobody sees the comparisons, and a scan pays for twice as long.
+inline constexpr std::size_t longest_unseen = 8;
 
 // A link is an address plus one, or for the end plus three. A leaf's address is a multiple of four.
 inline bool is_link(const void* link) noexcept {
@@ -83,7 +86,9 @@ class of {
   using entry = blocked::key_in_box<typename Shape::key_type>;
 
  public:
-  static constexpr std::size_t room = Shape::width / 2 < longest ? Shape::width / 2 : longest;
+  static constexpr std::size_t room =
+      (std::min)(std::size_t{Shape::width / 2},
+                 internal::is_known(Shape::kind) ? longest_unseen : longest_seen);
 
   static void insert(state& owner, spot at, void* element) noexcept {
     chain::insert(owner, at, element);
@@ -97,7 +102,7 @@ class of {
   template <class Query>
   static std::size_t lower_bound(const state& owner, const Query& query, spot& at) {
     std::size_t left = owner.size;
-    if constexpr (Shape::is_stateless) {
+    if constexpr (Query::is_known || (Shape::is_stateless && room <= longest_seen)) {
       for (; left > 0 && query.passes(key_at(at)); --left) at = chain::after(at);
     } else {
       for (std::size_t step = std::bit_floor(left); step > 0; step /= 2) {
