@@ -25,6 +25,22 @@ std::ptrdiff_t rank_by_lists(const Entry* keys, int gap, const Query& query) {
   return static_cast<std::ptrdiff_t>(rank);
 }
 
+// For keys that are slow to compare. It makes the fewest comparisons on average, and a program that
+// keeps asking for the same keys teaches the processor its branches.
+template <class Entry, class Query>
+std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query) {
+  std::size_t low = 0;
+  for (auto high = static_cast<std::size_t>(gap); low < high;) {
+    const std::size_t middle = (low + high) / 2;
+    if (query.passes(keys[middle])) {
+      low = internal::settled(middle + 1);
+    } else {
+      high = middle;
+    }
+  }
+  return static_cast<std::ptrdiff_t>(low);
+}
+
 // The rest have no branch and few instructions, so the processor runs several searches side by
 // side.
 
