@@ -22,7 +22,7 @@ void grow_and_destroy(char siblings) {
 
 int main() {
   grow_and_destroy<todolist::stable_map>(0);
-  grow_and_destroy<todolist::stable_map>(5);
+  grow_and_destroy<todolist::stable_map>(9);
   grow_and_destroy<todolist::blocked_map>(0);
   grow_and_destroy<todolist::packed_map>(0);
   grow_and_destroy<todolist::packed_working_map>(0);

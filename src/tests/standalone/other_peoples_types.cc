@@ -66,11 +66,9 @@ bool needs_no_mapped_type(MAP<int, never_complete>& a, MAP<int, never_complete>&
   return a.empty() && b.size() > 1 && a.key_comp()(1, 2);
 }
 
-#ifndef BEGINS_AT_A_NODE
 auto has_ends_with_no_mapped_type(MAP<int, never_complete>& m) {
   return m.size() > 1 ? m.begin() : m.end();
 }
-#endif
 
 struct tag {
   bool operator<(const tag& /*other*/) const { return false; }

@@ -96,6 +96,7 @@ class arena {
   // Sets up the front of `memory`. The head's links are left to a weaver.
   arena(unit* memory, std::size_t capacity, int lists) noexcept
       : memory_(memory),
+        first_(&at(memory, head)[0].next),
         sizes_(reinterpret_cast<offset*>(&at(memory, head)[lists])),
         capacity_(static_cast<offset>(capacity)),
         short_end_(static_cast<offset>(front_units(lists))),
@@ -115,6 +116,8 @@ class arena {
         internal::settled(reinterpret_cast<unit*>(&at(memory, head)[rank])) + where);
   }
   node& operator[](offset where) const noexcept { return at(memory_, where); }
+
+  offset first() const noexcept { return *first_; }
 
   // The number of keys in each list, by rank.
   offset* sizes() const noexcept { return sizes_; }
@@ -169,6 +172,7 @@ class arena {
   }
 
   unit* memory_ = nullptr;
+  const offset* first_ = nullptr;  // in the head, so that begin() needs no complete element
   offset* sizes_ = nullptr;
   offset capacity_ = 0;
   offset short_end_ = 0;

@@ -56,7 +56,7 @@ class engine {
     return lists_type::max_size(allocator);
   }
 
-  cursor begin() const noexcept { return lists_.empty() ? end() : to(nodes()[head][0].next); }
+  cursor begin() const noexcept { return lists_.empty() ? end() : to(nodes().first()); }
   cursor end() const noexcept { return to(head); }
   cursor cursor_at(const place& at) const noexcept { return to(at.node); }
 

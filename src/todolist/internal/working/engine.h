@@ -69,7 +69,7 @@ class engine {
         empty() ? walker{} : walker::after(tree_.nodes(), anchor, i));
   }
 
-  cursor begin() const noexcept { return empty() ? end() : to(tree_.nodes()[anchor].next); }
+  cursor begin() const noexcept { return empty() ? end() : to(tree_.memory().first()); }
   cursor end() const noexcept { return to(anchor); }
   cursor cursor_at(const place& at) const noexcept { return to(at.node); }
 

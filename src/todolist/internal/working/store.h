@@ -76,7 +76,10 @@ class store {
 
   // Sets up `memory` with no keys.
   store(Node* memory, extent size, epsilon eps) noexcept
-      : nodes_(memory), row_(reinterpret_cast<row_entry*>(memory + size.keys + 1)), size_(size) {
+      : nodes_(memory),
+        first_(&memory->next),
+        row_(reinterpret_cast<row_entry*>(memory + size.keys + 1)),
+        size_(size) {
     auto* const log = reinterpret_cast<node_id*>(row_ + size.keys + 1);
     const std::size_t entries = recency::entries_for(size.keys);
     queue_ = recency(log, entries);
@@ -101,6 +104,7 @@ class store {
   }
 
   node_array<Node> nodes() const noexcept { return nodes_; }
+  node_id first() const noexcept { return *first_; }
   row_entry* row_memory() const noexcept { return row_; }
   list_record* lists() const noexcept { return lists_; }
   recency& queue() noexcept { return queue_; }
@@ -137,6 +141,7 @@ class store {
   }
 
   node_array<Node> nodes_;
+  const node_id* first_ = nullptr;  // in the anchor, so that begin() needs no complete element
   row_entry* row_ = nullptr;
   list_record* lists_ = nullptr;
   recency queue_;
