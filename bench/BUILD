@@ -10,17 +10,27 @@ exports_files(
     visibility = ["//bench:__subpackages__"],
 )
 
-# The programs are slow to compile and mean nothing unoptimized, so they are tagged manual: a plain
-# `bazel test //...` leaves them out, and tools/test builds and tests them with --config=release.
+# Whatever holds a container is slow to compile and means nothing unoptimized, so it is tagged manual.
+# A plain `bazel test //...` leaves it out, and tools/test builds and tests it with --config=release.
+
+cc_library(
+    name = "benchmark",
+    hdrs = ["benchmark.h"],
+    deps = [
+        "//:todolist",
+        "//bench/key_file",
+    ],
+)
 
 cc_library(
     name = "scoreboard",
     srcs = ["scoreboard.cc"],
     hdrs = [
-        "row_filter.h",
+        "job.h",
         "scoreboard.h",
     ],
     deps = [
+        ":benchmark",
         "//bench/harness",
         "//harness/text",
     ],
@@ -32,71 +42,97 @@ cc_library(
 )
 
 cc_library(
-    name = "options",
-    hdrs = ["benchmarks.h"],
+    name = "words",
+    srcs = ["words.cc"],
+    hdrs = ["words.h"],
+    tags = ["manual"],
     deps = [
-        "//:todolist",
-        "//harness/text:key_file",
+        "//bench/key_file",
+        "//harness/text",
     ],
 )
 
 cc_library(
-    name = "command_line",
-    hdrs = ["command_line.h"],
+    name = "access_patterns",
+    hdrs = ["access_patterns.h"],
+    tags = ["manual"],
     deps = [
-        ":options",
+        "//bench/contenders:textbook",
+        "//bench/contenders:three_way",
+    ],
+)
+
+# Each file here enrols a benchmark or two.
+ONE_FILE_BENCHMARKS = {
+    "costly": [
+        ":access_patterns",
+        ":words",
+    ],
+    "experiments": [":access_patterns"],
+    "race": [],
+    "sizes": [],
+    "skew": [
+        ":access_patterns",
+        ":words",
+    ],
+    "targets": [
+        ":scoreboard",
+        ":words",
+    ],
+}
+
+[
+    cc_library(
+        name = name,
+        srcs = [name + ".cc"],
+        hdrs = ["race.h"] if name == "race" else [],
+        linkopts = ["-pthread"],
+        tags = ["manual"],
+        deps = deps + [
+            ":benchmark",
+            "//bench/contenders",
+            "//bench/contenders:loops",
+        ],
+        alwayslink = True,
+    )
+    for name, deps in ONE_FILE_BENCHMARKS.items()
+]
+
+BENCHMARKS = [":" + name for name in ONE_FILE_BENCHMARKS] + [
+    "//bench/everyday:everyday",
+    "//bench/programs:programs",
+]
+
+cc_library(
+    name = "main",
+    srcs = ["main.cc"],
+    tags = ["manual"],
+    deps = [
+        ":benchmark",
         "//bench/harness",
         "//harness/text",
         "//harness/text:flags",
-    ],
-)
-
-cc_library(
-    name = "race",
-    hdrs = ["race.h"],
-    linkopts = ["-pthread"],
-    tags = ["manual"],
-    deps = [
-        ":options",
-        "//:todolist",
-        "//bench/contenders",
-        "//bench/harness",
-        "//harness/text:key_file",
-        "//invariants:checker",
     ],
 )
 
 cc_binary(
     name = "bench",
-    srcs = [
-        "access_patterns.h",
-        "costly.cc",
-        "everyday.cc",
-        "experiments.cc",
-        "main.cc",
-        "packed_targets.cc",
-        "race.cc",
-        "sizes.cc",
-        "skew.cc",
-        "targets.cc",
-        "words_of_text.cc",
-        "words_of_text.h",
-    ],
     tags = ["manual"],
-    deps = [
-        ":command_line",
-        ":options",
-        ":race",
-        ":scoreboard",
-        "//bench/contenders",
-        "//bench/everyday",
-        "//bench/everyday:jobs",
-        "//bench/harness",
-        "//harness/text",
-        "//harness/text:flags",
-        "//harness/text:key_file",
-    ],
+    deps = BENCHMARKS + [":main"],
 )
+
+# tools/bench builds one of these, such as only_race.
+[
+    cc_binary(
+        name = "only_" + label.split(":")[1],
+        tags = ["manual"],
+        deps = [
+            label,
+            ":main",
+        ],
+    )
+    for label in BENCHMARKS
+]
 
 cc_binary(
     name = "micro",
@@ -108,6 +144,7 @@ cc_binary(
     tags = ["manual"],
     deps = [
         "//bench/contenders",
+        "//bench/contenders:loops",
         "//bench/harness",
     ],
 )

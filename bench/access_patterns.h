@@ -1,14 +1,21 @@
-// The hits that a working-todolist is measured on.
+// The hits that a working-todolist is measured on, and the sets that it is measured against.
 #pragma once
 
 #include <cstddef>
 #include <string>
 #include <vector>
 
+#include "bench/contenders/contenders.h"
 #include "bench/harness/report.h"
 #include "bench/harness/workloads.h"
 
 namespace todolist::bench {
+
+template <class Key>
+lineup<Key> skew_entrants() {
+  return {working<Key>(), working_three_way<Key>(), packed<Key>(),    blocked<Key>(),
+          std_set<Key>(), absl_btree<Key>(),        splay_tree<Key>()};
+}
 
 template <class Key>
 struct access_pattern {

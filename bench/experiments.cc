@@ -12,15 +12,17 @@
 #include <utility>
 #include <vector>
 
-#include "bench/benchmarks.h"
+#include "bench/access_patterns.h"
+#include "bench/benchmark.h"
 #include "bench/contenders/contenders.h"
-#include "bench/harness/measure.h"
+#include "bench/contenders/plays.h"
 #include "harness/text/input_file.h"
 
 namespace todolist::bench {
 namespace {
 
-using enum operation;
+using step::insert;
+using step::search;
 
 // Sizes are fractions of the largest, which in the paper is 2,000,000.
 struct plan {
@@ -88,19 +90,16 @@ class csv_file {
 
 // For each entrant, the mean comparisons of a search over log2 of the number of keys.
 std::vector<double> comparisons_per_log(const lineup<int>& entrants, const workload<int>& keys) {
-  std::vector<double> ratios(entrants.size());
-  referee judge;
-  take_turns("counting comparisons", entrants, 1, [&](std::size_t i) {
-    const auto container = entrants[i].make(comparator::counting);
-    container->run(insert, keys.inserts);
-    const comparisons made = count_comparisons(*container, search, keys.searches);
-    judge.check(entrants[i].name, {made.found});
-    ratios[i] = made.mean / std::log2(static_cast<double>(container->size()));
-  });
+  std::vector<double> ratios;
+  for (const figures& one :
+       take_turns({"counting comparisons"}, counting_lookups(entrants, keys.steps({search})))) {
+    ratios.push_back(one[{search, metric::comparisons}].median() /
+                     std::log2(static_cast<double>(keys.present.size())));
+  }
   return ratios;
 }
 
-void vary_epsilon(const plan& todo, const scale& run, csv_file csv) {
+void vary_epsilon(const plan& todo, const options& given, csv_file csv) {
   lineup<int> entrants;
   std::vector<double> values;
   for (const auto layout : {linked<int>, packed<int>, blocked<int>}) {
@@ -109,27 +108,28 @@ void vary_epsilon(const plan& todo, const scale& run, csv_file csv) {
       entrants.push_back(layout(epsilon(values.back())));
     }
   }
-  random_bits random(run.seed);
+  random_bits random(given.seed);
   const std::size_t n = todo.n_for_epsilon;
   const workload<int> keys = paper_workload(n, todo.searches(n), random);
-  const auto times = time_scripts<int>("varying ε", entrants, {keys.steps({search})}, run.repeats);
+  const results times =
+      take_turns({"varying ε", given.repeats}, timing<int>(entrants, {keys.steps({search})}));
   const std::vector<double> counts = comparisons_per_log(entrants, keys);
 
-  table results({"Structure", "ε", "Search, ns", "Insert, ns", "Comparisons / log₂ n"});
+  table lines({"Structure", "ε", "Search, ns", "Insert, ns", "Comparisons / log₂ n"});
   for (std::size_t i = 0; i < entrants.size(); ++i) {
-    const auto& time = times[i].nanoseconds;
-    csv.add(entrants[i].name, values[i], "search_ns", time.at(search));
-    csv.add(entrants[i].name, values[i], "insert_ns", time.at(insert));
+    const figures& time = times[i];
+    csv.add(entrants[i].name, values[i], "search_ns", time[search]);
+    csv.add(entrants[i].name, values[i], "insert_ns", time[insert]);
     csv.add(entrants[i].name, values[i], "comparisons_per_log2_n", samples({counts[i]}));
-    results.add({entrants[i].name, brief(values[i]), time.at(search).text(), time.at(insert).text(),
-                 figure(counts[i])});
+    lines.add({entrants[i].name, brief(values[i]), time[search].text(), time[insert].text(),
+               figure(counts[i])});
   }
   csv.finish();
-  print("Varying ε, with " + with_commas(n) + " inserts:\n\n" + results.text());
+  print("Varying ε, with " + with_commas(n) + " inserts:\n\n" + lines.text());
 }
 
 // Returns a table of this size's figures.
-std::string race_at(std::size_t n, const plan& todo, const scale& run, csv_file& csv) {
+std::string race_at(std::size_t n, const plan& todo, const options& given, csv_file& csv) {
   enum : std::uint8_t { static_tree_place, sorted_array_place, red_black_place };
   lineup<int> entrants = {static_tree(),     sorted_array(),
                           std_set<int>(),    scapegoat_tree(),
@@ -140,32 +140,31 @@ std::string race_at(std::size_t n, const plan& todo, const scale& run, csv_file&
   const bool thorough = n <= todo.thorough_up_to;
   if (thorough) entrants.push_back(linked<int>());
 
-  random_bits random(run.seed);
+  random_bits random(given.seed);
   const workload<int> keys = paper_workload(n, todo.searches(n), random);
   const std::string title = with_commas(n) + " inserts";
-  const auto times = time_scripts<int>(title, entrants, {keys.steps({search})}, run.repeats);
+  const results times =
+      take_turns({title, given.repeats}, timing<int>(entrants, {keys.steps({search})}));
   const auto counts = thorough ? comparisons_per_log(entrants, keys) : std::vector<double>();
 
-  table results({"Structure", "Search, ns", "÷ static tree", "Insert, ns", "÷ std::set",
-                 "Comparisons / log₂ n"});
+  table lines({"Structure", "Search, ns", "÷ static tree", "Insert, ns", "÷ std::set",
+               "Comparisons / log₂ n"});
   for (std::size_t i = 0; i < entrants.size(); ++i) {
     std::vector<std::string> row = {entrants[i].name};
     const auto add = [&](bool applies, const std::string& measure, const samples& values) {
       if (applies) csv.add(entrants[i].name, static_cast<double>(n), measure, values);
       row.push_back(applies ? values.text() : "–");
     };
-    const auto& time = times[i].nanoseconds;
+    const figures& time = times[i];
     const bool inserts = i > sorted_array_place;
-    add(true, "search_ns", time.at(search));
-    add(true, "search_over_static_tree",
-        time.at(search) / times[static_tree_place].nanoseconds.at(search));
-    add(inserts, "insert_ns", time.at(insert));
-    add(inserts, "insert_over_std_set",
-        time.at(insert) / times[red_black_place].nanoseconds.at(insert));
+    add(true, "search_ns", time[search]);
+    add(true, "search_over_static_tree", time[search] / times[static_tree_place][search]);
+    add(inserts, "insert_ns", time[insert]);
+    add(inserts, "insert_over_std_set", time[insert] / times[red_black_place][insert]);
     add(thorough, "comparisons_per_log2_n", thorough ? samples({counts[i]}) : samples());
-    results.add(row);
+    lines.add(row);
   }
-  return "All rivals, with " + title + ":\n\n" + results.text();
+  return "All rivals, with " + title + ":\n\n" + lines.text();
 }
 
 // The figures of arXiv:1407.7917 beside ours.
@@ -193,59 +192,64 @@ std::string compare_with_paper(const plan& todo, const csv_file& csv) {
   return claims.text();
 }
 
-void vary_size(const plan& todo, const scale& run, csv_file csv) {
+void vary_size(const plan& todo, const options& given, csv_file csv) {
   for (const std::size_t n : todo.sizes) {
-    const std::string results = race_at(n, todo, run, csv);
-    if (n == todo.thorough_up_to || n == todo.sizes.back()) print(results);
+    const std::string lines = race_at(n, todo, given, csv);
+    if (n == todo.thorough_up_to || n == todo.sizes.back()) print(lines);
   }
   csv.finish();
   print("The paper's findings, and ours at so many inserts:\n\n" + compare_with_paper(todo, csv));
 }
 
-void vary_working_set(const plan& todo, const scale& run, csv_file csv) {
-  const lineup<int> entrants = {working<int>(),   working_three_way<int>(), packed<int>(),
-                                blocked<int>(),   std_set<int>(),           absl_btree<int>(),
-                                splay_tree<int>()};
-  random_bits random(run.seed);
+void vary_working_set(const plan& todo, const options& given, csv_file csv) {
+  const lineup<int> entrants = skew_entrants<int>();
+  random_bits random(given.seed);
   const std::size_t n = todo.n_for_working_sets;
   const workload<int> keys = paper_workload(n, 0, random);
   filled_lineup<int> timed(entrants, keys.inserts, comparator::plain);
   filled_lineup<int> counted(entrants, keys.inserts, comparator::counting);
 
-  table results(heading_of({"Hot keys"}, entrants), 0);
+  table lines(heading_of({"Hot keys"}, entrants), 0);
   for (std::size_t hot = 1; hot <= keys.present.size(); hot *= 4) {
     const std::vector<int> hits = draws(keys.present, hot, n, random);
     const std::string title = with_commas(hot) + " hot keys";
-    const std::vector<samples> times = timed.time_finds(title, hits, run.repeats);
-    const std::vector<comparisons> made = counted.count_finds(title, hits);
+    const results times = take_turns({title, given.repeats}, timed.timing_finds(hits));
+    const results counts = take_turns({title}, counted.counting_finds(hits));
     std::vector<std::string> row = {with_commas(hot)};
     for (std::size_t i = 0; i < entrants.size(); ++i) {
-      csv.add(entrants[i].name, static_cast<double>(hot), "hit_ns", times[i]);
-      csv.add(entrants[i].name, static_cast<double>(hot), "comparisons", samples({made[i].mean}));
-      row.push_back(figure(made[i].mean) + " in " + figure(times[i].median()) + " ns");
+      const samples time = times[i][step::find];
+      const samples made = counts[i][comparisons_a_find];
+      csv.add(entrants[i].name, static_cast<double>(hot), "hit_ns", time);
+      csv.add(entrants[i].name, static_cast<double>(hot), "comparisons", made);
+      row.push_back(figure(made.median()) + " in " + figure(time.median()) + " ns");
     }
-    results.add(row);
+    lines.add(row);
   }
   csv.finish();
-  print("Comparisons and time for a hit, with " + with_commas(n) + " inserts:\n\n" +
-        results.text());
+  print("Comparisons and time for a hit, with " + with_commas(n) + " inserts:\n\n" + lines.text());
 }
 
-}  // namespace
-
-void run_experiments(const experiments_options& options) {
-  const std::filesystem::path folder = invariants::user_path(options.folder);
+void run_experiments(const options& given) {
+  const std::filesystem::path folder = invariants::user_path(given.folder);
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) {
-    throw invariants::input_error("cannot make the folder " + invariants::excerpt(options.folder) +
+    throw invariants::input_error("cannot make the folder " + invariants::excerpt(given.folder) +
                                   ": " + error.message());
   }
-  print(describe_machine() + "\n" + describe_repeats(options.run.repeats));
-  const plan todo = options.full ? full_plan(options.run.size) : quick_plan(options.run.size);
-  vary_epsilon(todo, options.run, {folder / "epsilon.csv", "epsilon"});
-  vary_size(todo, options.run, {folder / "size.csv", "inserts"});
-  vary_working_set(todo, options.run, {folder / "working_set.csv", "hot_keys"});
+  print(describe_machine() + "\n" + describe_repeats(given.repeats));
+  const plan todo = given.full ? full_plan(given.size) : quick_plan(given.size);
+  vary_epsilon(todo, given, {folder / "epsilon.csv", "epsilon"});
+  vary_size(todo, given, {folder / "size.csv", "inserts"});
+  vary_working_set(todo, given, {folder / "working_set.csv", "hot_keys"});
 }
 
+const bool experiments_enrolled = enrol({.name = "experiments",
+                                         .about = "The paper's experiments, as CSV",
+                                         .run = run_experiments,
+                                         .flags = {"--full", "--out"},
+                                         .repeats = 3,
+                                         .size = 2'000'000});
+
+}  // namespace
 }  // namespace todolist::bench

@@ -17,9 +17,9 @@
 namespace todolist::bench {
 namespace {
 
-using enum operation;
+using enum step;
 
-void time_pass(benchmark::State& state, contender<int>& container, operation op,
+void time_pass(benchmark::State& state, contender<int>& container, step op,
                const std::vector<int>& keys) {
   const stopwatch watch;
   benchmark::DoNotOptimize(container.run(op, keys));
@@ -30,7 +30,7 @@ void time_pass(benchmark::State& state, contender<int>& container, operation op,
 }
 
 // Every pass gets new keys, or the processor would learn a small container's branches by heart.
-void update(benchmark::State& state, const structure<int>& entrant, operation op) {
+void update(benchmark::State& state, const structure<int>& entrant, step op) {
   random_bits random;
   settle_heap();
   for ([[maybe_unused]] auto pass : state) {
@@ -43,7 +43,7 @@ void update(benchmark::State& state, const structure<int>& entrant, operation op
 
 // Google Benchmark calls this again and again to choose a number of passes, so the last container
 // is kept: a large one takes a minute to fill.
-void lookup(benchmark::State& state, const structure<int>& entrant, operation op) {
+void lookup(benchmark::State& state, const structure<int>& entrant, step op) {
   static std::pair<std::string, std::size_t> kept_for;
   static std::unique_ptr<contender<int>> container;
   static workload<int> keys;
@@ -67,15 +67,15 @@ void register_all() {
   for (const structure<int>& entrant : {linked<int>(), packed<int>(), blocked<int>(),
                                         working<int>(), std_set<int>(), absl_btree<int>()}) {
     for (int n = 1000; n <= 10'000'000; n *= 10) {
-      const auto add = [&](auto measure, operation op) {
+      const auto add = [&](auto measure, step op) {
         benchmark::RegisterBenchmark((name_of(op) + "/" + entrant.name).c_str(), measure, entrant,
                                      op)
             ->Arg(n)
             ->UseManualTime()
             ->Unit(benchmark::kMillisecond);
       };
-      for (const operation op : {insert, erase}) add(update, op);
-      for (const operation op : {search, chained_search, iterate, find}) add(lookup, op);
+      for (const step op : {insert, erase}) add(update, op);
+      for (const step op : {search, chained_search, iterate, find}) add(lookup, op);
     }
   }
 }

@@ -1,48 +1,42 @@
-// Targets, and the table that says which of them are met.
+// Chooses rows, measures their jobs, and says which targets are met.
 #pragma once
 
-#include <cstdint>
-#include <functional>
+#include <cstddef>
 #include <string>
 #include <vector>
 
-#include "bench/harness/contender.h"
-#include "bench/harness/samples.h"
+#include "bench/benchmark.h"
+#include "bench/job.h"
 
 namespace todolist::bench {
 
-enum class rule : std::uint8_t {
-  speedup,           // the peer's time over ours is at least the limit
-  time_ratio,        // our time over the peer's is at most the limit
-  bytes,             // our bytes a key are at most the limit
-  mean_comparisons,  // and so are our comparisons
+struct measured_job : outcome {
+  std::vector<row> rows;
+
+  // The row's result in each run, beside the baseline or a later side.
+  samples result_of(const row& one, std::size_t side = 1) const;
 };
 
-struct target {
-  std::string name;
-  operation op;
-  rule judged_by;
-  double limit;
-};
-
-struct side_by_side {
-  samples ours;
-  samples peer;
-};
-
-// Targets that one run measures together.
-struct contest {
-  std::string keys;
-  std::vector<target> rows;
-  std::function<std::vector<side_by_side>(const std::vector<target>& rows)> measure;
-};
+using measured_jobs = std::vector<measured_job>;
 
 // Keeps the rows whose name contains one of `patterns`, or all if there are none. Throws
-// invariants::input_error for a pattern that matches no row.
-std::vector<contest> choose(std::vector<contest> contests,
-                            const std::vector<std::string>& patterns);
+// invariants::input_error, with every row's name, for a pattern that matches none.
+jobs choose(jobs all, const std::vector<std::string>& patterns);
 
-// Runs the contests. The median decides, and a verdict is marked when some run went the other way.
-std::string score(const std::vector<contest>& contests);
+// Prints the machine and `about_baselines`, and measures the rows that `given` chooses.
+measured_jobs measure(const jobs& all, const options& given, const std::string& about_baselines);
+
+// The geometric mean of the rows of speed, or 0 if there are none. Copying counts once, so recopy
+// is left out.
+double mean_speed(const measured_jobs& measured, std::size_t side = 1);
+
+struct mean_target {
+  std::string name;
+  double speed;
+  double target;
+};
+
+// A table with a line for each row and each mean, and then how many targets are met.
+std::string verdicts(const measured_jobs& measured, const std::vector<mean_target>& means = {});
 
 }  // namespace todolist::bench

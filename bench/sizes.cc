@@ -6,83 +6,99 @@
 #include <utility>
 #include <vector>
 
-#include "bench/benchmarks.h"
+#include "bench/benchmark.h"
 #include "bench/contenders/contenders.h"
-#include "bench/harness/measure.h"
+#include "bench/contenders/plays.h"
 
 namespace todolist::bench {
-
-using enum operation;
+namespace {
 
 // Enough to time. Emptying the largest containers would take minutes.
 constexpr std::size_t most_erases = 1'000'000;
 
-void run_sizes(const sizes_options& options) {
-  print(describe_machine() + "\n" + describe_repeats(options.run.repeats) +
-        " Runs at the largest size: " + std::to_string(options.repeats_at_largest) + ".");
+void run_sizes(const options& given) {
+  print(describe_machine() + "\n" + describe_repeats(given.repeats) +
+        " Runs at the largest size: " + std::to_string(given.repeats_at_largest) + ".");
   const lineup<int> entrants = {packed<int>(), blocked<int>(), std_set<int>(), absl_btree<int>()};
   std::vector<std::size_t> sizes;
-  for (std::size_t n = 1000; n < options.run.size; n *= 10) sizes.push_back(n);
-  sizes.push_back(options.run.size);
+  for (std::size_t n = 1000; n < given.size; n *= 10) sizes.push_back(n);
+  sizes.push_back(given.size);
 
-  std::vector<std::vector<timings>> times;
+  std::vector<results> times;
   for (const std::size_t n : sizes) {
-    const int repeats = n == sizes.back() ? options.repeats_at_largest : options.run.repeats;
-    random_bits random(options.run.seed);  // so that the race has the same keys at this size
-    auto scripts = paper_scripts(n, options.run.size / 100, {search, erase}, random);
+    const int runs = n == sizes.back() ? given.repeats_at_largest : given.repeats;
+    random_bits random(given.seed);  // so that the race has the same keys at this size
+    auto scripts =
+        paper_scripts(n, usual_searches(n), given.size / 100, {step::search, step::erase}, random);
     std::vector<int>& erased = scripts[0].back().keys;
     erased.resize(std::min(erased.size(), most_erases));
-    times.push_back(time_scripts(with_commas(n) + " inserts", entrants, scripts, repeats));
+    times.push_back(take_turns({with_commas(n) + " inserts", runs}, timing(entrants, scripts)));
   }
 
-  table results(heading_of({"", "Inserts"}, entrants));
-  const auto add_rows = [&](const std::string& label, const auto& pick) {
+  table lines(heading_of({"", "Inserts"}, entrants));
+  const auto add_rows = [&](const std::string& label, quantity shown) {
     for (std::size_t s = 0; s < sizes.size(); ++s) {
-      results.add({s == 0 ? label : "", with_commas(sizes[s])}, times[s],
-                  [&](const timings& one) { return pick(one).text(); });
+      lines.add({s == 0 ? label : "", with_commas(sizes[s])}, times[s],
+                [&](const figures& one) { return one[shown].text(); });
     }
     if (sizes.size() < 2) return;
     std::vector<std::string> growth = {"", "last step"};
     for (std::size_t i = 0; i < entrants.size(); ++i) {
-      const double before = pick(times[sizes.size() - 2][i]).median();
-      growth.push_back(figure(pick(times.back()[i]).median() / before) + "×");
+      const double before = times[sizes.size() - 2][i][shown].median();
+      growth.push_back(figure(times.back()[i][shown].median() / before) + "×");
     }
-    results.add(std::move(growth));
+    lines.add(std::move(growth));
   };
-  add_rows("Search, ns", [](const timings& one) { return one.nanoseconds.at(search); });
-  add_rows("Insert, ns", [](const timings& one) { return one.nanoseconds.at(insert); });
-  add_rows("Erase, ns", [](const timings& one) { return one.nanoseconds.at(erase); });
-  add_rows("Bytes a key", [](const timings& one) { return one.bytes_a_key; });
-  print(results.text());
+  add_rows("Search, ns", step::search);
+  add_rows("Insert, ns", step::insert);
+  add_rows("Erase, ns", step::erase);
+  add_rows("Bytes a key", bytes_a_key);
+  print(lines.text());
 
   table medians(heading_of({"Inserts"}, entrants), 0);
   for (std::size_t s = 0; s < sizes.size(); ++s) {
-    medians.add({with_commas(sizes[s])}, times[s], [](const timings& one) {
-      const auto median = [&](operation op) { return figure(one.nanoseconds.at(op).median()); };
-      return median(search) + " / " + median(insert) + " / " + median(erase);
+    medians.add({with_commas(sizes[s])}, times[s], [](const figures& one) {
+      const auto median = [&](step which) { return figure(one[which].median()); };
+      return median(step::search) + " / " + median(step::insert) + " / " + median(step::erase);
     });
   }
   print("In short, nanoseconds to search / insert / erase:\n\n" + medians.text());
 }
 
-void run_slowest(const slowest_options& options) {
-  print(describe_machine() + "\n" + with_commas(options.run.size) +
-        " random inserts, then an erase of each key; ε = " + brief(options.eps.value()) +
-        ".\nEach update counts with its best time in " + std::to_string(options.run.repeats) +
+void run_slowest(const options& given) {
+  print(describe_machine() + "\n" + with_commas(given.size) +
+        " random inserts, then an erase of each key; ε = " + brief(given.eps.value()) +
+        ".\nEach update counts with its best time in " + std::to_string(given.repeats) +
         " run(s).");
-  const lineup<int> entrants = {packed<int>(options.eps), blocked<int>(options.eps),
-                                working<int>(options.eps), std_set<int>(), absl_btree<int>()};
-  random_bits random(options.run.seed);
-  const script<int> steps = paper_workload(options.run.size, 0, random).steps({erase});
-  const auto slowest = time_slowest("timing each update", entrants, steps, options.run.repeats);
+  const lineup<int> entrants = {packed<int>(given.eps), blocked<int>(given.eps),
+                                working<int>(given.eps), std_set<int>(), absl_btree<int>()};
+  random_bits random(given.seed);
+  const script<int> updates = paper_workload(given.size, 0, random).steps({step::erase});
+  const results times =
+      take_turns({"timing each update", given.repeats}, timing_each_operation(entrants, updates));
 
-  table results(heading_of({""}, entrants));
-  const auto add_row = [&](const std::string& label, operation op) {
-    results.add({label}, slowest, [&](const auto& one) { return figure(one.at(op) / 1000); });
-  };
-  add_row("Slowest insert, µs", insert);
-  add_row("Slowest erase, µs", erase);
-  print(results.text());
+  table lines(heading_of({""}, entrants));
+  for (const step update : {step::insert, step::erase}) {
+    lines.add({"Slowest " + name_of(update) + ", µs"}, times, [&](const figures& one) {
+      return figure(one[{update, metric::slowest}].least() / 1000);
+    });
+  }
+  print(lines.text());
 }
 
+const bool sizes_enrolled = enrol({.name = "sizes",
+                                   .about = "Time and memory at each power of ten from 1,000",
+                                   .run = run_sizes,
+                                   .flags = {"--repeats-at-largest"},
+                                   .repeats = 3,
+                                   .size = 10'000'000});
+
+const bool slowest_enrolled = enrol({.name = "slowest",
+                                     .about = "The slowest single update",
+                                     .run = run_slowest,
+                                     .flags = {"--epsilon"},
+                                     .repeats = 2,
+                                     .least_size = 1});
+
+}  // namespace
 }  // namespace todolist::bench

@@ -4,19 +4,13 @@
 #include <vector>
 
 #include "bench/access_patterns.h"
-#include "bench/benchmarks.h"
+#include "bench/benchmark.h"
 #include "bench/contenders/contenders.h"
-#include "bench/harness/measure.h"
-#include "bench/words_of_text.h"
+#include "bench/contenders/plays.h"
+#include "bench/words.h"
 
 namespace todolist::bench {
 namespace {
-
-template <class Key>
-lineup<Key> entrants() {
-  return {working<Key>(), working_three_way<Key>(), packed<Key>(),    blocked<Key>(),
-          std_set<Key>(), absl_btree<Key>(),        splay_tree<Key>()};
-}
 
 class skew_tables {
  public:
@@ -27,17 +21,19 @@ class skew_tables {
            const std::vector<access_pattern<Key>>& patterns) {
     const std::string keys = with_commas(sorted_distinct(inserts).size()) + " " + about_keys;
     {
-      filled_lineup<Key> timed(entrants<Key>(), inserts, comparator::plain);
+      filled_lineup<Key> timed(skew_entrants<Key>(), inserts, comparator::plain);
       for (const auto& [name, hits] : patterns) {
-        times_.add({keys, name}, timed.time_finds(name, hits, repeats_),
-                   [](const samples& time) { return figure(time.median()); });
+        times_.add({keys, name}, take_turns({name, repeats_}, timed.timing_finds(hits)),
+                   [](const figures& one) { return figure(one[step::find].median()); });
       }
     }
-    filled_lineup<Key> counted(entrants<Key>(), inserts, comparator::counting);
+    filled_lineup<Key> counted(skew_entrants<Key>(), inserts, comparator::counting);
     for (const auto& [name, hits] : patterns) {
-      counts_.add({keys, name}, counted.count_finds(name, hits), [](const comparisons& made) {
-        return figure(made.mean) + " / " + with_commas(made.worst);
-      });
+      counts_.add({keys, name}, take_turns({name}, counted.counting_finds(hits)),
+                  [](const figures& one) {
+                    return figure(one[comparisons_a_find].median()) + " / " +
+                           brief(one[{step::find, metric::most_comparisons}].median());
+                  });
     }
   }
 
@@ -48,20 +44,18 @@ class skew_tables {
 
  private:
   int repeats_;
-  table times_{heading_of({"Keys", "Access"}, entrants<int>()), 2};
+  table times_{heading_of({"Keys", "Access"}, skew_entrants<int>()), 2};
   table counts_ = times_;
 };
 
-}  // namespace
+void run_skew(const options& given) {
+  const std::vector<std::string> text = words_of_text(given.text);
+  print(describe_machine() + "\nEach time is the median of " + std::to_string(given.repeats) +
+        " run(s). The text is " + given.text + ", with " + with_commas(text.size()) + " words.");
+  random_bits random(given.seed);
+  skew_tables tables(given.repeats);
 
-void run_skew(const skew_options& options) {
-  const std::vector<std::string> text = words_of_text(options.text);
-  print(describe_machine() + "\nEach time is the median of " + std::to_string(options.run.repeats) +
-        " run(s). The text is " + options.text + ", with " + with_commas(text.size()) + " words.");
-  random_bits random(options.run.seed);
-  skew_tables tables(options.run.repeats);
-
-  const std::size_t n = options.run.size;
+  const std::size_t n = given.size;
   const workload<int> ints = paper_workload(n, 0, random);
   tables.add("int", ints.inserts, access_patterns(ints.present, n / 10, random));
 
@@ -74,4 +68,11 @@ void run_skew(const skew_options& options) {
   tables.print_both();
 }
 
+const bool skew_enrolled = enrol({.name = "skew",
+                                  .about = "Hits on hot sets, Zipf access and a real text",
+                                  .run = run_skew,
+                                  .flags = {"--text"},
+                                  .repeats = 3});
+
+}  // namespace
 }  // namespace todolist::bench

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs tools/setup on a pretended bare machine, whose apt-get, sudo and npm only say what they got.
+# Runs tools/setup on a pretended bare machine, whose apt-get, sudo and npm only note what they got.
 set -euo pipefail
 # shellcheck source=tools/expect.sh
 source tools/expect.sh
@@ -13,27 +13,28 @@ pretend() {
   chmod +x "$bin/$1"
 }
 system_is() { printf 'ID=%s\nVERSION_ID="%s"\n' "$1" "$2" >"$TEST_TMPDIR/os-release"; }
+# What the pretended programs write to descriptor 3 is seen even when their output is hidden.
 setup() {
-  env -i PATH="$bin" HOME="$TEST_TMPDIR" TODOLIST_OS_RELEASE="$TEST_TMPDIR/os-release" tools/setup "$@"
+  env -i PATH="$bin" HOME="$TEST_TMPDIR" TODOLIST_OS_RELEASE="$TEST_TMPDIR/os-release" tools/setup "$@" 3>&1
 }
 first_line() { "$@" 2>&1 | sed -n 1p; }
 
 system_is debian 12
 pretend id 'echo 0'
-pretend apt-get 'echo "ran apt-get $*"'
+pretend apt-get 'echo "ran apt-get $*" >&3; echo chatter; echo chatter >&2'
 expect 0 '^ran apt-get install .* g\+\+ bazel-bootstrap libabsl-dev' setup run
 also '^ran apt-get update'
-never 'clang|npm|sudo'
+never 'clang|boost|npm|sudo|chatter'
 expect 0 '^tools/setup: installing with apt-get: g\+\+' first_line setup run
 expect 1 'missing.* bazel-bootstrap' setup --check run
 never '^ran'
 
 # A stage asks only for what it uses.
 expect 1 'missing.* libgtest-dev' setup --check plain
-never 'clang|llvm|gnuplot|benchmark|absl'
+never 'clang|llvm|gnuplot|benchmark|absl|boost'
 expect 1 'missing.* libgtest-dev .*clang-19' setup --check sanitize
 never 'gnuplot|benchmark'
-expect 1 'missing.* libabsl-dev .*gnuplot-nox libbenchmark-dev' setup --check bench
+expect 1 'missing.* libabsl-dev libboost-dev .*gnuplot-nox libbenchmark-dev' setup --check bench
 never 'clang|rapidcheck'
 expect 1 'missing.* libgtest-dev .*libc\+\+-19-dev .*git' setup --check releases
 never 'absl|qemu'
@@ -49,15 +50,18 @@ never 'bazel|absl'
 
 pretend id 'echo 1000'
 expect 1 'no sudo here. As root, run: apt-get install g\+\+' setup run
-pretend sudo 'echo "ran sudo"; "$@"'
+pretend sudo 'echo "ran sudo" >&3; "$@"'
 expect 0 '^ran sudo' setup run
 also '^ran apt-get install'
 
-pretend npm 'echo "ran npm $*"'
+pretend npm 'echo "ran npm $*" >&3; echo chatter'
 expect 0 '^ran npm install .*@bazel/buildifier@' setup lint
+never chatter
 
-pretend apt-get 'case "$*" in install*) exit 100 ;; esac'
+pretend apt-get 'case "$*" in install*) echo Unpacking; echo E: no room >&2; exit 100 ;; esac'
 expect 1 'could not install: g\+\+' setup run
+also '^Unpacking'
+also '^E: no room'
 
 for system in 'debian 11' 'ubuntu 12'; do
   system_is "${system% *}" "${system#* }"

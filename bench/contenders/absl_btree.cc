@@ -1,12 +1,11 @@
 // Abseil's B-tree as a contender.
-#include <absl/container/btree_map.h>
 #include <absl/container/btree_set.h>
 
 #include <cstdint>
 #include <string>
 
 #include "bench/contenders/contenders.h"
-#include "bench/harness/timed_loops.h"
+#include "bench/contenders/timed_loops.h"
 
 namespace todolist::bench {
 
@@ -18,9 +17,5 @@ structure<Key> absl_btree() {
 template structure<int> absl_btree();
 template structure<std::int64_t> absl_btree();
 template structure<std::string> absl_btree();
-
-structure<std::uint64_t> absl_btree_mapping() {
-  return uncounted_structure_of<absl::btree_map<std::uint64_t, std::uint64_t>>("absl::btree_map");
-}
 
 }  // namespace todolist::bench

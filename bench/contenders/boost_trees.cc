@@ -18,7 +18,7 @@
 
 #include "bench/contenders/collated.h"
 #include "bench/contenders/contenders.h"
-#include "bench/harness/timed_loops.h"
+#include "bench/contenders/timed_loops.h"
 
 namespace todolist::bench {
 namespace {
@@ -106,14 +106,16 @@ using treap_set = owning<intrusive::treap_set, treap_node<Key>, Key, Compare>;
 
 template <class Key>
 structure<Key> splay_tree() {
-  return structure_of<splay_set, Key>("splay tree");
+  return structure_of<splay_set, Key, lookups>("splay tree");
 }
 
 template structure<int> splay_tree();
 template structure<std::string> splay_tree();
 template structure<collated> splay_tree();
 
-structure<int> scapegoat_tree() { return structure_of<scapegoat_set, int>("scapegoat tree"); }
-structure<int> treap() { return structure_of<treap_set, int>("treap"); }
+structure<int> scapegoat_tree() {
+  return structure_of<scapegoat_set, int, searches_only>("scapegoat tree");
+}
+structure<int> treap() { return structure_of<treap_set, int, searches_only>("treap"); }
 
 }  // namespace todolist::bench

@@ -1,10 +1,8 @@
-// Every structure that the benchmarks race. The templates are instantiated, each in a file of its
+// The sets that several benchmarks race. The templates are instantiated, each in a file of its
 // own, for the keys that some benchmark gives them: int, std::int64_t, std::string or collated.
 #pragma once
 
-#include <cstdint>
-
-#include "bench/harness/contender.h"
+#include "bench/contenders/contender.h"
 #include "todolist/epsilon.h"
 
 namespace todolist::bench {
@@ -26,10 +24,6 @@ template <class Key>
 structure<Key> std_set();
 template <class Key>
 structure<Key> absl_btree();
-
-// These map each key to itself, and count no comparisons.
-structure<std::uint64_t> blocked_mapping();
-structure<std::uint64_t> absl_btree_mapping();
 
 // The textbook structures insert and search, and the splay tree finds as well.
 template <class Key>

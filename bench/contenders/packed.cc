@@ -3,7 +3,7 @@
 #include <string>
 
 #include "bench/contenders/contenders.h"
-#include "bench/harness/timed_loops.h"
+#include "bench/contenders/timed_loops.h"
 #include "todolist/packed_set.h"
 
 namespace todolist::bench {

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "bench/contenders/contenders.h"
-#include "bench/harness/timed_loops.h"
+#include "bench/contenders/timed_loops.h"
 
 namespace todolist::bench {
 namespace {
@@ -87,6 +87,6 @@ class skiplist_set {
 
 }  // namespace
 
-structure<int> skiplist() { return structure_of<skiplist_set, int>("skiplist"); }
+structure<int> skiplist() { return structure_of<skiplist_set, int, searches_only>("skiplist"); }
 
 }  // namespace todolist::bench

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bench/contenders/contenders.h"
-#include "bench/harness/timed_loops.h"
+#include "bench/contenders/timed_loops.h"
 #include "bench/harness/workloads.h"
 
 namespace todolist::bench {
@@ -84,7 +84,11 @@ class preorder_tree {
 
 }  // namespace
 
-structure<int> sorted_array() { return structure_of<array_set, int>("sorted array"); }
-structure<int> static_tree() { return structure_of<preorder_tree, int>("static tree"); }
+structure<int> sorted_array() {
+  return structure_of<array_set, int, searches_only>("sorted array");
+}
+structure<int> static_tree() {
+  return structure_of<preorder_tree, int, searches_only>("static tree");
+}
 
 }  // namespace todolist::bench

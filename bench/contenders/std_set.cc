@@ -3,9 +3,8 @@
 #include <set>
 #include <string>
 
-#include "bench/contenders/collated.h"
 #include "bench/contenders/contenders.h"
-#include "bench/harness/timed_loops.h"
+#include "bench/contenders/timed_loops.h"
 
 namespace todolist::bench {
 
@@ -17,6 +16,5 @@ structure<Key> std_set() {
 template structure<int> std_set();
 template structure<std::int64_t> std_set();
 template structure<std::string> std_set();
-template structure<collated> std_set();
 
 }  // namespace todolist::bench

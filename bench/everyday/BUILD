@@ -3,54 +3,30 @@ load("@rules_cc//cc:defs.bzl", "cc_library")
 package(default_visibility = ["//bench:__subpackages__"])
 
 cc_library(
-    name = "abseil",
-    linkopts = [
-        "-labsl_raw_logging_internal",
-        "-labsl_throw_delegate",
-    ],
-    tags = ["manual"],
-)
-
-JOB_SOURCES = [
-    "runner.cc",
-    "tables.cc",
-]
-
-JOB_HEADERS = [
-    "job.h",
-    "runner.h",
-    "tables.h",
-]
-
-# How jobs are measured and printed, without any of them.
-cc_library(
-    name = "jobs",
-    srcs = JOB_SOURCES,
-    hdrs = JOB_HEADERS,
-    tags = ["manual"],
-    deps = [
-        "//bench:options",
-        "//bench:scoreboard",
-        "//bench/harness",
-    ],
+    name = "life_cycle",
+    hdrs = ["life_cycle.h"],
+    deps = ["//bench/harness"],
 )
 
 cc_library(
     name = "everyday",
     srcs = glob(
-        ["*.cc"],
-        exclude = JOB_SOURCES,
-    ),
-    hdrs = glob(
-        ["*.h"],
-        exclude = JOB_HEADERS,
+        [
+            "*.cc",
+            "*.h",
+        ],
+        exclude = ["life_cycle.h"],
     ),
     tags = ["manual"],
     deps = [
-        ":abseil",
-        ":jobs",
+        ":life_cycle",
         "//:todolist",
+        "//bench:benchmark",
+        "//bench:scoreboard",
+        "//bench/contenders:abseil",
+        "//bench/contenders:loops",
         "//bench/harness",
         "//harness/text",
     ],
+    alwayslink = True,
 )

@@ -1,39 +1,44 @@
-// The blocked pair, judged by Abseil with the standard containers looking on.
+// The blocked pair's contest, with Abseil as its baseline.
 #pragma once
 
-#include <memory>
-#include <vector>
+#include <absl/container/btree_map.h>
+#include <absl/container/btree_set.h>
 
-#include "bench/everyday/job.h"
-#include "bench/everyday/players.h"
+#include "bench/everyday/contest.h"
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
 
 namespace todolist::bench::everyday {
 
-struct blocked {
+struct blocked_library {
   static constexpr const char* name = "blocked";
   template <class Key>
   using set = blocked_set<Key>;
   template <class Key, class Mapped>
   using map = blocked_map<Key, Mapped>;
-
-  template <class Game>
-  static std::vector<player> players(const std::shared_ptr<Game>& game) {
-    const peers others = peers_of(game);
-    return {player_of<blocked>(game), others.abseil, others.standard};
-  }
 };
 
+struct abseil_library {
+  static constexpr const char* name = "Abseil";
+  template <class Key>
+  using set = absl::btree_set<Key>;
+  template <class Key, class Mapped>
+  using map = absl::btree_map<Key, Mapped>;
+};
+
+using blocked_contest = contest<blocked_library, abseil_library, standard_library>;
+
 // Copying and memory have the same targets for every kind of element.
-inline std::vector<row> life_cycle_rows(double find_target = 0, double update_target = 0) {
+inline aims life_aims(double find_target = no_target, double update_target = no_target) {
   return {{step::insert, update_target},
           {step::find, find_target},
           {step::iterate},
           {step::copy, 1.2},
           {step::recopy, 1.2},
           {step::erase, update_target},
-          {step::bytes, 1.25}};
+          {bytes_a_key, 1.25}};
 }
+
+inline aims tiny_aims() { return {{step::insert, 0.9}, {step::find, 0.9}, {bytes_a_key, 1.5}}; }
 
 }  // namespace todolist::bench::everyday

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "bench/everyday/elements.h"
-#include "bench/everyday/job.h"
+#include "bench/contenders/elements.h"
+#include "bench/harness/recorder.h"
 #include "bench/harness/workloads.h"
 
 namespace todolist::bench::everyday {
@@ -31,22 +31,22 @@ class bulk_changes {
   }
 
   template <class Library>
-  void play(recorder& results) const {
+  void play(recorder& turn) const {
     using set = typename Library::template set<Key>;
     const std::size_t n = sorted_.size();
     const auto time_making = [&](step which, const auto& make) {
-      if (!results.wants(which)) return;
+      if (!turn.wants(which)) return;
       settle_heap();
       std::optional<set> made;
-      results.time(which, n, [&] { return make(made), made->size(); });
-      note_contents(*made, results);
+      turn.time(which, n, [&] { return make(made), made->size(); });
+      turn.note(digest(*made));
     };
     const auto time_erasing = [&](step which, std::size_t operations, const auto& erase) {
-      if (!results.wants(which)) return;
+      if (!turn.wants(which)) return;
       settle_heap();
       set keys(sorted_.begin(), sorted_.end());
-      results.time(which, operations, [&] { return erase(keys), keys.size(); });
-      note_contents(keys, results);
+      turn.time(which, operations, [&] { return erase(keys), keys.size(); });
+      turn.note(digest(keys));
     };
     time_making(step::from_sorted,
                 [&](auto& made) { made.emplace(sorted_.begin(), sorted_.end()); });
@@ -60,7 +60,7 @@ class bulk_changes {
       }
     });
     time_erasing(step::erase_if, n, [](set& keys) {
-      erase_if(keys, [](const Key& key) { return bench::fingerprint(key) % 3 == 0; });
+      erase_if(keys, [](const Key& key) { return fingerprint(key) % 3 == 0; });
     });
   }
 

@@ -1,21 +1,37 @@
 // Integer keys, alone and with small and large values.
+#include <array>
+#include <cstddef>
 #include <cstdint>
+#include <string>
 
 #include "bench/everyday/blocked.h"
-#include "bench/everyday/families.h"
 #include "bench/everyday/keys.h"
-#include "bench/everyday/makers.h"
 
 namespace todolist::bench::everyday {
 
-jobs number_jobs() {
-  const auto rows = life_cycle_rows();
-  return {
-      life_cycle_job<blocked, void>("int-set", "int", rows, random_ints, 1),
-      life_cycle_job<blocked, int>("int-map", "int → int", rows, random_ints, 1),
-      life_cycle_job<blocked, std::uint64_t>("id-map", "uint64_t → uint64_t", rows, random_ids, 1),
-      life_cycle_job<blocked, record>("record-map", "int → 128-byte record", rows, random_ints, 5),
+// A mapped value that is large and costly to move.
+struct record {
+  explicit record(int number) { fields.fill(number); }
+
+  friend answer fingerprint(const record& value) { return value.fields.front(); }
+
+  std::string name = "unnamed";
+  std::array<std::int64_t, 12> fields;
+};
+
+jobs number_jobs(const options& given) {
+  const blocked_contest make(given);
+  jobs all = {
+      make.life<void>("int-set", "int", life_aims(), random_ints, 1),
+      make.life<int>("int-map", "int → int", life_aims(), random_ints, 1),
+      make.life<std::uint64_t>("id-map", "uint64_t → uint64_t", life_aims(), random_ids, 1),
+      make.life<record>("record-map", "int → 128-byte record", life_aims(), random_ints, 5),
   };
+  for (const std::size_t each : {1, 3, 8, 12, 20}) {
+    all.push_back(make.tiny("tiny-int", "int → int", tiny_aims(), random_ints, each));
+  }
+  all.push_back(make.bulk("bulk-int", "int", random_ints, 1));
+  return all;
 }
 
 }  // namespace todolist::bench::everyday

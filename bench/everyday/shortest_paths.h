@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "bench/everyday/job.h"
+#include "bench/harness/recorder.h"
 #include "bench/harness/workloads.h"
 
 namespace todolist::bench::everyday {
@@ -22,10 +22,10 @@ class shortest_paths {
 
   // The time is for a vertex, and includes the walk of its edges.
   template <class Library>
-  void play(recorder& results) const {
+  void play(recorder& turn) const {
     constexpr Distance unreached = std::numeric_limits<Distance>::max();
     std::vector<Distance> distances(edges_.size() / degree, unreached);
-    results.time(step::queue, distances.size(), [&] {
+    turn.time(step::queue, distances.size(), [&] {
       typename Library::template set<std::pair<Distance, int>> queue;
       queue.insert({distances[0] = 0, 0});
       answer order = 0;
@@ -42,7 +42,7 @@ class shortest_paths {
       }
       return order;
     });
-    for (const Distance distance : distances) results.note(distance);
+    for (const Distance distance : distances) turn.note(distance);
   }
 
  private:

@@ -1,23 +1,23 @@
 // Real strings as keys. All but the words share long prefixes with their neighbours.
-
 #include "bench/everyday/blocked.h"
-#include "bench/everyday/families.h"
 #include "bench/everyday/keys.h"
-#include "bench/everyday/makers.h"
 
 namespace todolist::bench::everyday {
 
-jobs string_jobs() {
-  const auto plain = life_cycle_rows();
-  const auto prefixed = life_cycle_rows(1.25, 1.1);
+jobs string_jobs(const options& given) {
+  const blocked_contest make(given);
+  const aims prefixed = life_aims(1.25, 1.1);
   return {
-      life_cycle_job<blocked, void>("word-set", "words", plain, words, 5),
-      life_cycle_job<blocked, int>("word-map", "words → int", plain, words, 5),
-      life_cycle_job<blocked, int>("header-map", "header paths → int", prefixed, header_paths, 5),
-      life_cycle_job<blocked, int>("path-map", "file paths → int", prefixed, home_paths, 5),
-      life_cycle_job<blocked, int>("url-map", "URLs → int", prefixed, urls, 10),
-      life_cycle_job<blocked, int>("name-map", "Unicode names → int", prefixed, character_names, 5),
-      life_cycle_job<blocked, void>("symbol-set", "C++ symbols", prefixed, symbols, 5),
+      make.life<void>("word-set", "words", life_aims(), words, 5),
+      make.life<int>("word-map", "words → int", life_aims(), words, 5),
+      make.life<int>("header-map", "header paths → int", prefixed, header_paths, 5),
+      make.life<int>("path-map", "file paths → int", prefixed, home_paths, 5),
+      make.life<int>("url-map", "URLs → int", prefixed, urls, 10),
+      make.life<int>("name-map", "Unicode names → int", prefixed, character_names, 5),
+      make.life<void>("symbol-set", "C++ symbols", prefixed, symbols, 5),
+      make.tiny("tiny-word", "words → int", tiny_aims(), words, 3),
+      make.tiny("tiny-word", "words → int", tiny_aims(), words, 12),
+      make.bulk("bulk-path", "file paths", home_paths, 5),
   };
 }
 

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "bench/everyday/elements.h"
-#include "bench/everyday/job.h"
+#include "bench/contenders/elements.h"
+#include "bench/harness/recorder.h"
 #include "bench/harness/workloads.h"
 
 namespace todolist::bench::everyday {
@@ -34,11 +34,11 @@ class tiny_maps {
 
   // The maps are made on the clock and on the heap, so their own size counts.
   template <class Library>
-  void play(recorder& results) const {
+  void play(recorder& turn) const {
     const std::size_t bytes_before = heap_bytes();
-    std::vector<container_of<Library, Key, int>> maps;
+    std::vector<typename Library::template map<Key, int>> maps;
     maps.reserve(maps_);
-    results.time(step::insert, inserts_.size(), [&] {
+    turn.time(step::insert, inserts_.size(), [&] {
       int added = 0;
       for (auto key = inserts_.begin(); key != inserts_.end();) {
         auto& map = maps.emplace_back();
@@ -46,16 +46,21 @@ class tiny_maps {
       }
       return added;
     });
-    results.weigh(bytes_before, inserts_.size());
-    results.time(step::find, finds_.size(), [&] {
+    turn.weigh(bytes_before, inserts_.size());
+    turn.time(step::find, finds_.size(), [&] {
       answer sum = 0;
       for (const auto& [map, key] : finds_) sum += look_up(maps[map], key);
       return sum;
     });
-    for (const auto& map : maps) note_contents(map, results);
+    for (const auto& map : maps) turn.note(digest(map));
   }
 
  private:
+  static answer look_up(const auto& map, const Key& key) {
+    const auto position = map.find(key);
+    return position == map.end() ? 0 : fingerprint(*position);
+  }
+
   std::size_t each_;
   std::size_t maps_;
   std::vector<Key> inserts_;                        // map by map

@@ -14,5 +14,4 @@ cc_library(
         "//conditions:default": [],
     }),
     visibility = ["//bench:__subpackages__"],
-    deps = ["//invariants:checker"],
 )

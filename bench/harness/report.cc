@@ -51,6 +51,18 @@ void table::add(std::vector<std::string> row) {
   rows_.push_back(std::move(row));
 }
 
+void table::set(const std::string& row_label, const std::string& column_head,
+                const std::string& cell) {
+  std::size_t row = 1;
+  while (row < rows_.size() && rows_[row][0] != row_label) ++row;
+  if (row == rows_.size()) rows_.push_back({row_label});
+  std::size_t column = 1;
+  while (column < rows_[0].size() && rows_[0][column] != column_head) ++column;
+  if (column == rows_[0].size()) rows_[0].push_back(column_head);
+  for (auto& cells : rows_) cells.resize(rows_[0].size());
+  rows_[row][column] = cell;
+}
+
 std::string table::text() const {
   std::vector<std::size_t> widths(rows_[0].size(), 1);
   for (const auto& row : rows_) {
@@ -86,16 +98,16 @@ void print(const std::string& paragraph) {
 void progress(const std::string& text) {
   using clock = std::chrono::steady_clock;
   static const auto start = clock::now();
-  static int lines_logged = 0;
+  static std::int64_t next_logged = 0;
   const auto seconds =
       std::chrono::duration_cast<std::chrono::seconds>(clock::now() - start).count();
   const std::string line = "[" + std::to_string(seconds) + " s] " + text;
   if (on_terminal()) {
     // With wrapping off, since a carriage return only goes back to the start of the last row.
     std::cerr << "\r\033[K\033[?7l" + line + "\033[?7h";
-  } else if (lines_logged < 32 + seconds / 2) {
+  } else if (seconds >= next_logged) {
     std::cerr << line + "\n";
-    ++lines_logged;
+    next_logged = seconds + 5;
   }
 }
 

@@ -31,6 +31,9 @@ class table {
     add(std::move(labels));
   }
 
+  // Fills one cell. Its row and its column are added if the table lacks them.
+  void set(const std::string& row_label, const std::string& column_head, const std::string& cell);
+
   std::string text() const;
 
  private:
@@ -49,7 +52,7 @@ std::string describe_repeats(int repeats);
 // Writes a paragraph or a table, and a blank line after it.
 void print(const std::string& paragraph);
 
-// Says what is being done. A terminal shows it in place; a log skips lines that come too fast.
+// Says what is being done. A terminal shows it in place; a log gets a line every few seconds.
 void progress(const std::string& text);
 void clear_progress();
 

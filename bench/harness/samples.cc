@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <utility>
 
 #include "bench/harness/report.h"
@@ -17,16 +18,21 @@ double samples::median() const {
   return (sorted.at(sorted.size() / 2) + sorted.at((sorted.size() - 1) / 2)) / 2;
 }
 
+double samples::mean() const {
+  return std::accumulate(values_.begin(), values_.end(), 0.0) / static_cast<double>(values_.size());
+}
+
 double samples::least() const { return *std::min_element(values_.begin(), values_.end()); }
 
 double samples::greatest() const { return *std::max_element(values_.begin(), values_.end()); }
 
-std::string samples::text(const std::string& unit) const {
-  const std::string middle = figure(median()) + unit;
+std::string samples::range() const {
   const std::string low = figure(least());
   const std::string high = figure(greatest());
-  return low == high ? middle : middle + " (" + low + "–" + high + ")";
+  return low == high ? "" : " (" + low + "–" + high + ")";
 }
+
+std::string samples::text() const { return figure(median()) + range(); }
 
 samples samples::operator/(const samples& divisors) const {
   samples ratios;

@@ -12,14 +12,19 @@ class samples {
   explicit samples(std::vector<double> values);
 
   void add(double value) { values_.push_back(value); }
+  const std::vector<double>& values() const { return values_; }
 
-  // These three need at least one sample.
+  // All but the division need at least one sample.
   double median() const;
+  double mean() const;
   double least() const;
   double greatest() const;
 
-  // "412 (398–455)": the median, then the range if the samples differ.
-  std::string text(const std::string& unit = "") const;
+  // " (398–455)", or nothing if the samples do not differ.
+  std::string range() const;
+
+  // "412 (398–455)": the median and the range.
+  std::string text() const;
 
   // Divides each sample by the one taken beside it, so a slow spell of the machine cancels out.
   // Samples that have none beside them are left out.

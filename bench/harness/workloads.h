@@ -10,21 +10,24 @@
 #include <utility>
 #include <vector>
 
-#include "bench/harness/contender.h"
+#include "bench/harness/recorder.h"
 
 namespace todolist::bench {
 
 using random_bits = std::mt19937_64;
 
+// The size of the hot set, where a benchmark has only one.
+inline constexpr std::size_t hot_keys = 64;
+
 template <class Key>
-struct step {
-  operation op;
+struct action {
+  step does;
   std::vector<Key> keys;
 };
 
-// What is done to one container, from empty. The first step is the insert that fills it.
+// What is done to one container, from empty. The first action is the insert that fills it.
 template <class Key>
-using script = std::vector<step<Key>>;
+using script = std::vector<action<Key>>;
 
 template <class Key>
 std::vector<Key> shuffled(std::vector<Key> keys, random_bits& random) {
@@ -79,12 +82,12 @@ struct workload {
   std::vector<Key> searches;
   std::vector<Key> present;  // the distinct inserts, in an order of their own
 
-  // Each operation on the keys that suit it. An erase empties the container.
-  script<Key> steps(const std::vector<operation>& after_insert) const {
-    script<Key> all = {{operation::insert, inserts}};
-    for (const operation op : after_insert) {
-      all.push_back({op, {}});
-      if (op != operation::iterate) all.back().keys = op == operation::erase ? present : searches;
+  // Each step on the keys that suit it. An erase empties the container.
+  script<Key> steps(const std::vector<step>& after_insert) const {
+    script<Key> all = {{step::insert, inserts}};
+    for (const step does : after_insert) {
+      all.push_back({does, {}});
+      if (does != step::iterate) all.back().keys = does == step::erase ? present : searches;
     }
     return all;
   }
@@ -113,11 +116,12 @@ workload<Key> workload_of(const std::vector<Key>& keys, random_bits& random) {
 
 // A small container is done too soon to time, so this makes enough of them to come to about
 // `inserts`. Each has its own keys, or the processor would learn the branches by heart.
-inline std::vector<script<int>> paper_scripts(std::size_t n, std::size_t inserts,
-                                              const std::vector<operation>& after_insert,
+inline std::vector<script<int>> paper_scripts(std::size_t n, std::size_t searches,
+                                              std::size_t inserts,
+                                              const std::vector<step>& after_insert,
                                               random_bits& random) {
   std::vector<script<int>> scripts(std::max<std::size_t>(1, inserts / n));
-  for (auto& one : scripts) one = paper_workload(n, usual_searches(n), random).steps(after_insert);
+  for (auto& one : scripts) one = paper_workload(n, searches, random).steps(after_insert);
   return scripts;
 }
 

@@ -1,4 +1,4 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load("@rules_cc//cc:defs.bzl", "cc_library")
 
 package(default_visibility = ["//bench:__subpackages__"])
 
@@ -6,6 +6,7 @@ cc_library(
     name = "instructions",
     srcs = ["instructions.cc"],
     hdrs = ["instructions.h"],
+    tags = ["manual"],
 )
 
 cc_library(
@@ -15,14 +16,11 @@ cc_library(
         "library.h",
     ],
     tags = ["manual"],
-    deps = [
-        "//bench/everyday:jobs",
-        "//bench/harness",
-    ],
+    deps = ["//bench/harness"],
 )
 
 LIBRARIES = {
-    "abseil": ["//bench/everyday:abseil"],
+    "abseil": ["//bench/contenders:abseil"],
     "blocked": ["//:todolist"],
     "stable": ["//:todolist"],
     "std": [],
@@ -52,20 +50,15 @@ LIBRARIES = {
     for name, deps in LIBRARIES.items()
 ]
 
-cc_binary(
+cc_library(
     name = "programs",
-    srcs = [
-        "comparison.cc",
-        "comparison.h",
-        "main.cc",
-    ],
+    srcs = ["programs.cc"],
     tags = ["manual"],
     deps = [":with_" + name for name in LIBRARIES] + [
         ":library",
-        "//bench:command_line",
-        "//bench:options",
+        "//bench:benchmark",
         "//bench:scoreboard",
-        "//bench/everyday:jobs",
         "//bench/harness",
     ],
+    alwayslink = True,
 )

@@ -7,12 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "bench/everyday/job.h"
+#include "bench/harness/recorder.h"
 #include "bench/harness/workloads.h"
 
 namespace todolist::bench::programs {
-
-using everyday::recorder;
 
 struct program {
   std::string name;
@@ -24,11 +22,11 @@ struct program {
 // `work` makes and destroys every container that it uses, and returns its answer.
 template <class Work>
 void time_whole(recorder& results, std::size_t steps, const Work& work) {
-  results.time(everyday::step::run, steps, work);
+  results.time(step::run, steps, work);
 }
 
 struct library {
-  std::vector<program> programs;
+  std::map<std::string, program> programs;                            // by name
   std::map<std::string, double (*)()> empty_map_instructions;         // by the name of the call
   std::map<std::string, double (*)(std::size_t elements)> map_bytes;  // by the kind of key
 };
@@ -39,8 +37,7 @@ inline library& library_called(const std::string& name) {
 }
 
 inline bool enrol(const std::string& library_name, const std::vector<program>& more) {
-  std::vector<program>& programs = library_called(library_name).programs;
-  programs.insert(programs.end(), more.begin(), more.end());
+  for (const program& one : more) library_called(library_name).programs.emplace(one.name, one);
   return true;
 }
 

@@ -14,11 +14,11 @@
 namespace todolist::bench::programs {
 namespace {
 
-struct metric {
+struct gauge {
   std::string name;
   int host = 0;
 
-  bool operator<(const metric& other) const {
+  bool operator<(const gauge& other) const {
     return std::tie(name, host) < std::tie(other.name, other.host);
   }
 };
@@ -28,14 +28,14 @@ void string_struct_keys(std::size_t size, random_bits& random, recorder& results
   const std::vector<std::string> names = random_names(300, random);
   const auto batches = list_of(10, [&] {
     return list_of(size / 80, [&] {
-      return metric{names[skewed_below(names.size(), random)], below(12, random)};
+      return gauge{names[skewed_below(names.size(), random)], below(12, random)};
     });
   });
   time_whole(results, batches.size() * batches[0].size(), [&] {
     answer sum = 0;
-    for (const std::vector<metric>& readings : batches) {
-      map<metric, int> totals;
-      for (const metric& reading : readings) ++totals[reading];
+    for (const std::vector<gauge>& readings : batches) {
+      map<gauge, int> totals;
+      for (const gauge& reading : readings) ++totals[reading];
       for (const auto& [key, total] : totals) mix(sum, key.name.size() + key.host + total);
     }
     return sum;

@@ -6,24 +6,21 @@ package(default_visibility = ["//bench:__pkg__"])
 cc_test(
     name = "harness_test",
     size = "small",
-    srcs = [
-        "harness_test.cc",
-        "tampered.h",
-    ],
+    srcs = ["harness_test.cc"],
     deps = [
         "//bench:scoreboard",
-        "//bench/contenders:textbook",
         "//bench/harness",
         "//harness/text",
         "//tools/libraries:gtest_main",
     ],
 )
 
+# These need containers, so they share the optimized ones that the programs are built from.
 cc_test(
     name = "race_test",
     size = "small",
     srcs = [
-        "everyday_test.cc",
+        "contenders_test.cc",
         "instructions_test.cc",
         "race_test.cc",
         "tampered.h",
@@ -31,8 +28,10 @@ cc_test(
     tags = ["manual"],
     deps = [
         "//bench:race",
-        "//bench/everyday",
-        "//bench/everyday:jobs",
+        "//bench/contenders",
+        "//bench/contenders:loops",
+        "//bench/contenders:textbook",
+        "//bench/everyday:life_cycle",
         "//bench/harness",
         "//bench/programs:instructions",
         "//invariants:checker",
@@ -46,8 +45,8 @@ sh_test(
     data = [
         "//bench",
         "//bench:micro",
+        "//bench:only_race",
         "//bench:plots.gp",
-        "//bench/programs",
         "//tools:expect.sh",
     ],
     tags = ["manual"],

@@ -1,27 +1,24 @@
-// The harness measures what it says, notices wrong answers, and has rivals that are right.
+// The runner is fair and notices wrong answers, the keys are what they are said to be, and verdicts
+// go the right way round.
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "bench/contenders/contenders.h"
-#include "bench/harness/measure.h"
+#include "bench/harness/report.h"
+#include "bench/harness/runner.h"
+#include "bench/harness/workloads.h"
 #include "bench/scoreboard.h"
-#include "bench/tests/tampered.h"
 #include "harness/text/input_error.h"
 
 namespace todolist::bench {
 namespace {
 
-using enum operation;
-
 TEST(Samples, GiveTheMedianAndTheRange) {
-  EXPECT_EQ(samples({9, 1, 2}).text(" ns"), "2.00 ns (1.00–9.00)");
+  EXPECT_EQ(samples({9, 1, 2}).text(), "2.00 (1.00–9.00)");
   EXPECT_EQ(samples({40, 10, 20, 1000}).text(), "30.0 (10.0–1,000)");
   EXPECT_EQ(samples({48, 48.01}).text(), "48.0");
 }
@@ -71,99 +68,87 @@ TEST(Workloads, SkewedDrawsHaveTheirDistributions) {
   EXPECT_NEAR(std::ranges::count(drawn, 30), 2000, 200);
 }
 
-TEST(TimedLoops, ReturnWhatTheyFound) {
-  const auto set = std_set<int>().make(comparator::plain);
-  const auto run = [&](operation op, const std::vector<int>& keys) { return set->run(op, keys); };
-  EXPECT_EQ(run(insert, {10, 200, 10, 3000}), 3U);
-  EXPECT_EQ(run(search, {5, 200, 201, 3001}), 3210U);
-  EXPECT_EQ(run(chained_search, {5, 200, 201, 3001}), 3210U);
-  EXPECT_EQ(run(find, {5, 200, 200}), 400U);
-  EXPECT_EQ(run(slide, {4000, 10}), 2U);
-  EXPECT_EQ(run(erase, {200, 201}), 1U);
-  EXPECT_EQ(run(iterate, {}), 7000U);
-}
-
-TEST(Rivals, AnswerEachSearchAsStdSetDoes) {
-  random_bits random;
-  for (const std::size_t n : {0, 1, 2, 3, 10, 500}) {
-    const workload<int> keys = paper_workload(n, 300, random);
-    const auto model = std_set<int>().make(comparator::plain);
-    const answer added = model->run(insert, keys.inserts);
-    for (const auto& rival : {scapegoat_tree(), treap(), skiplist(), splay_tree<int>(),
-                              sorted_array(), static_tree()}) {
-      const auto set = rival.make(comparator::plain);
-      ASSERT_EQ(set->run(insert, keys.inserts), added) << rival.name;
-      for (const int& key : keys.searches) {
-        const operation op = rival.name == "splay tree" && key % 2 == 0 ? find : search;
-        ASSERT_EQ(set->run(op, {&key, 1}), model->run(op, {&key, 1})) << rival.name << " " << key;
-      }
-    }
-  }
-}
-
-TEST(Counting, FindsTheStaticTreePerfectAndTheSplayTreeSplaying) {
-  std::vector<int> keys(127);
-  for (int key = 0; key < 127; ++key) keys[key] = key;
-  const auto tree = static_tree().make(comparator::counting);
-  tree->run(insert, keys);
-  const comparisons made = count_comparisons(*tree, search, keys);
-  EXPECT_EQ(made.mean, 7);
-  EXPECT_EQ(made.worst, 7U);
-
-  filled_lineup<int> splay({splay_tree<int>()}, keys, comparator::counting);
-  EXPECT_EQ(splay.count_finds("one hot key", {5, 5})[0].worst, 2U);
-}
-
-TEST(Measuring, RotatesWhoGoesFirst) {
+TEST(Runner, RotatesWhoGoesFirstAndLetsASlowOneSitOut) {
   std::string order;
-  take_turns("turns", lineup<int>(3), 3, [&](std::size_t i) { order += std::to_string(i); });
-  EXPECT_EQ(order, "012120201");
+  contestants players;
+  for (const std::string name : {"a", "b", "c"}) {
+    players.push_back({name, [&order, name](recorder&) { order += name; }});
+  }
+  take_turns({"", 3}, players);
+  EXPECT_EQ(order, "abcbcacab");
+
+  order.clear();
+  players[2].sits_out_later_runs = true;
+  take_turns({"", 3}, players);
+  EXPECT_EQ(order, "abcbcaab");
 }
 
-TEST(Measuring, RefusesAStructureThatAnswersWrongly) {
-  const lineup<int> pair = {std_set<int>(), tampered(std_set<int>(), {.answers = 1})};
-  const script<int> steps = {{insert, {1, 2}}, {search, {1}}};
-  EXPECT_THROW(time_scripts<int>("", pair, {steps}, 1), wrong_result);
-  EXPECT_THROW(time_slowest("", pair, steps, 1), wrong_result);
-  filled_lineup<int> filled(pair, {1, 2}, comparator::counting);
-  EXPECT_THROW(filled.time_finds("", {1}, 1), wrong_result);
-  EXPECT_THROW(filled.count_finds("", {1}), wrong_result);
+contestant answering(answer first, answer second) {
+  return {"", [=](recorder& turn) {
+            turn.time(step::find, 1, [=] { return first; });
+            turn.note(second);
+          }};
 }
 
-TEST(Measuring, CountsTheHeapThatAContainerHolds) {
-  if (heap_bytes() == 0) GTEST_SKIP() << "this malloc is not glibc's";
-  random_bits random;
-  const auto times = time_scripts<int>("", {sorted_array(), std_set<int>()},
-                                       paper_scripts(1000, 1, {}, random), 3);
-  EXPECT_NEAR(times[0].bytes_a_key.median(), sizeof(int), 0.2);
-  EXPECT_NEAR(times[1].bytes_a_key.median(), 6 * sizeof(void*), 0.5);
+TEST(Runner, RefusesOtherAnswersOrAnotherOrder) {
+  EXPECT_NO_THROW(take_turns({""}, {answering(1, 2), answering(1, 2)}));
+  EXPECT_THROW(take_turns({""}, {answering(1, 2), answering(3, 2)}), wrong_result);
+  EXPECT_THROW(take_turns({""}, {answering(1, 2), answering(2, 1)}), wrong_result);
 }
 
-std::string verdict(rule judged_by, double limit, const std::vector<double>& ours) {
-  const auto measure = [&](const auto&) {
-    return std::vector<side_by_side>{{samples(ours), samples({12, 12, 12})}};
-  };
-  const std::string board = score({{"", {{"row", search, judged_by, limit}}, measure}});
+TEST(Runner, GivesNoFigureThatWasNotRecorded) {
+  EXPECT_THROW(take_turns({""}, {answering(1, 2)})[0][step::erase], std::logic_error);
+}
+
+// The baseline's figure is 12 in each run.
+measured_job beside_twelve(const row& one, const std::vector<double>& ours) {
+  results sides(2);
+  for (const double figure : ours) {
+    sides[0].turns.emplace_back().add(one.shows, figure);
+    sides[1].turns.emplace_back().add(one.shows, 12);
+  }
+  return {{"", sides}, {one}};
+}
+
+std::string verdict(const row& one, const std::vector<double>& ours) {
+  const std::string board = verdicts({beside_twelve(one, ours)});
   const std::size_t end = board.rfind(" |");
   const std::size_t start = board.find_first_not_of("| ", board.rfind('|', end));
-  return board.substr(start, end - start);
+  return board.substr(start, end - start) + "; " + board.substr(end + 4, 6);
 }
 
 TEST(Scoreboard, JudgesEachRuleByTheMedian) {
-  EXPECT_EQ(verdict(rule::speedup, 3, {4, 4, 4}), "met");
-  EXPECT_EQ(verdict(rule::speedup, 3, {5, 5, 5}), "MISSED");
-  EXPECT_EQ(verdict(rule::speedup, 3, {1, 5, 5}), "MISSED, runs differ");
-  EXPECT_EQ(verdict(rule::time_ratio, 3, {36, 36, 90}), "met, runs differ");
-  EXPECT_EQ(verdict(rule::time_ratio, 3, {37, 37, 37}), "MISSED");
-  EXPECT_EQ(verdict(rule::bytes, 8, {8, 8, 8}), "met");
-  EXPECT_EQ(verdict(rule::mean_comparisons, 8, {9, 9, 9}), "MISSED");
+  const row faster = {"", step::find, rule::speed, 3};
+  EXPECT_EQ(verdict(faster, {4, 4, 4}), "met; 1 of 1");
+  EXPECT_EQ(verdict(faster, {5, 5, 5}), "MISSED; 0 of 1");
+  EXPECT_EQ(verdict(faster, {1, 5, 5}), "MISSED, runs differ; 0 of 1");
+  const row not_much_slower = {"", step::find, rule::multiple, 3};
+  EXPECT_EQ(verdict(not_much_slower, {36, 36, 90}), "met, runs differ; 1 of 1");
+  EXPECT_EQ(verdict(not_much_slower, {37, 37, 37}), "MISSED; 0 of 1");
+  const row small = {"", bytes_a_key, rule::amount, 8};
+  EXPECT_EQ(verdict(small, {8, 8, 8}), "met; 1 of 1");
+  EXPECT_EQ(verdict(small, {9, 9, 9}), "MISSED; 0 of 1");
+}
+
+TEST(Scoreboard, JudgesByAnotherStatisticIfTheRowHasOne) {
+  EXPECT_EQ(verdict({"", bytes_a_key, rule::multiple, 2, &samples::greatest}, {12, 12, 36}),
+            "MISSED; 0 of 1");
+  EXPECT_EQ(verdict({"", bytes_a_key, rule::multiple, 2, &samples::mean}, {6, 30, 30}),
+            "met; 1 of 1");
+}
+
+TEST(Scoreboard, AveragesSpeedsAlone) {
+  EXPECT_DOUBLE_EQ(
+      mean_speed({beside_twelve({"", step::find}, {1.5}), beside_twelve({"", step::copy}, {24}),
+                  beside_twelve({"", step::recopy}, {7}),
+                  beside_twelve({"", bytes_a_key, rule::multiple}, {9})}),
+      2);
 }
 
 TEST(Scoreboard, ChoosesRowsByPartOfTheirName) {
-  const std::vector<contest> all = {
-      {"", {{"a-search", search, rule::speedup, 1}, {"a-erase", erase, rule::speedup, 1}}, {}},
-      {"", {{"b-insert", insert, rule::speedup, 1}}, {}}};
-  const std::vector<contest> chosen = choose(all, {"erase", "a-e"});
+  const jobs all = {{{{"a-search", step::search}, {"a-erase", step::erase}}, {}},
+                    {{{"b-insert", step::insert}}, {}}};
+  const jobs chosen = choose(all, {"erase", "a-e"});
   ASSERT_EQ(chosen.size(), 1U);
   ASSERT_EQ(chosen[0].rows.size(), 1U);
   EXPECT_EQ(chosen[0].rows[0].name, "a-erase");

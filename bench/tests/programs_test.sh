@@ -3,7 +3,7 @@
 set -euo pipefail
 bench=$PWD/bench/bench
 micro=$PWD/bench/micro
-programs=$PWD/bench/programs/programs
+only_race=$PWD/bench/only_race
 plots=$PWD/bench/plots.gp
 # shellcheck source=tools/expect.sh
 source tools/expect.sh
@@ -12,7 +12,7 @@ cd "$TEST_TMPDIR"
 # The rows of comparisons, which unlike the times are the same in every run.
 counts() { "$bench" race "$@" 2>/dev/null | grep -E 'comparisons  *\||bound  *\|' | tr -s ' '; }
 
-expect 0 'linked_set.*packed_set.*blocked_set.*stable_set.*std::set.*absl::btree_set' "$bench" race --size 3000
+expect 0 'linked_set.*packed_set.*blocked_set.*stable_set.*std::set.*absl::btree_set' "$only_race" race --size 3000
 also '^\| Hit on 64 hot keys'
 also '^Checked: all answers agree'
 expect 0 '^1 inserts \(1 distinct' "$bench" race --size 1
@@ -70,9 +70,10 @@ expect 2 'absent' "$bench" targets --words absent
 expect 0 '^[0-9]+ of [0-9]+ targets met' "$bench" everyday --size 2000 --repeats 2
 also 'these verdicts do not count'
 also '^\| geometric mean .*≥ 1.6×'
+also ' ns \([0-9.,]+ ns\) '
 also '^\| 400 C\+\+ symbols '
 expect 0 ' of 2 targets met' "$bench" everyday --size 1000 --only pair-set/find,url-map/copy --without-std
-never 'To std|geometric mean'
+never 'ns \(|geometric mean'
 expect 0 '^No row counts' "$bench" everyday --size 1000 --only int-set/bytes,int-set/recopy
 expect 2 '^  tiny-int-20/find$' "$bench" everyday --only tniy
 
@@ -80,16 +81,17 @@ expect 0 '^[0-9]+ of 34 targets met' "$bench" stable --size 1000 --repeats 2
 also '^\| large-int-map/find .*≥ 4×'
 expect 0 ' of 5 targets met' "$bench" stable --size 1000 --only tiny
 
-expect 0 '^\| Program +\| +stable / std \| +blocked / Abseil \|' "$programs" --size 5000 --repeats 1
-also ' of 18 targets met'
+expect 0 '^\| Program +\| +stable / std \| +blocked / Abseil \|' "$bench" programs --size 5000 --repeats 1
+also ' of 54 targets met'
+also '^\| blocked, geometric mean .*≥ 1.55×'
 also '^\| \*\*The worst\*\* +(\| +[0-9.]+ ){2}\|$'
 also '^\| Instructions to destroy an empty map +(\| +[0-9.]+ \([0-9.]+ / [0-9.]+\) ){2}\|'
 also '^\| Bytes of 1 to 300 string → int, the worst +\| +[12]\.[0-9]+ \(at [0-9]+\)'
-expect 0 ' of 2 targets met' "$programs" --size 1000 --only stable-timers,stable-scopes
-never 'Abseil|Instructions|Bytes'
-expect 0 '^\| Bytes of 1 to 16 int' "$programs" --only bytes/mean
+expect 0 ' of 2 targets met' "$bench" programs --size 1000 --only stable-timers,stable-scopes
+never '^\| blocked|/ Abseil|Instructions|Bytes'
+expect 0 '^\| Bytes of 1 to 16 int' "$bench" programs --only bytes/mean
 never 'Program'
-expect 2 '^  blocked-order-book/run$' "$programs" --only odrer
+expect 2 '^  blocked-order-book/run$' "$bench" programs --only odrer
 
 mkdir texts
 echo 'The cat, the CAT' >texts/a

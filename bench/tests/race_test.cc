@@ -6,19 +6,19 @@
 #include <cstddef>
 #include <string>
 
+#include "bench/harness/runner.h"
 #include "bench/tests/tampered.h"
+#include "invariants/checker.h"
 
 namespace todolist::bench {
 namespace {
 
-using int_race = race<int>;
-
 void expect_complaint(std::size_t column, const structure<int>& entrant, const std::string& words) {
-  lineup<int> entrants = int_race::usual_entrants({});
+  lineup<int> entrants = race_entrants<int>({});
   entrants[column] = entrant;
   random_bits random;
   try {
-    int_race(entrants, paper_workload(2000, 500, random), {}, random).run();
+    race(entrants, paper_workload(2000, 500, random), {}, random);
     ADD_FAILURE() << "nothing was wrong with " << entrant.name;
   } catch (const wrong_result& error) {
     EXPECT_PRED_FORMAT2(testing::IsSubstring, words, error.what());
@@ -26,8 +26,8 @@ void expect_complaint(std::size_t column, const structure<int>& entrant, const s
 }
 
 TEST(Race, NoticesEachKindOfFaultInEachTodolist) {
-  const lineup<int> sound = int_race::usual_entrants({});
-  for (std::size_t i = 0; i <= int_race::working_column; ++i) {
+  const lineup<int> sound = race_entrants<int>({});
+  for (std::size_t i = 0; i <= working_column; ++i) {
     const std::string breaks = "tampered " + sound[i].name + " breaks ";
     expect_complaint(i, tampered(sound[i], {.answers = 1}), "answer differently");
     expect_complaint(i, tampered(sound[i], {.loses_a_key = true}), breaks + "Property");
@@ -37,7 +37,7 @@ TEST(Race, NoticesEachKindOfFaultInEachTodolist) {
 }
 
 TEST(Race, NoticesTwinsWithSoundButDifferentLists) {
-  expect_complaint(int_race::packed_column, blocked<int>(), "hold different lists");
+  expect_complaint(packed_column, blocked<int>(), "hold different lists");
 }
 
 }  // namespace

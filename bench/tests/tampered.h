@@ -7,7 +7,7 @@
 #include <span>
 #include <utility>
 
-#include "bench/harness/contender.h"
+#include "bench/contenders/contender.h"
 
 namespace todolist::bench {
 
@@ -22,12 +22,13 @@ class tampered_contender final : public contender<int> {
   tampered_contender(std::unique_ptr<contender<int>> sound, fault flaw)
       : sound_(std::move(sound)), flaw_(flaw) {}
 
-  answer run(operation op, std::span<const int> keys) override {
+  answer run(step which, std::span<const int> keys) override {
     comparisons_made += flaw_.comparisons;
-    return sound_->run(op, keys) + flaw_.answers;
+    return sound_->run(which, keys) + flaw_.answers;
   }
 
   std::size_t size() const override { return sound_->size(); }
+  int height() const override { return sound_->height(); }
 
   invariants::lists_of<int> lists() const override {
     invariants::lists_of<int> lists = sound_->lists();

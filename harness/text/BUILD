@@ -33,19 +33,11 @@ cc_library(
     deps = [":text"],
 )
 
+# For fuzz/trace_parser_fuzz.cc, until it includes the reader from its new place.
 cc_library(
     name = "key_file",
-    srcs = [
-        "key_file.cc",
-        "key_file_cells.cc",
-        "key_file_cells.h",
-        "key_file_heading.cc",
-        "key_file_heading.h",
-        "key_file_table.cc",
-        "key_file_table.h",
-    ],
     hdrs = ["key_file.h"],
-    deps = [":text"],
+    deps = ["//bench/key_file"],
 )
 
 cc_library(
