@@ -9,7 +9,7 @@ cd "$TEST_TMPDIR"
 printf '%s\n' '| a | x |' '|---|---|' '| 0 | 0 |' '' '| a   | b |' '|-----|--:|' '| 1   | 2 |' '' \
   '| a | b |' '|---|---|' '| 3 | 4 |' >printed
 old=('| a | b |' '|--|--|' '| 9 | 9 |')
-page() { printf '%s\n' '# Title' '' '```sh' "$1" '```' '' "${@:2}" '' '## Prose' '' "${old[@]}"; }
+page() { printf '%s\n' '# Title' '' 'Opening words.' '' '```sh' "$1" '```' '' "${@:2}" '' '## Prose' '' "${old[@]}"; }
 
 page "cat $PWD/printed" "${old[@]}" '' 'Between.' '' "${old[@]}" >page.md
 page "cat $PWD/printed" '| a | b |' '|--|--:|' '| 1 | 2 |' '' 'Between.' '' \
