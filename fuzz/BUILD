@@ -77,7 +77,10 @@ PERFORMERS = ["//harness:performers"]
 fuzz_target(
     name = "trace_parser",
     srcs = ["trace_parser_fuzz.cc"],
-    deps = ["//harness/text:testing"],
+    deps = [
+        "//bench/key_file",
+        "//harness/text:testing",
+    ],
 )
 
 fuzz_target(

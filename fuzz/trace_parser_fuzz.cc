@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "harness/text/key_file.h"
+#include "bench/key_file/key_file.h"
 #include "harness/text/protocol.h"
 #include "harness/text/testing.h"
 
@@ -30,7 +30,7 @@ void check_trace(const std::string& bytes) {
 void check_keys(const std::string& bytes) {
   require_placed_error(reading(bytes, [](line_reader& lines) {
     const bool empty =
-        std::visit([](const auto& keys) { return keys.empty(); }, read_keys(lines).keys);
+        std::visit([](const auto& keys) { return keys.empty(); }, bench::read_keys(lines).keys);
     return empty ? "no keys, and no error" : "";
   }));
 }

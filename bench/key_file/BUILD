@@ -15,7 +15,6 @@ cc_library(
     visibility = [
         "//bench:__subpackages__",
         "//fuzz:__pkg__",
-        "//harness/text:__pkg__",
     ],
     deps = ["//harness/text"],
 )

@@ -33,13 +33,6 @@ cc_library(
     deps = [":text"],
 )
 
-# For fuzz/trace_parser_fuzz.cc, until it includes the reader from its new place.
-cc_library(
-    name = "key_file",
-    hdrs = ["key_file.h"],
-    deps = ["//bench/key_file"],
-)
-
 cc_library(
     name = "protocol",
     srcs = ["protocol.cc"],
@@ -57,7 +50,6 @@ cc_library(
     testonly = True,
     hdrs = ["testing.h"],
     deps = [
-        ":key_file",
         ":protocol",
         ":text",
     ],
