@@ -3,8 +3,10 @@
 
 #include <compare>
 #include <cstddef>
+#include <memory>
 
 #include "todolist/internal/choice.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/working/node.h"
 
 namespace todolist::internal::working {
@@ -62,6 +64,9 @@ node_id first_not_passed(node_array<Node> nodes, const Query& query) {
   node_id bound = anchor;
   for (link at = nodes[anchor].right(); !at.empty();) {
     Node& node = nodes[at.to()];
+    // With no branch the processor cannot guess the next node, so both are loaded.
+    internal::prefetch(std::addressof(nodes[node.left().to()]));
+    internal::prefetch(std::addressof(nodes[node.right().to()]));
     const bool passes = query.passes(node.key);
     bound = choice(passes).pick(bound, at.to());
     at = link::pick(passes, node.right(), node.left());
