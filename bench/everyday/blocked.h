@@ -39,6 +39,4 @@ inline aims life_aims(double find_target = no_target, double update_target = no_
           {bytes_a_key, 1.25}};
 }
 
-inline aims tiny_aims() { return {{step::insert, 0.9}, {step::find, 0.9}, {bytes_a_key, 1.5}}; }
-
 }  // namespace todolist::bench::everyday

@@ -53,7 +53,8 @@ void print_summary(const measured_jobs& measured) {
 
 void run_everyday(const options& given) {
   jobs all;
-  for (const jobs& some : {number_jobs(given), tuple_jobs(given), string_jobs(given)}) {
+  for (const jobs& some :
+       {number_jobs(given), tuple_jobs(given), string_jobs(given), tiny_jobs(given)}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   const measured_jobs measured =

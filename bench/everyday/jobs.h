@@ -1,5 +1,5 @@
 // The jobs of the benchmarks `everyday` and `stable`. There is a source file for each kind of key,
-// so that each container type is compiled once.
+// so that few container types are compiled twice.
 #pragma once
 
 #include <cstddef>
@@ -33,6 +33,7 @@ job make_job(const options& given, const std::string& name, const aims& reported
 jobs number_jobs(const options& given);
 jobs tuple_jobs(const options& given);
 jobs string_jobs(const options& given);
+jobs tiny_jobs(const options& given);
 
 // For the stable pair.
 jobs stable_jobs(const options& given);

@@ -1,6 +1,5 @@
 // Integer keys, alone and with small and large values.
 #include <array>
-#include <cstddef>
 #include <cstdint>
 #include <string>
 
@@ -21,17 +20,13 @@ struct record {
 
 jobs number_jobs(const options& given) {
   const blocked_contest make(given);
-  jobs all = {
+  return {
       make.life<void>("int-set", "int", life_aims(), random_ints, 1),
       make.life<int>("int-map", "int → int", life_aims(), random_ints, 1),
       make.life<std::uint64_t>("id-map", "uint64_t → uint64_t", life_aims(), random_ids, 1),
       make.life<record>("record-map", "int → 128-byte record", life_aims(), random_ints, 5),
+      make.bulk("bulk-int", "int", random_ints, 1),
   };
-  for (const std::size_t each : {1, 3, 8, 12, 20}) {
-    all.push_back(make.tiny("tiny-int", "int → int", tiny_aims(), random_ints, each));
-  }
-  all.push_back(make.bulk("bulk-int", "int", random_ints, 1));
-  return all;
 }
 
 }  // namespace todolist::bench::everyday

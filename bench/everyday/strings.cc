@@ -15,8 +15,6 @@ jobs string_jobs(const options& given) {
       make.life<int>("url-map", "URLs → int", prefixed, urls, 10),
       make.life<int>("name-map", "Unicode names → int", prefixed, character_names, 5),
       make.life<void>("symbol-set", "C++ symbols", prefixed, symbols, 5),
-      make.tiny("tiny-word", "words → int", tiny_aims(), words, 3),
-      make.tiny("tiny-word", "words → int", tiny_aims(), words, 12),
       make.bulk("bulk-path", "file paths", home_paths, 5),
   };
 }
