@@ -1,4 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load("//harness:defs.bzl", "one_unit", "variants")
 
 package(default_visibility = ["//conformance/tests:__pkg__"])
 
@@ -16,32 +17,65 @@ cc_binary(
     ],
 )
 
-cc_library(
-    name = "commands",
-    srcs = glob([
-        "draw/*.cc",
-        "judge/*.cc",
-    ]) + [
-        "embedded_vectors.cc",
-        "full_search.cc",
+one_unit(
+    name = "commands_unit",
+    srcs = glob(["draw/*.cc"]) + [
         "player.cc",
         "run.cc",
-        "vectors.cc",
     ],
-    hdrs = glob([
-        "*.h",
-        "draw/*.h",
-        "judge/*.h",
-    ]),
+)
+
+cc_library(
+    name = "commands",
+    srcs = ["commands_unit.cc"],
+    hdrs = glob(["draw/*.h"]) + [
+        "player.h",
+        "run.h",
+    ],
     deps = [
+        ":blocked_references",
+        ":commands_unit_sources",
+        ":judge",
+        "//harness:subjects",
+    ],
+)
+
+one_unit(
+    name = "judge_unit",
+    srcs = glob(["judge/*.cc"]) + ["vectors.cc"],
+)
+
+# It finds its references in the catalog, so a program links only those that it needs.
+cc_library(
+    name = "judge",
+    srcs = [
+        "embedded_vectors.cc",
+        "judge_unit.cc",
+    ],
+    hdrs = glob(["judge/*.h"]) + [
+        "embedded_vectors.h",
+        "exit_status.h",
+        "vectors.h",
+    ],
+    visibility = ["//proofs:__pkg__"],
+    deps = [
+        ":judge_unit_sources",
         "//harness:catalog",
         "//harness:lockstep",
         "//harness:patterns",
-        "//harness:subjects",
         "//harness:trace",
         "//harness/text",
         "//harness/text:protocol",
         "//invariants:checker",
+    ],
+)
+
+variants(
+    name = "blocked_references",
+    srcs = ["blocked_references.cc"],
+    deps = [
+        ":judge",
+        "//:checked",
     ],
 )
 

@@ -10,7 +10,6 @@
 
 #include "conformance/draw/draw.h"
 #include "conformance/exit_status.h"
-#include "conformance/judge/blocked_reference.h"
 #include "conformance/judge/conform.h"
 #include "conformance/run.h"
 #include "conformance/vectors.h"
@@ -36,7 +35,7 @@ void add_trace_options(CLI::App& command, std::string& file, play_options& play)
   command
       .add_option("--layout", play.layout,
                   "The layout to play. Without this, linked answers and all are checked")
-      ->check(CLI::IsMember({"linked", "packed", "blocked", "stable"}));
+      ->check(CLI::IsMember(layouts()));
 }
 
 CLI::App* add_run(CLI::App& app, run_options& options) {

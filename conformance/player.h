@@ -5,9 +5,9 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "harness/lockstep.h"
-#include "harness/subjects/subjects.h"
 #include "harness/text/line_reader.h"
 #include "harness/trace.h"
 
@@ -18,6 +18,8 @@ class violation_error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+inline std::vector<std::string> layouts() { return {"linked", "packed", "blocked", "stable"}; }
 
 struct play_options {
   std::string layout;     // If empty, linked replies and all are checked
@@ -31,30 +33,30 @@ class player {
  public:
   static constexpr std::size_t closely_watched = 5000;
 
-  using subject_maker = invariants::subjects (*)(const std::string& layout, invariants::variants);
+  using subject_maker = harness::subjects (*)(const std::string& layout, bool with_variants);
 
   // `source` is where the requests come from, for messages.
   player(const play_options& options, const invariants::line_reader& source,
          subject_maker make = subjects_of);
 
   // These throw violation_error, and input_error for a kind that the layout does not have.
-  const invariants::reply& play(const invariants::request& asked);
+  const harness::reply& play(const harness::request& asked);
   void finish();
 
   // The `new` that is in force.
-  const invariants::request& start() const { return start_; }
+  const harness::request& start() const { return start_; }
 
  private:
-  static invariants::subjects subjects_of(const std::string& layout, invariants::variants wanted);
-  void require_no(const std::optional<invariants::failure>& failed) const;
+  static harness::subjects subjects_of(const std::string& layout, bool with_variants);
+  void require_no(const std::optional<harness::failure>& failed) const;
 
   std::string replier_;
   bool thorough_;
   const invariants::line_reader* source_;
-  invariants::lockstep light_;
-  std::optional<invariants::lockstep> close_;
-  invariants::request start_ =
-      invariants::request::start(invariants::default_kind, invariants::default_epsilon);
+  harness::lockstep light_;
+  std::optional<harness::lockstep> close_;
+  harness::request start_ =
+      harness::request::start(harness::default_kind, harness::default_epsilon);
   std::size_t played_ = 0;
   std::size_t latest_line_ = 0;
 };

@@ -26,7 +26,7 @@ int run(const run_options& options) {
     if (options.annotate) std::cout << std::string(lines.line_number() - echoed - 1, '\n');
     try {
       if (const auto asked = parse_request(*line, lines)) {
-        const invariants::reply& answer = layout.play(*asked);
+        const harness::reply& answer = layout.play(*asked);
         std::cout << (options.annotate ? annotated(*line, answer) : to_string(answer)) << '\n';
       } else if (options.annotate) {
         std::cout << *line << '\n';

@@ -26,7 +26,7 @@ std::vector<vector_file> vector_files(int b) {
   return files;
 }
 
-std::string annotated(std::string_view request_line, const invariants::reply& answer) {
+std::string annotated(std::string_view request_line, const harness::reply& answer) {
   constexpr std::size_t column = 18;
   std::string line(invariants::trimmed(request_line.substr(0, request_line.find("# =>"))));
   line.resize(std::max(column, line.size() + 1), ' ');

@@ -14,13 +14,13 @@ inline constexpr std::string_view vector_format = "todolist vectors, format 1";
 
 struct vector_file {
   std::string name;
-  invariants::trace requests;
+  harness::trace requests;
 };
 
 // Those for every port, after those for the blocked layout with this b if it is not 0.
 std::vector<vector_file> vector_files(int b = 0);
 
 // "find 7          # => yes 4". It replaces a reply that is there, and keeps any other comment.
-std::string annotated(std::string_view request_line, const invariants::reply& answer);
+std::string annotated(std::string_view request_line, const harness::reply& answer);
 
 }  // namespace todolist::conformance

@@ -47,6 +47,7 @@ cc_library(
         "//harness:catalog",
         "//harness:lockstep",
         "//harness:script",
+        "//harness:script_runner",
     ],
 )
 

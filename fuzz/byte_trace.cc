@@ -9,10 +9,10 @@
 namespace todolist::fuzz {
 namespace {
 
-using invariants::request;
-using invariants::trace;
+using harness::request;
+using harness::trace;
+using harness::verb;
 using invariants::trace_key;
-using invariants::verb;
 
 class byte_reader {
  public:

@@ -27,8 +27,8 @@ namespace todolist::fuzz {
 
 inline constexpr std::size_t most_requests = 1024;
 
-invariants::trace trace_from_bytes(invariants::kind structure, std::span<const std::uint8_t> bytes,
-                                   std::size_t most = most_requests);
+harness::trace trace_from_bytes(invariants::kind structure, std::span<const std::uint8_t> bytes,
+                                std::size_t most = most_requests);
 
 // v / 900, which has no bearing on the trace.
 std::size_t unused_by_epsilon(std::span<const std::uint8_t> bytes);

@@ -13,7 +13,7 @@ namespace todolist::fuzz {
 namespace {
 
 std::string text_of(const std::vector<std::uint8_t>& bytes) {
-  return invariants::to_string(trace_from_bytes(invariants::kind::plain, bytes));
+  return harness::to_string(trace_from_bytes(invariants::kind::plain, bytes));
 }
 
 TEST(byte_trace, epsilon_covers_its_whole_range) {
@@ -50,35 +50,35 @@ TEST(byte_trace, the_choice_of_a_variant_leaves_the_trace_alone) {
 
 TEST(script_bytes, of_the_map_target_keep_their_meaning) {
   const std::vector<std::uint8_t> bytes{14, 0x25, 1, 7, 3, 27, 0, 0, 0, 26, 0, 0, 0, 1, 2};
-  EXPECT_EQ(to_string(invariants::script_from_map_bytes(bytes)),
+  EXPECT_EQ(to_string(harness::script_from_map_bytes(bytes)),
             "epsilon 0.500000\n"
             "insert_or_assign key 257, amount 7, throwing at point 3\n"
             "clear key 0, amount 0\n"
             "Replay: bazel run //harness:replay -- operations 0e05010107031a00000000\n");
-  EXPECT_TRUE(invariants::script_from_map_bytes({}) == invariants::script());
+  EXPECT_TRUE(harness::script_from_map_bytes({}) == harness::script());
 }
 
 TEST(script_bytes, of_the_operations_target_keep_their_meaning) {
   const std::vector<std::uint8_t> bytes{1, 64 + 39, 9,  2, 3,   4, 40, 0, 0,
                                         0, 0,       27, 7, 255, 0, 0,  5};
-  EXPECT_EQ(to_string(invariants::script_from_bytes(bytes)),
+  EXPECT_EQ(to_string(harness::script_from_bytes(bytes)),
             "epsilon 0.001000\n"
             "move_abroad key 258, amount 3, throwing at point 4\n"
             "lower_bound key 2047, amount 0\n"
             "Replay: bazel run //harness:replay -- operations 0127010203041b07ff0000\n");
-  EXPECT_TRUE(invariants::script_from_bytes({}) == invariants::script());
+  EXPECT_TRUE(harness::script_from_bytes({}) == harness::script());
 }
 
 TEST(script_bytes, are_not_printed_for_a_script_that_they_cannot_say) {
-  EXPECT_EQ(to_string(invariants::script{0, {{invariants::call::find, 2048}}}),
+  EXPECT_EQ(to_string(harness::script{0, {{harness::call::find, 2048}}}),
             "epsilon 0.200000\nfind key 2048, amount 0\n");
 }
 
 TEST(script_bytes, stand_for_the_same_runs) {
-  using enum invariants::call;
-  const auto run = [](invariants::call what, int key, int amount) {
+  using enum harness::call;
+  const auto run = [](harness::call what, int key, int amount) {
     std::string text;
-    for (const auto& [one, value] : invariants::operation{what, key, amount}.run()) {
+    for (const auto& [one, value] : harness::operation{what, key, amount}.run()) {
       text += std::to_string(one) + ':' + std::to_string(value) + ' ';
     }
     return text;

@@ -16,22 +16,24 @@
 #include "fuzz/journal.h"
 #include "harness/lockstep.h"
 #include "harness/script_bytes.h"
+#include "harness/script_runner.h"
 #include "harness/subjects/catalog.h"
 
 namespace todolist::fuzz {
 namespace {
 
+using harness::lockstep;
+using harness::script_runner;
+using harness::variant;
 using invariants::kind;
-using invariants::lockstep;
-using invariants::variant;
 
 constexpr std::size_t short_length = 64;
 
 // The tallest parts are rebuilt so often that a fault there is soon gone, so a small set is checked
 // after every change. A fault lower down lasts for a number of steps that grows with the size.
-constexpr invariants::check_schedule schedule{
+constexpr harness::check_schedule schedule{
     .always_up_to = 12, .steps_per_key = 0.5, .only_after_changes = true};
-constexpr invariants::check_schedule replay_schedule{
+constexpr harness::check_schedule replay_schedule{
     .always_up_to = 16, .steps_per_key = 0.25, .only_after_changes = true};
 
 constexpr const char* tidying = "# The containers are destroyed.";
@@ -48,10 +50,10 @@ void report_rates() {
       static_cast<double>(inputs_played) / seconds, static_cast<double>(steps_played) / seconds));
 }
 
-std::string calls_of(const invariants::trace& requests) { return to_string(requests); }
+std::string calls_of(const harness::trace& requests) { return to_string(requests); }
 
 // It prints no command of the harness's, which would need another build, and one with no sanitizer.
-void stop_at(const std::optional<invariants::failure>& failed) {
+void stop_at(const std::optional<harness::failure>& failed) {
   if (!failed) return;
   const std::string text =
       explanation_of(*failed) +
@@ -62,8 +64,8 @@ void stop_at(const std::optional<invariants::failure>& failed) {
 }
 
 // Starting afresh destroys the containers, so that no input is blamed for what the last one left.
-void play_and_tidy(lockstep& runner, const invariants::trace& requests) {
-  for (const invariants::request& asked : requests) {
+void play_and_tidy(lockstep& runner, const harness::trace& requests) {
+  for (const harness::request& asked : requests) {
     if (!fuzzing) journal::append(to_string(asked));
     stop_at(runner.step(asked));
   }
@@ -72,19 +74,20 @@ void play_and_tidy(lockstep& runner, const invariants::trace& requests) {
   runner.quick_step(requests.front());
 }
 
-void play_and_tidy(lockstep& runner, const invariants::script& played) {
+void play_and_tidy(script_runner& runner, const harness::script& played) {
   if (!fuzzing) journal::append("epsilon " + std::to_string(played.epsilon()));
-  runner.start_script(played.epsilon_choice);
-  for (const invariants::operation& asked : played.operations) {
+  runner.start(played.epsilon_choice);
+  for (const harness::operation& asked : played.operations) {
     if (!fuzzing) journal::append(to_string(asked));
-    stop_at(runner.perform(asked));
+    stop_at(runner.step(asked));
   }
   stop_at(runner.check_structure());
   if (!fuzzing) journal::append(tidying);
-  stop_at(runner.play(invariants::script()));
+  stop_at(runner.play(harness::script()));
 }
 
 // Runners of which an input plays on one or all.
+template <class Runner>
 class choices {
  public:
   // A linked twin takes longer than its variant. The lists are the engine's doing, whatever the
@@ -93,8 +96,9 @@ class choices {
     if (all.empty()) throw std::logic_error("this program is linked with no variant to play");
     for (const variant& one : all) {
       names_.push_back(one.promised.name);
-      runners_.emplace_back(!fuzzing || wants_twin(one) ? with_twins(one) : without_twins(one),
-                            fuzzing ? schedule : replay_schedule);
+      runners_.emplace_back(
+          !fuzzing || wants_twin(one) ? with_twins(one) : harness::without_twins({one}),
+          fuzzing ? schedule : replay_schedule);
     }
   }
 
@@ -113,20 +117,20 @@ class choices {
 
  private:
   std::vector<std::string> names_;
-  std::vector<lockstep> runners_;
+  std::vector<Runner> runners_;
 };
 
 template <kind Structure>
 void play_trace(bytes input, std::size_t most) {
-  static choices runners(variants_of(Structure),
-                         [](const variant& one) { return one.promised.name == one.layout(); });
-  const invariants::trace requests = trace_from_bytes(Structure, input, most);
+  static choices<lockstep> runners(harness::variants_of(Structure),
+                                   [](const variant& one) { return one.is_main(); });
+  const harness::trace requests = trace_from_bytes(Structure, input, most);
   runners.play(requests, requests.size() - 1, unused_by_epsilon(input));
 }
 
-void play_script(choices& runners, const invariants::script& played) {
+void play_script(choices<script_runner>& runners, const harness::script& played) {
   runners.play(played, played.operations.size(),
-               played.epsilon_choice / std::size(invariants::script::epsilons));
+               played.epsilon_choice / std::size(harness::script::epsilons));
 }
 
 // One operation can add 255 keys, so short scripts reach far, and long ones are slow to judge.
@@ -142,14 +146,16 @@ void plain_short(bytes input) { play_trace<kind::plain>(input, short_length); }
 void working_short(bytes input) { play_trace<kind::working>(input, short_length); }
 
 void map(bytes input) {
-  static choices runners(invariants::performers(), [](const variant& /*one*/) { return false; });
-  play_script(runners, invariants::script_from_map_bytes(first_operations(input, 4)));
+  static choices<script_runner> runners(harness::performers(),
+                                        [](const variant& /*one*/) { return false; });
+  play_script(runners, harness::script_from_map_bytes(first_operations(input, 4)));
 }
 
 void operations(bytes input) {
-  static choices runners(invariants::performers(),
-                         [](const variant& one) { return one.promised.name.ends_with(" int"); });
-  play_script(runners, invariants::script_from_bytes(first_operations(input, 5)));
+  static choices<script_runner> runners(harness::performers(), [](const variant& one) {
+    return one.promised.name.ends_with(" int");
+  });
+  play_script(runners, harness::script_from_bytes(first_operations(input, 5)));
 }
 
 }  // namespace todolist::fuzz

@@ -6,9 +6,8 @@
 #include <vector>
 
 #include "harness/subjects/catalog.h"
-#include "harness/subjects/subjects.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 class faulty final : public subject {
@@ -35,4 +34,4 @@ class faulty final : public subject {
 const enrolment faulty_variant{{{"faulty"}, &make_subject<faulty>}};
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

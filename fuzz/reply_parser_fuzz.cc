@@ -7,18 +7,19 @@
 #include "harness/text/testing.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  namespace harness = todolist::harness;
   namespace invariants = todolist::invariants;
-  using enum invariants::verb;
+  using enum harness::verb;
   const std::string line(data, data + size);
   for (const auto action : {start, find, lower_bound, lists}) {
-    invariants::reply answer;
+    harness::reply answer;
     try {
-      answer = parse_reply(action, line);
+      answer = invariants::parse_reply(action, line);
     } catch (const invariants::input_error&) {
       continue;
     }
     const std::string printed = to_string(answer);
-    invariants::require_of_parser(parse_reply(action, printed) == answer, printed);
+    invariants::require_of_parser(invariants::parse_reply(action, printed) == answer, printed);
   }
   return 0;
 }

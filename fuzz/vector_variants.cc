@@ -8,7 +8,7 @@
 #include "todolist/blocked_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class Key, class Compare>
@@ -26,4 +26,4 @@ const enrolment vector_variants{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -42,33 +42,56 @@ cc_library(
         "script_bytes.cc",
     ],
     hdrs = [
+        "calls.h",
         "script.h",
         "script_bytes.h",
     ],
-    deps = ["//invariants:checker"],
+    deps = [":trace"],
 )
 
 cc_library(
     name = "lockstep",
     srcs = [
-        "element_watch.cc",
-        "expectation.cc",
+        "failure.cc",
+        "full_search.cc",
         "lockstep.cc",
-        "lockstep_scripts.cc",
         "model.cc",
+        "structure_check.cc",
     ],
     hdrs = [
-        "element_watch.h",
-        "expectation.h",
+        "check_schedule.h",
+        "failure.h",
+        "full_search.h",
         "lockstep.h",
         "model.h",
-        "performer.h",
+        "structure_check.h",
         "subject.h",
     ],
     copts = OPTIMIZED,
     deps = [
         ":script",
         ":trace",
+        "//invariants:checker",
+    ],
+)
+
+cc_library(
+    name = "script_runner",
+    srcs = [
+        "element_watch.cc",
+        "expectation.cc",
+        "script_runner.cc",
+    ],
+    hdrs = [
+        "element_watch.h",
+        "expectation.h",
+        "performer.h",
+        "script_runner.h",
+    ],
+    copts = OPTIMIZED,
+    deps = [
+        ":lockstep",
+        ":script",
         "//invariants:checker",
     ],
 )
@@ -95,6 +118,7 @@ cc_library(
     hdrs = glob(["performers/*.h"]),
     deps = [
         ":catalog",
+        ":script_runner",
         "//harness/faults",
     ],
 )
@@ -150,8 +174,8 @@ cc_binary(
         "//invariants/map:__pkg__",
     ],
     deps = [
-        ":lockstep",
         ":performers",
+        ":script_runner",
     ],
 )
 

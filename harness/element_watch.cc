@@ -2,7 +2,7 @@
 
 #include <string>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 violations verdict(const char* fault) {
@@ -44,4 +44,4 @@ const char* element_watch::fault_in(const performer& player, const seen_element&
   return address == seen.address ? nullptr : "the element has moved";
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

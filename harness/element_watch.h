@@ -9,7 +9,7 @@
 #include "harness/performer.h"
 #include "todolist/verify/violation.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 class element_watch {
  public:
@@ -28,4 +28,4 @@ class element_watch {
   std::vector<std::size_t> tickets_;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

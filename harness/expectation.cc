@@ -4,7 +4,7 @@
 #include <iterator>
 #include <utility>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 result expectation::apply(const operation& asked) {
   const auto [what, key, amount, fault] = asked;
@@ -215,4 +215,4 @@ void expectation::forget_the_past(side& of) {
   of.route.reset();
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

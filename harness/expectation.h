@@ -9,7 +9,7 @@
 #include "harness/script.h"
 #include "harness/trace.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 class expectation {
  public:
@@ -21,7 +21,7 @@ class expectation {
 
   struct side {
     model set;
-    std::map<trace_key, element> elements{};  // Only a script fills these two.
+    std::map<trace_key, element> elements{};
     // Requests that lead to the same lists, unless the specification leaves those open.
     std::optional<trace> route = trace();
   };
@@ -71,4 +71,4 @@ class expectation {
   std::size_t serial_ = 0;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 reply model::apply(const request& asked) {
   reply right{.action = asked.action};
@@ -44,4 +44,4 @@ std::vector<trace_key> model::queue() const {
   return order;
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

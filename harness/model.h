@@ -9,7 +9,7 @@
 #include "harness/trace.h"
 #include "invariants/access_history.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 class model {
  public:
@@ -34,4 +34,4 @@ class model {
   access_history<trace_key> history_;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

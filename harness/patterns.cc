@@ -9,7 +9,7 @@
 #include <random>
 #include <string>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 // Ordinary keys lie within this of zero, so that they fit an int and have room for neighbours.
@@ -146,4 +146,4 @@ trace trace_maker::add(const burst& wanted) {
   return requests;
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -10,7 +10,7 @@
 #include "harness/trace.h"
 #include "todolist/verify/bounds.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 enum class pattern : std::uint8_t {
   // Growing
@@ -70,4 +70,4 @@ class trace_maker {
   ranked_keys keys_;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

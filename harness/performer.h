@@ -7,7 +7,7 @@
 
 #include "harness/script.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 struct outcome {
   result returned{};
@@ -49,4 +49,4 @@ class performer {
   virtual const char* bookkeeping_fault() const = 0;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

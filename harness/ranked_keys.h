@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "invariants/lists.h"
+#include "harness/trace.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 class ranked_keys {
  public:
@@ -55,4 +55,4 @@ class ranked_keys {
   std::size_t size_ = 0;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

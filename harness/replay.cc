@@ -5,13 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "harness/lockstep.h"
 #include "harness/script_bytes.h"
+#include "harness/script_runner.h"
 #include "harness/subjects/catalog.h"
 
-// Not covered: a program of its own, around functions that the tests call.
 int main(int argc, char** argv) {
-  using namespace todolist::invariants;  // NOLINT(google-build-using-namespace)
+  using namespace todolist::harness;  // NOLINT(google-build-using-namespace)
   const bool of_map = argc == 2;
   const std::string hex =
       of_map || (argc == 3 && argv[1] == std::string("operations")) ? argv[argc - 1] : "";
@@ -26,7 +25,7 @@ int main(int argc, char** argv) {
   }
   const script played = of_map ? script_from_map_bytes(bytes) : script_from_bytes(bytes);
   for (const variant& one : performers()) {
-    if (const auto failed = lockstep(with_twins(one)).play(played)) {
+    if (const auto failed = script_runner(with_twins(one)).play(played)) {
       std::fputs(to_string(*failed).c_str(), stdout);
       return 1;
     }

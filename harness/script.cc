@@ -1,61 +1,16 @@
 #include "harness/script.h"
 
-#include <array>
-
 #include "harness/script_bytes.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
-
-constexpr auto call_names = std::to_array<const char*>({"emplace",
-                                                        "insert_copy",
-                                                        "insert_move",
-                                                        "insert_hint",
-                                                        "try_emplace",
-                                                        "insert_or_assign",
-                                                        "subscript",
-                                                        "insert_node",
-                                                        "erase_key",
-                                                        "erase_at",
-                                                        "extract_key",
-                                                        "extract_at",
-                                                        "find",
-                                                        "const_find",
-                                                        "contains",
-                                                        "at",
-                                                        "equal_range",
-                                                        "step_back",
-                                                        "insert_range",
-                                                        "erase_range",
-                                                        "erase_if",
-                                                        "merge",
-                                                        "swap",
-                                                        "copy",
-                                                        "sorted_copy",
-                                                        "move",
-                                                        "clear",
-                                                        "lower_bound",
-                                                        "insert_right_hint",
-                                                        "insert_near_hint",
-                                                        "insert_end_hint",
-                                                        "insert_stale_hint",
-                                                        "insert_node_hint",
-                                                        "inserter",
-                                                        "insert_mixed",
-                                                        "construct_mixed",
-                                                        "construct_sorted",
-                                                        "construct_unique",
-                                                        "construct_copy",
-                                                        "move_abroad"});
-static_assert(call_names.size() == call_count);
 
 // How far the i-th key of a run lies from the first.
 trace_key offset_in_run(const operation& asked, trace_key i) {
   const bool odd = asked.amount % 2 != 0;
-  if (asked.what <= call::inserter) return odd ? -i : i;
-  if (asked.what >= call::construct_sorted) {
-    return asked.what == call::construct_sorted && odd ? i - (i % 2) : 2 * i;
-  }
+  const run_of shape = traits_of(asked.what).takes;
+  if (shape == run_of::consecutive) return odd ? -i : i;
+  if (shape != run_of::mixed) return shape == run_of::sorted && odd ? i - (i % 2) : 2 * i;
   const trace_key sorted_part = asked.amount * (asked.key % 4) / 4;
   return i < sorted_part ? 2 * i : (i * i * 37 + 11) % (2 * trace_key{asked.amount});
 }
@@ -66,19 +21,14 @@ std::string text_of(const std::optional<trace_key>& key) {
 
 }  // namespace
 
-bool replaces_main(call what) {
-  return what == call::swap || what == call::move || what == call::clear ||
-         what >= call::construct_mixed;
-}
-
 std::vector<std::pair<trace_key, int>> operation::run() const {
   std::vector<std::pair<trace_key, int>> elements;
-  if (what == call::insert_range || (what >= call::inserter && what <= call::construct_unique)) {
-    elements.reserve(amount);
-    for (int i = 0; i < amount; ++i) {
-      // Where a key comes twice, the value shows which of the two was kept.
-      elements.emplace_back(key + offset_in_run(*this, i), what <= call::inserter ? amount : i);
-    }
+  const run_of shape = traits_of(what).takes;
+  if (shape == run_of::nothing) return elements;
+  elements.reserve(amount);
+  for (int i = 0; i < amount; ++i) {
+    // Where a key comes twice, the value shows which of the two was kept.
+    elements.emplace_back(key + offset_in_run(*this, i), shape == run_of::consecutive ? amount : i);
   }
   return elements;
 }
@@ -89,7 +39,7 @@ std::string to_string(const result& returned) {
 }
 
 std::string to_string(const operation& asked) {
-  std::string text = call_names.at(static_cast<std::size_t>(asked.what));
+  std::string text = traits_of(asked.what).name;
   text += " key " + std::to_string(asked.key) + ", amount " + std::to_string(asked.amount);
   return asked.fault == 0 ? text : text + ", throwing at point " + std::to_string(asked.fault);
 }
@@ -112,4 +62,4 @@ std::string to_string(const script& played) {
   return text + "\n";
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -11,58 +11,10 @@
 #include <utility>
 #include <vector>
 
-#include "invariants/lists.h"
+#include "harness/calls.h"
+#include "harness/trace.h"
 
-namespace todolist::invariants {
-
-// Corpora hold these numbers, so a new call goes last. `amount` is the mapped value or the length
-// of a run. Where a set lacks the member, it inserts or finds in some other way.
-enum class call : std::uint8_t {
-  emplace,
-  insert_copy,
-  insert_move,
-  insert_hint,  // at begin()
-  try_emplace,
-  insert_or_assign,
-  subscript,    // m[key] = amount
-  insert_node,  // the held node, if any, under `key`
-  erase_key,
-  erase_at,     // the lower bound of `key`, if any
-  extract_key,  // into the held node
-  extract_at,
-  find,
-  const_find,
-  contains,
-  at,
-  equal_range,
-  step_back,     // from the upper bound of `key`
-  insert_range,  // `amount` keys from `key` on, rising if `amount` is even and else falling
-  erase_range,   // the keys from `key` to just short of `key + amount`
-  erase_if,      // the keys that are not below `key` nor a multiple of `amount + 1`
-  merge,         // from the spare
-  swap,          // with the spare
-  copy,          // over the spare
-  sorted_copy,   // the same, by way of sorted_unique
-  move,          // from the spare
-  clear,
-  lower_bound,
-  insert_right_hint,
-  insert_near_hint,   // at the lower bound of a key up to 8 away
-  insert_end_hint,    // at end()
-  insert_stale_hint,  // at what the last such call returned, whatever has happened since
-  insert_node_hint,   // as insert_node, with the right hint
-  inserter,           // insert_range's keys, through std::inserter
-  insert_mixed,       // a range that starts sorted, and then jumps about and repeats keys
-  construct_mixed,    // the main container, anew from that range
-  construct_sorted,   // from every second key, each of them twice if `amount` is odd
-  construct_unique,   // from every second key, by sorted_unique
-  construct_copy,     // from itself
-  move_abroad,        // to another allocator and back
-};
-inline constexpr int call_count = static_cast<int>(call::move_abroad) + 1;
-
-// Whether another container's elements, or new ones, take the place of the main one's.
-bool replaces_main(call what);
+namespace todolist::harness {
 
 struct operation {
   call what = call::emplace;
@@ -109,4 +61,4 @@ std::string calls_of(const script& played);
 // The same, and then the command that replays them, if bytes can say them.
 std::string to_string(const script& played);
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 script script_from_bytes(std::span<const std::uint8_t> bytes) {
   script read;
@@ -42,4 +42,4 @@ script script_from_map_bytes(std::span<const std::uint8_t> bytes) {
   return read;
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

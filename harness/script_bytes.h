@@ -9,7 +9,7 @@
 
 #include "harness/script.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // The `operations` target's. Five bytes each: call % 64, key / 256 % 8, key % 256, amount, fault.
 script script_from_bytes(std::span<const std::uint8_t> bytes);
@@ -19,4 +19,4 @@ std::vector<std::uint8_t> bytes_of(const script& played);
 // call + 32 × (key / 256), key % 256, amount, fault.
 script script_from_map_bytes(std::span<const std::uint8_t> bytes);
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

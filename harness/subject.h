@@ -1,4 +1,4 @@
-// Anything that the lockstep runner can drive: a container in this process, or a port in another.
+// Anything that a runner can drive: a container in this process, or a port in another.
 #pragma once
 
 #include <memory>
@@ -11,7 +11,7 @@
 #include "todolist/verify/bounds.h"
 #include "todolist/verify/violation.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 class performer;
 
@@ -64,4 +64,4 @@ class subject {
 
 using subjects = std::vector<std::unique_ptr<subject>>;
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

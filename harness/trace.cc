@@ -5,6 +5,12 @@
 #include <string>
 
 namespace todolist::invariants {
+
+std::string to_string(kind structure) { return structure == kind::plain ? "plain" : "working"; }
+
+}  // namespace todolist::invariants
+
+namespace todolist::harness {
 namespace {
 
 std::string shortest_decimal(double value) {
@@ -13,8 +19,6 @@ std::string shortest_decimal(double value) {
 }
 
 }  // namespace
-
-std::string to_string(kind structure) { return structure == kind::plain ? "plain" : "working"; }
 
 std::string to_string(verb action) {
   constexpr std::array names = {"new", "insert", "erase", "find", "lower_bound", "lists"};
@@ -43,4 +47,4 @@ std::string to_string(const trace& requests) {
   return text;
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -8,7 +8,11 @@
 
 #include "invariants/lists.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
+
+// The harness speaks in the checker's terms: kinds, keys, lists, bounds and violations.
+using namespace invariants;  // NOLINT(google-build-using-namespace)
+using invariants::to_string;
 
 // `start` is spelled "new" in a trace.
 enum class verb : std::uint8_t { start, insert, erase, find, lower_bound, lists };
@@ -47,12 +51,24 @@ struct reply {
 };
 
 // One line each, with no line end. ε is printed in the fewest digits that read back exactly.
-std::string to_string(kind structure);
 std::string to_string(verb action);
 std::string to_string(const request& asked);
 std::string to_string(const reply& answer);
 
 // One line for each request, each with its line end.
 std::string to_string(const trace& requests);
+
+}  // namespace todolist::harness
+
+namespace todolist::invariants {
+
+std::string to_string(kind structure);
+
+// For the parsers in harness/text/.
+using harness::default_kind;
+using harness::reply;
+using harness::request;
+using harness::trace;
+using harness::verb;
 
 }  // namespace todolist::invariants

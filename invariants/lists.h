@@ -26,8 +26,4 @@ lists_of<typename Set::key_type> copy_lists(const Set& set) {
   return lists;
 }
 
-// The keys that a search for x tests with `key < x`, in order, if it goes all the way down.
-// Requires Properties 2 and 3.
-std::vector<std::int64_t> search_path(const lists_of<std::int64_t>& lists, std::int64_t x);
-
 }  // namespace todolist::invariants

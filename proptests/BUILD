@@ -65,10 +65,15 @@ cc_binary(
     deps = [":exhaustive"] + LOCKSTEP,
 )
 
+# Only tools/prove runs it.
 cc_binary(
     name = "exhaustive_transcript",
     srcs = ["exhaustive_transcript.cc"],
-    deps = [":exhaustive"] + LOCKSTEP,
+    tags = ["manual"],
+    deps = [
+        ":exhaustive",
+        "//harness:linked_subjects",
+    ],
 )
 
 cc_library(
@@ -102,6 +107,7 @@ cc_test(
         ":seed",
         "//harness:patterns",
         "//harness:performers",
+        "//harness:script_runner",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )

@@ -18,17 +18,17 @@
 
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
-#include "harness/subjects/subjects.h"
+#include "harness/subjects/catalog.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
 namespace {
 
-using invariants::burst;
+using harness::burst;
+using harness::pattern;
+using harness::request;
+using harness::trace_maker;
 using invariants::kind;
-using invariants::pattern;
-using invariants::request;
-using invariants::trace_maker;
 
 double logarithm(double x, double eps) { return std::log(x) / std::log(2 - eps); }
 double log_over_epsilon(double x, double eps) { return logarithm(x, eps) / eps; }
@@ -42,7 +42,7 @@ double proved_access(double eps, double log) { return 6 / eps / eps * (log + 3);
 class meter {
  public:
   meter(std::string_view name, kind structure, double eps)
-      : all_(invariants::subjects_named({name})), maker_(eps) {
+      : all_(harness::subjects_named({name})), maker_(eps) {
     std::erase_if(all_, [&](const auto& one) { return one->promised().structure != structure; });
     const request start = request::start(structure, eps);
     all_.at(0)->answer(start);
@@ -67,7 +67,7 @@ class meter {
   const std::string& story() const { return story_; }
 
  private:
-  invariants::subjects all_;
+  harness::subjects all_;
   trace_maker maker_;
   std::string story_;  // Enough to make the same requests again.
 };

@@ -12,10 +12,10 @@
 namespace todolist::proptests {
 namespace {
 
-using invariants::failure;
+using harness::failure;
+using harness::request;
+using harness::trace;
 using invariants::kind;
-using invariants::request;
-using invariants::trace;
 using invariants::trace_key;
 
 std::size_t rank_of(const std::vector<trace_key>& keys, trace_key key) {
@@ -36,7 +36,7 @@ trace renumbered(trace requests) {
 
 class shape_search {
  public:
-  shape_search(invariants::lockstep& runner, const search_space& space)
+  shape_search(harness::lockstep& runner, const search_space& space)
       : runner_(runner), space_(space) {}
 
   search_result run(const shape_visitor& keep_going) {
@@ -120,7 +120,7 @@ class shape_search {
     return {route, std::move(stays), std::move(moves)};
   }
 
-  invariants::lockstep& runner_;
+  harness::lockstep& runner_;
   const search_space& space_;
   std::unordered_set<std::string> seen_;
   std::deque<trace> frontier_;  // A shortest route to each shape that is yet to be explored.
@@ -129,7 +129,7 @@ class shape_search {
 
 }  // namespace
 
-search_result search_shapes(invariants::lockstep& runner, const search_space& space,
+search_result search_shapes(harness::lockstep& runner, const search_space& space,
                             const shape_visitor& keep_going) {
   return shape_search(runner, space).run(keep_going);
 }

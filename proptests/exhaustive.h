@@ -21,7 +21,7 @@ struct search_space {
   std::size_t most_keys;
 
   // To search around one large shape: the requests that make it, and how many moves to go from it.
-  invariants::trace origin{};
+  harness::trace origin{};
   std::size_t most_moves = std::numeric_limits<std::size_t>::max();
 };
 
@@ -29,21 +29,21 @@ struct search_result {
   std::size_t shapes = 0;
   std::size_t requests = 0;  // tried, not counting those that lead back to a shape
   bool complete = false;
-  std::optional<invariants::failure> failed;
+  std::optional<harness::failure> failed;
 };
 
 // The requests that make a shape, and those to be tried from it, by whether they may change it.
 struct shape_trials {
-  invariants::trace route{};
-  invariants::trace stays{};
-  invariants::trace moves{};
+  harness::trace route{};
+  harness::trace stays{};
+  harness::trace moves{};
 };
 
 using shape_visitor = std::function<bool(const shape_trials&)>;
 
 // `keep_going` is asked before each shape is explored.
 search_result search_shapes(
-    invariants::lockstep& runner, const search_space& space,
+    harness::lockstep& runner, const search_space& space,
     const shape_visitor& keep_going = [](const shape_trials&) { return true; });
 
 // A search of the linked layout's shapes that is quick enough to run always.

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "harness/subjects/subjects.h"
+#include "harness/subjects/catalog.h"
 #include "proptests/exhaustive.h"
 
 namespace todolist::proptests {
@@ -22,18 +22,18 @@ constexpr std::string_view usage =
     "Tries every request from every shape of ever larger todolists, for SECONDS in all (default\n"
     "600). Prints the largest search that it completed for each kind and epsilon.\n";
 
-invariants::subjects subjects_for(const search_space& space) {
-  if (space.shapes_of != "linked") return invariants::subjects_named({space.shapes_of});
+harness::subjects subjects_for(const search_space& space) {
+  if (space.shapes_of != "linked") return harness::subjects_named({space.shapes_of});
   if (space.structure == kind::plain) {
-    return invariants::subjects_named({"linked", "packed", "packed, int"});
+    return harness::subjects_named({"linked", "packed", "packed, int"});
   }
-  return invariants::subjects_named(
+  return harness::subjects_named(
       {"linked", "packed", "linked, strings, three-way", "packed, strings, three-way"});
 }
 
 // Returns whether all held.
 bool search_until(clock::time_point deadline, search_space space) {
-  invariants::lockstep runner(subjects_for(space));
+  harness::lockstep runner(subjects_for(space));
   std::cout << (space.shapes_of == "linked" ? "linked and packed" : space.shapes_of) << ", "
             << to_string(space.structure) << ", epsilon " << space.eps << ": " << std::flush;
   search_result largest;

@@ -8,21 +8,21 @@
 #include <string_view>
 
 #include "harness/patterns.h"
-#include "harness/subjects/subjects.h"
+#include "harness/subjects/catalog.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
 namespace {
 
+using harness::pattern;
+using harness::request;
+using harness::trace_maker;
 using invariants::kind;
-using invariants::pattern;
-using invariants::request;
-using invariants::trace_maker;
 using name_list = std::initializer_list<std::string_view>;
 
 std::size_t count_shapes(name_list names, const search_space& space) {
   internal::tally = {};
-  invariants::lockstep runner(invariants::subjects_named(names));
+  harness::lockstep runner(harness::subjects_named(names));
   const search_result result = search_shapes(runner, space);
   EXPECT_TRUE(result.complete) << (result.failed ? to_string(*result.failed) : "");
   return result.shapes;
@@ -62,15 +62,15 @@ TEST(exhaustive, blocked_with_tiny_blocks) {
 }
 
 // The requests of a random life, up to but without the one that causes its first rebuild.
-invariants::trace brink_of_a_rebuild(pattern growth) {
-  invariants::lockstep runner(invariants::subjects_named({tiny_blocks}));
+harness::trace brink_of_a_rebuild(pattern growth) {
+  harness::lockstep runner(harness::subjects_named({tiny_blocks}));
   internal::tally = {};
   for (unsigned seed = 0; seed < 1000; ++seed) {
     trace_maker maker(0.001);
     runner.quick_step(request::start(kind::plain, 0.001));
     for (const pattern stage : {growth, pattern::drain_anywhere}) {
       for (const request& asked : maker.add({stage, 90, seed})) {
-        const invariants::trace& so_far = runner.history();
+        const harness::trace& so_far = runner.history();
         if (const auto failed = runner.quick_step(asked)) ADD_FAILURE() << to_string(*failed);
         if (reached_a_partial_rebuild()) return {so_far.begin() + 1, so_far.end() - 1};
       }
@@ -82,14 +82,14 @@ invariants::trace brink_of_a_rebuild(pattern growth) {
 // A blocked set that needs a rebuild is too large for a search from the empty one.
 TEST(exhaustive, blocked_within_two_moves_of_a_rebuild) {
   for (const pattern growth : {pattern::rising, pattern::scattered}) {
-    const invariants::trace brink = brink_of_a_rebuild(growth);
+    const harness::trace brink = brink_of_a_rebuild(growth);
     EXPECT_GT(count_shapes({tiny_blocks}, {tiny_blocks, kind::plain, 0.001, 100, brink, 2}), 50U);
     EXPECT_TRUE(reached_a_partial_rebuild());
   }
 }
 
 TEST(exhaustive, says_when_it_was_cut_short) {
-  invariants::lockstep runner(invariants::subjects_named({"linked"}));
+  harness::lockstep runner(harness::subjects_named({"linked"}));
   int allowed = 3;
   EXPECT_FALSE(search_shapes(runner, {"linked", kind::plain, 0.2, 10}, [&](const shape_trials&) {
                  return allowed-- > 0;

@@ -6,17 +6,17 @@
 #include <string>
 #include <string_view>
 
-#include "harness/subjects/subjects.h"
+#include "harness/subjects/catalog.h"
 #include "proptests/exhaustive.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
 namespace {
 
-using invariants::request;
-using invariants::subject;
-using invariants::trace;
-using invariants::verb;
+using harness::request;
+using harness::subject;
+using harness::trace;
+using harness::verb;
 
 void print_reply(subject& linked, const request& asked) {
   internal::tally.work = 0;
@@ -45,10 +45,10 @@ void print_shape(subject& linked, const shape_trials& shape) {
 
 // Returns whether the search met every shape that it should.
 bool print_search(std::string_view name, const quick_search& search) {
-  invariants::subjects linked = invariants::subjects_named({name});
+  harness::subjects linked = harness::subjects_named({name});
   std::erase_if(linked,
                 [&](const auto& one) { return one->promised().structure != search.structure; });
-  invariants::lockstep runner(invariants::subjects_named({"linked"}));
+  harness::lockstep runner(harness::subjects_named({"linked"}));
   const search_result result =
       search_shapes(runner, search.space(), [&](const shape_trials& shape) {
         print_shape(*linked.at(0), shape);

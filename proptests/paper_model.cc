@@ -10,9 +10,9 @@
 
 namespace todolist::proptests {
 
-using invariants::verb;
+using harness::verb;
 
-bool paper_model::apply(const invariants::request& asked) {
+bool paper_model::apply(const harness::request& asked) {
   const key x = asked.key;
   const bool present = finds(x);
   if (!present && asked.action != verb::insert) return false;

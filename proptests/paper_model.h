@@ -30,7 +30,7 @@ class paper_model {
   as_printed reading;
 
   // Returns the reply's yes or no. Takes insert, erase and find.
-  bool apply(const invariants::request& asked);
+  bool apply(const harness::request& asked);
 
   const invariants::trace_lists& lists() const { return lists_; }
   std::size_t work() const { return work_; }  // Nodes that rebuilds have walked.

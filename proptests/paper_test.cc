@@ -8,20 +8,20 @@
 
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
-#include "harness/subjects/subjects.h"
+#include "harness/subjects/catalog.h"
 #include "invariants/checker.h"
 #include "proptests/paper_model.h"
 
 namespace todolist::proptests {
 namespace {
 
-using invariants::burst;
+using harness::burst;
+using harness::pattern;
+using harness::request;
+using harness::trace;
+using harness::trace_maker;
 using invariants::kind;
-using invariants::pattern;
 using invariants::property;
-using invariants::request;
-using invariants::trace;
-using invariants::trace_maker;
 
 trace counting_up(kind structure, double eps, int n, const trace& then = {}) {
   trace requests = {request::start(structure, eps)};
@@ -39,8 +39,7 @@ paper_model play(const trace& requests, as_printed reading) {
 
 // Also shows that the model differs from the real thing by nothing but its switches.
 void expect_ours_holds(const trace& requests) {
-  invariants::lockstep runner(invariants::subjects_named({"linked", "packed"}),
-                              {.always_up_to = 64});
+  harness::lockstep runner(harness::subjects_named({"linked", "packed"}), {.always_up_to = 64});
   const auto failed = runner.play(requests);
   ASSERT_FALSE(failed) << to_string(*failed);
   const paper_model ours = play(requests, {});

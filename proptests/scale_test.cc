@@ -12,17 +12,17 @@
 
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
+#include "harness/script_runner.h"
 #include "harness/subjects/catalog.h"
-#include "harness/subjects/subjects.h"
 #include "proptests/seed.h"
 
 namespace todolist::proptests {
 namespace {
 
+using harness::lockstep;
+using harness::pattern;
+using harness::request;
 using invariants::kind;
-using invariants::lockstep;
-using invariants::pattern;
-using invariants::request;
 
 constexpr int many = 300'000;
 
@@ -32,10 +32,10 @@ int keys_to_reach(double eps) {
   return eps > 0.001 || std::getenv("TODOLIST_FULL_SCALE") != nullptr ? many : 70'000;
 }
 
-constexpr invariants::check_schedule now_and_then{.always_up_to = 0, .steps_per_key = 1};
+constexpr harness::check_schedule now_and_then{.always_up_to = 0, .steps_per_key = 1};
 
 // The whole trace would be too long to read. The seed makes it again.
-std::string verdict(const std::optional<invariants::failure>& failed) {
+std::string verdict(const std::optional<harness::failure>& failed) {
   return failed ? failed->subject_name + ": " + to_string(failed->broken).substr(0, 1000) : "";
 }
 
@@ -44,8 +44,8 @@ class at_scale : public testing::TestWithParam<std::tuple<kind, double>> {};
 TEST_P(at_scale, linked_beside_packed) {
   const auto [structure, eps] = GetParam();
   const int size = keys_to_reach(eps);
-  lockstep runner(invariants::all_subjects(invariants::variants::main_only), now_and_then);
-  invariants::trace_maker maker(eps);
+  lockstep runner(harness::main_subjects(), now_and_then);
+  harness::trace_maker maker(eps);
   auto burst_seed = static_cast<std::uint32_t>(seed());
   const auto play = [&](pattern shape, int length) {
     for (const request& asked : maker.add({shape, length, ++burst_seed, 1000})) {
@@ -76,19 +76,21 @@ INSTANTIATE_TEST_SUITE_P(, at_scale,
 
 // The largest sets are made in bulk and copied, and then shrink back through 2^16 keys.
 TEST(in_bulk, a_large_map_goes_on_through_a_script) {
-  using enum invariants::call;
+  using enum harness::call;
   constexpr std::uint8_t greatest_epsilon = 7;
   const auto key = static_cast<invariants::trace_key>(seed() % 1000);
-  const invariants::script played{greatest_epsilon,
-                                  {{construct_unique, 0, many},
-                                   {insert_mixed, key, 2000},
-                                   {construct_copy},
-                                   {erase_range, key, 2 * many - 100'000},
-                                   {erase_if, key, 3}}};
+  const harness::script played{greatest_epsilon,
+                               {{construct_unique, 0, many},
+                                {insert_mixed, key, 2000},
+                                {construct_copy},
+                                {erase_range, key, 2 * many - 100'000},
+                                {erase_if, key, 3}}};
   int maps = 0;
-  for (const invariants::variant& one : invariants::performers()) {
+  for (const harness::variant& one : harness::performers()) {
     if (!one.promised.name.ends_with(", map of int")) continue;
-    EXPECT_EQ(verdict(lockstep(without_twins(one), now_and_then).play(played)), "");
+    EXPECT_EQ(
+        verdict(harness::script_runner(harness::without_twins({one}), now_and_then).play(played)),
+        "");
     ++maps;
   }
   EXPECT_GE(maps, 3);

@@ -15,24 +15,24 @@
 #include <memory>
 #include <ostream>
 #include <string>
-#include <utility>
+#include <vector>
 
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
-#include "harness/subjects/subjects.h"
+#include "harness/subjects/catalog.h"
 #include "proptests/seed.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
 namespace {
 
+using harness::burst;
+using harness::pattern;
+using harness::pattern_names;
+using harness::request;
+using harness::trace_maker;
 using internal::rebuild_cause;
-using invariants::burst;
 using invariants::kind;
-using invariants::pattern;
-using invariants::pattern_names;
-using invariants::request;
-using invariants::trace_maker;
 
 // How many steps of all the runs ended in each kind of rebuild, by the tuned layouts' own tally.
 struct reach {
@@ -44,7 +44,7 @@ struct reach {
 };
 
 struct system_under_test {
-  invariants::lockstep runner;
+  harness::lockstep runner;
   invariants::bounds limits;
   reach& reached;
 
@@ -97,15 +97,13 @@ double any_epsilon() {
   return (choice < landmarks.size() ? landmarks[choice] : 1 + *any_below(900)) / 1000.0;
 }
 
-reach check_runs(kind structure, void (*add_subjects)(invariants::subjects&), int most_doublings) {
+reach check_runs(kind structure, const std::vector<std::string>& layouts, int most_doublings) {
   reach reached;
   EXPECT_TRUE(rc::check([&] {
     const double eps = any_epsilon();
-    invariants::subjects all;
-    add_subjects(all);
-    system_under_test system{
-        invariants::lockstep(std::move(all), {.always_up_to = 48, .steps_per_key = 1.0 / 16}),
-        invariants::bounds(structure, eps), reached};
+    system_under_test system{harness::lockstep(harness::subjects_of_layouts(layouts),
+                                               {.always_up_to = 48, .steps_per_key = 1.0 / 16}),
+                             invariants::bounds(structure, eps), reached};
     system.step(request::start(structure, eps));
     rc::state::check(trace_maker(eps), system, [&](const trace_maker& /*model*/) {
       return rc::gen::exec([=]() -> std::shared_ptr<const play_burst::CommandType> {
@@ -121,11 +119,6 @@ reach check_runs(kind structure, void (*add_subjects)(invariants::subjects&), in
   return reached;
 }
 
-void add_twins(invariants::subjects& to) {
-  invariants::add_linked(to);
-  invariants::add_packed(to);
-}
-
 void expect_rules_1_and_3(const reach& reached) {
   EXPECT_GE(reached.of(rebuild_cause::too_short), 50);
   EXPECT_GE(reached.of(rebuild_cause::too_tall), 50);
@@ -134,19 +127,19 @@ void expect_rules_1_and_3(const reach& reached) {
 }
 
 TEST(state_machine, plain_twins_agree_and_reach_every_rule) {
-  const reach reached = check_runs(kind::plain, add_twins, 8);
+  const reach reached = check_runs(kind::plain, {"linked", "packed"}, 8);
   expect_rules_1_and_3(reached);
   EXPECT_GE(reached.of(rebuild_cause::too_much_space), 50);
 }
 
 TEST(state_machine, working_twins_agree_and_reach_every_rule) {
-  const reach reached = check_runs(kind::working, add_twins, 8);
+  const reach reached = check_runs(kind::working, {"linked", "packed"}, 8);
   expect_rules_1_and_3(reached);
   EXPECT_EQ(reached.of(rebuild_cause::too_much_space), 0);
 }
 
 TEST(state_machine, blocked_holds_and_reaches_rebuilds_and_three_bands) {
-  const reach reached = check_runs(kind::plain, [](auto& to) { invariants::add_blocked(to); }, 10);
+  const reach reached = check_runs(kind::plain, {"blocked"}, 10);
   EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
   EXPECT_GT(reached.most_keys, 32U * 32U);
 }

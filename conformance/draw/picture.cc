@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "conformance/full_search.h"
+#include "harness/full_search.h"
 
 namespace todolist::conformance {
 namespace {
@@ -11,10 +11,11 @@ namespace {
 using invariants::trace_key;
 
 // Marks the cells, and returns the reply that find would give.
-invariants::reply mark_search(picture& grid, const invariants::trace_lists& lists,
-                              invariants::kind structure, trace_key x) {
+harness::reply mark_search(picture& grid, const invariants::trace_lists& lists,
+                           invariants::kind structure, trace_key x) {
   const std::vector<trace_key>& keys = lists.back();
-  const std::vector<comparison> made = full_search(lists, structure, invariants::request::find(x));
+  const std::vector<harness::comparison> made =
+      full_search(lists, structure, harness::request::find(x));
   bool found = false;
   std::size_t at = 0;
   auto next = made.begin();
@@ -29,7 +30,7 @@ invariants::reply mark_search(picture& grid, const invariants::trace_lists& list
       if (found) row[column] = cell::found;
     }
   }
-  return {.action = invariants::verb::find, .yes = found, .comparisons = made.size()};
+  return {.action = harness::verb::find, .yes = found, .comparisons = made.size()};
 }
 
 }  // namespace

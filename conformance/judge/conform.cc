@@ -26,10 +26,10 @@
 namespace todolist::conformance {
 namespace {
 
+using harness::request;
+using harness::trace;
 using invariants::input_error;
 using invariants::kind;
-using invariants::request;
-using invariants::trace;
 
 constexpr std::size_t longest_replay = 10'000'000;  // It is held in memory, to be shrunk.
 constexpr seconds between_signs_of_life{5};
@@ -45,9 +45,9 @@ std::string name_of(const request& start) { return to_string(start).substr(sizeo
 std::vector<trace> split_at_starts(const trace& requests) {
   std::vector<trace> parts;
   for (const request& asked : requests) {
-    if (asked.action == invariants::verb::start) parts.emplace_back();
+    if (asked.action == harness::verb::start) parts.emplace_back();
     if (parts.empty()) {
-      parts.push_back({request::start(invariants::default_kind, invariants::default_epsilon)});
+      parts.push_back({request::start(harness::default_kind, harness::default_epsilon)});
     }
     parts.back().push_back(asked);
   }
@@ -98,7 +98,7 @@ class examination {
       return false;
     }
     examiner_.pipeline();
-    for (const double eps : {invariants::default_epsilon, 0.9, 0.001}) {
+    for (const double eps : {harness::default_epsilon, 0.9, 0.001}) {
       for (const kind structure : options_->kinds) {
         if (!play_large(request::start(structure, eps))) return false;
       }
@@ -259,7 +259,7 @@ class examination {
   // For a port that may be right, and judged under the wrong flags.
   std::string advice_on_flags(const fault& found) const {
     const bool refuses_working = options_->kinds.size() > 1 && !found.requests.empty() &&
-                                 found.requests.back().action == invariants::verb::start &&
+                                 found.requests.back().action == harness::verb::start &&
                                  found.requests.back().structure == kind::working;
     if (refuses_working) {
       return "If the port has no working kind, add --kind plain, or --blocked B for the blocked "

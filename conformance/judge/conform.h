@@ -10,6 +10,9 @@
 
 namespace todolist::conformance {
 
+inline constexpr int least_b = 2;
+inline constexpr int greatest_b = 6;
+
 struct conform_options {
   std::vector<std::string> command;
   std::vector<invariants::kind> kinds = {invariants::kind::plain, invariants::kind::working};

@@ -3,39 +3,26 @@
 
 #include <memory>
 #include <utility>
+#include <vector>
 
-#include "conformance/full_search.h"
-#include "conformance/judge/blocked_reference.h"
-#include "harness/subjects/subjects.h"
+#include "harness/full_search.h"
+#include "harness/subjects/catalog.h"
 
 namespace todolist::conformance {
 namespace {
 
-using invariants::reply;
-using invariants::request;
-using invariants::trace;
-using invariants::verb;
+using harness::reply;
+using harness::request;
+using harness::trace;
+using harness::verb;
 
 constexpr std::size_t longest_batch = 256;
 constexpr const char* port_name = "the port";
 
-// It leaves out the checks of the library's own layout, which say nothing about a port.
-class reference_subject final : public invariants::subject {
- public:
-  explicit reference_subject(std::unique_ptr<subject> real)
-      : subject({reference_name, real->promised().structure}), real_(std::move(real)) {}
-
-  reply answer(const request& asked) override { return real_->answer(asked); }
-  std::optional<int> height() const override { return real_->height(); }
-
- private:
-  std::unique_ptr<subject> real_;
-};
-
 // The port has replied already, by the time that the runner asks.
-class port_subject final : public invariants::subject {
+class port_subject final : public harness::subject {
  public:
-  port_subject(const reply& given, const invariants::terms& promised)
+  port_subject(const reply& given, const harness::terms& promised)
       : subject(promised), given_(&given) {}
 
   reply answer(const request& /*asked*/) override { return *given_; }
@@ -44,16 +31,11 @@ class port_subject final : public invariants::subject {
   const reply* given_;
 };
 
-invariants::subjects as_reference(invariants::subjects layout) {
-  for (auto& one : layout) one = std::make_unique<reference_subject>(std::move(one));
-  return layout;
-}
-
-invariants::subjects with_port(invariants::subjects all, const reply& given, bool any_shape) {
+harness::subjects with_port(harness::subjects all, const reply& given, bool any_shape) {
   for (const auto structure : {invariants::kind::plain, invariants::kind::working}) {
-    const invariants::terms promised{.name = port_name,
-                                     .structure = structure,
-                                     .same_lists_as = any_shape ? "" : reference_name};
+    const harness::terms promised{.name = port_name,
+                                  .structure = structure,
+                                  .same_lists_as = any_shape ? "" : reference_name};
     all.push_back(std::make_unique<port_subject>(given, promised));
   }
   return all;
@@ -61,30 +43,25 @@ invariants::subjects with_port(invariants::subjects all, const reply& given, boo
 
 }  // namespace
 
-invariants::subjects reference(int b) {
-  invariants::subjects layout;
-  if (b != 0) {
-    layout.push_back(blocked_with(b));
-  } else {
-    add_linked(layout, invariants::variants::main_only);
-  }
-  return as_reference(std::move(layout));
+harness::subjects reference(const std::string& layout) {
+  std::vector<harness::variant> chosen = harness::variants_named(layout);
+  for (harness::variant& one : chosen) one.promised.name = reference_name;
+  return without_twins(std::move(chosen));
 }
 
 examiner::examiner(port& examined, standard required)
     : port_(&examined),
       required_(required),
-      runner_(with_port(reference(required.b), given_, required.any_shape)) {}
+      runner_(with_port(reference(reference_layout(required.b)), given_, required.any_shape)) {}
 
 // The packed layout has the same lists, and rebuilds a large set much faster. Its counts differ.
 // A port of any shape is compared with neither.
 void examiner::pipeline() {
   pipelined_ = true;
   if (required_.b != 0 || (required_.exact_counts && !required_.any_shape)) return;
-  invariants::subjects twins;
-  if (!required_.any_shape) add_packed(twins, invariants::variants::main_only);
-  runner_ =
-      invariants::lockstep(with_port(as_reference(std::move(twins)), given_, required_.any_shape));
+  harness::subjects twins;
+  if (!required_.any_shape) twins = reference("packed");
+  runner_ = harness::lockstep(with_port(std::move(twins), given_, required_.any_shape));
 }
 
 std::optional<fault> examiner::play(const trace& requests, const batch_watcher& watch) {

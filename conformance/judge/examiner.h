@@ -28,7 +28,7 @@ struct fault {
   symptom seen = symptom::broken_rule;
   std::string explanation;
   invariants::violations broken{};
-  invariants::trace requests{};                    // The last one shows the fault.
+  harness::trace requests{};                       // The last one shows the fault.
   std::optional<invariants::trace_lists> lists{};  // The port's, if the fault is in them.
   std::string error_output{};
 };
@@ -53,8 +53,8 @@ class examiner {
   bool is_pipelined() const { return pipelined_; }
 
   // The trace must begin with a start. The port keeps running unless it broke the protocol.
-  std::optional<fault> play(const invariants::trace& requests, const batch_watcher& watch = {});
-  std::optional<fault> play(const invariants::trace& requests, const looks& look_after,
+  std::optional<fault> play(const harness::trace& requests, const batch_watcher& watch = {});
+  std::optional<fault> play(const harness::trace& requests, const looks& look_after,
                             const batch_watcher& watch = {});
 
   // Sees the port out.
@@ -69,22 +69,27 @@ class examiner {
     seconds taken{};
   };
 
-  verdict play_batch(std::span<const invariants::request> requests);
-  std::optional<fault> check_reply(const invariants::request& asked);
-  std::optional<fault> check_count(const invariants::request& asked, bool had_keys) const;
+  verdict play_batch(std::span<const harness::request> requests);
+  std::optional<fault> check_reply(const harness::request& asked);
+  std::optional<fault> check_count(const harness::request& asked, bool had_keys) const;
   fault stop_for(const port_error& error);
 
   port* port_;
   standard required_;
   bool pipelined_ = false;
-  invariants::reply given_;  // The reply that is being checked.
+  harness::reply given_;  // The reply that is being checked.
   std::optional<invariants::trace_lists> lists_just_seen_;
-  invariants::lockstep runner_;
+  harness::lockstep runner_;
 };
 
 inline constexpr const char* reference_name = "the reference";
 
-// One layout alone, under that name: the blocked one if there is a b, and otherwise the linked.
-invariants::subjects reference(int b = 0);
+// The name in the catalog of the layout that a port is compared with.
+inline std::string reference_layout(int b = 0) {
+  return b == 0 ? "linked" : "blocked with b = " + std::to_string(b);
+}
+
+// A layout's main variants, under the name of the reference.
+harness::subjects reference(const std::string& layout = reference_layout());
 
 }  // namespace todolist::conformance

@@ -10,7 +10,7 @@
 namespace todolist::conformance {
 namespace {
 
-using invariants::trace;
+using harness::trace;
 
 // What one replay may spend on looks. Up to 500 keys, it is enough for one after every request.
 constexpr std::size_t keys_looked_at = 1'000'000;
@@ -19,7 +19,7 @@ constexpr std::size_t fewest_looks = 16;
 // The index of the last request that is not a `lists`.
 std::size_t suspect_in(const trace& requests) {
   std::size_t last = requests.size() - 1;
-  while (requests[last].action == invariants::verb::lists) --last;
+  while (requests[last].action == harness::verb::lists) --last;
   return last;
 }
 

@@ -13,7 +13,7 @@ fault trace_back(examiner& judge, fault found);
 
 // A shorter trace with the same symptom, or nothing if the fault will not show again. `history` is
 // all that the port was sent, in case a `new` left something behind.
-std::optional<fault> minimize(examiner& judge, const fault& found, const invariants::trace& history,
+std::optional<fault> minimize(examiner& judge, const fault& found, const harness::trace& history,
                               seconds time_to_shrink);
 
 }  // namespace todolist::conformance

@@ -36,12 +36,12 @@ std::string text_of_status(int status) {
 port::port(std::vector<std::string> command, seconds timeout)
     : command_(std::move(command)), timeout_(timeout) {}
 
-exchange port::ask(std::span<const invariants::request> requests) {
+exchange port::ask(std::span<const harness::request> requests) {
   const seconds short_wait = std::min(timeout(), std::max(timeout() / 10, seconds(0.5)));
   const seconds wait = haste_ && process_ ? short_wait : timeout();
   if (!process_) process_.emplace(command_);
   std::string text;
-  for (const invariants::request& asked : requests) text += to_string(asked) + '\n';
+  for (const harness::request& asked : requests) text += to_string(asked) + '\n';
 
   // The lines are parsed afterwards, so that the time is the port's.
   exchange heard;
@@ -49,7 +49,7 @@ exchange port::ask(std::span<const invariants::request> requests) {
   const auto sent = std::chrono::steady_clock::now();
   process_->send(text);
   try {
-    for (const invariants::request& asked : requests) {
+    for (const harness::request& asked : requests) {
       awaited_ = asked;
       lines.push_back(await_line(wait));
     }
@@ -68,10 +68,10 @@ exchange port::ask(std::span<const invariants::request> requests) {
   return heard;
 }
 
-invariants::reply port::parse(const invariants::request& asked, const std::string& line,
-                              bool is_last) const {
+harness::reply port::parse(const harness::request& asked, const std::string& line,
+                           bool is_last) const {
   try {
-    invariants::reply answer = invariants::parse_reply(asked.action, line);
+    harness::reply answer = invariants::parse_reply(asked.action, line);
     if (!is_last || process_->unread().empty()) return answer;
     throw invariants::input_error("it went on with " + excerpt(process_->unread()));
   } catch (const invariants::input_error& error) {

@@ -23,7 +23,7 @@ struct port_error : std::runtime_error {
 };
 
 struct exchange {
-  std::vector<invariants::reply> replies;
+  std::vector<harness::reply> replies;
   std::optional<port_error> error;  // in place of the next reply; the port must then be stopped
   seconds taken{};                  // until the last line came
 };
@@ -33,7 +33,7 @@ class port {
   port(std::vector<std::string> command, seconds timeout);
 
   // Sends the requests all at once. Starts the program if it is not running.
-  exchange ask(std::span<const invariants::request> requests);
+  exchange ask(std::span<const harness::request> requests);
 
   // A rebuild and a reply to `lists` grow with n, and so do the limits on time and length.
   void allow_for(std::size_t keys) { keys_ = keys; }
@@ -50,8 +50,7 @@ class port {
 
  private:
   std::string await_line(seconds wait);
-  invariants::reply parse(const invariants::request& asked, const std::string& line,
-                          bool is_last) const;
+  harness::reply parse(const harness::request& asked, const std::string& line, bool is_last) const;
   std::string explain_silence();
   std::string explain_end();
   seconds timeout() const;
@@ -63,7 +62,7 @@ class port {
   std::size_t keys_ = 0;
   bool haste_ = false;
   std::optional<child_process> process_;
-  invariants::request awaited_;
+  harness::request awaited_;
 };
 
 }  // namespace todolist::conformance

@@ -14,9 +14,9 @@
 namespace todolist::conformance {
 namespace {
 
-using invariants::pattern;
-using invariants::request;
-using invariants::trace;
+using harness::pattern;
+using harness::request;
+using harness::trace;
 
 constexpr std::array growing = {pattern::scattered, pattern::rising, pattern::falling,
                                 pattern::clustered};
@@ -72,7 +72,7 @@ struct composer {
   }
 
   dice& roll;
-  invariants::trace_maker maker;
+  harness::trace_maker maker;
   trace requests;
 };
 

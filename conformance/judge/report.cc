@@ -13,20 +13,20 @@
 #include <utility>
 #include <vector>
 
-#include "conformance/full_search.h"
 #include "conformance/judge/settling.h"
 #include "conformance/judge/table.h"
 #include "conformance/vectors.h"
+#include "harness/full_search.h"
 #include "harness/text/numbers.h"
 
 namespace todolist::conformance {
 namespace {
 
+using harness::request;
+using harness::verb;
 using invariants::in_thousands;
-using invariants::request;
 using invariants::trace_key;
 using invariants::trace_lists;
-using invariants::verb;
 
 constexpr std::ptrdiff_t longest_printed_trace = 10'000;  // No default trace is longer.
 constexpr std::ptrdiff_t replies_shown = 30;
@@ -45,13 +45,13 @@ struct replay {
   std::vector<trace_key> queue;
 };
 
-replay replay_of(const invariants::trace& requests, int b) {
+replay replay_of(const harness::trace& requests, int b) {
   replay seen;
   const auto suspect = std::find_if(requests.rbegin(), requests.rend(), [](const request& asked) {
     return asked.action != verb::lists;
   });
   if (suspect == requests.rend()) return seen;
-  invariants::lockstep runner(reference(b));
+  harness::lockstep runner(reference(reference_layout(b)));
   std::ptrdiff_t left = std::ssize(requests);
   for (const request& asked : requests) {
     if (&asked == &*suspect && has_key(asked))
@@ -100,7 +100,8 @@ std::string rules_broken(const fault& found, const replay& seen) {
 }
 
 std::string search_made(const replay& seen) {
-  const std::vector<comparison> made = full_search(seen.before, seen.start.structure, seen.suspect);
+  const std::vector<harness::comparison> made =
+      full_search(seen.before, seen.start.structure, seen.suspect);
   const std::string x = std::to_string(seen.suspect.key);
   std::string text;
   for (std::size_t i = 0; i < made.size(); ++i) {

@@ -8,10 +8,10 @@
 namespace todolist::conformance {
 namespace {
 
+using harness::verb;
 using invariants::kind;
 using invariants::trace_key;
 using invariants::trace_lists;
-using invariants::verb;
 
 void add_everywhere(trace_lists& lists, trace_key key) {
   for (auto& list : lists) {
@@ -21,7 +21,7 @@ void add_everywhere(trace_lists& lists, trace_key key) {
 }
 
 // Whether the request is one that settles.
-bool splice(trace_lists& lists, kind structure, const invariants::request& asked) {
+bool splice(trace_lists& lists, kind structure, const harness::request& asked) {
   const auto& keys = lists.back();
   const bool present = std::binary_search(keys.begin(), keys.end(), asked.key);
   if (asked.action == verb::erase && present) {
@@ -41,7 +41,7 @@ bool splice(trace_lists& lists, kind structure, const invariants::request& asked
 }  // namespace
 
 std::optional<settling> settling_for(const invariants::bounds& limits, trace_lists lists,
-                                     const invariants::request& asked) {
+                                     const harness::request& asked) {
   if (!splice(lists, limits.structure(), asked)) return std::nullopt;
   const bool plain = limits.structure() == kind::plain;
   const std::size_t n = lists.back().size();

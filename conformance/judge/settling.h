@@ -17,8 +17,7 @@ struct settling {
 
 // Empty if the request leaves the lists alone. `lists` must have the Properties.
 std::optional<settling> settling_for(const invariants::bounds& limits,
-                                     invariants::trace_lists lists,
-                                     const invariants::request& asked);
+                                     invariants::trace_lists lists, const harness::request& asked);
 
 // Such as "settle rule 3 calls for rebuild(2)".
 std::string to_string(const settling& step);

@@ -13,10 +13,10 @@
 namespace todolist::conformance {
 namespace {
 
-using invariants::request;
-using invariants::trace;
+using harness::request;
+using harness::trace;
+using harness::verb;
 using invariants::trace_key;
-using invariants::verb;
 
 std::vector<trace_key> sorted_keys(const trace& requests) {
   std::vector<trace_key> keys;

@@ -7,12 +7,12 @@
 
 namespace todolist::conformance {
 
-using invariants::request;
+using harness::request;
 using invariants::trace_key;
 
-invariants::trace thinning_trace(double eps, std::size_t keys) {
+harness::trace thinning_trace(double eps, std::size_t keys) {
   const invariants::bounds limits(invariants::kind::plain, eps);
-  invariants::trace requests{request::start(invariants::kind::plain, eps)};
+  harness::trace requests{request::start(invariants::kind::plain, eps)};
   const auto add = [&](const request& update, std::size_t n) {
     requests.push_back(update);
     if (n == limits.cap(limits.least_height(n))) requests.push_back(request::lists());

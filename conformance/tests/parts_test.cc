@@ -13,33 +13,33 @@
 #include <vector>
 
 #include "conformance/draw/picture.h"
-#include "conformance/full_search.h"
 #include "conformance/judge/examiner.h"
 #include "conformance/judge/looks.h"
 #include "conformance/judge/random_traces.h"
 #include "conformance/judge/settling.h"
 #include "conformance/player.h"
 #include "conformance/vectors.h"
+#include "harness/full_search.h"
 #include "harness/text/protocol.h"
 #include "harness/text/testing.h"
 
 namespace todolist::conformance {
 namespace {
 
+using harness::request;
+using harness::trace;
+using harness::verb;
 using invariants::kind;
-using invariants::request;
-using invariants::trace;
 using invariants::trace_lists;
-using invariants::verb;
 
 struct transition {
   request start, asked;
   trace_lists before, after;
-  invariants::reply answer;
+  harness::reply answer;
 };
 
 void for_each_operation(const trace& requests, auto visit) {
-  invariants::lockstep linked(reference());
+  harness::lockstep linked(reference());
   trace_lists before;
   for (const request& asked : requests) {
     ASSERT_FALSE(linked.quick_step(asked));
@@ -117,7 +117,7 @@ TEST(Traces, ReachTheMostListsThatTheirSizeAllows) {
 }
 
 TEST(Traces, FillTheLongestTopList) {
-  invariants::lockstep linked(reference());
+  harness::lockstep linked(reference());
   std::size_t longest_top = 0;
   for (const request& asked : random_trace(kind::working, 1, 50)) {
     ASSERT_FALSE(linked.quick_step(asked));
@@ -132,7 +132,7 @@ TEST(Traces, LargeOnesFindKeysOfEveryAge) {
   const std::vector<std::size_t> sizes = sizes_after(large.requests);
   EXPECT_GE(sizes[large.growing - 1], 3000U);
   EXPECT_LE(sizes.back(), 1156U);  // cap(H(3000) - 2)
-  invariants::model set(kind::working);
+  harness::model set(kind::working);
   std::set<std::size_t> ages;
   for (const request& asked : large.requests) {
     const auto w = set.w_of_hit(asked);
@@ -171,18 +171,18 @@ TEST(Pictures, ShowTheSearchThatTheReferenceMakes) {
 }
 
 // The linked layout, except that its lists lose the key 0 from the bottom.
-class forgetful final : public invariants::subject {
+class forgetful final : public harness::subject {
  public:
   forgetful() : subject({"linked"}), real_(std::move(reference().front())) {}
 
-  invariants::reply answer(const request& asked) override {
-    invariants::reply given = real_->answer(asked);
+  harness::reply answer(const request& asked) override {
+    harness::reply given = real_->answer(asked);
     if (!given.lists.empty()) std::erase(given.lists.back(), 0);
     return given;
   }
 
-  static invariants::subjects make(const std::string& /*layout*/, invariants::variants /*wanted*/) {
-    invariants::subjects one;
+  static harness::subjects make(const std::string& /*layout*/, bool /*with_variants*/) {
+    harness::subjects one;
     one.push_back(std::make_unique<forgetful>());
     return one;
   }

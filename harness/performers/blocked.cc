@@ -9,7 +9,7 @@
 #include "todolist/blocked_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <int Bits, class Key, class Compare, class Codec = key_codec<Key>>
@@ -41,4 +41,4 @@ const enrolment blocked_performers{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

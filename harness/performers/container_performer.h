@@ -23,7 +23,7 @@
 #include "todolist/internal/container/container.h"
 #include "todolist/sorted_unique.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 using tests::tracked;
 
@@ -353,4 +353,4 @@ variant performer_of(const terms& promised) {
   return {promised, &make_subject<container_performer<Set, Layout, Codec, Stable>>, true};
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

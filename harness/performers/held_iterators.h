@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 template <class Set>
 class held_iterators {
@@ -57,4 +57,4 @@ struct no_held_iterators {
   static bool end_is_that_of(const Set& /*set*/) { return true; }
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

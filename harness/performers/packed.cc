@@ -8,7 +8,7 @@
 #include "todolist/packed_set.h"
 #include "todolist/verify/layouts/packed_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class Key, class Compare>
@@ -30,4 +30,4 @@ const enrolment packed_performers{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -7,7 +7,7 @@
 #include "todolist/stable_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class Set, class Codec = key_codec<typename Set::key_type>>
@@ -29,4 +29,4 @@ const enrolment stable_performers{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -8,7 +8,7 @@
 #include "todolist/packed_working_set.h"
 #include "todolist/verify/layouts/working_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class Key, class Compare, class Codec = key_codec<Key>>
@@ -31,4 +31,4 @@ const enrolment working_performers{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

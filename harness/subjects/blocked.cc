@@ -7,7 +7,7 @@
 #include "todolist/blocked_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class Key, class Compare = std::less<Key>>
@@ -22,4 +22,4 @@ const enrolment blocked_subjects{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

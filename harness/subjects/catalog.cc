@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "harness/subjects/subjects.h"
-
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 std::vector<variant>& enrolled() {
@@ -25,10 +23,6 @@ subjects make_those(const auto& wanted) {
   subjects made;
   for (const variant& one : those(wanted)) made.push_back(one.make());
   return made;
-}
-
-bool is_among(variants wanted, const variant& one) {
-  return wanted == variants::all || one.promised.name == one.layout();
 }
 
 }  // namespace
@@ -62,34 +56,34 @@ std::vector<variant> performers() {
   return those([](const variant& one) { return one.plays_scripts; });
 }
 
+std::vector<variant> variants_named(std::string_view name) {
+  return those([&](const variant& one) { return one.promised.name == name; });
+}
+
 subjects with_twins(const variant& one) {
   subjects made;
   const terms& promised = one.promised;
   for (const variant& other : variants_of(promised.structure)) {
     const std::string& name = other.promised.name;
     if (name == promised.same_lists_as || name == promised.no_more_comparisons_than) {
-      made.push_back(std::move(without_twins(other).front()));
+      made.push_back(std::move(without_twins({other}).front()));
     }
   }
   made.push_back(one.make());
   return made;
 }
 
-subjects without_twins(variant one) {
-  one.promised.same_lists_as = one.promised.no_more_comparisons_than = "";
+subjects without_twins(std::vector<variant> some) {
   subjects made;
-  made.push_back(one.make());
+  for (variant& one : some) {
+    one.promised.same_lists_as = one.promised.no_more_comparisons_than = "";
+    made.push_back(one.make());
+  }
   return made;
 }
 
-void add_layout(subjects& to, std::string_view layout, variants wanted) {
-  for (const variant& one : catalog()) {
-    if (one.layout() == layout && is_among(wanted, one)) to.push_back(one.make());
-  }
-}
-
-subjects all_subjects(variants wanted) {
-  return make_those([&](const variant& one) { return is_among(wanted, one); });
+subjects main_subjects() {
+  return make_those([](const variant& one) { return one.is_main(); });
 }
 
 subjects subjects_named(std::initializer_list<std::string_view> names) {
@@ -97,4 +91,9 @@ subjects subjects_named(std::initializer_list<std::string_view> names) {
       [&](const variant& one) { return std::ranges::count(names, one.promised.name) > 0; });
 }
 
-}  // namespace todolist::invariants
+subjects subjects_of_layouts(const std::vector<std::string>& layouts) {
+  return make_those(
+      [&](const variant& one) { return std::ranges::count(layouts, one.layout()) > 0; });
+}
+
+}  // namespace todolist::harness

@@ -10,10 +10,11 @@
 
 #include "harness/subject.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // Its name is a layout's, or that and a comma and more. The one without a comma is the layout's
-// main variant, which has 64-bit keys and a counting binary comparator.
+// main variant, which has 64-bit keys and a counting binary comparator. The others have other keys,
+// comparators and block sizes, since those take other paths through the code.
 struct variant {
   terms promised;
   std::unique_ptr<subject> (*maker)(const terms&);
@@ -21,6 +22,7 @@ struct variant {
 
   std::unique_ptr<subject> make() const { return maker(promised); }
   std::string_view layout() const;
+  bool is_main() const { return promised.name == layout(); }
   std::string title() const;  // The kind and the name, which are unique together.
 };
 
@@ -41,9 +43,17 @@ const std::vector<variant>& catalog();
 
 std::vector<variant> variants_of(kind structure);
 std::vector<variant> performers();
+std::vector<variant> variants_named(std::string_view name);  // One of each kind, at most.
 
-// For a runner that plays one variant: after those that it is compared with, or with no such terms.
+// For a runner that plays one variant: those that it is compared with, and then itself.
 subjects with_twins(const variant& one);
-subjects without_twins(variant one);
 
-}  // namespace todolist::invariants
+// Subjects that are held to the Properties and the bounds, and compared with no other.
+subjects without_twins(std::vector<variant> some);
+
+// These give both kinds, in the catalog's order. The caller must ask for the twins too.
+subjects main_subjects();
+subjects subjects_named(std::initializer_list<std::string_view> names);
+subjects subjects_of_layouts(const std::vector<std::string>& layouts);
+
+}  // namespace todolist::harness

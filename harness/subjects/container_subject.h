@@ -15,7 +15,7 @@
 #include "invariants/layout_report.h"
 #include "todolist/epsilon.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 struct comparison_log {
   trace_key sought = 0;
@@ -172,4 +172,4 @@ variant subject_of(const terms& promised) {
   return {promised, &make_subject<container_subject<Set, Layout, Codec>>};
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

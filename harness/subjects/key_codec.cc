@@ -2,7 +2,7 @@
 // zero. The lowest digit is instead a number of NULs at the end.
 #include "harness/subjects/key_codec.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 // Where each digit stands, from the highest.
@@ -39,4 +39,4 @@ trace_key path_codec::decode(std::string_view text) {
   return (number * 4) + static_cast<trace_key>(text.size() - length) - bias;
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -14,7 +14,7 @@
 
 #include "harness/trace.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // Signed integers stand for themselves, and so does anything else that converts from and to an int.
 template <class Key>
@@ -94,4 +94,4 @@ struct codec_under {
   static trace_key decode(const auto& key) { return Codec::decode(key) ^ flip; }
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -4,7 +4,7 @@
 #include "harness/subjects/container_subject.h"
 #include "todolist/verify/layouts/linked_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 using three_way = counting<std::string, comparator::three_way>;
@@ -23,4 +23,4 @@ const enrolment linked_subjects{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -5,7 +5,7 @@
 #include "todolist/packed_set.h"
 #include "todolist/verify/layouts/packed_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class Set>
@@ -20,4 +20,4 @@ const enrolment packed_subjects{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -3,7 +3,7 @@
 #include "todolist/stable_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 const enrolment stable_subjects{
@@ -11,4 +11,4 @@ const enrolment stable_subjects{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -5,7 +5,7 @@
 #include "todolist/packed_working_set.h"
 #include "todolist/verify/layouts/working_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class... Arguments>
@@ -22,4 +22,4 @@ const enrolment working_subjects{
 };
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

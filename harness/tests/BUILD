@@ -1,19 +1,23 @@
 load("@rules_cc//cc:defs.bzl", "cc_test")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
+load("//harness:defs.bzl", "one_unit")
 
 package(default_visibility = ["//invariants/tests:__pkg__"])
+
+one_unit(
+    name = "harness_unit",
+    srcs = glob(["*_test.cc"]),
+)
 
 cc_test(
     name = "harness_test",
     size = "small",
     srcs = [
-        "layouts_test.cc",
-        "lockstep_test.cc",
-        "patterns_test.cc",
+        "harness_unit.cc",
         "sabotage.h",
-        "script_test.cc",
     ],
     deps = [
+        ":harness_unit_sources",
         "//:checked",
         "//harness:lockstep",
         "//harness:patterns",

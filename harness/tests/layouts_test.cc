@@ -19,7 +19,7 @@
 #include "todolist/verify/layouts/packed_layout.h"
 #include "todolist/verify/layouts/working_layout.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 using internal::packed::head;
@@ -242,4 +242,4 @@ TEST(container_subject, rejects_an_interface_that_disagrees_with_the_lists) {
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

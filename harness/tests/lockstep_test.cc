@@ -11,9 +11,10 @@
 #include <utility>
 #include <vector>
 
-#include "harness/subjects/subjects.h"
+#include "harness/full_search.h"
+#include "harness/subjects/catalog.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 // The linked layout, but for what a test sets.
@@ -205,12 +206,26 @@ TEST_F(lockstep_test, needs_only_answers_of_a_subject) {
     reply answer(const request& asked) override { return linked[0]->answer(asked); }
     subjects linked = subjects_named({"linked"});
   };
-  subjects all = all_subjects(variants::main_only);
+  subjects all = main_subjects();
   EXPECT_EQ(all.size(), 6U) << "four plain layouts and two working ones";
   all.push_back(std::make_unique<bare>(twin));
   runner = lockstep(std::move(all));
   EXPECT_FALSE(runner.play({request::insert(1), request::insert(2), request::find(1)}));
   EXPECT_EQ(to_string(runner.reply_of("port")), to_string(runner.reply_of("linked")));
+}
+
+TEST(full_search, scans_a_working_top_and_takes_one_step_in_each_other_list) {
+  using keys = std::vector<trace_key>;
+  const auto path = [](const trace_lists& lists, kind structure, trace_key x) {
+    keys tested;
+    for (const comparison& made : full_search(lists, structure, request::lower_bound(x))) {
+      tested.push_back(made.key);
+    }
+    return tested;
+  };
+  EXPECT_EQ(path({{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}, kind::plain, 9),
+            (keys{7, 8, 11, 9}));
+  EXPECT_EQ(path({{2, 4, 6, 8}, {2, 4, 5, 6, 8}}, kind::working, 6), (keys{2, 4, 6, 5}));
 }
 
 TEST(trace, prints_replies_and_an_exact_epsilon) {
@@ -220,4 +235,4 @@ TEST(trace, prints_replies_and_an_exact_epsilon) {
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

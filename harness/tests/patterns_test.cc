@@ -11,7 +11,7 @@
 
 #include "harness/trace.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 using key_list = std::vector<trace_key>;
@@ -84,4 +84,4 @@ TEST(patterns, a_burst_prints_all_that_makes_it) {
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

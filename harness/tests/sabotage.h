@@ -11,7 +11,7 @@
 #include "harness/subjects/key_codec.h"
 #include "invariants/layout_report.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // A set of 1 to n, inserted in order, whose fields can be broken one at a time.
 template <class Set, class Layout>
@@ -49,4 +49,4 @@ class sabotage {
   std::vector<trace_key> queue;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

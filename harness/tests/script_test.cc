@@ -10,13 +10,13 @@
 #include <utility>
 #include <vector>
 
-#include "harness/lockstep.h"
 #include "harness/performers/container_performer.h"
-#include "harness/subjects/subjects.h"
+#include "harness/script_runner.h"
+#include "harness/subjects/catalog.h"
 #include "invariants/layout_report.h"
 #include "todolist/packed_map.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 enum class flaw : std::uint8_t {
@@ -138,7 +138,7 @@ std::string verdict(flaw which) {
                                      {call::insert_node, 5},
                                      {call::clear},
                                      {call::copy}}};
-  const auto failed = lockstep(std::move(all)).play(played);
+  const auto failed = script_runner(std::move(all)).play(played);
   return failed ? to_string(*failed) : "passed";
 }
 
@@ -185,9 +185,12 @@ TEST(scripts, bound_the_comparisons_of_each_call) {
   }
 }
 
-TEST(scripts, need_a_performer) {
-  EXPECT_THROW(lockstep(subjects_named({"linked"})).play(script()), std::invalid_argument);
-  EXPECT_THROW(lockstep({}).play(script()), std::invalid_argument);
+TEST(scripts, need_a_performer_and_its_twin) {
+  EXPECT_THROW(script_runner(subjects_named({"linked"})), std::invalid_argument);
+  EXPECT_THROW(script_runner({}), std::invalid_argument);
+  subjects alone;
+  alone.push_back(std::make_unique<flawed_performer>());
+  EXPECT_THROW(script_runner{std::move(alone)}, std::invalid_argument);
 }
 
 // A list keeps its iterators, so these go wrong only when it is given the wrong tickets.
@@ -216,4 +219,4 @@ TEST(path_codec, keeps_the_order_and_every_key) {
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

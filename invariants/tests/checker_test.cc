@@ -164,12 +164,5 @@ TEST(access_history, agrees_with_a_move_to_front_list) {
   }
 }
 
-TEST(search_path, scans_the_top_and_takes_one_step_in_each_other_list) {
-  using keys = std::vector<std::int64_t>;
-  EXPECT_EQ(search_path({{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}, 9),
-            (keys{7, 8, 11, 9}));
-  EXPECT_EQ(search_path({{2, 4, 6, 8}, {2, 4, 5, 6, 8}}, 6), (keys{2, 4, 6, 5}));
-}
-
 }  // namespace
 }  // namespace todolist::invariants

@@ -7,8 +7,8 @@ cc_test(
     srcs = ["faults_test.cc"],
     deps = [
         "//:checked",
-        "//harness:lockstep",
         "//harness:performers",
+        "//harness:script_runner",
         "//src/tests/support",
         "//tools/libraries:gtest_main",
     ],

@@ -11,12 +11,12 @@
 #include <string>
 #include <vector>
 
-#include "harness/lockstep.h"
+#include "harness/script_runner.h"
 #include "harness/subjects/catalog.h"
 #include "src/tests/support/contents.h"
 #include "todolist/internal/inspection.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 using enum call;
@@ -43,15 +43,15 @@ class Faults : public testing::TestWithParam<std::size_t> {
     for (int point = 1; reached; ++point) {
       ASSERT_LE(point, 255);
       reached = false;
-      runner.start_script(epsilon_choice);
+      runner.start(epsilon_choice);
       for (operation asked : script) {
         asked.fault = point;
-        ASSERT_EQ(verdict(runner.perform(asked)), "");
+        ASSERT_EQ(verdict(runner.step(asked)), "");
         reached = reached || runner.latest_outcome().fired;
         if (!runner.latest_outcome().threw) continue;
         asked.fault = 0;
         const std::uint64_t before = rebuilds();
-        ASSERT_EQ(verdict(runner.perform(asked)), "");
+        ASSERT_EQ(verdict(runner.step(asked)), "");
         ++throws;
         if (rebuilds() > before) ++throws_before_a_rebuild;
       }
@@ -76,7 +76,7 @@ class Faults : public testing::TestWithParam<std::size_t> {
 
   const variant tested = performers().at(GetParam());
   // The structure is checked after every exception as well.
-  lockstep runner{with_twins(tested), {.always_up_to = 0, .only_after_changes = true}};
+  script_runner runner{with_twins(tested), {.always_up_to = 0, .only_after_changes = true}};
   int throws = 0;
   int throws_before_a_rebuild = 0;
 };
@@ -155,4 +155,4 @@ std::string name_of(const testing::TestParamInfo<std::size_t>& test) {
 INSTANTIATE_TEST_SUITE_P(, Faults, testing::Range<std::size_t>(0, performers().size()), name_of);
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

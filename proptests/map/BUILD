@@ -10,8 +10,8 @@ cc_library(
     linkstatic = True,
     deps = [
         "//harness:catalog",
-        "//harness:lockstep",
         "//harness:script",
+        "//harness:script_runner",
         "//proptests:seed",
         "//tools/libraries:gtest",
         "//tools/libraries:rapidcheck",

@@ -6,12 +6,12 @@
 #include <ostream>
 #include <vector>
 
-#include "harness/lockstep.h"
 #include "harness/script_bytes.h"
+#include "harness/script_runner.h"
 #include "harness/subjects/catalog.h"
 #include "proptests/seed.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // The failure itself lists the operations.
 void showValue(const std::vector<operation>& operations, std::ostream& out) {
@@ -48,13 +48,13 @@ RC_GTEST_PROP(Scripts, AgreeWithStdMapAndSurviveFaults, ()) {
   RC_ASSERT(script_from_bytes(bytes_of(played)) == played);
   RC_ASSERT(!performers().empty());
   for (const variant& one : performers()) {
-    lockstep runner(with_twins(one), {.only_after_changes = true});
+    script_runner runner(with_twins(one), {.only_after_changes = true});
     if (const auto failed = runner.play(played)) RC_FAIL(to_string(*failed));
   }
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness
 
 int main(int argc, char** argv) {
   todolist::proptests::configure_rapidcheck("max_success=150");

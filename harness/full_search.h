@@ -6,16 +6,15 @@
 
 #include "harness/trace.h"
 
-namespace todolist::conformance {
+namespace todolist::harness {
 
 struct comparison {
   std::size_t list;
-  invariants::trace_key key;
+  trace_key key;
   bool tests_equality;  // x < key, and not key < x
 };
 
 // Those that a request makes with a binary comparator, in order. `lists` must have the Properties.
-std::vector<comparison> full_search(const invariants::trace_lists& lists,
-                                    invariants::kind structure, const invariants::request& asked);
+std::vector<comparison> full_search(const trace_lists& lists, kind structure, const request& asked);
 
-}  // namespace todolist::conformance
+}  // namespace todolist::harness

@@ -1,10 +1,10 @@
 // Steps down the lists, and notes each comparison.
-#include "conformance/full_search.h"
+#include "harness/full_search.h"
 
 #include <algorithm>
 #include <optional>
 
-namespace todolist::conformance {
+namespace todolist::harness {
 namespace {
 
 bool is_square(std::size_t i) {
@@ -15,11 +15,11 @@ bool is_square(std::size_t i) {
 
 }  // namespace
 
-std::vector<comparison> full_search(const invariants::trace_lists& lists,
-                                    invariants::kind structure, const invariants::request& asked) {
-  const bool working = structure == invariants::kind::working;
+std::vector<comparison> full_search(const trace_lists& lists, kind structure,
+                                    const request& asked) {
+  const bool working = structure == kind::working;
   std::vector<comparison> made;
-  std::optional<invariants::trace_key> at;  // empty at a sentinel
+  std::optional<trace_key> at;  // empty at a sentinel
   for (std::size_t i = 0; i < lists.size(); ++i) {
     const auto& list = lists[i];
     auto next = at ? std::upper_bound(list.begin(), list.end(), *at) : list.begin();
@@ -29,7 +29,7 @@ std::vector<comparison> full_search(const invariants::trace_lists& lists,
       at = *next++;
     }
     const bool tests_equality = i + 1 == lists.size() || (working && is_square(i));
-    if (tests_equality && asked.action != invariants::verb::lower_bound && next != list.end()) {
+    if (tests_equality && asked.action != verb::lower_bound && next != list.end()) {
       made.push_back({i, *next, true});
       if (*next == asked.key) break;
     }
@@ -37,4 +37,4 @@ std::vector<comparison> full_search(const invariants::trace_lists& lists,
   return made;
 }
 
-}  // namespace todolist::conformance
+}  // namespace todolist::harness

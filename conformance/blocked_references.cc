@@ -1,0 +1,26 @@
+// The blocked layout at each b that the judge knows. tools/prove ties these to the proved model.
+#include "conformance/judge/examiner.h"
+#include "harness/subjects/container_subject.h"
+#include "todolist/blocked_set.h"
+
+namespace todolist::conformance {
+namespace {
+
+using invariants::trace_key;
+
+// The judge reads only the lists.
+struct unchecked_layout {
+  static void check(const auto& /*set*/, auto& /*report*/) {}
+};
+
+template <int B>
+harness::variant blocked_with() {
+  using set = internal::blocked_set_of<B, trace_key, harness::counting<trace_key>>;
+  return harness::subject_of<set, unchecked_layout>({reference_layout(B)});
+}
+
+const harness::enrolment blocked_references{blocked_with<2>(), blocked_with<3>(), blocked_with<4>(),
+                                            blocked_with<5>(), blocked_with<6>()};
+
+}  // namespace
+}  // namespace todolist::conformance
