@@ -10,5 +10,6 @@ Theorem refuted : ~ plain_space.
 Proof.
   intros Claim. set (past := Erase 1 :: inserting (seq 1 11)).
   specialize (Claim t past ltac:(it_fits) eq_refl).
-  revert Claim. vm_compute. lia.
+  apply Nat.leb_le in Claim. revert Claim. apply not_true_iff_false.
+  vm_cast_no_check (eq_refl false).
 Qed.
