@@ -105,13 +105,13 @@ class Builder:
             raise ToolError(f"{test.label} fails as the sources are:\n{outcome.output[-4000:]}")
         return outcome.cpu_seconds
 
-    def kept_result(self, test: Test, measure: Callable[[Path], str]) -> str:
-        """What measure(scratch folder) says of the unchanged test, now or in an earlier run."""
+    def seconds_unchanged(self, test: Test, env: Mapping[str, str]) -> float:
+        """What run_unchanged gives, now or in an earlier run on the same sources."""
         def make(output: Path) -> None:
-            output.write_text(measure(output.parent))
+            output.write_text(str(self.run_unchanged(test, output.parent / "test", env)))
 
         inputs = [path for unit in test.units for path in self.inputs(unit)]
-        return self.kept(test, [*inputs, *test.data], make).read_text()
+        return float(self.kept(test, [*inputs, *test.data], make).read_text())
 
     def kept(self, recipe: object, inputs: Iterable[str], make: Callable[[Path], None]) -> Path:
         contents = [(self.tree / path).read_bytes() for path in inputs]

@@ -17,19 +17,6 @@ def code_only(text: str) -> str:
     return NOT_CODE.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), text)
 
 
-def end_of_statement(code: list[str], first: int) -> int:
-    """The index of the line that ends the statement, block or function that starts at `first`."""
-    depth = 0
-    for index in range(first, len(code)):
-        line = code[index].strip()
-        if index > first and depth == 1 and line.startswith("} else"):
-            return index - 1
-        depth += line.count("{") - line.removeprefix("}" if index == first else "").count("}")
-        if depth <= 0 and line.endswith((";", "}")):
-            return index
-    return len(code) - 1
-
-
 def is_whole_statement(code: list[str], index: int) -> bool:
     """Whether a line is an assignment, a call, or an `if` or loop with its body, and no more."""
     before = next((line.strip() for line in reversed(code[:index]) if line.strip()), "")
@@ -37,9 +24,3 @@ def is_whole_statement(code: list[str], index: int) -> bool:
     return (code[index].startswith(" ") and before.endswith((";", "{", "}"))
             and line.count("(") == line.count(")")
             and STATEMENT.fullmatch(line) is not None and DECLARATION.search(line) is None)
-
-
-def does_something(line: str) -> bool:
-    """True of at least one line in nearly every function, and of none outside them."""
-    opens_or_returns = re.search(r"\breturn\b|\)( const| noexcept)* \{", line)
-    return opens_or_returns is not None and "requires" not in line

@@ -72,8 +72,7 @@ class Court:
     def pass_unchanged(self, paths: set[str], jobs: int) -> None:
         """Insists that every test that reads one of the files passes, and times it."""
         def time_of(test: Test) -> float:
-            return float(self.builder.kept_result(test, lambda scratch: str(
-                self.builder.run_unchanged(test, scratch / "test", stop_at_first_failure(test)))))
+            return self.builder.seconds_unchanged(test, stop_at_first_failure(test))
 
         tests = list(dict.fromkeys(test for path in sorted(paths) for test in self.tests_of(path)))
         self.seconds = dict(zip(tests, in_parallel(time_of, tests, jobs)))
