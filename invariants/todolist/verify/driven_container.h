@@ -167,7 +167,6 @@ class driven_container final : public any_container {
   // A lambda with captures, for one, cannot be swapped.
   static constexpr bool can_be_replaced = std::is_swappable_v<typename Container::key_compare>;
 
-  // Not covered: only the compiler runs it.
   static constexpr bool can_be_built_sorted() {
     if constexpr (is_whole && std::is_move_constructible_v<movable_element>) {
       return std::is_constructible_v<Container, sorted_unique_t, value_type*, value_type*, epsilon,

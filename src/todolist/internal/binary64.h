@@ -27,7 +27,6 @@ TODOLIST_ALWAYS_INLINE Float stored(Float x) noexcept {
   asm("" : "+x"(x));
   return x;
 #else
-  // Not covered: for other processors, which tools/portability builds for.
   const volatile Float in_memory = x;
   return in_memory;
 #endif

@@ -74,11 +74,9 @@ TODOLIST_ALWAYS_INLINE T pick(bool condition, T yes, T no) noexcept {
 #if defined(TODOLIST_GNU_EXTENSIONS) && defined(__clang__)
   return __builtin_unpredictable(condition) ? yes : no;
 #elif defined(TODOLIST_GNU_EXTENSIONS)
-  // Not covered: for g++, while coverage is taken with clang.
   yes = settled(yes);
   return __builtin_expect_with_probability(condition, true, 0.5) ? yes : no;
 #else
-  // Not covered: for the portable path, which tools/portability builds.
   return condition ? yes : no;
 #endif
 }

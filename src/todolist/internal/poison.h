@@ -19,7 +19,7 @@ namespace todolist::internal {
 inline void poison([[maybe_unused]] const void* start,
                    [[maybe_unused]] std::size_t bytes) noexcept {
 #ifdef TODOLIST_POISONS
-  __asan_poison_memory_region(start, bytes);  // Not covered: coverage is taken without ASan.
+  __asan_poison_memory_region(start, bytes);
 #endif
 }
 
@@ -27,7 +27,7 @@ inline void poison([[maybe_unused]] const void* start,
 inline void unpoison([[maybe_unused]] const void* start,
                      [[maybe_unused]] std::size_t bytes) noexcept {
 #ifdef TODOLIST_POISONS
-  __asan_unpoison_memory_region(start, bytes);  // Not covered: coverage is taken without ASan.
+  __asan_unpoison_memory_region(start, bytes);
 #endif
 }
 

@@ -77,7 +77,6 @@ TODOLIST_ALWAYS_INLINE auto broadcast(Lane x) noexcept {
 #endif
 
 #if TODOLIST_VECTOR_BYTES == 64
-// Not covered: for AVX-512, which tools/portability builds.
 
 // A bit for each lane: whether a < b.
 template <class Lane, class Vector>
@@ -122,7 +121,6 @@ TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) n
 using mask = vector_of<long long>::type;
 
 #if TODOLIST_VECTOR_BYTES == 32
-// Not covered: for AVX2, which tools/portability builds.
 inline mask narrow(mask a, mask b) noexcept { return _mm256_packs_epi16(a, b); }
 inline int true_bytes(mask bytes) noexcept {
   return std::popcount(static_cast<unsigned>(_mm256_movemask_epi8(bytes)));
@@ -134,7 +132,6 @@ inline int true_bytes(mask bytes) noexcept {
   return __builtin_ctz(~static_cast<unsigned>(_mm_movemask_epi8(bytes)));
 }
 #else
-// Not covered: for NEON, which tools/portability builds.
 inline mask narrow(mask a, mask b) noexcept {
   return std::bit_cast<mask>(vuzp1q_s8(std::bit_cast<int8x16_t>(a), std::bit_cast<int8x16_t>(b)));
 }

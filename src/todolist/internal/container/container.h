@@ -114,7 +114,6 @@ class todolist_container {
       : todolist_container(values, eps, key_compare(), allocator) {}
 
 #ifdef TODOLIST_FROM_RANGE
-  // Not covered: for C++23, which tools/portability builds.
   template <range_of<value_type> Range>
   todolist_container(std::from_range_t tag, Range&& range,
                      const key_compare& compare = key_compare(),
@@ -248,7 +247,6 @@ class todolist_container {
   void insert(std::initializer_list<value_type> values) { insert(values.begin(), values.end()); }
 
 #ifdef TODOLIST_FROM_RANGE
-  // Not covered: for C++23, which tools/portability builds.
   template <range_of<value_type> Range>
   void insert_range(Range&& range) {
     adding::insert_range(todolist_core_, std::ranges::begin(range), std::ranges::end(range));

@@ -59,7 +59,7 @@ class epoch {
 #else
 
 struct stamp {
-  void require_fresh() const noexcept {}  // Not covered: named only where checked_build is true.
+  void require_fresh() const noexcept {}
   void require_same(const stamp& /*other*/) const noexcept {}
 };
 

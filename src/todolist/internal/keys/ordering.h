@@ -32,7 +32,6 @@ template <class Compare, class A, class B>
 constexpr bool before(Compare& compare, const A& a, const B& b) {
   // An x87 register can hold more digits of a number than the key that was made of it has.
   if constexpr (binary64::excess_precision && std::is_floating_point_v<A> && std::same_as<A, B>) {
-    // Not covered: for i686, which tools/portability builds for.
     const A stored_a = binary64::stored(a);
     const B stored_b = binary64::stored(b);
     return internal::says_before(compare(stored_a, stored_b));

@@ -37,7 +37,6 @@ class witness {
 struct witness {
   witness() noexcept = default;
   explicit witness(void* /*element*/) noexcept {}
-  // Not covered: named only where checked_build is true.
   static bool saw_it_end() noexcept { return false; }
 };
 
