@@ -15,7 +15,7 @@ from verification.builder import Builder, cache_folder, call, in_parallel
 from verification.command import in_scratch_tree, parser_for, progress
 from verification.targets import Test, ToolError, copy_project
 
-NOT_MEASURED = r"/tests/|(^|/)(proptests|fuzz)/|_test\.cc$|/testing\.h$"
+NOT_MEASURED = r"/tests/|(^|/)(proptests|fuzz|bench)/|_test\.cc$|/testing\.h$"
 FLAGS = ("-fprofile-instr-generate", "-fcoverage-mapping", "-fcoverage-compilation-dir=.",
          "-mllvm", "-runtime-counter-relocation")  # With %c, keeps the counts of a death test.
 

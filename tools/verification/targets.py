@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDERS = ("src", "invariants", "harness", "proptests", "fuzz")
+ALSO_READ = ("bench/key_file",)  # By a fuzz target.
 
 
 class ToolError(Exception):
@@ -91,7 +92,7 @@ def copy_project(tree: Path) -> list[Test]:
     everything = " + ".join(f"//{folder}/..." for folder in FOLDERS)
     query = f"kind(rule, deps(kind(cc_test, {everything})))"
     rules = Rules(bazel("query", "--noimplicit_deps", "--output=xml", query))
-    for folder in FOLDERS:
+    for folder in FOLDERS + ALSO_READ:
         shutil.copytree(ROOT / folder, tree / folder)
     generators = rules.of_class("genrule")
     bazel("build", *generators)
