@@ -12,7 +12,8 @@
 // has changed. If anything else does, the set leaks nothing but is fit only to be destroyed. A
 // key's destructor may change the set. Its constructor and the comparator may not.
 //
-// With cap and H as in linked_set.h and room(i) = ⌊(1/ε + 1)(2 - ε)^i⌋, these hold between calls:
+// cap and H are as in linked_set.h. room(i) is the floor of 1/ε + 1 times the rounded product
+// behind cap(i). These hold between calls:
 //
 //   1. L_0 has at most room(0) keys.                  restore_top() sees to it.
 //   2. Every key of L_i is in L_(i+1).                Keys are spliced in from the bottom up.
