@@ -103,7 +103,11 @@ class plain_lists {
     swap_lists(other);
   }
 
-  plain_lists& operator=(plain_lists other) noexcept(std::is_nothrow_swappable_v<Compare>) {
+  plain_lists& operator=(const plain_lists& other) { return *this = plain_lists(other); }
+
+  plain_lists& operator=(plain_lists&& source) noexcept(
+      std::is_nothrow_copy_constructible_v<Compare> && std::is_nothrow_swappable_v<Compare>) {
+    plain_lists other(std::move(source));  // It may live inside one of the old keys.
     std::ranges::swap(compare_, other.compare_);
     destroy_keys();
     std::swap(eps_, other.eps_);

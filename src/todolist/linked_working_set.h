@@ -119,7 +119,11 @@ class working_lists {
     swap_lists(other);
   }
 
-  working_lists& operator=(working_lists other) noexcept(std::is_nothrow_swappable_v<Compare>) {
+  working_lists& operator=(const working_lists& other) { return *this = working_lists(other); }
+
+  working_lists& operator=(working_lists&& source) noexcept(
+      std::is_nothrow_copy_constructible_v<Compare> && std::is_nothrow_swappable_v<Compare>) {
+    working_lists other(std::move(source));  // It may live inside one of the old keys.
     std::ranges::swap(compare_, other.compare_);
     destroy_keys();
     std::swap(eps_, other.eps_);
