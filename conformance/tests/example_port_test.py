@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """The example port passes, and each copy of it with a planted bug is caught."""
 
+import re
 import sys
 import unittest
 from pathlib import Path
@@ -109,6 +110,15 @@ class ExamplePort(PlantedBugTest):
         saved = SCRATCH / "failure.trace"
         saved.write_text(report)
         self.expect(self.judge(*bug, "--replay", saved), 1, "Property 1")
+
+    def test_the_port_of_the_walk_through_passes(self):
+        manual = Path("docs/porting.md").read_text(encoding="utf-8")
+        port = SCRATCH / "my_port.py"
+        port.write_text("".join(re.findall(r"(?ms)^```python\n(.*?)^```", manual)[:4]))
+        flags = ("--kind", "plain", "--exact-counts")
+        result = todolist("conform", *flags, "--", sys.executable, port)
+        self.expect(result, 0, "PASSED")
+        self.assertIn(result.out, manual)
 
     def test_random_traces_find_what_the_vectors_miss(self):
         bug = ("present\n\n    def erase", "present or self.n > 40\n\n    def erase")
