@@ -39,7 +39,7 @@ struct benchmark {
   std::string name;
   std::string about;
   // Prints its results. Throws wrong_result if a container is at fault, and
-  // invariants::input_error if the user's input is.
+  // harness::input_error if the user's input is.
   void (*run)(const options&);
   std::vector<std::string> flags;  // besides --size, --repeats and --seed
   int repeats;

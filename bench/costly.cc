@@ -122,8 +122,8 @@ void print_collation(const std::vector<std::string>& text, std::vector<std::stri
 void run_costly(const options& given) {
   // NOLINTNEXTLINE(concurrency-mt-unsafe): there is one thread.
   if (std::setlocale(LC_COLLATE, given.locale.c_str()) == nullptr) {
-    throw invariants::input_error("--locale: this machine has no locale called " +
-                                  invariants::excerpt(given.locale));
+    throw harness::input_error("--locale: this machine has no locale called " +
+                               harness::excerpt(given.locale));
   }
   const std::vector<std::string> text = words_of_text(given.text);
   const std::vector<std::string> more_words = word_list(given.word_list);

@@ -78,7 +78,7 @@ class csv_file {
  private:
   void write(const std::string& line) {
     if (!(out_ << line << '\n' << std::flush)) {
-      throw invariants::input_error("cannot write " + part_.string() + ": " + std::strerror(errno));
+      throw harness::input_error("cannot write " + part_.string() + ": " + std::strerror(errno));
     }
   }
 
@@ -230,12 +230,12 @@ void vary_working_set(const plan& todo, const options& given, csv_file csv) {
 }
 
 void run_experiments(const options& given) {
-  const std::filesystem::path folder = invariants::user_path(given.folder);
+  const std::filesystem::path folder = harness::user_path(given.folder);
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) {
-    throw invariants::input_error("cannot make the folder " + invariants::excerpt(given.folder) +
-                                  ": " + error.message());
+    throw harness::input_error("cannot make the folder " + harness::excerpt(given.folder) + ": " +
+                               error.message());
   }
   print(describe_machine() + "\n" + describe_repeats(given.repeats));
   const plan todo = given.full ? full_plan(given.size) : quick_plan(given.size);

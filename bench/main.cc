@@ -20,8 +20,8 @@
 namespace todolist::bench {
 namespace {
 
-using invariants::add_parsed;
-using invariants::add_whole;
+using harness::add_parsed;
+using harness::add_whole;
 
 // Keeps the keys, which reach five times this, within an int and the sets within max_size().
 constexpr std::int64_t largest_size = 50'000'000;
@@ -31,7 +31,7 @@ void add_key_file_flags(CLI::App& command, options& given) {
   const auto name_file = [&](const std::string& path) { given.key_file = path; };
   const auto choose_type = [&](const std::string& type) {
     if (type != "integers" && type != "strings") {
-      throw input_error(invariants::excerpt(type) + " is neither integers nor strings");
+      throw input_error(harness::excerpt(type) + " is neither integers nor strings");
     }
     given.format.type = type == "integers" ? key_type::integers : key_type::strings;
   };
@@ -40,7 +40,7 @@ void add_key_file_flags(CLI::App& command, options& given) {
     given.format.column = column;
   };
   const auto choose_skip = [&](const std::string& text) {
-    const std::int64_t lines = invariants::parse_integer(text);
+    const std::int64_t lines = harness::parse_integer(text);
     if (lines < 0) throw input_error(text + " is not 0 or more");
     given.format.skip = lines;
   };
@@ -69,7 +69,7 @@ void add_flag(CLI::App& command, const std::string& flag, options& given) {
         ->delimiter(',');
   } else if (flag == "--epsilon") {
     const auto parse = [&](const std::string& text) {
-      given.eps = epsilon(invariants::parse_decimal(text));
+      given.eps = epsilon(harness::parse_decimal(text));
     };
     add_parsed(command, flag, "The todolists' ε, from 0.001 to 0.9", parse)
         ->type_name("NUMBER")
@@ -104,7 +104,7 @@ void add_benchmark(CLI::App& app, const benchmark& one, options& given) {
   add_whole(command, "--size", given.size, one.least_size, largest_size,
             "Inserts into the largest container; all other work is in proportion");
   add_whole(command, "--repeats", given.repeats, 1, most_repeats, "Runs of each measurement");
-  add_whole(command, "--seed", given.seed, 0, invariants::no_limit,
+  add_whole(command, "--seed", given.seed, 0, harness::no_limit,
             "Chooses the keys and their order");
   for (const std::string& flag : one.flags) add_flag(command, flag, given);
   command.callback([&] { one.run(given); });

@@ -89,8 +89,8 @@ jobs choose(jobs all, const std::vector<std::string>& patterns) {
     });
   }
   if (!unmatched.empty()) {
-    throw invariants::input_error("--only: no row's name contains " +
-                                  invariants::excerpt(unmatched[0]) + ". The rows:" + names);
+    throw harness::input_error("--only: no row's name contains " + harness::excerpt(unmatched[0]) +
+                               ". The rows:" + names);
   }
   std::erase_if(all, [](const job& work) { return work.rows.empty(); });
   return all;

@@ -20,7 +20,7 @@ struct measured_job : outcome {
 using measured_jobs = std::vector<measured_job>;
 
 // Keeps the rows whose name contains one of `patterns`, or all if there are none. Throws
-// invariants::input_error, with every row's name, for a pattern that matches none.
+// harness::input_error, with every row's name, for a pattern that matches none.
 jobs choose(jobs all, const std::vector<std::string>& patterns);
 
 // Prints the machine and `about_baselines`, and measures the rows that `given` chooses.

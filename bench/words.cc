@@ -15,7 +15,7 @@ namespace todolist::bench {
 namespace {
 
 std::set<std::string> files_of(const std::string& path) {
-  const std::string place = invariants::user_path(path);
+  const std::string place = harness::user_path(path);
   std::error_code left_to_the_reader;
   if (!std::filesystem::is_directory(place, left_to_the_reader)) return {path};
   std::set<std::string> files;
@@ -47,10 +47,10 @@ std::vector<std::string> word_list(const std::string& path) {
 std::vector<std::string> words_of_text(const std::string& path) {
   std::vector<std::string> words;
   for (const std::string& name : files_of(path)) {
-    invariants::input_file file(name);
+    harness::input_file file(name);
     while (const auto line = file.lines().next()) append_words(std::string(*line), words);
   }
-  if (words.empty()) throw invariants::input_error(path + ": there are no words in it");
+  if (words.empty()) throw harness::input_error(path + ": there are no words in it");
   return words;
 }
 

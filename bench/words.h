@@ -1,4 +1,4 @@
-// Real words as keys. These throw invariants::input_error, also if there is no word.
+// Real words as keys. These throw harness::input_error, also if there is no word.
 #pragma once
 
 #include <string>

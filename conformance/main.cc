@@ -21,10 +21,10 @@
 namespace todolist::conformance {
 namespace {
 
-using invariants::add_parsed;
-using invariants::add_whole;
-using invariants::input_error;
-using invariants::no_limit;
+using harness::add_parsed;
+using harness::add_whole;
+using harness::input_error;
+using harness::no_limit;
 
 constexpr std::int64_t most_large_keys = 2'000'000;  // Its failures must fit a --replay.
 
@@ -75,14 +75,14 @@ CLI::App* add_conform(CLI::App& app, conform_options& options) {
   add_whole(*command, "--traces", options.traces, 0, no_limit, "Random traces of each kind");
   add_parsed(*command, "--timeout", "How long to wait for a reply",
              [&](const auto& text) {
-               options.timeout = invariants::parse_decimal(text);
+               options.timeout = harness::parse_decimal(text);
                if (options.timeout <= 0) throw input_error("it must be more than 0");
              })
       ->type_name("SECONDS")
       ->default_str(CLI::detail::to_string(options.timeout));
   add_parsed(*command, "--shrink", "How long to spend shrinking a failure; 0 leaves it whole",
              [&](const auto& text) {
-               options.shrink = invariants::parse_decimal(text);
+               options.shrink = harness::parse_decimal(text);
                if (options.shrink < 0) throw input_error("it must be 0 or more");
              })
       ->type_name("SECONDS")
@@ -100,7 +100,7 @@ void add_draw(CLI::App& app, draw_options& options) {
       ->check(CLI::IsMember({"text", "svg"}))
       ->capture_default_str();
   add_parsed(*command, "--search", "Show the path that finding this key takes",
-             [&](const auto& text) { options.search = invariants::parse_integer(text); })
+             [&](const auto& text) { options.search = harness::parse_integer(text); })
       ->type_name("KEY");
 }
 
@@ -109,7 +109,7 @@ void require_command(const CLI::App& app, const std::string& word) {
   const auto is_meant = [&](const CLI::App* command) { return command->get_name() == word; };
   if (word.starts_with('-') && word != "-") return;
   if (!app.get_subcommands(is_meant).empty()) return;
-  throw input_error(invariants::excerpt(word) +
+  throw input_error(harness::excerpt(word) +
                     " is not a command: use run, conform, draw or help. To play a trace, use "
                     "todolist run FILE");
 }

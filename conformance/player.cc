@@ -21,8 +21,7 @@ harness::subjects player::subjects_of(const std::string& layout, bool with_varia
   return harness::subjects_of_layouts({layout});
 }
 
-player::player(const play_options& options, const invariants::line_reader& source,
-               subject_maker make)
+player::player(const play_options& options, const harness::line_reader& source, subject_maker make)
     : replier_(options.layout.empty() ? "linked" : options.layout),
       thorough_(options.thorough),
       source_(&source),

@@ -36,7 +36,7 @@ class player {
   using subject_maker = harness::subjects (*)(const std::string& layout, bool with_variants);
 
   // `source` is where the requests come from, for messages.
-  player(const play_options& options, const invariants::line_reader& source,
+  player(const play_options& options, const harness::line_reader& source,
          subject_maker make = subjects_of);
 
   // These throw violation_error, and input_error for a kind that the layout does not have.
@@ -52,7 +52,7 @@ class player {
 
   std::string replier_;
   bool thorough_;
-  const invariants::line_reader* source_;
+  const harness::line_reader* source_;
   harness::lockstep light_;
   std::optional<harness::lockstep> close_;
   harness::request start_ =

@@ -16,8 +16,8 @@
 namespace todolist::conformance {
 
 int run(const run_options& options) {
-  invariants::input_file input(options.file);
-  invariants::line_reader& lines = input.lines();
+  harness::input_file input(options.file);
+  harness::line_reader& lines = input.lines();
   player layout(options.play, lines);
   const bool typed = options.file == "-" && isatty(STDIN_FILENO) != 0;
   int status = all_holds;
@@ -31,7 +31,7 @@ int run(const run_options& options) {
       } else if (options.annotate) {
         std::cout << *line << '\n';
       }
-    } catch (const invariants::input_error& error) {
+    } catch (const harness::input_error& error) {
       if (!typed) throw;
       std::cerr << error.what() << '\n';  // A slip at the keyboard must not cost the set.
       status = bad_input;

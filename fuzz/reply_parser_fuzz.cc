@@ -8,18 +8,17 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   namespace harness = todolist::harness;
-  namespace invariants = todolist::invariants;
   using enum harness::verb;
   const std::string line(data, data + size);
   for (const auto action : {start, find, lower_bound, lists}) {
     harness::reply answer;
     try {
-      answer = invariants::parse_reply(action, line);
-    } catch (const invariants::input_error&) {
+      answer = harness::parse_reply(action, line);
+    } catch (const harness::input_error&) {
       continue;
     }
     const std::string printed = to_string(answer);
-    invariants::require_of_parser(invariants::parse_reply(action, printed) == answer, printed);
+    harness::require_of_parser(harness::parse_reply(action, printed) == answer, printed);
   }
   return 0;
 }

@@ -8,7 +8,7 @@
 #include "harness/text/protocol.h"
 #include "harness/text/testing.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 void require_placed_error(const std::string& message) {
@@ -36,11 +36,11 @@ void check_keys(const std::string& bytes) {
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
-  todolist::invariants::check_trace(bytes);
-  todolist::invariants::check_keys(bytes);
+  todolist::harness::check_trace(bytes);
+  todolist::harness::check_keys(bytes);
   return 0;
 }

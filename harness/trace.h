@@ -64,11 +64,4 @@ namespace todolist::invariants {
 
 std::string to_string(kind structure);
 
-// For the parsers in harness/text/.
-using harness::default_kind;
-using harness::reply;
-using harness::request;
-using harness::trace;
-using harness::verb;
-
 }  // namespace todolist::invariants

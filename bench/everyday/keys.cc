@@ -43,8 +43,8 @@ strings choice_of(strings keys, std::size_t most, random_bits& random) {
 
 strings required(strings keys, const std::string& source, const std::string& package) {
   if (!keys.empty()) return keys;
-  throw invariants::input_error("found no keys in " + source + ". Install Debian's " + package +
-                                ", or choose other rows with --only.");
+  throw harness::input_error("found no keys in " + source + ". Install Debian's " + package +
+                             ", or choose other rows with --only.");
 }
 
 strings lines_of(std::istream&& text) {

@@ -1,5 +1,5 @@
 // The keys of everyday work. Each list is sorted and has no key twice. A source of real keys that
-// is missing throws invariants::input_error.
+// is missing throws harness::input_error.
 #pragma once
 
 #include <cstddef>

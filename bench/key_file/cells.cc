@@ -11,8 +11,8 @@
 namespace todolist::bench {
 namespace {
 
-using invariants::is_integer;
-using invariants::trimmed;
+using harness::is_integer;
+using harness::trimmed;
 
 constexpr std::size_t npos = std::string_view::npos;
 

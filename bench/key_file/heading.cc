@@ -12,10 +12,10 @@
 namespace todolist::bench {
 namespace {
 
-using invariants::excerpt;
-using invariants::is_integer;
-using invariants::take_word;
-using invariants::trimmed;
+using harness::excerpt;
+using harness::is_integer;
+using harness::take_word;
+using harness::trimmed;
 
 using cell_span = std::span<const placed_text>;
 

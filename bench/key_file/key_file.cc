@@ -15,12 +15,12 @@
 namespace todolist::bench {
 namespace {
 
-using invariants::excerpt;
-using invariants::in_thousands;
-using invariants::input_file;
-using invariants::is_integer;
-using invariants::parse_integer;
-using invariants::trimmed;
+using harness::excerpt;
+using harness::in_thousands;
+using harness::input_file;
+using harness::is_integer;
+using harness::parse_integer;
+using harness::trimmed;
 
 using texts = std::vector<placed_text>;
 

@@ -14,8 +14,8 @@
 
 namespace todolist::bench {
 
-using invariants::input_error;
-using invariants::line_reader;
+using harness::input_error;
+using harness::line_reader;
 
 // `detect` gives integers if every key is one, and strings if most keys are not numbers. In between
 // lie decimal commas and typing errors, which it refuses. It also refuses strings that are not

@@ -14,8 +14,8 @@
 namespace todolist::bench {
 namespace {
 
-using invariants::excerpt;
-using invariants::reading;
+using harness::excerpt;
+using harness::reading;
 
 const key_format as_strings{.type = key_type::strings};
 const key_format as_integers{.type = key_type::integers};

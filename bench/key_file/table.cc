@@ -14,11 +14,11 @@
 namespace todolist::bench {
 namespace {
 
-using invariants::excerpt;
-using invariants::input_error;
-using invariants::is_integer;
-using invariants::parse_integer;
-using invariants::trimmed;
+using harness::excerpt;
+using harness::input_error;
+using harness::is_integer;
+using harness::parse_integer;
+using harness::trimmed;
 
 constexpr std::size_t lines_judged = 1000;
 

@@ -12,7 +12,7 @@
 
 namespace todolist::bench {
 
-using invariants::line_reader;
+using harness::line_reader;
 
 struct key_column {
   std::size_t index;

@@ -152,7 +152,7 @@ TEST(Scoreboard, ChoosesRowsByPartOfTheirName) {
   ASSERT_EQ(chosen.size(), 1U);
   ASSERT_EQ(chosen[0].rows.size(), 1U);
   EXPECT_EQ(chosen[0].rows[0].name, "a-erase");
-  EXPECT_THROW(choose(all, {"erase", "c-"}), invariants::input_error);
+  EXPECT_THROW(choose(all, {"erase", "c-"}), harness::input_error);
 }
 
 }  // namespace

@@ -13,8 +13,8 @@
 namespace todolist::conformance {
 
 int draw(const draw_options& options) {
-  invariants::input_file input(options.file);
-  invariants::line_reader& lines = input.lines();
+  harness::input_file input(options.file);
+  harness::line_reader& lines = input.lines();
   player layout(options.play, lines);
   while (const auto line = lines.next()) {
     if (const auto asked = parse_request(*line, lines)) layout.play(*asked);
@@ -23,9 +23,8 @@ int draw(const draw_options& options) {
 
   constexpr std::size_t most_keys = 1000;
   if (const std::size_t n = lists.back().size(); n > most_keys) {
-    throw invariants::input_error(lines.name() + ": the set ends with " + std::to_string(n) +
-                                  " keys, and a drawing takes at most " +
-                                  std::to_string(most_keys));
+    throw harness::input_error(lines.name() + ": the set ends with " + std::to_string(n) +
+                               " keys, and a drawing takes at most " + std::to_string(most_keys));
   }
   const picture grid = picture_of(lists, layout.start().structure, options.search);
   std::cout << (options.format == "svg" ? as_svg(grid) : as_text(grid));

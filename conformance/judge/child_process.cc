@@ -99,8 +99,8 @@ child_process::child_process(std::vector<std::string> command) {
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&streams);
   if (error != 0) {
-    throw invariants::input_error("cannot start '" + command[0] +
-                                  "': " + std::generic_category().message(error));
+    throw harness::input_error("cannot start '" + command[0] +
+                               "': " + std::generic_category().message(error));
   }
   close_end(input_.reader);
   close_end(output_.writer);

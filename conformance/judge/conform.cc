@@ -26,16 +26,16 @@
 namespace todolist::conformance {
 namespace {
 
+using harness::input_error;
 using harness::request;
 using harness::trace;
-using invariants::input_error;
 using invariants::kind;
 
 constexpr std::size_t longest_replay = 10'000'000;  // It is held in memory, to be shrunk.
 constexpr seconds between_signs_of_life{5};
 
 std::string count_of(std::size_t things) {
-  return invariants::in_thousands(static_cast<std::int64_t>(things));
+  return harness::in_thousands(static_cast<std::int64_t>(things));
 }
 
 // Such as "plain 0.2".
@@ -109,7 +109,7 @@ class examination {
 
   bool replay() {
     if (options_->large) examiner_.pipeline();
-    invariants::input_file file(options_->replay);
+    harness::input_file file(options_->replay);
     const std::string& name = file.lines().name();
     const trace requests = read_trace(file.lines(), longest_replay);
     if (requests.empty()) throw input_error(name + ": there are no requests to play");
@@ -291,7 +291,7 @@ class examination {
 
 int conform(const conform_options& options) {
   // The port's own arguments may be relative paths too.
-  if (const std::string here = invariants::user_path("."); chdir(here.c_str()) != 0) {
+  if (const std::string here = harness::user_path("."); chdir(here.c_str()) != 0) {
     throw input_error("cannot enter " + here);
   }
   examination exam(options);

@@ -64,7 +64,7 @@ std::map<std::size_t, double> growth::time_of_a_request() const {
 
 std::string in_microseconds(double seconds) {
   const auto tenths = std::llround(seconds * 1e7);
-  return invariants::in_thousands(tenths / 10) + '.' + std::to_string(tenths % 10);
+  return harness::in_thousands(tenths / 10) + '.' + std::to_string(tenths % 10);
 }
 
 std::string growth_table(const std::vector<std::pair<std::string, growth>>& traces) {
@@ -75,7 +75,7 @@ std::string growth_table(const std::vector<std::pair<std::string, growth>>& trac
     for (std::size_t keys = growth::fewest_keys; times.lower_bound(keys) != times.end();
          keys *= 2) {
       cells.push_back(times.contains(keys) ? in_microseconds(times.at(keys)) : "-");
-      if (cells.size() > columns[0].size()) columns[0].push_back(invariants::in_thousands(keys));
+      if (cells.size() > columns[0].size()) columns[0].push_back(harness::in_thousands(keys));
     }
   }
   if (columns[0].size() == 1) return "";

@@ -14,7 +14,7 @@
 namespace todolist::conformance {
 namespace {
 
-using invariants::excerpt;
+using harness::excerpt;
 using outcome = child_process::outcome;
 
 constexpr std::size_t keys_for_each_timeout = 20'000;
@@ -71,10 +71,10 @@ exchange port::ask(std::span<const harness::request> requests) {
 harness::reply port::parse(const harness::request& asked, const std::string& line,
                            bool is_last) const {
   try {
-    harness::reply answer = invariants::parse_reply(asked.action, line);
+    harness::reply answer = harness::parse_reply(asked.action, line);
     if (!is_last || process_->unread().empty()) return answer;
-    throw invariants::input_error("it went on with " + excerpt(process_->unread()));
-  } catch (const invariants::input_error& error) {
+    throw harness::input_error("it went on with " + excerpt(process_->unread()));
+  } catch (const harness::input_error& error) {
     throw port_error(symptom::nonsense,
                      "The port printed nonsense in reply to " + excerpt(to_string(asked)) + ": " +
                          excerpt(line) + ": " + error.what() +

@@ -22,9 +22,9 @@
 namespace todolist::conformance {
 namespace {
 
+using harness::in_thousands;
 using harness::request;
 using harness::verb;
-using invariants::in_thousands;
 using invariants::trace_key;
 using invariants::trace_lists;
 
@@ -142,7 +142,7 @@ std::optional<spot> focus_of(const fault& found, const replay& seen, bool any_sh
   if (!any_shape) return lowest_difference(seen.after, *found.lists);
   for (const invariants::violation& one : found.broken) {
     if (one.list == invariants::no_list || one.keys.empty()) continue;
-    return spot{static_cast<std::size_t>(one.list), invariants::parse_integer(one.keys.front())};
+    return spot{static_cast<std::size_t>(one.list), harness::parse_integer(one.keys.front())};
   }
   return std::nullopt;
 }

@@ -29,7 +29,7 @@ std::string near(const key_list& list, trace_key focus) {
   std::string text = invariants::to_string(trace_lists{{first, last}});
   if (first != list.begin()) text.insert(1, ".. ");
   if (last != list.end()) text.insert(text.size() - 1, " ..");
-  return text + " of " + invariants::in_thousands(std::ssize(list));
+  return text + " of " + harness::in_thousands(std::ssize(list));
 }
 
 bool differ_in(std::size_t i, const trace_lists& a, const trace_lists& b) {

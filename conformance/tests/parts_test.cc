@@ -192,7 +192,7 @@ class forgetful final : public harness::subject {
 };
 
 std::string verdict(const std::string& text, bool thorough = false) {
-  return invariants::reading(text, [&](invariants::line_reader& lines) -> std::string {
+  return harness::reading(text, [&](harness::line_reader& lines) -> std::string {
     player layout({.layout = "", .thorough = thorough}, lines, forgetful::make);
     try {
       while (const auto line = lines.next()) layout.play(parse_request(*line, lines).value());

@@ -11,7 +11,7 @@
 #include "harness/text/input_error.h"
 #include "harness/text/numbers.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 inline constexpr std::int64_t no_limit = std::numeric_limits<std::int64_t>::max();
 
@@ -48,4 +48,4 @@ CLI::Option* add_whole(CLI::App& command, const std::string& flag, Whole& value,
   return add_parsed(command, flag, help, parse)->type_name("N")->default_str(std::to_string(value));
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 std::string excerpt(std::string_view text) {
   constexpr std::size_t longest = 60;
@@ -20,4 +20,4 @@ std::string excerpt(std::string_view text) {
   return shown + (text.size() > longest ? "...'" : "'");
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // what() names the cause. A reader of files puts "file:line: " before it.
 class input_error : public std::runtime_error {
@@ -17,4 +17,4 @@ class input_error : public std::runtime_error {
 // character is often the very fault.
 std::string excerpt(std::string_view text);
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

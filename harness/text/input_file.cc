@@ -10,7 +10,7 @@
 
 #include "harness/text/input_error.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 std::string user_path(const std::string& path) {
   const char* const directory = std::getenv("BUILD_WORKING_DIRECTORY");
@@ -31,4 +31,4 @@ input_file::input_file(const std::string& path)
   file_.tie(&std::cout);  // It may be a pipe from a program that waits for our output.
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -6,7 +6,7 @@
 
 #include "harness/text/line_reader.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // `path` as seen from where the user stands. `bazel run` starts a program somewhere else.
 std::string user_path(const std::string& path);
@@ -23,4 +23,4 @@ class input_file {
   line_reader lines_;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -7,7 +7,7 @@
 #include "harness/text/input_error.h"
 #include "harness/text/words.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 constexpr int end_of_input = std::char_traits<char>::eof();
@@ -108,4 +108,4 @@ bool line_reader::read_line() {
   return unit != end_of_input || !line_.empty();
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

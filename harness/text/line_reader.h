@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // A line is handed over as soon as its end arrives, and the stream tied to the input is flushed
 // before any wait, so the other side may be a person or a program that waits for each answer.
@@ -53,4 +53,4 @@ class line_reader {
   std::size_t line_number_ = 0;
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -11,7 +11,7 @@
 #include "harness/text/input_file.h"
 #include "harness/text/testing.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 using namespace std::string_literals;
@@ -106,4 +106,4 @@ TEST(InputFile, SaysWhyItCannotBeRead) {
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

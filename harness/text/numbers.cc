@@ -12,7 +12,7 @@
 
 #include "harness/text/input_error.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -80,4 +80,4 @@ std::string in_thousands(std::int64_t number) {
   return text;
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // Whether `text` is decimal digits after an optional + or -, however many.
 bool is_integer(std::string_view text);
@@ -17,4 +17,4 @@ double parse_decimal(std::string_view text);  // 0.2, .2 or 2e-1, but not nan or
 // For messages: 200,000.
 std::string in_thousands(std::int64_t number);
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

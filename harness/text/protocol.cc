@@ -12,7 +12,7 @@
 #include "harness/text/words.h"
 #include "todolist/verify/bounds.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 bool is_spelled(std::string_view word, std::string_view lower_case) {
@@ -137,4 +137,4 @@ reply parse_reply(verb action, std::string_view line) {
   return answer;
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -9,7 +9,7 @@
 #include "harness/text/line_reader.h"
 #include "harness/trace.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // Words may be in any case. Empty for a blank line or a comment. Throws input_error with the cause.
 std::optional<request> parse_request(std::string_view line);
@@ -23,4 +23,4 @@ trace read_trace(line_reader& lines, std::size_t most = std::numeric_limits<std:
 // Only the spacing is free. Throws input_error with the cause.
 reply parse_reply(verb action, std::string_view line);
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -9,7 +9,7 @@
 
 #include "harness/text/testing.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 std::string trace_of(const std::string& bytes) {
@@ -119,4 +119,4 @@ TEST(Replies, NameTheMistake) {
 }
 
 }  // namespace
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

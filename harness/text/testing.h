@@ -9,7 +9,7 @@
 #include "harness/text/input_error.h"
 #include "harness/text/line_reader.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 // Lets a test treat a result and an error message alike, as text.
 std::string result_or_error(auto read) {
@@ -33,4 +33,4 @@ inline void require_of_parser(bool holds, const std::string& evidence) {
   std::abort();
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 constexpr std::array<std::string_view, 6> spaces = {" ",        "\t",           "\f",
@@ -48,4 +48,4 @@ std::string_view take_word(std::string_view& text) {
   return start.substr(0, start.size() - text.size());
 }
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

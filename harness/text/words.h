@@ -4,11 +4,11 @@
 
 #include <string_view>
 
-namespace todolist::invariants {
+namespace todolist::harness {
 
 std::string_view trimmed(std::string_view text);
 
 // Removes the first word from `text` and returns it. It is empty when there is none.
 std::string_view take_word(std::string_view& text);
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness
