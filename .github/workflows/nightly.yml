@@ -70,5 +70,6 @@ jobs:
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
       - uses: actions/checkout@v7
+      - run: tools/portability programs
       - run: tools/vector_paths --every-lane
       - run: bazel test --config=fuzz //proptests/shapes
