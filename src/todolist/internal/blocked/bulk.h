@@ -47,15 +47,20 @@ class bulk {
   // A copy has no use for its original's half-empty leaves, but all else in its entries is the
   // same.
   template <class MakeSlot>
-  static void fill_like(tree& filled, const tree& model, Allocator& allocator, MakeSlot make_slot) {
-    fill_band(filled, model.size, model.begin(), allocator, [&]([[maybe_unused]] position at) {
-      // Making a plain element with the standard allocator is copying its bytes.
-      if constexpr (Shape::is_boxed ||
-                    !std::is_same_v<Allocator, std::allocator<typename Allocator::value_type>>) {
+  static void fill_like(tree& filled, const tree& model, Allocator& allocator,
+                        [[maybe_unused]] MakeSlot make_slot) {
+    if constexpr (Shape::is_boxed ||
+                  !std::is_same_v<Allocator, std::allocator<typename Allocator::value_type>>) {
+      fill_band(filled, model.size, model.begin(), allocator, [&](position at) {
         Slot made = make_slot(slot_at(at).element());
         entries<Shape>::write_slot(at, made.address());
-      }
-    });
+      });
+    } else {
+      // Making a plain element with the standard allocator is copying its bytes.
+      pool_type blocks(Shape::form, allocator);
+      const leaves::new_band band = leaves::make_band(filled, blocks, model.size, model.begin());
+      leaves::adopt_band(filled, blocks, band, model.size);
+    }
   }
 
   static position erase_run(tree& changed, position at, position last,
@@ -107,13 +112,13 @@ class bulk {
   TODOLIST_NEVER_INLINE static void fill_band(tree& filled, std::size_t count, position model,
                                               Allocator& allocator, FillEntry fill_entry) {
     pool_type blocks(Shape::form, allocator);
-    leaves::make_band(filled, blocks, count, model);
+    const leaves::new_band band = leaves::make_band(filled, blocks, count, model);
     made_so_far made{allocator, {blocks.spare_leaves, 0}};
     for (position& at = made.next; at.leaf != nullptr; at = {at.leaf->next, 0}) {
       for (const int count_here = at.leaf->count; at.index != count_here; ++at.index)
         fill_entry(at);
     }
-    leaves::adopt_band(filled, blocks, count);
+    leaves::adopt_band(filled, blocks, band, count);
   }
 };
 

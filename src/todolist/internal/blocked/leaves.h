@@ -138,10 +138,16 @@ TODOLIST_NEVER_INLINE position mend(tree& changed, Source source, const layout& 
   return at;
 }
 
+// Leaves that are in no tree yet. The first is the pool's spare leaf.
+struct new_band {
+  block* last = nullptr;
+  std::size_t length = 0;
+};
+
 // Makes the fewest leaves that hold `count` entries, as the pool's spare leaves, and reserves the
 // branches above them. If `model` is a position, their entries are copies of those from there on.
-TODOLIST_NEVER_INLINE inline void make_band(tree& empty, pool& blocks, std::size_t count,
-                                            position model) {
+TODOLIST_NEVER_INLINE inline new_band make_band(tree& empty, pool& blocks, std::size_t count,
+                                                position model) {
   const layout& form = blocks.form;
   const auto most = static_cast<std::size_t>(form.leaves.most);
   const std::size_t length = count <= most ? 1 : (count - 1) / most + 1;
@@ -162,17 +168,16 @@ TODOLIST_NEVER_INLINE inline void make_band(tree& empty, pool& blocks, std::size
     }
   }
   if (length > 1) bands(empty, blocks).reserve_above(length);
+  return {last, length};
 }
 
 // Makes a tree of that band, once its entries have been filled in.
-TODOLIST_NEVER_INLINE inline void adopt_band(tree& empty, pool& blocks,
+TODOLIST_NEVER_INLINE inline void adopt_band(tree& empty, pool& blocks, new_band made,
                                              std::size_t count) noexcept {
-  block* last = empty.root = &blocks.take_leaf();
-  std::size_t length = 1;
-  for (; last->next != nullptr; last = last->next) ++length;
-  leaves::set_last(empty, blocks.form, *last);
+  empty.root = &blocks.take_leaf();
+  leaves::set_last(empty, blocks.form, *made.last);
   empty.size = count;
-  if (length > 1) bands(empty, blocks).build_above(length);
+  if (made.length > 1) bands(empty, blocks).build_above(made.length);
 }
 
 }  // namespace todolist::internal::blocked::leaves

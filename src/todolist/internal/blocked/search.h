@@ -149,6 +149,9 @@ class search {
   template <class Query>
   TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
     if constexpr (is_padded<Query>) {
+      if (at->capacity == width / 2) {
+        return blocked::rank_in_padded<width / 2>(Shape::branch_keys(at, width / 2), query);
+      }
       if (at->capacity == width) {
         if (at->count > width / 4) return rank_in_branch(at, query);
         return blocked::rank_in_padded<width / 4>(Shape::branch_keys(at, width), query);

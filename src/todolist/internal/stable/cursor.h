@@ -115,11 +115,12 @@ class position {
 
   TODOLIST_NEVER_INLINE static position next_after(position from) noexcept {
     blocked::position at = from.entry();
-    at.advance(6 * cache_line);
+    at.advance();
     if (at.index == 0 && at.leaf->next != nullptr && at.leaf->parent->parent != nullptr) {
       // A walk that has come this far is likely to go on, and would wait for each box in turn. With
       // only two bands, the boxes are likely to be in the cache.
       auto& ahead = blocked::hooked_leaf::of(at.leaf->next);
+      if (ahead.next != nullptr) internal::prefetch(ahead.next, 6 * cache_line);
       for (int i = 0; i < ahead.count; ++i) internal::prefetch(ahead.elements()[i]);
     }
     if (!at.at_end()) return of_entry(at);
