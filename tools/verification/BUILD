@@ -14,6 +14,7 @@ load("@rules_shell//shell:sh_test.bzl", "sh_test")
         visibility = ["//visibility:private"],
     )
     for name, data in {
+        "coverage_test": [],
         "mutate_test": [],
         "still_apply_test": [
             "//:headers",
