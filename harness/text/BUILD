@@ -25,6 +25,7 @@ cc_library(
         "words.h",
     ],
     copts = ["-O1"],  # Every byte of a long trace passes through here.
+    deps = ["//invariants:verify"],
 )
 
 cc_library(

@@ -10,6 +10,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "todolist/verify/escaped.h"
+
 namespace todolist::invariants {
 
 class any_keys {
@@ -27,16 +29,7 @@ class any_keys {
 
 inline std::string quoted_start(std::string_view text) {
   constexpr std::size_t most = 60;
-  constexpr std::string_view digits = "0123456789abcdef";
-  std::string shown = "\"";
-  for (const char letter : text.substr(0, most)) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte >= ' ' && byte <= '~') {
-      shown += letter;
-    } else {
-      shown += {'\\', 'x', digits[byte / 16U], digits[byte % 16U]};
-    }
-  }
+  std::string shown = '"' + invariants::escaped(text.substr(0, most), "0123456789abcdef");
   return shown.append(text.size() > most ? "\"..." : "\"");
 }
 
