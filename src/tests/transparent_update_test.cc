@@ -120,6 +120,7 @@ TEST(TransparentUpdate, StillConvertsWhatCanBeComparedOnlyOneWay) {
   const char* const key = "key";
   m[key] = 7;
   EXPECT_EQ(m.at(key), 7);
+  EXPECT_EQ(m.erase(key), 1U);
 }
 
 template <class Map>
