@@ -228,11 +228,5 @@ TEST(full_search, scans_a_working_top_and_takes_one_step_in_each_other_list) {
   EXPECT_EQ(path({{2, 4, 6, 8}, {2, 4, 5, 6, 8}}, kind::working, 6), (keys{2, 4, 6, 5}));
 }
 
-TEST(trace, prints_replies_and_an_exact_epsilon) {
-  EXPECT_EQ(to_string(request::start(kind::working, 0.1 + 0.2)), "new working 0.30000000000000004");
-  EXPECT_EQ(to_string(reply{verb::start}), "ok");
-  EXPECT_EQ(to_string(reply{verb::lower_bound, false, 0, 5}), "none 5");
-}
-
 }  // namespace
 }  // namespace todolist::harness

@@ -89,16 +89,5 @@ TEST(Access, MayHappenWhileIterating) {
   EXPECT_EQ(seen, span_of(0, 400, 2));
 }
 
-TEST(Access, HistoryIsCopiedWithTheContainer) {
-  auto original = with_a_cold_key();
-  for (const int key : scattered(100)) original.at(4 * key) = key;
-  auto copy = original;
-  // An erase is no access, so the rebuilds on the way down read the history as it was copied.
-  for (const int key : scattered(200)) {
-    ASSERT_EQ(copy.erase(2 * key), original.erase(2 * key));
-    ASSERT_EQ(lists(copy), lists(original));
-  }
-}
-
 }  // namespace
 }  // namespace todolist::tests

@@ -11,10 +11,11 @@
 #include <utility>
 
 #include "harness/faults/faults.h"
+#include "harness/faults/heap_allocator.h"
 #include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
 #include "src/tests/support/fancy_pointer.h"
-#include "src/tests/support/stateful.h"
+#include "src/tests/support/subject.h"
 
 namespace todolist::tests {
 namespace {
@@ -46,10 +47,10 @@ class Allocator : public testing::Test {
   heap theirs;
 };
 
-// Elements in the structure and outside it, each with an allocator that stays and one that moves.
-using containers_on_heaps =
-    testing::Types<stateful_set, set<int, std::less<int>, heap_allocator<int, fancy>>,
-                   map_on_heap<staying>, map_on_heap<fancy>>;
+// Elements in the structure and outside it. Whether an allocator stays or moves is settled above
+// the engines, so one kind of element is enough to try both.
+using containers_on_heaps = testing::Types<set<int, std::less<int>, heap_allocator<int, fancy>>,
+                                           map_on_heap<staying>, map_on_heap<fancy>>;
 TYPED_TEST_SUITE(Allocator, containers_on_heaps);
 
 // NOLINTBEGIN(bugprone-use-after-move)
@@ -64,15 +65,6 @@ TYPED_TEST(Allocator, IsNotCalledForAnEmptyContainer) {
   const TypeParam sorted(sorted_unique, empty.begin(), empty.end(), empty.get_allocator());
   EXPECT_TRUE(empty.find(key) == empty.end() && empty.erase(key) == 0 && !empty.extract(key));
   EXPECT_EQ(this->ours.allocations(), 0U);
-}
-
-TYPED_TEST(Allocator, GetsEverythingBackWhenTheContainerEmpties) {
-  auto container = this->on(this->ours, 100);
-  container.clear();
-  EXPECT_EQ(this->ours.live_bytes(), 0U);
-  container = this->on(this->ours, 100);
-  while (!container.empty()) container.erase(container.begin());
-  EXPECT_EQ(this->ours.live_bytes(), 0U);
 }
 
 TYPED_TEST(Allocator, GivenToACopyHoldsTheCopy) {

@@ -182,13 +182,16 @@ int all_failures() {
       failures<int>("int") + failures<unsigned long>("unsigned long") + failures<double>("double");
   // The working engine pads and compares with the packed one's code.
 #ifndef TEST_WORKING
-  count += failures<signed char>("signed char") + failures<unsigned char>("unsigned char") +
-           failures<short>("short") + failures<char16_t>("char16_t") +
-           failures<unsigned>("unsigned") + failures<float>("float") +
+  count += failures<signed char>("signed char") + failures<char16_t>("char16_t") +
+           failures<float>("float");
+#endif
+  // Those above have each size of number, and only the blocked engine has lanes.
+#ifdef TEST_BLOCKED
+  count += failures<unsigned char>("unsigned char") + failures<short>("short") +
+           failures<unsigned>("unsigned") +
            failures<long long, std::less<>, std::greater<>>("long long");
-  // Those above have a lane of each kind, which is all that differs between vector paths or
-  // engines.
-#if defined(TEST_BLOCKED) && !defined(TEST_LANES_ONLY)
+  // Those above have a lane of each kind, which is all that differs between vector paths.
+#ifndef TEST_LANES_ONLY
   count += failures<bool>("bool") + failures<char>("char") + failures<char8_t>("char8_t") +
            failures<char32_t>("char32_t") + failures<wchar_t>("wchar_t") +
            failures<unsigned short>("unsigned short") + failures<long>("long") +

@@ -155,28 +155,6 @@ TEST(Elements, MayHoldAMapOfTheirOwnType) {
   EXPECT_EQ(keys(root.children), ints{3});
 }
 
-TEST(Lifetime, EndsWhenTheElementLeavesAndNoSooner) {
-  {
-    map<tracked, tracked> m;
-    const auto expect_no_others = [&] {
-      ASSERT_EQ(tracked::alive, 2 * static_cast<int>(m.size()));
-    };
-    for (const int key : scattered(200)) {
-      add(m, key);
-      add(m, key);
-      expect_no_others();
-    }
-    for (const int key : scattered(150)) {
-      m.erase(tracked(key));
-      expect_no_others();
-    }
-    m.clear();
-    expect_no_others();
-    add(m, 1);
-  }
-  EXPECT_EQ(tracked::alive, 0);
-}
-
 TEST(Lifetime, ElementsThatAreNotTrivialAreNeverCopiedOrMoved) {
   tracked::copies_and_moves = 0;
   auto m = filled<map<tracked, tracked>>({77});

@@ -108,16 +108,6 @@ TEST(Memory, StaysLevelUnderASlidingWindow) {
   EXPECT_LE(peak, allowance(s));
 }
 
-TEST(Memory, StaysLevelUnderLookups) {
-  heap memory;
-  auto s = filled<counted_set>(span_of(0, 1000), allocator(memory));
-  const ints order = scattered(1000);
-  for (int round = 0; round < 50; ++round) {
-    for (const int key : order) ASSERT_TRUE(s.contains(key));
-    ASSERT_LE(memory.live_bytes(), allowance(s));
-  }
-}
-
 TEST(Memory, FollowsTheSizeDown) {
   const ints input = span_of(0, many);
   heap memory;

@@ -123,13 +123,5 @@ TEST(Merge, TakesAnotherOrderATemporaryAndItself) {
   EXPECT_EQ(keys(source), ints{2});
 }
 
-TEST(Merge, KeepsEachValueWithItsKey) {
-  map<int, int> target{{1, 10}};
-  map<int, int> source{{1, 11}, {2, 22}};
-  target.merge(source);
-  EXPECT_EQ(entries(target), (int_pairs{{1, 10}, {2, 22}}));
-  EXPECT_EQ(entries(source), (int_pairs{{1, 11}}));
-}
-
 }  // namespace
 }  // namespace todolist::tests

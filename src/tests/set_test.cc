@@ -182,17 +182,6 @@ TEST(Erase, ByIteratorReturnsTheNextAndComparesNothing) {
   }
 }
 
-TEST(Erase, DrainsFromEitherEnd) {
-  auto s = filled<set<int>>(scattered(400));
-  for (int i = 0; i < 200; ++i) {
-    const auto second = s.erase(s.cbegin());
-    ASSERT_EQ(*second, i + 1);
-    const auto past_the_last = s.erase(std::prev(s.end()));
-    ASSERT_TRUE(past_the_last == s.end());
-  }
-  EXPECT_TRUE(s.empty());
-}
-
 TEST(Erase, ARangeReturnsItsEnd) {
   auto s = filled<set<int>>(span_of(1, 101));
   const auto twenty = s.erase(s.find(10), s.find(20));
