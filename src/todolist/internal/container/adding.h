@@ -9,7 +9,6 @@
 #include "todolist/internal/container/engine_kinds.h"
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/container/leaving.h"
-#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal::adding {
@@ -29,19 +28,20 @@ typename Core::cursor visit(Core& core, typename Core::place& found) {
 }
 
 // find, in the same way.
-template <class Core, class Query>
-typename Core::cursor access(Core& core, Query query) {
+template <class Core, class Sought>
+typename Core::iterator access(Core& core, const Sought& x) {
   if constexpr (Core::engine_type::adapts_to_access) {
     typename Core::place found;
-    return finding::locate(core, query, found) ? adding::visit(core, found) : core.engine.end();
+    const bool is_there = finding::locate(core, core.ask(x), found);
+    return core.iterator_at(is_there ? adding::visit(core, found) : core.engine.end());
   } else {
-    return finding::find(core, query);
+    return finding::find(core, x);
   }
 }
 
 template <class Core, class MakeSlot>
-TODOLIST_ALWAYS_INLINE typename Core::cursor insert_at(Core& core, typename Core::place& found,
-                                                       const MakeSlot& make_slot) {
+inline typename Core::cursor insert_at(Core& core, typename Core::place& found,
+                                       const MakeSlot& make_slot) {
   const auto busy = core.guard.changing();
   core.prepare_to_hold(core.engine.size() + 1);
   const auto added = core.engine.insert(found, core.allocator, make_slot);
@@ -52,19 +52,19 @@ TODOLIST_ALWAYS_INLINE typename Core::cursor insert_at(Core& core, typename Core
 
 // Adds what make_slot() gives, unless x, which matches the key that it would have, is present.
 template <class Core, class Hint, class Sought, class MakeSlot>
-TODOLIST_ALWAYS_INLINE outcome<Core> insert(Core& core, const Hint& hint, const Sought& x,
-                                            const MakeSlot& make_slot) {
+inline outcome<Core> insert(Core& core, const Hint& hint, const Sought& x,
+                            const MakeSlot& make_slot) {
   typename Core::place found;
-  const bool is_new = !finding::locate(core, core.ask(x), found, hint);
+  const auto near = Core::hint_of(hint);
+  const bool is_new = !finding::locate(core, core.ask(x), found, near);
   const auto at = is_new ? adding::insert_at(core, found, make_slot) : adding::visit(core, found);
-  if constexpr (!std::is_same_v<Hint, no_hint>) core.engine.expect_hint_near(at);
+  if constexpr (!std::is_same_v<decltype(near), const no_hint>) core.engine.expect_hint_near(at);
   return {core.iterator_at(at), is_new};
 }
 
 // The same, with an element that is made of the arguments.
 template <class Core, class Hint, class Sought, class... Args>
-TODOLIST_ALWAYS_INLINE outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x,
-                                                 Args&&... args) {
+inline outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x, Args&&... args) {
   return adding::insert(core, hint, x, [&] {
     return internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
   });
@@ -81,7 +81,7 @@ outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type
 
 // Makes the element first only if that is the one way to learn its key.
 template <class Core, class Hint, class... Args>
-TODOLIST_ALWAYS_INLINE outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
+inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
   using elements = typename Core::elements;
   if constexpr (requires { requires shows_key<decltype(elements::key_argument(args...)), Core>; }) {
     return adding::try_emplace(core, hint,
@@ -102,9 +102,8 @@ TODOLIST_ALWAYS_INLINE outcome<Core> emplace(Core& core, const Hint& hint, Args&
 // Each element is the hint for the next, so that sorted input needs no search.
 template <class Core, class Iterator, class Sentinel>
 void insert_range(Core& core, Iterator first, Sentinel last) {
-  for (auto hint = core.hint_of(core.iterator_at(core.engine.end())); first != last; ++first) {
-    hint = core.hint_of(adding::emplace(core, hint, *first).first);
-  }
+  typename Core::const_iterator hint = core.iterator_at(core.engine.end());
+  for (; first != last; ++first) hint = adding::emplace(core, hint, *first).first;
 }
 
 template <class Core, class Source>

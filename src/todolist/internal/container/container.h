@@ -235,10 +235,10 @@ class todolist_container {
     return adding::emplace(todolist_core_, no_hint(), std::move(value));
   }
   iterator insert(const_iterator hint, const value_type& value) {
-    return adding::emplace(todolist_core_, Core::hint_of(hint), value).first;
+    return adding::emplace(todolist_core_, hint, value).first;
   }
   iterator insert(const_iterator hint, value_type&& value) {
-    return adding::emplace(todolist_core_, Core::hint_of(hint), std::move(value)).first;
+    return adding::emplace(todolist_core_, hint, std::move(value)).first;
   }
   template <input_cursor Iterator>
   void insert(Iterator first, Iterator last) {
@@ -258,7 +258,7 @@ class todolist_container {
     return {position, inserted, std::move(node)};
   }
   iterator insert(const_iterator hint, node_type&& node) {
-    return adding::insert_node(todolist_core_, Core::hint_of(hint), node).first;
+    return adding::insert_node(todolist_core_, hint, node).first;
   }
 
   template <class... Args>
@@ -267,7 +267,7 @@ class todolist_container {
   }
   template <class... Args>
   iterator emplace_hint(const_iterator hint, Args&&... args) {
-    return adding::emplace(todolist_core_, Core::hint_of(hint), std::forward<Args>(args)...).first;
+    return adding::emplace(todolist_core_, hint, std::forward<Args>(args)...).first;
   }
 
   // The source may have another comparator.
@@ -310,84 +310,72 @@ class todolist_container {
 
   void clear() noexcept { leaving::clear(todolist_core_); }
 
-  iterator find(const key_type& key) {
-    return todolist_core_.iterator_at(adding::access(todolist_core_, todolist_core_.ask(key)));
-  }
-  const_iterator find(const key_type& key) const {
-    return todolist_core_.iterator_at(finding::find(todolist_core_, todolist_core_.ask(key)));
-  }
+  iterator find(const key_type& key) { return adding::access(todolist_core_, key); }
+  const_iterator find(const key_type& key) const { return finding::find(todolist_core_, key); }
   template <transparent_to<key_compare> Sought>
   iterator find(const Sought& x) {
-    return todolist_core_.iterator_at(adding::access(todolist_core_, todolist_core_.ask(x)));
+    return adding::access(todolist_core_, x);
   }
   template <transparent_to<key_compare> Sought>
   const_iterator find(const Sought& x) const {
-    return todolist_core_.iterator_at(finding::find(todolist_core_, todolist_core_.ask(x)));
+    return finding::find(todolist_core_, x);
   }
 
-  iterator lower_bound(const key_type& key) {
-    return todolist_core_.iterator_at(
-        finding::lower_bound(todolist_core_, todolist_core_.ask(key)));
-  }
+  iterator lower_bound(const key_type& key) { return finding::lower_bound(todolist_core_, key); }
   const_iterator lower_bound(const key_type& key) const {
-    return todolist_core_.iterator_at(
-        finding::lower_bound(todolist_core_, todolist_core_.ask(key)));
+    return finding::lower_bound(todolist_core_, key);
   }
   template <transparent_to<key_compare> Sought>
   iterator lower_bound(const Sought& x) {
-    return todolist_core_.iterator_at(finding::lower_bound(todolist_core_, todolist_core_.ask(x)));
+    return finding::lower_bound(todolist_core_, x);
   }
   template <transparent_to<key_compare> Sought>
   const_iterator lower_bound(const Sought& x) const {
-    return todolist_core_.iterator_at(finding::lower_bound(todolist_core_, todolist_core_.ask(x)));
+    return finding::lower_bound(todolist_core_, x);
   }
 
-  iterator upper_bound(const key_type& key) {
-    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, key));
-  }
+  iterator upper_bound(const key_type& key) { return finding::upper_bound(todolist_core_, key); }
   const_iterator upper_bound(const key_type& key) const {
-    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, key));
+    return finding::upper_bound(todolist_core_, key);
   }
   template <transparent_to<key_compare> Sought>
   iterator upper_bound(const Sought& x) {
-    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, x));
+    return finding::upper_bound(todolist_core_, x);
   }
   template <transparent_to<key_compare> Sought>
   const_iterator upper_bound(const Sought& x) const {
-    return todolist_core_.iterator_at(finding::upper_bound(todolist_core_, x));
+    return finding::upper_bound(todolist_core_, x);
   }
 
   std::pair<iterator, iterator> equal_range(const key_type& key) {
-    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, key));
+    return finding::equal_range(todolist_core_, key);
   }
   std::pair<const_iterator, const_iterator> equal_range(const key_type& key) const {
-    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, key));
+    return finding::equal_range(todolist_core_, key);
   }
   template <transparent_to<key_compare> Sought>
   std::pair<iterator, iterator> equal_range(const Sought& x) {
-    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, x));
+    return finding::equal_range(todolist_core_, x);
   }
   template <transparent_to<key_compare> Sought>
   std::pair<const_iterator, const_iterator> equal_range(const Sought& x) const {
-    return todolist_core_.iterators_at(finding::equal_range(todolist_core_, x));
+    return finding::equal_range(todolist_core_, x);
   }
 
-  bool contains(const key_type& key) const {
-    return !finding::find(todolist_core_, todolist_core_.ask(key)).at_end();
-  }
+  bool contains(const key_type& key) const { return find(key) != end(); }
   bool contains(const key_type& key)
     requires Engine::adapts_to_access
   {
-    return !adding::access(todolist_core_, todolist_core_.ask(key)).at_end();
+    return find(key) != end();
   }
   template <transparent_to<key_compare> Sought>
   bool contains(const Sought& x) const {
-    return !finding::find(todolist_core_, todolist_core_.ask(x)).at_end();
+    return find(x) != end();
   }
   template <transparent_to<key_compare> Sought>
     requires Engine::adapts_to_access
   bool contains(const Sought& x) {
-    return !adding::access(todolist_core_, todolist_core_.ask(x)).at_end();
+    return find(x) != end();
   }
 
   size_type count(const key_type& key) const { return finding::count(todolist_core_, key); }

@@ -134,9 +134,6 @@ struct container_core {
   }
 
   iterator iterator_at(cursor at) const noexcept { return iterator(at, epoch.now()); }
-  std::pair<iterator, iterator> iterators_at(const std::pair<cursor, cursor>& ends) const noexcept {
-    return {iterator_at(ends.first), iterator_at(ends.second)};
-  }
 
   cursor cursor_of(const const_iterator& position) const noexcept {
     if constexpr (checked_build) {
@@ -156,6 +153,7 @@ struct container_core {
       return no_hint();
     }
   }
+  static no_hint hint_of(no_hint none) noexcept { return none; }
 
   node_type handle_for(const slot& held) const noexcept { return node_type(held, allocator); }
   static value_type& element_in(const node_type& node) noexcept { return node.element(); }

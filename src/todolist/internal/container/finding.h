@@ -34,8 +34,9 @@ std::size_t distance(Cursor first, const Cursor& last) noexcept {
   return steps;
 }
 
+// The first element that the query does not pass.
 template <class Core, class Query>
-typename Core::cursor lower_bound(const Core& core, Query query) {
+typename Core::cursor bound(const Core& core, Query query) {
   const auto busy = core.guard.reading();
   if constexpr (audited<Core, Query>) {
     audit<Core, Query> watch(core, query);
@@ -61,11 +62,11 @@ bool locate(const Core& core, Query query, typename Core::place& found, no_hint 
   }
 }
 
-// Whether x is at `bound`, which is its lower bound or comes after a match.
+// Whether x matches at `at`, which is its lower bound or comes after a match.
 template <class Core, class Query>
-bool matches(const Core& core, Query query, const typename Core::cursor& bound) {
+bool matches(const Core& core, Query query, const typename Core::cursor& at) {
   const auto busy = core.guard.reading();
-  return !bound.at_end() && !query.precedes(own_key<Core>(bound));
+  return !at.at_end() && !query.precedes(own_key<Core>(at));
 }
 
 // Moves `at` by one step at most, and says whether that made it x's lower bound.
@@ -88,9 +89,7 @@ bool step_to_bound(const Core& core, Query query, typename Core::cursor& at) {
 template <class Core, class Query>
 TODOLIST_NEVER_INLINE bool locate_near(const Core& core, Query query, typename Core::place& found,
                                        typename Core::cursor hint) {
-  const bool search_is_quicker = Query::is_number && core.engine.size() < 32;
-  if (!core.engine.follows(hint) || search_is_quicker ||
-      !finding::step_to_bound(core, query, hint)) {
+  if (!core.engine.follows(hint) || !finding::step_to_bound(core, query, hint)) {
     return finding::locate(core, query, found);
   }
   core.engine.locate(hint, found);
@@ -99,22 +98,28 @@ TODOLIST_NEVER_INLINE bool locate_near(const Core& core, Query query, typename C
 
 // The same as the other locate, in a few comparisons if x belongs within one place of the hint.
 template <class Core, class Query>
-TODOLIST_ALWAYS_INLINE bool locate(const Core& core, Query query, typename Core::place& found,
-                                   const typename Core::cursor& hint) {
+inline bool locate(const Core& core, Query query, typename Core::place& found,
+                   const typename Core::cursor& hint) {
   // A checked build takes no short cut, so that it sees each hint.
   return (checked_build || !core.engine.is_beyond_all(query, found)) &&
          finding::locate_near(core, query, found, hint);
 }
 
-template <class Core, class Query>
-typename Core::cursor find(const Core& core, Query query) {
-  if constexpr (audited<Core, Query>) {
+template <class Core, class Sought>
+typename Core::iterator find(const Core& core, const Sought& x) {
+  if constexpr (audited<Core, decltype(core.ask(x))>) {
     typename Core::place found;
-    return finding::locate(core, query, found) ? core.engine.cursor_at(found) : core.engine.end();
+    const bool is_there = finding::locate(core, core.ask(x), found);
+    return core.iterator_at(is_there ? core.engine.cursor_at(found) : core.engine.end());
   } else {
     const auto busy = core.guard.reading();
-    return core.engine.find(query);
+    return core.iterator_at(core.engine.find(core.ask(x)));
   }
+}
+
+template <class Core, class Sought>
+typename Core::iterator lower_bound(const Core& core, const Sought& x) {
+  return core.iterator_at(finding::bound(core, core.ask(x)));
 }
 
 template <class Core, class Query>
@@ -150,17 +155,17 @@ range<Core> matches_around(const Core& core, Query query, typename Core::cursor 
 }
 
 template <class Core, class Sought>
-range<Core> equal_range(const Core& core, const Sought& x) {
+range<Core> all_matches(const Core& core, const Sought& x) {
   auto query = core.ask(x);
   if constexpr (in_known_order<Sought, Core>) {
-    const auto first = finding::lower_bound(core, query);
+    const auto first = finding::bound(core, query);
     auto last = first;
     if (finding::matches(core, query, first)) last.advance();
     return {first, last};
   } else {
     range_search search;
     const range_query<decltype(query)> both{{}, query, search};
-    const auto first = finding::lower_bound(core, both);
+    const auto first = finding::bound(core, both);
     if constexpr (likely_one_match<Sought, Core>) {
       auto last = first;
       for (int tests = 0; tests < 2; ++tests, last.advance()) {
@@ -168,16 +173,23 @@ range<Core> equal_range(const Core& core, const Sought& x) {
       }
     }
     search.turn_to_upper_end();
-    return {first, finding::lower_bound(core, both)};
+    return {first, finding::bound(core, both)};
   }
 }
 
 template <class Core, class Sought>
-typename Core::cursor upper_bound(const Core& core, const Sought& x) {
+auto equal_range(const Core& core, const Sought& x) {
+  const auto [first, last] = finding::all_matches(core, x);
+  return std::pair(core.iterator_at(first), core.iterator_at(last));
+}
+
+template <class Core, class Sought>
+typename Core::iterator upper_bound(const Core& core, const Sought& x) {
   if constexpr (in_known_order<Sought, Core>) {
     return finding::equal_range(core, x).second;
   } else {
-    return finding::lower_bound(core, upper_query<decltype(core.ask(x))>{{}, core.ask(x)});
+    const upper_query<decltype(core.ask(x))> query{{}, core.ask(x)};
+    return core.iterator_at(finding::bound(core, query));
   }
 }
 
@@ -191,7 +203,7 @@ TODOLIST_NEVER_INLINE std::size_t count_around(const Core& core, Query query,
 template <class Core, class Sought>
 std::size_t count(const Core& core, const Sought& x) {
   if constexpr (in_known_order<Sought, Core>) {
-    return finding::find(core, core.ask(x)).at_end() ? 0 : 1;
+    return core.cursor_of(finding::find(core, x)).at_end() ? 0 : 1;
   } else if constexpr (likely_one_match<Sought, Core>) {
     const auto query = core.ask(x);
     typename Core::place found;
@@ -201,7 +213,7 @@ std::size_t count(const Core& core, const Sought& x) {
     }
     return finding::count_around(core, query, core.engine.cursor_at(found));
   } else {
-    const auto [first, last] = finding::equal_range(core, x);
+    const auto [first, last] = finding::all_matches(core, x);
     return finding::distance(first, last);
   }
 }

@@ -57,7 +57,7 @@ typename Core::cursor across(Core& core, typename Core::cursor at, Action action
     if constexpr (with_lasting_cursors<typename Core::engine_type>) {
       return core.engine.cursor_to(kept.element());
     } else {
-      return finding::lower_bound(core, core.ask(Core::elements::key(*element)));
+      return finding::bound(core, core.ask(Core::elements::key(*element)));
     }
   } else {
     const auto busy = core.guard.reading();
@@ -101,7 +101,7 @@ typename Core::node_type extract_key(Core& core, const typename Core::key_type& 
 template <class Core, class Sought>
 typename Core::node_type extract_first_match(Core& core, const Sought& x) {
   const auto query = core.ask(x);
-  auto first = finding::lower_bound(core, query);
+  auto first = finding::bound(core, query);
   if (!finding::matches(core, query, first)) return {};
   return core.handle_for(leaving::take(core, first));
 }
@@ -209,7 +209,7 @@ std::size_t erase_matches(Core& core, const Sought& x) {
     leaving::take(core, found, next).destroy(allocator);
     return 1;
   } else {
-    const auto [first, last] = finding::equal_range(core, x);
+    const auto [first, last] = finding::all_matches(core, x);
     const std::size_t count = finding::distance(first, last);
     leaving::erase_range(core, first, last);
     return count;

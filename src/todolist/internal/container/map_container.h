@@ -107,8 +107,7 @@ class todolist_map : public todolist_container<Self, Engine> {
   template <class Pair>
     requires std::is_constructible_v<value_type, Pair&&>
   iterator insert(const_iterator hint, Pair&& pair) {
-    return adding::emplace(this->todolist_core_, Core::hint_of(hint), std::forward<Pair>(pair))
-        .first;
+    return adding::emplace(this->todolist_core_, hint, std::forward<Pair>(pair)).first;
   }
 
   template <class... Args>
@@ -122,13 +121,11 @@ class todolist_map : public todolist_container<Self, Engine> {
   }
   template <class... Args>
   iterator try_emplace(const_iterator hint, const key_type& key, Args&&... args) {
-    return mapping::try_emplace(this->todolist_core_, Core::hint_of(hint), key,
-                                std::forward<Args>(args)...)
-        .first;
+    return mapping::try_emplace(this->todolist_core_, hint, key, std::forward<Args>(args)...).first;
   }
   template <class... Args>
   iterator try_emplace(const_iterator hint, key_type&& key, Args&&... args) {
-    return mapping::try_emplace(this->todolist_core_, Core::hint_of(hint), std::move(key),
+    return mapping::try_emplace(this->todolist_core_, hint, std::move(key),
                                 std::forward<Args>(args)...)
         .first;
   }
@@ -139,7 +136,7 @@ class todolist_map : public todolist_container<Self, Engine> {
   }
   template <source_of_key_for<Core> Sought, class... Args>
   iterator try_emplace(const_iterator hint, Sought&& x, Args&&... args) {
-    return mapping::try_emplace(this->todolist_core_, Core::hint_of(hint), std::forward<Sought>(x),
+    return mapping::try_emplace(this->todolist_core_, hint, std::forward<Sought>(x),
                                 std::forward<Args>(args)...)
         .first;
   }
@@ -156,13 +153,12 @@ class todolist_map : public todolist_container<Self, Engine> {
   }
   template <class Value>
   iterator insert_or_assign(const_iterator hint, const key_type& key, Value&& value) {
-    return mapping::insert_or_assign(this->todolist_core_, Core::hint_of(hint), key,
-                                     std::forward<Value>(value))
+    return mapping::insert_or_assign(this->todolist_core_, hint, key, std::forward<Value>(value))
         .first;
   }
   template <class Value>
   iterator insert_or_assign(const_iterator hint, key_type&& key, Value&& value) {
-    return mapping::insert_or_assign(this->todolist_core_, Core::hint_of(hint), std::move(key),
+    return mapping::insert_or_assign(this->todolist_core_, hint, std::move(key),
                                      std::forward<Value>(value))
         .first;
   }
@@ -173,8 +169,8 @@ class todolist_map : public todolist_container<Self, Engine> {
   }
   template <source_of_key_for<Core> Sought, class Value>
   iterator insert_or_assign(const_iterator hint, Sought&& x, Value&& value) {
-    return mapping::insert_or_assign(this->todolist_core_, Core::hint_of(hint),
-                                     std::forward<Sought>(x), std::forward<Value>(value))
+    return mapping::insert_or_assign(this->todolist_core_, hint, std::forward<Sought>(x),
+                                     std::forward<Value>(value))
         .first;
   }
 

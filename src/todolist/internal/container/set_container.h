@@ -29,8 +29,8 @@ class todolist_set : public todolist_container<Self, Engine> {
   }
   template <source_of_key_for<Core> Sought>
   iterator insert(const_iterator hint, Sought&& x) {
-    return adding::try_emplace(this->todolist_core_, Core::hint_of(hint),
-                               internal::sought_for<Core>(x), std::forward<Sought>(x))
+    return adding::try_emplace(this->todolist_core_, hint, internal::sought_for<Core>(x),
+                               std::forward<Sought>(x))
         .first;
   }
 };
