@@ -205,8 +205,8 @@ TEST(blocked_layout, rejects_broken_hooks) {
   test.expect("the size counter", state.size, 4);
   test.expect("too long", state.size, 9);
   test.expect("points to a leaf", link_of(2), &stranger);
-  test.expect("another container's end", link_of(3),
-              internal::stable::chain::link_to_end(stranger));
+  internal::stable::spot::first_of(stranger).end_at(stranger);
+  test.expect("another container's end", link_of(3), stranger.first);
   test.set.insert({4, 5, 6, 7, 8, 9});
   test.expect("another leaf", link_of(2), nullptr);
   test.expect("another container's end", internal::blocked::hooked_leaf::of(state.last).owner,

@@ -197,19 +197,16 @@ class blocks_check {
 
 inline void check_chain(const internal::stable::state& owner, std::size_t room,
                         layout_findings& report) {
-  namespace chain = internal::stable::chain;
+  using internal::stable::spot;
   report.expect(owner.last == nullptr, "the pointer to the last leaf is wrong");
   if (owner.size == 0) return;
   if (!report.expect(owner.size <= room, "the chain is too long")) return;
-  void* link = owner.first;
+  spot at = spot::first_of(owner);
   std::size_t length = 0;
-  for (; length < owner.size && chain::is_link(link) && !chain::is_end(link); ++length) {
-    link = internal::stable::hook::of(chain::element_at(link)).link;
-  }
-  if (!report.expect(chain::is_link(link), "a box of the chain points to a leaf")) return;
-  if (!report.expect(length == owner.size && chain::is_end(link), "the size counter is wrong"))
-    return;
-  report.expect(chain::owner_at(link) == &owner, "the chain leads to another container's end");
+  for (; length < owner.size && at.is_link() && !at.at_end(); ++length) at.advance();
+  if (!report.expect(at.is_link(), "a box of the chain points to a leaf")) return;
+  if (!report.expect(length == owner.size && at.at_end(), "the size counter is wrong")) return;
+  report.expect(&at.owner() == &owner, "the chain leads to another container's end");
 }
 
 struct blocked_layout {
@@ -221,8 +218,8 @@ struct blocked_layout {
     using shape = inside::shape<Set>;
     const auto& checked = inside::tree(set);
     if constexpr (shape::is_hooked) {
-      if (checked.root == nullptr)
-        return invariants::check_chain(checked, internal::stable::chain::of<shape>::room, report);
+      if (checked.is_chain())
+        return invariants::check_chain(checked, internal::stable::chain<shape>::room, report);
     }
     blocks_check<shape>(checked, report).run();
   }

@@ -25,8 +25,8 @@ namespace todolist::internal::blocked {
 template <class Elements, class Slot>
 struct cursor : position {
   void advance() noexcept {
-    constexpr std::size_t likely_width = sizeof(Slot) <= small_entry_bytes ? 64 : 32;
-    position::advance(slots_start + likely_width * sizeof(Slot) + 1);
+    // How much to load ahead. An estimate will do, and the exact size depends on the comparator.
+    position::advance(slots_start + (sizeof(Slot) << blocked::lists_for(sizeof(Slot))) + 1);
   }
 
   Slot slot() const noexcept {
@@ -108,9 +108,8 @@ class engine {
   static void locate(cursor at, place& found) noexcept { found.at = at; }
 
   template <class Query>
-  static bool is_only_match(Query query, place found) {
-    found.at.advance();
-    return !parts::search::holds(found.at, query);
+  static bool is_only_match(Query query, const place& found) {
+    return parts::search::is_only_match(query, found.at);
   }
 
   template <class Query>
@@ -135,8 +134,7 @@ class engine {
   }
 
   template <class MakeSlot>
-  TODOLIST_ALWAYS_INLINE cursor insert(const place& found, const Allocator& allocator,
-                                       const MakeSlot& make_slot) {
+  cursor insert(const place& found, const Allocator& allocator, const MakeSlot& make_slot) {
     // Beside the allocation of a box, one more call costs nothing.
     if constexpr (parts::shape::is_boxed) {
       maker_of<slot, MakeSlot> make(make_slot);

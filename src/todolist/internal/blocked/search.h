@@ -92,14 +92,20 @@ class search {
     return false;
   }
 
+  template <class Query>
+  static bool is_only_match(Query query, position match) {
+    match.advance();
+    return !holds(match, query);
+  }
+
+ private:
+  static constexpr int width = Shape::width;
+
   // Precondition: `at` is x's lower bound, or follows a match.
   template <class Query>
   static bool holds(position at, Query query) {
     return at.index < at.leaf->count && !query.precedes(Shape::key_at(at.leaf, at.index));
   }
-
- private:
-  static constexpr int width = Shape::width;
 
   template <class Query>
   static constexpr bool by_heads = Shape::has_heads && Query::is_text;
@@ -147,7 +153,7 @@ class search {
   static constexpr bool is_padded = Shape::pads_branches && Query::is_number;
 
   template <class Query>
-  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
+  static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
     if constexpr (is_padded<Query>) {
       if (at->capacity == width / 2) {
         return blocked::rank_in_padded<width / 2>(Shape::branch_keys(at, width / 2), query);
@@ -161,7 +167,7 @@ class search {
   }
 
   template <class Query>
-  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_branch(block* at, const Query& query) {
+  static std::ptrdiff_t rank_in_branch(block* at, const Query& query) {
     if constexpr (is_padded<Query>) {
       return blocked::rank_in_padded<width>(Shape::branch_keys(at, width), query);
     } else {
@@ -170,7 +176,7 @@ class search {
   }
 
   template <class Query>
-  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_leaf(block* at, const Query& query) {
+  static std::ptrdiff_t rank_in_leaf(block* at, const Query& query) {
     const auto* const keys = Shape::leaf_keys(at, width);
     if constexpr (Query::is_number && sizeof *keys == sizeof(typename Shape::key_type)) {
       // In the last leaf, or where a NaN has left the keys unsorted.

@@ -49,8 +49,9 @@ consteval block_layout columns_of(int most, std::size_t unit, std::size_t header
           most};
 }
 
-// Up to this size, entries come 64 to a leaf, and beyond it 32.
-inline constexpr std::size_t small_entry_bytes = 12;
+// b, for entries of this size. Wider blocks mean fewer bands and headers, but more to load and to
+// shift.
+constexpr int lists_for(std::size_t entry_bytes) noexcept { return entry_bytes <= 12 ? 6 : 5; }
 
 inline constexpr unsigned char zeros[most_copied_number_bytes] = {};
 
@@ -79,10 +80,11 @@ struct shape {
   using branch_key = std::conditional_t<copies_keys, key_in_entry<Key>, key_in_box<Key>>;
   using leaf_key = std::conditional_t<is_boxed, branch_key, key_in_entry<Key, EntryBytes>>;
 
-  // Wider blocks mean fewer bands and headers, but more to load and to shift.
-  static constexpr bool has_small_entries =
-      copies_keys && sizeof(leaf_key) <= (is_boxed ? 4 : small_entry_bytes);
-  static constexpr int lists = Bits != 0 ? Bits : has_small_entries ? 6 : 5;
+  // A pointer counts as 8 bytes, so that the lists are the same on every platform.
+  static constexpr std::size_t leaf_entry_bytes = sizeof(leaf_key) + (is_boxed ? 8 : 0);
+  static constexpr int lists = Bits != 0     ? Bits
+                               : copies_keys ? blocked::lists_for(leaf_entry_bytes)
+                                             : 5;
   static constexpr int width = 1 << lists;
   static_assert(2 <= lists && lists <= 6);
 

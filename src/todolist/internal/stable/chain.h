@@ -5,6 +5,8 @@
 // Most maps in real programs are that small, and a leaf would cost each of them one allocation more
 // than std::map makes. The chain has the lists that a lone leaf would have. The first insert that
 // does not fit moves the boxes into a leaf, and they stay in leaves until the container is empty.
+//
+// All the work on a chain is done here. The other files only choose between it and the leaves.
 #pragma once
 
 #include <algorithm>
@@ -15,131 +17,187 @@
 #include <functional>
 #include <string_view>
 
+#include "todolist/internal/blocked/entries.h"
+#include "todolist/internal/blocked/leaves.h"
+#include "todolist/internal/blocked/list_walker.h"
 #include "todolist/internal/blocked/shape.h"
-#include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/failure.h"
-#include "todolist/internal/keys/key_kind.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/stable/hook.h"
 
 namespace todolist::internal::stable {
 
-// Without a root, the elements are in the chain.
 struct state : blocked::tree {
   void* first = nullptr;  // a link, which means nothing while the chain is empty
+
+  bool is_chain() const noexcept { return root == nullptr; }
 };
 
-namespace chain {
+// A place in a chain, known by the link that leads there. A link is an element's address plus one,
+// or for the end the container's plus three. A leaf's address is a multiple of four.
+class spot {
+ public:
+  spot() noexcept = default;
 
-// A scan of more elements could exceed the bound on comparisons.
-inline constexpr std::size_t longest_seen = 4;
-// In a known order nobody sees the comparisons, and a scan pays for twice as long.
-inline constexpr std::size_t longest_unseen = 8;
+  static spot first_of(const state& owner) noexcept { return const_cast<void**>(&owner.first); }
+  static spot after(void* element) noexcept { return &hook::of(element).link; }
 
-// A link is an address plus one, or for the end plus three. A leaf's address is a multiple of four.
-inline bool is_link(const void* link) noexcept {
-  return (reinterpret_cast<std::uintptr_t>(link) & 1U) != 0;
+  // The spot of an element, or for null the end's. Precondition: the chain is not empty.
+  static spot of(const state& owner, void* element) noexcept {
+    spot at = first_of(owner);
+    while (!at.at_end() && at.element() != element) at.advance();
+    return at;
+  }
+
+  bool is_link() const noexcept { return has_bit(1); }  // and not the address of a leaf
+  bool at_end() const noexcept { return has_bit(2); }
+  void* element() const noexcept { return static_cast<char*>(*link_) - 1; }
+  // A link is the last word of a hook, and the element starts after it.
+  void* element_before() const noexcept { return static_cast<void*>(link_ + 1); }
+  void advance() noexcept { *this = after(element()); }
+
+  const state& owner() const noexcept {
+    spot last = *this;
+    while (!last.at_end()) last.advance();
+    return *static_cast<const state*>(static_cast<void*>(static_cast<char*>(*last.link_) - 3));
+  }
+
+  void end_at(state& owner) const noexcept { *link_ = reinterpret_cast<char*>(&owner) + 3; }
+
+  void insert(state& owner, void* added) const noexcept {
+    if (owner.size++ == 0) end_at(owner);
+    hook::of(added).link = *link_;
+    *link_ = static_cast<char*>(added) + 1;
+  }
+
+  void* take(state& owner) const noexcept {
+    void* const taken = element();
+    *link_ = hook::of(taken).link;
+    --owner.size;
+    return taken;
+  }
+
+ private:
+  spot(void** link) noexcept : link_(link) {}
+
+  bool has_bit(std::uintptr_t bit) const noexcept {
+    return (reinterpret_cast<std::uintptr_t>(*link_) & bit) != 0;
+  }
+
+  void** link_ = nullptr;
+};
+
+// Inserts into a full chain, and moves all its boxes into a leaf. Returns the new element.
+template <class Source>
+TODOLIST_NEVER_INLINE void* outgrow_chain(state& owner, Source source, const blocked::layout& form,
+                                          spot at, const blocked::leaves::arrival& coming) {
+  blocked::pool_of<Source> blocks(form, source);
+  blocks.spare_leaves = &blocks.make_leaf(2 * static_cast<int>(owner.size));
+  void* const added = coming.make();
+  at.insert(owner, added);
+  blocked::block* const leaf = owner.root = &blocks.take_leaf();
+  blocked::leaves::set_last(owner, form, *leaf);
+  // Each box leaves the size with its chain, and joins it again with the leaf.
+  for (const spot first = spot::first_of(owner); !first.at_end();) {
+    coming.put(owner, {leaf, leaf->count}, unknown_head, first.take(owner));
+  }
+  return added;
 }
-inline bool is_end(const void* link) noexcept {
-  return (reinterpret_cast<std::uintptr_t>(link) & 2U) != 0;
-}
-inline void* link_to(void* element) noexcept { return static_cast<char*>(element) + 1; }
-inline void* link_to_end(state& owner) noexcept { return reinterpret_cast<char*>(&owner) + 3; }
-inline void* element_at(void* link) noexcept { return static_cast<char*>(link) - 1; }
-inline const state* owner_at(void* link) noexcept {
-  return static_cast<const state*>(static_cast<void*>(static_cast<char*>(link) - 3));
-}
 
-// A place in the chain is the link that leads there.
-using spot = void**;
-
-inline spot start(const state& owner) noexcept { return const_cast<spot>(&owner.first); }
-inline spot after(spot at) noexcept { return &hook::of(chain::element_at(*at)).link; }
-
-// The spot of an element, or for null the end's. Precondition: there is an element.
-inline spot spot_of(const state& owner, void* element) noexcept {
-  spot at = chain::start(owner);
-  while (!chain::is_end(*at) && chain::element_at(*at) != element) at = chain::after(at);
-  return at;
-}
-
-inline const state& owner_of(void* element) noexcept {
-  spot at = &hook::of(element).link;
-  while (!chain::is_end(*at)) at = chain::after(at);
-  return *chain::owner_at(*at);
-}
-
-inline void insert(state& owner, spot at, void* element) noexcept {
-  hook::of(element).link = owner.size++ == 0 ? chain::link_to_end(owner) : *at;
-  *at = chain::link_to(element);
-}
-
-inline void* take(state& owner, spot at) noexcept {
-  void* const element = chain::element_at(*at);
-  *at = *chain::after(at);
-  --owner.size;
-  return element;
-}
-
-// What depends on the keys.
 template <class Shape>
-class of {
+class chain {
   using entry = blocked::key_in_box<typename Shape::key_type>;
+
+  // A scan of more elements could exceed the bound on comparisons.
+  static constexpr std::size_t longest_seen = 4;
+  // In a known order nobody sees the comparisons, and a scan pays for twice as long.
+  static constexpr std::size_t longest_unseen = 8;
 
  public:
   static constexpr std::size_t room =
       (std::min)(std::size_t{Shape::width / 2},
                  internal::is_known(Shape::kind) ? longest_unseen : longest_seen);
 
-  static void insert(state& owner, spot at, void* element) noexcept {
-    chain::insert(owner, at, element);
-#ifdef TODOLIST_CHECKED
-    hook::of(element).fingerprint = fingerprint(element);
-#endif
-  }
-
-  // Moves `at` from the start to x's lower bound, and returns how many elements are left from
-  // there.
+  // Puts `at` at x's lower bound, and says whether an element is there.
   template <class Query>
-  static std::size_t lower_bound(const state& owner, const Query& query, spot& at) {
+  static bool lower_bound(const state& owner, const Query& query, spot& at) {
     std::size_t left = owner.size;
+    at = spot::first_of(owner);
     if constexpr (Query::is_known || (Shape::is_stateless && room <= longest_seen)) {
-      for (; left > 0 && query.passes(key_at(at)); --left) at = chain::after(at);
+      for (; left > 0 && query.passes(key_at(at)); --left) at.advance();
     } else {
       for (std::size_t step = std::bit_floor(left); step > 0; step /= 2) {
         if (step > left) continue;
         spot probe = at;
-        for (std::size_t i = 1; i < step; ++i) probe = chain::after(probe);
+        for (std::size_t i = 1; i < step; ++i) probe.advance();
         if (!query.passes(key_at(probe))) continue;
-        at = chain::after(probe);
+        at = spot::after(probe.element());
         left -= step;
       }
     }
-    return left;
+    return left > 0;
   }
 
   // The same, but it says whether x is there.
   template <class Query>
   static bool locate(const state& owner, const Query& query, spot& at) {
     if constexpr (Query::is_text) {
-      for (std::size_t left = owner.size; left > 0; --left, at = chain::after(at)) {
+      at = spot::first_of(owner);
+      for (std::size_t left = owner.size; left > 0; --left, at.advance()) {
         const std::partial_ordering order = query.order_of(key_at(at));
         if (std::is_gteq(order)) return std::is_eq(order);
       }
       return false;
     } else {
-      return lower_bound(owner, query, at) > 0 && !query.precedes(key_at(at));
+      return lower_bound(owner, query, at) && !query.precedes(key_at(at));
     }
   }
 
+  template <class Query>
+  static bool is_only_match(const Query& query, spot at) {
+    at.advance();
+    return at.at_end() || query.precedes(key_at(at));
+  }
+
+  // Returns the new element.
+  template <class Source>
+  static void* insert(state& owner, Source source, spot at, element_maker& make) {
+    if (owner.size < room) return link(owner, at, make());
+    return stable::outgrow_chain(owner, source, Shape::form, at,
+                                 {make, &blocked::entries<Shape>::put});
+  }
+
+  // If this throws, the elements so far are in the container, for its destructor to find.
+  template <class MakeSlot>
+  static void fill(state& empty, std::size_t count, MakeSlot make_slot) {
+    for (spot at = spot::first_of(empty); count > 0; --count) {
+      at = spot::after(link(empty, at, make_slot().address()));
+    }
+  }
+
+  // Destroys the elements from `at` up to `stop`, or for null up to the end.
+  template <class Slot, class Allocator>
+  static void erase_run(state& owner, spot at, const void* stop, Allocator& allocator) noexcept {
+    while (!at.at_end() && at.element() != stop) Slot::at(at.take(owner)).destroy(allocator);
+  }
+
+ private:
+  static void* link(state& owner, spot at, void* element) noexcept {
+    at.insert(owner, element);
+#ifdef TODOLIST_CHECKED
+    hook::of(element).fingerprint = fingerprint(element);
+#endif
+    return element;
+  }
+
   static entry key_at(spot at) noexcept {
-    void* const element = chain::element_at(*at);
+    void* const element = at.element();
 #ifdef TODOLIST_CHECKED
     internal::require(hook::of(element).fingerprint == fingerprint(element), key_was_edited);
 #endif
     return {element};
   }
 
- private:
   // A chain keeps no copies, but the change that a leaf would get wrong is as much a mistake here.
   static std::size_t fingerprint([[maybe_unused]] void* element) noexcept {
     const std::hash<std::string_view> hash;
@@ -153,6 +211,45 @@ class of {
   }
 };
 
-}  // namespace chain
+// Reads one list out of a chain, or else out of the blocks.
+template <class Shape>
+class list_walker {
+ public:
+  list_walker() noexcept = default;
+
+  // The list that is `rise` lists above L_h.
+  list_walker(const state& read, int rise) noexcept {
+    if (!read.is_chain()) {
+      in_blocks_ = {read, rise};
+    } else if (rise < read.lists_in_use(Shape::lists)) {
+      step_ = 1 << rise;
+      step_from(spot::first_of(read));
+    }
+  }
+
+  const auto& key() const noexcept {
+    return element_ != nullptr ? *static_cast<const typename Shape::key_type*>(element_)
+                               : in_blocks_.key();
+  }
+
+  void advance() noexcept {
+    if (element_ == nullptr) return in_blocks_.advance();
+    step_from(spot::after(element_));
+  }
+
+  bool operator==(const list_walker& other) const noexcept {
+    return element_ == other.element_ && in_blocks_ == other.in_blocks_;
+  }
+
+ private:
+  void step_from(spot at) noexcept {
+    for (int i = 1; i < step_ && !at.at_end(); ++i) at.advance();
+    element_ = at.at_end() ? nullptr : at.element();
+  }
+
+  blocked::list_walker<Shape> in_blocks_;
+  void* element_ = nullptr;
+  int step_ = 0;
+};
 
 }  // namespace todolist::internal::stable

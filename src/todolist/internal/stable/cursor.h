@@ -33,9 +33,8 @@ class position {
     return position(blocked::hooked_leaf::of(at.leaf).elements() + at.index);
   }
 
-  static position of_link(void* link) noexcept {
-    return chain::is_end(link) ? position(*chain::owner_at(link))
-                               : position(chain::element_at(link));
+  static position of_spot(spot at) noexcept {
+    return at.at_end() ? position(at.owner()) : position(at.element());
   }
 
   void* address() const noexcept {
@@ -50,13 +49,13 @@ class position {
 
   bool at_begin() const noexcept {
     if (at_end()) return guess_ == 0 || owner().size == 0;
-    if (is_chained()) return chain::element_at(chain::owner_of(element_).first) == element_;
+    if (is_chained()) return spot::first_of(chain_owner()).element() == element_;
     return entry().at_begin();
   }
 
   // Precondition: the element is in a leaf.
   blocked::position entry() const noexcept {
-    auto& leaf = *static_cast<blocked::hooked_leaf*>(hook::of(address()).link);
+    blocked::hooked_leaf& leaf = this->leaf();
     if (has_entry_at(leaf, guess_) && *guessed() == element_) [[likely]] {
       return {&leaf, guessed() - leaf.elements()};
     }
@@ -66,11 +65,9 @@ class position {
   }
 
   TODOLIST_ALWAYS_INLINE void advance() noexcept {
-    void* const link = hook::of(address()).link;
-    if (!chain::is_link(link)) [[likely]] {
+    if (!is_chained()) [[likely]] {
       // Going on from the guess lets the next step start before the box has been read.
-      if (const auto& leaf = *static_cast<blocked::block*>(link);
-          has_entry_at(leaf, guess_ + sizeof link)) [[likely]] {
+      if (has_entry_at(leaf(), guess_ + sizeof(void*))) [[likely]] {
         if (*guessed() == element_) [[likely]] {
           *this = position(guessed() + 1);
           return;
@@ -78,7 +75,7 @@ class position {
       }
       *this = next_after(*this);
     } else {
-      *this = of_link(link);
+      *this = of_spot(spot::after(element_));
     }
   }
 
@@ -104,7 +101,11 @@ class position {
 
   const state& owner() const noexcept { return *reinterpret_cast<const state*>(guess_); }
   void** guessed() const noexcept { return reinterpret_cast<void**>(guess_); }
-  bool is_chained() const noexcept { return chain::is_link(hook::of(address()).link); }
+  bool is_chained() const noexcept { return spot::after(address()).is_link(); }
+  const state& chain_owner() const noexcept { return spot::after(element_).owner(); }
+  blocked::hooked_leaf& leaf() const noexcept {
+    return *static_cast<blocked::hooked_leaf*>(hook::of(address()).link);
+  }
 
   // Whether an address is that of one of the leaf's entries.
   static bool has_entry_at(const blocked::block& leaf, std::uintptr_t entry) noexcept {
@@ -128,22 +129,21 @@ class position {
   }
 
   TODOLIST_NEVER_INLINE static position previous_to(position from) noexcept {
-    if (from.at_end() ? from.owner().root != nullptr : !from.is_chained()) {
+    if (from.at_end() ? !from.owner().is_chain() : !from.is_chained()) {
       blocked::position at = from.at_end() ? from.owner().end() : from.entry();
       at.retreat();
       return of_entry(at);
     }
-    const state& holder = from.at_end() ? from.owner() : chain::owner_of(from.element_);
-    // A link is the last word of a hook, and the element starts after it.
-    return position(static_cast<void*>(chain::spot_of(holder, from.element_) + 1));
+    const state& holder = from.at_end() ? from.owner() : from.chain_owner();
+    return position(spot::of(holder, from.element_).element_before());
   }
 
   // Something that all the positions of a container share: null if it is empty.
   const void* whole() const noexcept {
     if (at_end() && (guess_ == 0 || owner().size == 0)) return nullptr;
-    if (at_end()) return owner().root != nullptr ? owner().root : owner().first;
-    if (is_chained()) return chain::owner_of(element_).first;
-    const blocked::block* at = static_cast<blocked::block*>(hook::of(element_).link);
+    if (at_end()) return owner().is_chain() ? owner().first : owner().root;
+    if (is_chained()) return chain_owner().first;
+    const blocked::block* at = &leaf();
     while (at->parent != nullptr) at = at->parent;
     return at;
   }

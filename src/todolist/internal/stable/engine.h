@@ -7,8 +7,8 @@
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/blocked/bulk.h"
+#include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
-#include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/level_range.h"
 #include "todolist/internal/stable/boxes.h"
@@ -37,7 +37,8 @@ class engine {
     using shape = blocked::shape<typename Elements::key_type, Compare, blocked::holding::hooked,
                                  sizeof(void*), alignof(void*), Bits>;
     using boxes = stable::boxes<shape>;
-    using chain = stable::chain::of<shape>;
+    using chain = stable::chain<shape>;
+    using search = blocked::search<shape>;
     using bulk = blocked::bulk<shape, slot, Allocator>;
     using source = typename bulk::source;
   };
@@ -80,13 +81,13 @@ class engine {
 
   template <class Query>
   static bool is_only_match(Query query, const place& found) {
-    return parts::boxes::is_only_match(query, found);
+    return found.at.leaf == nullptr ? parts::chain::is_only_match(query, found.in_chain)
+                                    : parts::search::is_only_match(query, found.at);
   }
 
   template <class Query>
   bool is_beyond_all(Query query, place& found) const noexcept {
-    return state_.root != nullptr &&
-           blocked::search<typename parts::shape>::is_beyond_all(state_, query, found);
+    return !state_.is_chain() && parts::search::is_beyond_all(state_, query, found);
   }
 
   // As in std::map, a hint must be a valid iterator, so any can be followed.
@@ -109,10 +110,9 @@ class engine {
   cursor erase_run(const cursor& first, const cursor& last, Allocator& allocator) noexcept {
     place from;
     from.move_to(state_, first);
-    if (state_.root == nullptr) {
-      const void* const stop =
-          last.at_end() ? chain::link_to_end(state_) : chain::link_to(last.address());
-      while (*from.spot != stop) slot::at(chain::take(state_, from.spot)).destroy(allocator);
+    if (state_.is_chain()) {
+      const void* const stop = last.at_end() ? nullptr : last.address();
+      parts::chain::template erase_run<slot>(state_, from.in_chain, stop, allocator);
       return last;
     }
     from.at = parts::bulk::erase_run(state_, from.at, last.at_end() ? state_.end() : last.entry(),
@@ -122,13 +122,15 @@ class engine {
 
   // Precondition: there is an element.
   slot take_first(const Allocator& allocator) noexcept {
-    return slot::at(parts::boxes::take_first(state_, typename parts::source(allocator)));
+    const slot first = begin().slot();
+    erase({{state_.begin()}, spot::first_of(state_)}, allocator);
+    return first;
   }
 
   template <class MakeSlot>
   void fill(std::size_t count, Allocator& allocator, MakeSlot make_slot) {
     if (count > parts::chain::room) return parts::bulk::fill(state_, count, allocator, make_slot);
-    fill_chain(count, make_slot);
+    parts::chain::fill(state_, count, make_slot);
   }
 
   template <class MakeSlot>
@@ -137,7 +139,7 @@ class engine {
       return parts::bulk::fill_like(state_, other.state_, allocator, make_slot);
     }
     cursor from = other.begin();
-    fill_chain(other.size(), [&] {
+    parts::chain::fill(state_, other.size(), [&] {
       auto& element = from.element();
       from.advance();
       return make_slot(element);
@@ -145,8 +147,8 @@ class engine {
   }
 
   void drain(Allocator& allocator) noexcept {
-    if (state_.root != nullptr) return parts::bulk::drain(state_, allocator);
-    while (size() > 0) slot::at(chain::take(state_, &state_.first)).destroy(allocator);
+    if (!state_.is_chain()) return parts::bulk::drain(state_, allocator);
+    parts::chain::template erase_run<slot>(state_, spot::first_of(state_), nullptr, allocator);
   }
 
   void swap(engine& other) noexcept {
@@ -158,14 +160,6 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
-
-  // If this throws, the elements so far are in the container, for its destructor to find.
-  template <class MakeSlot>
-  void fill_chain(std::size_t count, MakeSlot make_slot) {
-    for (chain::spot at = &state_.first; count > 0; --count, at = chain::after(at)) {
-      parts::chain::insert(state_, at, make_slot().address());
-    }
-  }
 
   state state_;
 };
