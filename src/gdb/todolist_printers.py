@@ -55,8 +55,7 @@ def after(address: Value, size: int, type_: Type, index: int = 0) -> Value:
 
 
 def stored(storage: Value) -> Value:
-    scalar = member(storage, "value_")
-    return storage.cast(plain(storage.type).template_argument(0)) if scalar is None else scalar
+    return storage.cast(plain(storage.type).template_argument(0))
 
 
 def held(slot: Value) -> Value:

@@ -16,6 +16,7 @@
 #define TODOLIST_ADDRESS_SANITIZER
 #endif
 
+// A plain `inline` on a template is a hint that g++ heeds, and is enough for most hot paths.
 // In a build that is not made for speed, forced inlining would only multiply the time to compile.
 #if defined(TODOLIST_GNU_EXTENSIONS) && defined(__OPTIMIZE__) && !defined(TODOLIST_CHECKED) && \
     !defined(TODOLIST_ADDRESS_SANITIZER)

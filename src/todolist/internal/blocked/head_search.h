@@ -68,7 +68,7 @@ class head_search {
   std::size_t shared() const noexcept { return code::offset_in(code_); }
 
   // How many keys of a gap come before x.
-  TODOLIST_ALWAYS_INLINE int rank(const entry* keys, const head* heads, int gap) noexcept {
+  int rank(const entry* keys, const head* heads, int gap) noexcept {
     for (int i = 0; shared() < code::deepest; ++i) {
       while (i < gap && heads[i] < code_) ++i;
       if (i == gap || code::code_in(heads[i]) != code_ || !pass(keys[i].key())) return i;
@@ -82,7 +82,7 @@ class head_search {
   }
 
   // Goes past a key with x's own code if it is before x, and says whether it was.
-  TODOLIST_ALWAYS_INLINE bool pass(std::string_view key) noexcept {
+  bool pass(std::string_view key) noexcept {
     const std::size_t same = internal::shared_length(key, x_, shared() + code::step);
     if (code::byte(key, same) >= code::byte(x_, same)) return false;
     code_ = code::of(x_, same);

@@ -57,7 +57,7 @@ using lane_for = typename std::conditional_t<
                        std::make_unsigned<Number>>>::type;
 
 template <class Lane>
-TODOLIST_ALWAYS_INLINE auto load(const char* numbers) noexcept {
+inline auto load(const char* numbers) noexcept {
   typename vector_of<Lane>::type some;
   std::memcpy(&some, numbers, vector_bytes);
   return some;
@@ -65,7 +65,7 @@ TODOLIST_ALWAYS_INLINE auto load(const char* numbers) noexcept {
 
 // x in every lane. Floating-point arithmetic could flush a tiny x to zero, so it is spread as bits.
 template <class Lane>
-TODOLIST_ALWAYS_INLINE auto broadcast(Lane x) noexcept {
+inline auto broadcast(Lane x) noexcept {
   using vector = typename vector_of<Lane>::type;
   if constexpr (std::is_floating_point_v<Lane>) {
     return std::bit_cast<vector>(blocked::broadcast(std::bit_cast<bits_of<Lane>>(x)));
@@ -80,7 +80,7 @@ TODOLIST_ALWAYS_INLINE auto broadcast(Lane x) noexcept {
 
 // A bit for each lane: whether a < b.
 template <class Lane, class Vector>
-TODOLIST_ALWAYS_INLINE std::uint64_t lanes_less(Vector a, Vector b) noexcept {
+inline std::uint64_t lanes_less(Vector a, Vector b) noexcept {
   const auto x = std::bit_cast<__m512i>(a);
   const auto y = std::bit_cast<__m512i>(b);
   constexpr bool is_signed = std::is_signed_v<Lane>;
@@ -101,7 +101,7 @@ TODOLIST_ALWAYS_INLINE std::uint64_t lanes_less(Vector a, Vector b) noexcept {
 
 // How many of the sorted numbers in so many registers come before x.
 template <std::size_t Registers, bool Rising, class Number>
-TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) noexcept {
+inline std::size_t count_before(const void* numbers, Number x) noexcept {
   using lane = lane_for<Number>;
   std::size_t count = 0;
   TODOLIST_UNROLL
@@ -140,7 +140,7 @@ inline int true_bytes(mask bytes) noexcept { return -vaddvq_s8(std::bit_cast<int
 
 // One mask for so many registers of numbers.
 template <std::size_t Registers, bool Rising, class Lane>
-TODOLIST_ALWAYS_INLINE mask mask_before(const char* numbers, Lane x) noexcept {
+inline mask mask_before(const char* numbers, Lane x) noexcept {
   if constexpr (Registers == 1) {
     const auto some = blocked::load<Lane>(numbers);
     const auto xs = blocked::broadcast(x);
@@ -154,7 +154,7 @@ TODOLIST_ALWAYS_INLINE mask mask_before(const char* numbers, Lane x) noexcept {
 
 // How many of the sorted numbers in so many registers come before x.
 template <std::size_t Registers, bool Rising, class Number>
-TODOLIST_ALWAYS_INLINE std::size_t count_before(const void* numbers, Number x) noexcept {
+inline std::size_t count_before(const void* numbers, Number x) noexcept {
   // A lane can be narrowed to one byte and no further.
   constexpr std::size_t group = std::min(Registers, sizeof(Number));
   unsigned bytes = 0;

@@ -95,8 +95,7 @@ class pool {
 
 // Source is an allocator of units, so that most containers of a program share one.
 template <class Source>
-TODOLIST_ALWAYS_INLINE void release(const Source& source, const layout& form,
-                                    block& unused) noexcept {
+inline void release(const Source& source, const layout& form, block& unused) noexcept {
   using unit = typename Source::value_type;
   const std::size_t bytes = form.bytes(unused.band, unused.capacity);
   internal::unpoison(&unused, bytes);

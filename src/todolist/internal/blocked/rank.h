@@ -46,16 +46,15 @@ std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query)
 
 // Skips `step` keys if the `probe`-th is before x.
 template <class Entry, class Query>
-TODOLIST_ALWAYS_INLINE const Entry* step_past(const Entry* keys, const Query& query,
-                                              std::size_t probe, std::size_t step) {
+inline const Entry* step_past(const Entry* keys, const Query& query, std::size_t probe,
+                              std::size_t step) {
   // Left unsettled, the choice becomes a branch when g++ copies the next step into both arms.
   return internal::settled(internal::pick(query.passes(keys[probe - 1]), keys + step, keys));
 }
 
 // One comparison for each of the block's lists, though not always with that list's key.
 template <class Entry, class Query>
-TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_by_halving(const Entry* keys, int gap,
-                                                      const Query& query) {
+inline std::ptrdiff_t rank_by_halving(const Entry* keys, int gap, const Query& query) {
   const Entry* bound = keys;
   for (auto places = static_cast<std::size_t>(gap) + 1; places > 1; places -= places / 2) {
     bound = blocked::step_past(bound, query, places / 2, places / 2);
@@ -93,7 +92,7 @@ inline constexpr std::size_t window = has_lanes<Number> ? 8 * vector_bytes / siz
 // The first of Count keys that is not before x, as the last one is not. Once those left fit the
 // Window, the remaining lists go at once. Only that reads the last one.
 template <std::size_t Count, std::size_t Window, class Entry, class Query>
-TODOLIST_ALWAYS_INLINE const Entry* bound_among(const Entry* keys, const Query& query) {
+inline const Entry* bound_among(const Entry* keys, const Query& query) {
   if constexpr (Count == 1) {
     return keys;
   } else if constexpr (Count <= Window && Count * sizeof(Entry) >= vector_bytes) {
@@ -109,37 +108,16 @@ TODOLIST_ALWAYS_INLINE const Entry* bound_among(const Entry* keys, const Query& 
 // of those and the last Width / 2 cover them all, so one comparison leaves a search of fixed
 // length.
 template <std::size_t Width, std::size_t Window, class Entry, class Query>
-TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_half_full(const Entry* keys, int places,
-                                                        const Query& query) {
+inline std::ptrdiff_t rank_in_half_full(const Entry* keys, int places, const Query& query) {
   const std::size_t beyond_half = static_cast<std::size_t>(places) - Width / 2;
   const Entry* const half = blocked::step_past(keys, query, Width / 2, beyond_half);
   return blocked::bound_among<Width / 2, Window>(half, query) - keys;
 }
 
-// How many of the first Runs runs of Length keys end before x. No comparison waits for another, and
-// settled() keeps the optimizer from chaining the sums.
-template <std::size_t Runs, std::size_t Length, class Entry, class Query>
-TODOLIST_ALWAYS_INLINE std::ptrdiff_t runs_passed(const Entry* keys, const Query& query) noexcept {
-  if constexpr (Runs == 1) {
-    return query.passes(keys[Length - 1]) ? 1 : 0;
-  } else {
-    return internal::settled(blocked::runs_passed<Runs / 2, Length>(keys, query)) +
-           blocked::runs_passed<Runs - Runs / 2, Length>(keys + Runs / 2 * Length, query);
-  }
-}
-
-// For a padded branch. The next band waits for its answer, and where its keys overflow the window,
-// taking three lists at a time gives that soonest.
+// For a branch whose Width-th key is padding, or is known not to be before x.
 template <std::size_t Width, class Entry, class Query>
-TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_padded(const Entry* keys,
-                                                     const Query& query) noexcept {
-  constexpr std::size_t at_once = window<decltype(query.x)>;
-  if constexpr (Width >= 32 && at_once < Width) {
-    const std::ptrdiff_t passed = 8 * blocked::runs_passed<Width / 8 - 1, 8>(keys, query);
-    return passed + blocked::runs_passed<7, 1>(keys + passed, query);
-  } else {
-    return blocked::bound_among<Width, at_once>(keys, query) - keys;
-  }
+inline std::ptrdiff_t rank_in_padded(const Entry* keys, const Query& query) {
+  return blocked::bound_among<Width, window<decltype(query.x)>>(keys, query) - keys;
 }
 
 }  // namespace todolist::internal::blocked

@@ -20,7 +20,6 @@
 #include <cstdint>
 #include <string_view>
 
-#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/bytes.h"
 
 namespace todolist::internal {
@@ -39,7 +38,7 @@ struct any_code {
   // Strings that share this many bytes have codes that say no more than that.
   static constexpr std::size_t deepest = 1023 * step;
 
-  TODOLIST_ALWAYS_INLINE static head tag_of(std::string_view text) noexcept {
+  static head tag_of(std::string_view text) noexcept {
     return static_cast<head>(internal::sample_hash(text) >> (64 - tag_bits));
   }
 
@@ -65,14 +64,14 @@ struct head_code : any_code {
   }
 
   // The bytes at an offset and then how many there are, which tells a zero byte from the end.
-  TODOLIST_ALWAYS_INLINE static head symbol(std::string_view text, std::size_t at) noexcept {
+  static head symbol(std::string_view text, std::size_t at) noexcept {
     const auto rising = static_cast<head>(internal::digits_at(text, at) >> (64 - 8 * step) << 3U |
                                           std::min(text.size() - at, step));
     return Rising ? rising : (head{1} << symbol_bits) - 1 - rising;
   }
 
   // The code of a string that shares so many bytes with the one before it.
-  TODOLIST_ALWAYS_INLINE static head of(std::string_view text, std::size_t shared) noexcept {
+  static head of(std::string_view text, std::size_t shared) noexcept {
     const std::size_t steps =
         static_cast<std::uint32_t>(std::min(shared, deepest)) / std::uint32_t{step};
     return (static_cast<head>(deepest / step - steps) << symbol_bits | symbol(text, steps * step))

@@ -15,7 +15,6 @@
 #include <type_traits>
 
 #include "todolist/internal/binary64.h"
-#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/key_kind.h"
 #include "todolist/internal/keys/ordering.h"
 #include "todolist/internal/keys/tuple_order.h"
@@ -39,10 +38,10 @@ struct number_query : opaque_query {
 
   Number x;
 
-  TODOLIST_ALWAYS_INLINE bool passes(const auto& cached) const noexcept {
+  bool passes(const auto& cached) const noexcept {
     return Rising ? cached.key() < x : x < cached.key();
   }
-  TODOLIST_ALWAYS_INLINE bool precedes(const auto& cached) const noexcept {
+  bool precedes(const auto& cached) const noexcept {
     return Rising ? x < cached.key() : cached.key() < x;
   }
 };
@@ -53,10 +52,10 @@ struct tuple_query : opaque_query {
 
   const Tuple* x;
 
-  TODOLIST_ALWAYS_INLINE bool passes(const auto& cached) const noexcept {
+  bool passes(const auto& cached) const noexcept {
     return Rising ? internal::tuple_less(cached.key(), *x) : internal::tuple_less(*x, cached.key());
   }
-  TODOLIST_ALWAYS_INLINE bool precedes(const auto& cached) const noexcept {
+  bool precedes(const auto& cached) const noexcept {
     return Rising ? internal::tuple_less(*x, cached.key()) : internal::tuple_less(cached.key(), *x);
   }
 };

@@ -30,19 +30,6 @@ class storage_for {
   alignas(T) unsigned char bytes_[sizeof(T)];
 };
 
-// A store of bytes might change anything, as far as the optimizer knows. A store of an int cannot.
-template <class T>
-  requires std::is_scalar_v<T>
-class storage_for<T> {
- public:
-  void assign(const T& value) noexcept { value_ = value; }
-  T* address() noexcept { return std::addressof(value_); }
-  const T* address() const noexcept { return std::addressof(value_); }
-
- private:
-  std::remove_cv_t<T> value_;
-};
-
 template <class T>
 class inline_slot {
  public:

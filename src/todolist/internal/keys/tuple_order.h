@@ -1,5 +1,5 @@
-// Compares tuples of numbers with no branch. The standard's operator stops at the first part that
-// differs, by a branch that a search mispredicts every other time.
+// Compares short tuples of integers as single numbers. The standard's operator stops at the first
+// part that differs, by a branch that a search mispredicts every other time.
 #pragma once
 
 #include <cstddef>
@@ -64,25 +64,12 @@ TODOLIST_ALWAYS_INLINE auto as_one_number(const Tuple& parts) noexcept {
   }
 }
 
-// a < b in the parts from From on, or `if_equal`.
-template <std::size_t From = 0, class T>
-TODOLIST_ALWAYS_INLINE bool less_by_parts(const T& a, const T& b, bool if_equal) noexcept {
-  if constexpr (std::is_arithmetic_v<T>) {
-    return (static_cast<unsigned>(a < b) | (static_cast<unsigned>(a <= b) & if_equal)) != 0;
-  } else if constexpr (From == std::tuple_size_v<T>) {
-    return if_equal;
-  } else {
-    return internal::less_by_parts(std::get<From>(a), std::get<From>(b),
-                                   internal::less_by_parts<From + 1>(a, b, if_equal));
-  }
-}
-
 template <class Tuple>
 TODOLIST_ALWAYS_INLINE bool tuple_less(const Tuple& a, const Tuple& b) noexcept {
   if constexpr (made_of<std::is_integral, Tuple> && sizeof(Tuple) <= sizeof(widest_unsigned)) {
     return internal::as_one_number(a) < internal::as_one_number(b);
   } else {
-    return internal::less_by_parts(a, b, false);
+    return a < b;
   }
 }
 

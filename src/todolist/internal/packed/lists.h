@@ -258,8 +258,7 @@ class lists {
 
   // Gives a node a new height, and returns its offset. If it has to move, it keeps its links up to
   // `kept_rank`; `before` is the node before it in the list of that rank.
-  TODOLIST_ALWAYS_INLINE offset resize(offset node, int height, int kept_rank,
-                                       offset before) noexcept {
+  offset resize(offset node, int height, int kept_rank, offset before) noexcept {
     auto& old = nodes_[node];
     if (height <= old.capacity) {
       arena_type::set_height(old, height);
@@ -288,15 +287,11 @@ class lists {
     const int h = h_;
     link* last[most_lists];  // by rank, the link that the next node goes into
     for (int above = rank + 1; above <= h; ++above) last[above] = &nodes[head][above];
-    // Two keys at a time, since the first stays where it is.
     link to = nodes[head][rank];
-    for (std::size_t position = 2; to.next != head; position += 2) {
-      const offset passed = to.next;
-      arena_type::set_height(nodes[passed], rank + 1);
-      to = arena_type::link_at(nodes.memory(), rank, passed);
-      if (to.next == head) break;
+    offset before = head;
+    for (std::size_t position = 1; to.next != head; ++position) {
       const int height = rank + 1 + rise(position);
-      to.next = resize(to.next, height, rank, passed);
+      before = to.next = resize(to.next, height, rank, before);
       auto& lifted = nodes[to.next];
       for (int above = rank + 1; above < height; ++above) {
         *std::exchange(last[above], &lifted[above]) = to;

@@ -33,8 +33,8 @@ bool stops_at_padding([[maybe_unused]] Number x) noexcept {
 // Walks from L_0 to L_h and tells `arrive` the rank of each list and its last node before the key.
 // Returns the link in L_h that leaves that node.
 template <class Arena, class Query, class Arrive>
-TODOLIST_ALWAYS_INLINE const typename Arena::link& descend(const Arena& nodes, int h,
-                                                           const Query& query, Arrive arrive) {
+inline const typename Arena::link& descend(const Arena& nodes, int h, const Query& query,
+                                           Arrive arrive) {
   offset at = head;
   if constexpr (Query::is_number) {
     if (!packed::stops_at_padding(query.x)) [[unlikely]] {

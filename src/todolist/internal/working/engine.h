@@ -133,15 +133,9 @@ class engine {
   }
 
   void assign_like(const engine& other, std::span<const slot> sorted, const Allocator& allocator) {
-    if (other.empty()) {
-      tree_.assign_height(other.tree_);
-      return;
-    }
+    if (other.empty()) return tree_.assign_height(other.tree_);
     new_block block = block_for(sorted.size(), other.height(), allocator);
-    const allocation<node_id, Allocator> new_ids(allocator,
-                                                 std::size_t{other.tree_.memory().size().keys} + 1);
-    tree_.assign_height(other.tree_);
-    tree_.assign_like(other.tree_, block.take(get_epsilon()), sorted, new_ids.get());
+    tree_.assign_like(other.tree_, block.take(get_epsilon()), sorted);
   }
 
   void drain(Allocator& allocator) noexcept {

@@ -1,7 +1,6 @@
 // The lists of a working-todolist, and the ways they change. Nothing here allocates or compares.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -10,6 +9,7 @@
 #include "todolist/epsilon.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
+#include "todolist/internal/poison.h"
 #include "todolist/internal/thresholds.h"
 #include "todolist/internal/working/node.h"
 #include "todolist/internal/working/row.h"
@@ -125,43 +125,25 @@ class tree {
     rebuild(0, size(), h_);
   }
 
-  // Takes on the lists and Q of `other`, with `elements` in place of its own. `new_ids` has room
-  // for as many ids as the other's block has nodes.
-  void assign_like(const tree& other, const store_type& block, std::span<const Slot> elements,
-                   node_id* new_ids) noexcept {
-    store_ = block;
-    const node_array<node_type> old = other.nodes();
-    const auto new_id = [&](node_id id) -> node_id& { return new_ids[id / old.stride]; };
-    node_id original = new_id(anchor) = anchor;
-    copy_links(old[anchor], nodes()[anchor]);
+  // Takes on the lists and Q of `other`, with `elements` in place of its own.
+  void assign_like(const tree& other, const store_type& block,
+                   std::span<const Slot> elements) noexcept {
+    assign_height(other);
+    copy(other.store_, block, anchor);
+    node_type* node = nodes().data();
     for (const Slot& slot : elements) {
-      original = old[original].next;
-      new_id(original) = add_before(anchor, slot);
-      copy_links(old[original], nodes()[new_id(original)]);
+      (++node)->slot = slot;
+      node->key = CachedKey::of(slot);
     }
-    finish_copy(other.store_, new_id);
   }
 
   void assign_height(const tree& other) noexcept { h_ = other.h_; }
 
-  // Moves the nodes to another block, in key order. Returns the new id of `tracked`.
+  // Returns the new id of `tracked`.
   template <class Allocator>
   node_id move_to(const store_type& block, node_id tracked, const Allocator& allocator) noexcept {
-    store_type old = std::exchange(store_, block);
-    const node_array<node_type> originals = old.nodes();
-    {
-      // The ring of keys would give the same order, but one cache miss at a time.
-      row<node_type> all(originals, old.row_memory(), old.queue().size());
-      for (int i = 1; i <= h_; ++i) all.descend(i, old.lists()[i].tops);
-      for (const row_entry& entry : all.keys()) {
-        node_type& original = originals[entry.key.node()];
-        original.next = append(original);
-      }
-    }
-    copy_links(originals[anchor], nodes()[anchor]);
-    originals[anchor].next = anchor;
-    finish_copy(old, [&](node_id id) { return originals[id].next; });
-    tracked = originals[tracked].next;
+    store_type old = store_;
+    tracked = copy(old, block, tracked);
     old.release(allocator);
     return tracked;
   }
@@ -180,36 +162,39 @@ class tree {
     return added;
   }
 
-  node_id append(const node_type& node) noexcept { return enrol(anchor, node); }
-
   node_id add_before(node_id successor, const Slot& slot) noexcept {
     return enrol(
         successor,
         {{link::none(), link::none()}, CachedKey::of(slot), 0, anchor, anchor, anchor, slot});
   }
 
-  static void copy_links(const node_type& from, node_type& to) noexcept {
-    std::copy_n(from.child, 2, to.child);
-    to.bound = from.bound;
-  }
-
-  // Given nodes whose links still have the ids of `source`, mends those, and copies Q and the tops.
-  template <class NewId>
-  void finish_copy(const store_type& source, NewId new_id) noexcept {
+  // Takes on `block`, and copies the nodes of `source` into it in key order, and then Q. Returns
+  // the new id of `tracked`.
+  node_id copy(const store_type& source, const store_type& block, node_id tracked) noexcept {
+    store_ = block;
+    const node_array<node_type> old = source.nodes();
     const node_array<node_type> all = nodes();
-    const std::size_t n = source.queue().size();
-    all[anchor].left() = link::none();
-    all[anchor].bound = anchor;
-    for (node_type& node : std::span(all.data(), n + 1)) {
-      node.left() = link(new_id(node.left().to()), node.left().top());
-      node.right() = link(new_id(node.right().to()), node.right().top());
+    // The idle row has room for four ids a key, and `source` has fewer nodes than that.
+    const std::span ids(reinterpret_cast<node_id*>(store_.row_memory()), source.size().keys + 1);
+    const auto new_id = [&](node_id id) -> node_id& { return ids[id / old.stride]; };
+    internal::unpoison(ids.data(), ids.size_bytes());
+    new_id(anchor) = anchor;
+    for (node_id id = old[anchor].next; id != anchor; id = old[id].next) {
+      new_id(id) = enrol(anchor, old[id]);
+    }
+    all[anchor].right() = old[anchor].right();
+    for (node_type& node : std::span(all.data(), source.queue().size() + 1)) {
+      for (link& child : node.child) child = link(new_id(child.to()), child.top());
       node.bound = new_id(node.bound);
     }
     for (const node_id entry : source.queue().entries()) {
       if (entry != anchor) store_.queue().push(all, new_id(entry));
     }
     for (int i = 0; i <= h_; ++i) store_.lists()[i].tops = source.lists()[i].tops;
-    internal::tally_work(n);
+    internal::tally_work(size());
+    tracked = new_id(tracked);
+    internal::poison(ids.data(), ids.size_bytes());
+    return tracked;
   }
 
   void raise(const place& at) noexcept {
