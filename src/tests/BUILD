@@ -23,9 +23,16 @@ engine_tests(
         "blocked",
         "stable",
     ],
-    more_engines = [
-        "packed",
-        "tiny_blocks",
+    more_engines = ["packed"],
+)
+
+# A label of releases 0.1.0 and 0.2.0. The stable containers run these examples on tiny blocks.
+test_suite(
+    name = "tiny_blocks_interface_test",
+    tags = ["manual"],
+    tests = [
+        ":blocked_interface_test",
+        ":stable_interface_test",
     ],
 )
 
