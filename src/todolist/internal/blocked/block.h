@@ -117,22 +117,24 @@ struct block_layout {
   }
 
   // Into entries that have been opened.
-  void copy(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
-            std::ptrdiff_t at) const noexcept {
+  TODOLIST_ALWAYS_INLINE void copy(block& from, std::ptrdiff_t index, std::ptrdiff_t n, block& to,
+                                   std::ptrdiff_t at) const noexcept {
     copy_column(payloads, from, index, n, to, at);
     copy_column(keys, from, index, n, to, at);
     copy_column(heads, from, index, n, to, at);
   }
 
   // Makes room for n entries at `index`.
-  void open(block& in, std::ptrdiff_t index, std::ptrdiff_t n) const noexcept {
+  TODOLIST_ALWAYS_INLINE void open(block& in, std::ptrdiff_t index,
+                                   std::ptrdiff_t n) const noexcept {
     const std::ptrdiff_t grown = in.count + n;
     if (index < in.count) shift(in, index, index + n, grown);
     resize(in, grown);
   }
 
   // Removes n entries at `index`.
-  void close(block& in, std::ptrdiff_t index, std::ptrdiff_t n) const noexcept {
+  TODOLIST_ALWAYS_INLINE void close(block& in, std::ptrdiff_t index,
+                                    std::ptrdiff_t n) const noexcept {
     const std::ptrdiff_t left = in.count - n;
     if (index < left) shift(in, index + n, index, in.count);
     resize(in, left);
@@ -147,8 +149,9 @@ struct block_layout {
   }
 
  private:
-  static void copy_column(const column& part, block& from, std::ptrdiff_t index, std::ptrdiff_t n,
-                          block& to, std::ptrdiff_t at) noexcept {
+  TODOLIST_ALWAYS_INLINE static void copy_column(const column& part, block& from,
+                                                 std::ptrdiff_t index, std::ptrdiff_t n, block& to,
+                                                 std::ptrdiff_t at) noexcept {
     if (part.size == 0) return;
     std::memmove(part.entry(to, at), part.entry(from, index),
                  static_cast<std::size_t>(n) * part.size);
@@ -156,8 +159,8 @@ struct block_layout {
 
   // Moves the entries from one index to another, as far as `stop`. A leaf of a few bytes a key
   // moves its vacant ones too. Lengths then vary less, and memmove mispredicts less.
-  void shift(block& in, std::ptrdiff_t from, std::ptrdiff_t to,
-             std::ptrdiff_t stop) const noexcept {
+  TODOLIST_ALWAYS_INLINE void shift(block& in, std::ptrdiff_t from, std::ptrdiff_t to,
+                                    std::ptrdiff_t stop) const noexcept {
     if (end.before <= 4) stop = in.capacity;
     resize(in, stop);
     copy(in, from, stop - (from > to ? from : to), in, to);
