@@ -14,6 +14,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -38,6 +39,17 @@ inline constexpr int most_lists = 256;
 
 // Most nodes are no taller than this.
 inline constexpr int short_height = 4;
+
+// How many links a node is made with, by height. A tall node gets some to grow into, as moving it
+// means mending many lists. Working this out would take a branch, mispredicted at every other node.
+inline constexpr auto links_for_height = [] {
+  std::array<std::uint16_t, most_lists + 1> links{};
+  for (unsigned height = 0; height < links.size(); ++height) {
+    links[height] =
+        static_cast<std::uint16_t>(std::bit_ceil(height > short_height ? height + 2 : height));
+  }
+  return links;
+}();
 
 template <class Slot, class CachedKey>
 class arena {
@@ -66,10 +78,8 @@ class arena {
     return (bytes + sizeof(unit) - 1) / sizeof(unit);
   }
 
-  // A tall node gets some links to grow into, as moving it means mending many lists.
   static constexpr int capacity_for(int height, int lists) noexcept {
-    const auto wanted = static_cast<unsigned>(height + (height > short_height ? 2 : 0));
-    return (std::min)(lists, static_cast<int>(std::bit_ceil(wanted)));
+    return (std::min)(lists, int{links_for_height[static_cast<std::size_t>(height)]});
   }
 
   static constexpr std::size_t node_units(int links) noexcept {

@@ -1,5 +1,8 @@
 // Compaction: the nodes are parked in a buffer without their links, and laid out again in key
 // order.
+//
+// This is where an update spends most, and heights are hard to predict. So neither loop has a
+// branch that depends on the height of a short node.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +11,8 @@
 #include <span>
 #include <utility>
 
+#include "todolist/internal/choice.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/packed/arena.h"
 #include "todolist/internal/packed/plan.h"
 
@@ -31,11 +36,11 @@ const parked_node<Slot, CachedKey>* park(const arena<Slot, CachedKey> nodes, int
   std::size_t position = 1;  // of the next key in the list of that rank
   for (auto from = nodes[head][0]; from.next != head; from = nodes[from.next][0]) {
     const auto& node = nodes[from.next];
-    const bool is_rebuilt = node.height > rank;
+    const choice rebuilt(node.height > rank);
     if (from.next == tracked) parked_tracked = to;
     ::new (static_cast<void*>(to++)) parked_node<Slot, CachedKey>{
-        node.slot, from.key, is_rebuilt ? rank + 1 + rise(position) : node.height};
-    position += is_rebuilt ? 1 : 0;
+        node.slot, from.key, rebuilt.pick<int>(rank + 1 + rise(position), node.height)};
+    position += static_cast<std::size_t>(rebuilt.count());
   }
   return parked_tracked;
 }
@@ -60,10 +65,23 @@ offset lay_out(arena<Slot, CachedKey>& filled, std::span<const parked_node<Slot,
     const offset added = nodes.add(waiting.slot, height);
     auto& node = nodes[added];
     node.previous = std::exchange(previous, added);
-    if (std::addressof(waiting) == tracked) tracked_now = added;
+    if (std::addressof(waiting) == tracked) [[unlikely]]
+      tracked_now = internal::settled(added);
     ++sizes[height - 1];
     const link to{waiting.key, added};
-    for (int rank = 0; rank < height; ++rank) *std::exchange(last[rank], &node[rank]) = to;
+    *std::exchange(last[0], &node[0]) = to;
+    // A link to a node that is not in that list is overwritten by the next.
+    const auto offer = [&](int rank) {
+      *last[rank] = to;
+      last[rank] = internal::pick(internal::settled(height - rank) > 0, &node[rank], last[rank]);
+    };
+    if (height <= short_height && lists >= short_height) [[likely]] {
+      offer(1);
+      offer(2);
+      offer(3);
+    } else {
+      for (int rank = 1; rank < height; ++rank) *std::exchange(last[rank], &node[rank]) = to;
+    }
   }
   nodes[head].previous = previous;
   for (int rank = lists - 1; rank >= 0; --rank) {

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <memory>
 
+#include "todolist/internal/choice.h"
 #include "todolist/internal/hardware.h"
-#include "todolist/internal/working/choice.h"
 #include "todolist/internal/working/node.h"
 
 namespace todolist::internal::working {

@@ -5,7 +5,7 @@
 
 #include "todolist/internal/hardware.h"
 
-namespace todolist::internal::working {
+namespace todolist::internal {
 
 // Compilers turn a few uses of pick() with one condition back into a branch. They leave a mask.
 class choice {
@@ -28,4 +28,4 @@ class choice {
   std::ptrdiff_t mask_;
 };
 
-}  // namespace todolist::internal::working
+}  // namespace todolist::internal
