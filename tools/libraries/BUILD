@@ -1,27 +1,20 @@
-"""The system's libraries that tests link with. tools/setup installs them."""
+"""Every third-party library: a module of MODULE.bazel, or under WORKSPACE the system's copy."""
 
-load("@rules_cc//cc:defs.bzl", "cc_library")
-
-package(
-    default_testonly = True,
-    default_visibility = ["//:__subpackages__"],
-)
-
-cc_library(
-    name = "gtest",
-    linkopts = [
-        "-lgtest",
-        "-pthread",
-    ],
-)
-
-cc_library(
-    name = "gtest_main",
-    linkopts = ["-lgtest_main"],
-    deps = [":gtest"],
-)
-
-cc_library(
-    name = "rapidcheck",
-    linkopts = ["-lrapidcheck"],
-)
+[
+    alias(
+        name = name,
+        actual = actual,
+        tags = ["manual"],
+        visibility = ["//:__subpackages__"],
+    )
+    for name, actual in {
+        "abseil_btree": "@abseil-cpp//absl/container:btree",
+        "benchmark": "@google_benchmark//:benchmark",
+        "boost_intrusive": "@boost.intrusive",
+        "boost_multi_index": "@boost.multi_index",
+        "cli11": "@cli11",
+        "gtest": "@googletest//:gtest",
+        "gtest_main": "@googletest//:gtest_main",
+        "rapidcheck": "@rapidcheck//:rapidcheck_gtest",
+    }.items()
+]
