@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "bench/contenders/plays.h"
-#include "invariants/checker.h"
+#include "harness/checks.h"
 
 namespace todolist::bench {
 namespace {
@@ -35,7 +35,7 @@ struct checkpoint {
   void check(std::size_t column, const std::string& name, const contender<Key>& container,
              epsilon eps) {
     const invariants::lists_of<Key> lists = container.lists();
-    require_none(name, check_lists(bounds_of(column, eps), lists, sorted_keys));
+    require_none(name, harness::check_lists(bounds_of(column, eps), lists, sorted_keys));
     if (column != linked_column && column != packed_column) return;
     if (twin_lists.empty()) twin_lists = lists;
     if (lists != twin_lists) throw wrong_result("linked_set and packed_set hold different lists");
@@ -52,7 +52,7 @@ void check_bound(std::size_t column, const std::string& name, step lookup, int h
   if (lookup == step::find && column == working_column) facts.w = hot_keys;
   const invariants::bounds limits = bounds_of(column, eps);
   const auto most = static_cast<std::size_t>(turn.mean({lookup, metric::most_comparisons}));
-  require_none(name, check_comparisons(limits, facts, most));
+  require_none(name, harness::check_comparisons(limits, facts, most));
   turn.add({lookup, metric::allowed_comparisons},
            static_cast<double>(limits.most_comparisons(facts)));
 }

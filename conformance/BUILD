@@ -60,13 +60,13 @@ cc_library(
     visibility = ["//proofs:__pkg__"],
     deps = [
         ":judge_unit_sources",
-        "//harness:catalog",
+        "//harness:checks",
         "//harness:lockstep",
         "//harness:patterns",
         "//harness:trace",
+        "//harness:variants",
         "//harness/text",
         "//harness/text:protocol",
-        "//invariants:checker",
     ],
 )
 

@@ -1,12 +1,12 @@
 // The blocked layout at each b that the judge knows. tools/prove ties these to the proved model.
 #include "conformance/judge/examiner.h"
-#include "harness/subjects/container_subject.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/blocked_set.h"
 
 namespace todolist::conformance {
 namespace {
 
-using invariants::trace_key;
+using harness::trace_key;
 
 // The judge reads only the lists.
 struct unchecked_layout {

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 
 namespace todolist::conformance {
 namespace {
@@ -58,8 +58,8 @@ void player::require_no(const std::optional<harness::failure>& failed) const {
   if (!failed) return;
   std::string message = source_->name() + ":" + std::to_string(latest_line_) + ": " +
                         failed->subject_name + " breaks a rule:\n" + to_string(failed->broken);
-  if (failed->expected) message += "expected " + invariants::to_string(*failed->expected) + '\n';
-  if (failed->actual) message += "actual   " + invariants::to_string(*failed->actual) + '\n';
+  if (failed->expected) message += "expected " + harness::to_string(*failed->expected) + '\n';
+  if (failed->actual) message += "actual   " + harness::to_string(*failed->actual) + '\n';
   message.pop_back();
   throw violation_error(message);
 }

@@ -3,13 +3,7 @@ load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//harness:defs.bzl", "ENGINES")
 load(":defs.bzl", "fuzz_target", "fuzzer", "fuzzers_of_engine", "vector_path")
 
-package(
-    default_testonly = True,
-    default_visibility = [
-        "//fuzz/map:__pkg__",
-        "//invariants/text:__pkg__",
-    ],
-)
+package(default_testonly = True)
 
 cc_library(
     name = "replay_main",
@@ -44,10 +38,10 @@ cc_library(
     hdrs = ["container_targets.h"],
     deps = [
         ":byte_trace",
-        "//harness:catalog",
         "//harness:lockstep",
         "//harness:script",
         "//harness:script_runner",
+        "//harness:variants",
     ],
 )
 
@@ -110,8 +104,8 @@ fuzzer(
     srcs = ["faulty_variant.cc"],
     deps = [
         ":plain_short_entry",
-        "//harness:catalog",
         "//harness:linked_subjects",
+        "//harness:variants",
     ],
 )
 

@@ -11,8 +11,8 @@ namespace {
 
 using harness::request;
 using harness::trace;
+using harness::trace_key;
 using harness::verb;
-using invariants::trace_key;
 
 class byte_reader {
  public:

@@ -17,7 +17,7 @@
 #include "harness/lockstep.h"
 #include "harness/script_bytes.h"
 #include "harness/script_runner.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 
 namespace todolist::fuzz {
 namespace {

@@ -104,17 +104,3 @@ def vector_path(name, copts):
     for target in targets:
         corpus_test(name + "_" + target, target, [name + "_variants"], ["manual", "vector_path"])
     native.test_suite(name = name, tags = ["manual"], tests = [name + "_" + one for one in targets])
-
-def released_labels(name):
-    """Gives a fuzz target the labels that release 0.1.0 had for it in the calling package.
-
-    Args:
-      name: the target's.
-    """
-    native.alias(
-        name = name + "_fuzzer",
-        testonly = True,
-        actual = "//fuzz:%s_fuzzer" % name,
-        tags = ["manual"],
-    )
-    native.test_suite(name = name + "_corpus_test", tests = ["//fuzz:%s_corpus_test" % name])

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 
 namespace todolist::harness {
 namespace {

@@ -18,7 +18,18 @@ cc_library(
     srcs = ["trace.cc"],
     hdrs = ["trace.h"],
     copts = OPTIMIZED,
-    deps = ["//invariants:checker"],
+    deps = ["//:verify"],
+)
+
+cc_library(
+    name = "checks",
+    srcs = ["checks.cc"],
+    hdrs = [
+        "access_history.h",
+        "checks.h",
+    ],
+    copts = OPTIMIZED,
+    deps = [":trace"],
 )
 
 cc_library(
@@ -30,8 +41,8 @@ cc_library(
     ],
     copts = OPTIMIZED,
     deps = [
+        ":checks",
         ":trace",
-        "//invariants:checker",
     ],
 )
 
@@ -69,9 +80,9 @@ cc_library(
     ],
     copts = OPTIMIZED,
     deps = [
+        ":checks",
         ":script",
         ":trace",
-        "//invariants:checker",
     ],
 )
 
@@ -90,25 +101,25 @@ cc_library(
     ],
     copts = OPTIMIZED,
     deps = [
+        ":checks",
         ":lockstep",
         ":script",
-        "//invariants:checker",
     ],
 )
 
 # What variants are made with and enrol in. It leaves open whether the library is a checked build.
 cc_library(
-    name = "catalog",
+    name = "variants",
     srcs = [
-        "subjects/catalog.cc",
-        "subjects/key_codec.cc",
+        "variants/key_codec.cc",
+        "variants/variants.cc",
     ],
-    hdrs = glob(["subjects/*.h"]),
+    hdrs = glob(["variants/*.h"]),
     copts = OPTIMIZED,
     deps = [
+        ":checks",
         ":lockstep",
         "//:todolist",
-        "//invariants:layouts",
     ],
 )
 
@@ -117,8 +128,8 @@ cc_library(
     testonly = True,
     hdrs = glob(["performers/*.h"]),
     deps = [
-        ":catalog",
         ":script_runner",
+        ":variants",
         "//harness/faults",
     ],
 )
@@ -127,10 +138,10 @@ cc_library(
 [
     variants(
         name = engine + "_subjects",
-        srcs = ["subjects/%s.cc" % engine],
+        srcs = ["variants/%s.cc" % engine],
         copts = OPTIMIZED,
         deps = [
-            ":catalog",
+            ":variants",
             "//:checked",
         ],
     )
@@ -139,7 +150,7 @@ cc_library(
 
 cc_library(
     name = "subjects",
-    deps = [":catalog"] + [engine + "_subjects" for engine in ["linked"] + ENGINES],
+    deps = [":variants"] + [engine + "_subjects" for engine in ["linked"] + ENGINES],
 )
 
 # The variants that play scripts too. Optimizing them would take longer than their tests do.
@@ -160,8 +171,8 @@ cc_library(
     name = "performers",
     testonly = True,
     deps = [
-        ":catalog",
         ":linked_subjects",
+        ":variants",
     ] + [engine + "_performers" for engine in ENGINES],
 )
 
@@ -169,10 +180,7 @@ cc_binary(
     name = "replay",
     testonly = True,
     srcs = ["replay.cc"],
-    visibility = [
-        "//harness/tests:__pkg__",
-        "//invariants/map:__pkg__",
-    ],
+    visibility = ["//harness/tests:__pkg__"],
     deps = [
         ":performers",
         ":script_runner",

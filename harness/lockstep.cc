@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "harness/checks.h"
 #include "harness/full_search.h"
 #include "harness/structure_check.h"
-#include "invariants/checker.h"
 
 namespace todolist::harness {
 namespace {

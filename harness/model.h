@@ -6,8 +6,8 @@
 #include <set>
 #include <vector>
 
+#include "harness/access_history.h"
 #include "harness/trace.h"
-#include "invariants/access_history.h"
 
 namespace todolist::harness {
 
@@ -21,7 +21,7 @@ class model {
   const std::set<trace_key>& keys() const { return keys_; }
 
   // These three are empty for a plain todolist.
-  const access_history<trace_key>& history() const { return history_; }
+  const access_history& history() const { return history_; }
   std::optional<std::size_t> w_of_hit(const request& asked) const;
   std::vector<trace_key> queue() const;  // The keys, most recently accessed first.
 
@@ -31,7 +31,7 @@ class model {
  private:
   kind structure_;
   std::set<trace_key> keys_;
-  access_history<trace_key> history_;
+  access_history history_;
 };
 
 }  // namespace todolist::harness

@@ -34,7 +34,7 @@ class burst_source {
   request next(int step) {
     if (wanted_.churn && below(8) == 0) return below(2) == 0 ? insert_anywhere() : erase_anywhere();
     const auto i = static_cast<std::size_t>(step);
-    switch (wanted_.shape) {
+    switch (wanted_.follows) {
       case pattern::rising:
         return insert_greatest();
       case pattern::falling:
@@ -130,7 +130,7 @@ class burst_source {
 
 std::string to_string(const burst& wanted) {
   return std::to_string(wanted.length) + " x " +
-         pattern_names.at(static_cast<std::size_t>(wanted.shape)) + ", seed " +
+         pattern_names.at(static_cast<std::size_t>(wanted.follows)) + ", seed " +
          std::to_string(wanted.seed) + ", " + std::to_string(wanted.hot_keys) + " hot" +
          (wanted.churn ? ", with churn" : "");
 }

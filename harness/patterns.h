@@ -46,7 +46,7 @@ inline constexpr std::array pattern_names = {
     "zipf",     "hot_set",     "shifting_hot_set", "cyclic",         "scanning"};
 
 struct burst {
-  pattern shape = pattern::rising;
+  pattern follows = pattern::rising;
   int length = 1;  // in requests
   std::uint32_t seed = 0;
   std::size_t hot_keys = 1;  // for hot_set, shifting_hot_set and cyclic

@@ -7,7 +7,7 @@
 
 #include "harness/script_bytes.h"
 #include "harness/script_runner.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 
 int main(int argc, char** argv) {
   using namespace todolist::harness;  // NOLINT(google-build-using-namespace)

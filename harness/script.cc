@@ -8,9 +8,9 @@ namespace {
 // How far the i-th key of a run lies from the first.
 trace_key offset_in_run(const operation& asked, trace_key i) {
   const bool odd = asked.amount % 2 != 0;
-  const run_of shape = traits_of(asked.what).takes;
-  if (shape == run_of::consecutive) return odd ? -i : i;
-  if (shape != run_of::mixed) return shape == run_of::sorted && odd ? i - (i % 2) : 2 * i;
+  const run_of takes = traits_of(asked.what).takes;
+  if (takes == run_of::consecutive) return odd ? -i : i;
+  if (takes != run_of::mixed) return takes == run_of::sorted && odd ? i - (i % 2) : 2 * i;
   const trace_key sorted_part = asked.amount * (asked.key % 4) / 4;
   return i < sorted_part ? 2 * i : (i * i * 37 + 11) % (2 * trace_key{asked.amount});
 }
@@ -23,12 +23,12 @@ std::string text_of(const std::optional<trace_key>& key) {
 
 std::vector<std::pair<trace_key, int>> operation::run() const {
   std::vector<std::pair<trace_key, int>> elements;
-  const run_of shape = traits_of(what).takes;
-  if (shape == run_of::nothing) return elements;
+  const run_of takes = traits_of(what).takes;
+  if (takes == run_of::nothing) return elements;
   elements.reserve(amount);
   for (int i = 0; i < amount; ++i) {
     // Where a key comes twice, the value shows which of the two was kept.
-    elements.emplace_back(key + offset_in_run(*this, i), shape == run_of::consecutive ? amount : i);
+    elements.emplace_back(key + offset_in_run(*this, i), takes == run_of::consecutive ? amount : i);
   }
   return elements;
 }

@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
+#include "harness/checks.h"
 #include "harness/structure_check.h"
-#include "invariants/checker.h"
 
 namespace todolist::harness {
 namespace {

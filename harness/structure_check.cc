@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "invariants/checker.h"
+#include "harness/checks.h"
 
 namespace todolist::harness {
 namespace {

@@ -41,6 +41,16 @@ std::string to_string(const reply& answer) {
   return result + ' ' + std::to_string(answer.comparisons);
 }
 
+std::string to_string(const trace_lists& lists) {
+  std::string text;
+  for (const auto& list : lists) {
+    text += text.empty() ? "[" : " [";
+    for (const trace_key key : list) text += (text.back() == '[' ? "" : " ") + std::to_string(key);
+    text += ']';
+  }
+  return text;
+}
+
 std::string to_string(const trace& requests) {
   std::string text;
   for (const request& asked : requests) text += to_string(asked) + '\n';

@@ -6,13 +6,18 @@
 #include <string>
 #include <vector>
 
-#include "invariants/lists.h"
+#include "todolist/verify/bounds.h"
+#include "todolist/verify/properties.h"
 
 namespace todolist::harness {
 
-// The harness speaks in the checker's terms: kinds, keys, lists, bounds and violations.
+// The harness speaks in the checker's terms: kinds, lists, bounds and violations.
 using namespace invariants;  // NOLINT(google-build-using-namespace)
 using invariants::to_string;
+
+// The keys of every trace. Other key types stand for these.
+using trace_key = std::int64_t;
+using trace_lists = lists_of<trace_key>;
 
 // `start` is spelled "new" in a trace.
 enum class verb : std::uint8_t { start, insert, erase, find, lower_bound, lists };
@@ -54,6 +59,7 @@ struct reply {
 std::string to_string(verb action);
 std::string to_string(const request& asked);
 std::string to_string(const reply& answer);
+std::string to_string(const trace_lists& lists);  // As in `[] [8] [3 8]`.
 
 // One line for each request, each with its line end.
 std::string to_string(const trace& requests);

@@ -1,4 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load("//harness:defs.bzl", "ENGINES")
 
 package(default_visibility = ["//visibility:private"])
 
@@ -26,6 +27,34 @@ cc_test(
         "//tools/libraries:rapidcheck",
     ] + LOCKSTEP,
 )
+
+cc_library(
+    name = "scripts",
+    testonly = True,
+    srcs = ["script_test.cc"],
+    linkstatic = True,
+    deps = [
+        ":seed",
+        "//harness:linked_subjects",
+        "//harness:script_runner",
+        "//tools/libraries:gtest",
+        "//tools/libraries:rapidcheck",
+    ],
+    alwayslink = True,
+)
+
+# One for each engine, so that a change to one compiles and runs no other.
+[
+    cc_test(
+        name = engine + "_script_test",
+        tags = ["rapidcheck"],
+        deps = [
+            ":scripts",
+            "//harness:%s_performers" % engine,
+        ],
+    )
+    for engine in ENGINES
+]
 
 cc_test(
     name = "amortized_test",
@@ -82,8 +111,8 @@ cc_library(
     hdrs = ["paper_model.h"],
     copts = ["-O1"],
     deps = [
+        "//harness:checks",
         "//harness:trace",
-        "//invariants:checker",
     ],
 )
 
@@ -92,8 +121,8 @@ cc_test(
     srcs = ["paper_test.cc"],
     deps = [
         ":paper_model",
+        "//harness:checks",
         "//harness:patterns",
-        "//invariants:checker",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )

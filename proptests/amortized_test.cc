@@ -18,7 +18,7 @@
 
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {

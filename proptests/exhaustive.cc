@@ -15,8 +15,8 @@ namespace {
 using harness::failure;
 using harness::request;
 using harness::trace;
+using harness::trace_key;
 using invariants::kind;
-using invariants::trace_key;
 
 std::size_t rank_of(const std::vector<trace_key>& keys, trace_key key) {
   return std::lower_bound(keys.begin(), keys.end(), key) - keys.begin();
@@ -34,41 +34,41 @@ trace renumbered(trace requests) {
   return requests;
 }
 
-class shape_search {
+class state_search {
  public:
-  shape_search(harness::lockstep& runner, const search_space& space)
+  state_search(harness::lockstep& runner, const search_space& space)
       : runner_(runner), space_(space) {}
 
-  search_result run(const shape_visitor& keep_going) {
+  search_result run(const state_visitor& keep_going) {
     result_.failed = runner_.step(request::start(space_.structure, space_.eps));
     if (!result_.failed) result_.failed = replay(space_.origin);
-    if (!result_.failed) note_shape();
+    if (!result_.failed) note_state();
     for (; !result_.failed && !frontier_.empty(); frontier_.pop_front()) {
       result_.failed = replay(frontier_.front());
       if (result_.failed) break;
-      const shape_trials shape = trials_from(frontier_.front());
-      if (!keep_going(shape)) break;
-      result_.failed = explore(shape);
+      const state_trials state = trials_from(frontier_.front());
+      if (!keep_going(state)) break;
+      result_.failed = explore(state);
     }
-    result_.shapes = seen_.size();
+    result_.states = seen_.size();
     result_.complete = frontier_.empty() && !result_.failed;
     return result_;
   }
 
  private:
-  void note_shape() {
-    const invariants::trace_lists lists = runner_.lists_of_subject(space_.shapes_of);
+  void note_state() {
+    const harness::trace_lists lists = runner_.lists_of_subject(space_.subject);
     const std::vector<trace_key>& keys = lists.back();
-    std::string shape(keys.size(), 0);
+    std::string state(keys.size(), 0);
     for (const auto& list : lists) {
-      for (const trace_key key : list) ++shape[rank_of(keys, key)];
+      for (const trace_key key : list) ++state[rank_of(keys, key)];
     }
-    shape += static_cast<char>(lists.size());
+    state += static_cast<char>(lists.size());
     for (const trace_key key : runner_.expected().queue()) {
-      shape += static_cast<char>(rank_of(keys, key));
+      state += static_cast<char>(rank_of(keys, key));
     }
     const std::size_t moves = runner_.history().size() - 1 - space_.origin.size();
-    if (seen_.insert(std::move(shape)).second && moves < space_.most_moves) {
+    if (seen_.insert(std::move(state)).second && moves < space_.most_moves) {
       frontier_.push_back(renumbered(runner_.history()));
     }
   }
@@ -81,8 +81,8 @@ class shape_search {
     return std::nullopt;
   }
 
-  std::optional<failure> explore(const shape_trials& shape) {
-    const auto& [route, stays, moves] = shape;
+  std::optional<failure> explore(const state_trials& state) {
+    const auto& [route, stays, moves] = state;
     if (auto failed = runner_.check_structure()) return failed;
     result_.requests += stays.size() + moves.size();
 
@@ -94,13 +94,13 @@ class shape_search {
     for (const request& asked : moves) {
       if (auto failed = replay(route)) return failed;
       if (auto failed = runner_.step(asked)) return failed;
-      note_shape();
+      note_state();
     }
     return std::nullopt;
   }
 
-  // Every verb at every key and in every gap of the shape that the runner has.
-  shape_trials trials_from(const trace& route) const {
+  // Every verb at every key and in every gap of the state that the runner has.
+  state_trials trials_from(const trace& route) const {
     trace stays;
     trace moves;
     const auto& keys = runner_.expected().keys();
@@ -123,15 +123,15 @@ class shape_search {
   harness::lockstep& runner_;
   const search_space& space_;
   std::unordered_set<std::string> seen_;
-  std::deque<trace> frontier_;  // A shortest route to each shape that is yet to be explored.
+  std::deque<trace> frontier_;  // A shortest route to each state that is yet to be explored.
   search_result result_;
 };
 
 }  // namespace
 
-search_result search_shapes(harness::lockstep& runner, const search_space& space,
-                            const shape_visitor& keep_going) {
-  return shape_search(runner, space).run(keep_going);
+search_result search_states(harness::lockstep& runner, const search_space& space,
+                            const state_visitor& keep_going) {
+  return state_search(runner, space).run(keep_going);
 }
 
 }  // namespace todolist::proptests

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 #include "proptests/exhaustive.h"
 
 namespace todolist::proptests {
@@ -19,11 +19,11 @@ using clock = std::chrono::steady_clock;
 
 constexpr std::string_view usage =
     "Usage: bazel run --config=release //proptests:exhaustive_search -- [SECONDS]\n"
-    "Tries every request from every shape of ever larger todolists, for SECONDS in all (default\n"
+    "Tries every request from every state of ever larger todolists, for SECONDS in all (default\n"
     "600). Prints the largest search that it completed for each kind and epsilon.\n";
 
 harness::subjects subjects_for(const search_space& space) {
-  if (space.shapes_of != "linked") return harness::subjects_named({space.shapes_of});
+  if (space.subject != "linked") return harness::subjects_named({space.subject});
   if (space.structure == kind::plain) {
     return harness::subjects_named({"linked", "packed", "packed, int"});
   }
@@ -34,12 +34,12 @@ harness::subjects subjects_for(const search_space& space) {
 // Returns whether all held.
 bool search_until(clock::time_point deadline, search_space space) {
   harness::lockstep runner(subjects_for(space));
-  std::cout << (space.shapes_of == "linked" ? "linked and packed" : space.shapes_of) << ", "
+  std::cout << (space.subject == "linked" ? "linked and packed" : space.subject) << ", "
             << to_string(space.structure) << ", epsilon " << space.eps << ": " << std::flush;
   search_result largest;
   for (;; ++space.most_keys) {
     search_result result =
-        search_shapes(runner, space, [&](const shape_trials&) { return clock::now() < deadline; });
+        search_states(runner, space, [&](const state_trials&) { return clock::now() < deadline; });
     if (result.failed) {
       std::cout << "failed\n" << to_string(*result.failed);
       return false;
@@ -48,7 +48,7 @@ bool search_until(clock::time_point deadline, search_space space) {
     largest = std::move(result);
   }
   if (largest.complete) {
-    std::cout << "n <= " << space.most_keys - 1 << ", " << largest.shapes << " shapes, "
+    std::cout << "n <= " << space.most_keys - 1 << ", " << largest.states << " states, "
               << largest.requests << " requests\n";
   } else {
     std::cout << "no time for any search\n";

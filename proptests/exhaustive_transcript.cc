@@ -1,12 +1,12 @@
-// Prints what the linked layout does from every shape of the quick searches, for tools/prove to
-// compare with the proved model. Each shape is the requests that make it and `lists`; then, for
+// Prints what the linked layout does from every state of the quick searches, for tools/prove to
+// compare with the proved model. Each state is the requests that make it and `lists`; then, for
 // each request tried from it, that request, `lists` and `undo`. Replies follow "# => ", and that of
 // an operation ends with the work of its rebuild.
 #include <iostream>
 #include <string>
 #include <string_view>
 
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 #include "proptests/exhaustive.h"
 #include "todolist/internal/inspection.h"
 
@@ -33,32 +33,32 @@ void print_attempt(subject& linked, const request& asked) {
   std::cout << "undo # => ok\n";
 }
 
-void print_shape(subject& linked, const shape_trials& shape) {
-  for (const request& asked : shape.route) print_reply(linked, asked);
+void print_state(subject& linked, const state_trials& state) {
+  for (const request& asked : state.route) print_reply(linked, asked);
   print_reply(linked, request::lists());
-  for (const request& asked : shape.stays) print_attempt(linked, asked);
-  for (const request& asked : shape.moves) {
+  for (const request& asked : state.stays) print_attempt(linked, asked);
+  for (const request& asked : state.moves) {
     print_attempt(linked, asked);
-    for (const request& again : shape.route) linked.answer(again);
+    for (const request& again : state.route) linked.answer(again);
   }
 }
 
-// Returns whether the search met every shape that it should.
+// Returns whether the search met every state that it should.
 bool print_search(std::string_view name, const quick_search& search) {
   harness::subjects linked = harness::subjects_named({name});
   std::erase_if(linked,
                 [&](const auto& one) { return one->promised().structure != search.structure; });
   harness::lockstep runner(harness::subjects_named({"linked"}));
   const search_result result =
-      search_shapes(runner, search.space(), [&](const shape_trials& shape) {
-        print_shape(*linked.at(0), shape);
+      search_states(runner, search.space(), [&](const state_trials& state) {
+        print_state(*linked.at(0), state);
         return true;
       });
   if (result.failed) std::cerr << to_string(*result.failed);
-  if (result.shapes != search.shapes) {
-    std::cerr << "The search met " << result.shapes << " shapes, not " << search.shapes << ".\n";
+  if (result.states != search.states) {
+    std::cerr << "The search met " << result.states << " states, not " << search.states << ".\n";
   }
-  return result.complete && result.shapes == search.shapes;
+  return result.complete && result.states == search.states;
 }
 
 bool print_searches(bool three_way) {

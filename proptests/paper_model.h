@@ -32,12 +32,12 @@ class paper_model {
   // Returns the reply's yes or no. Takes insert, erase and find.
   bool apply(const harness::request& asked);
 
-  const invariants::trace_lists& lists() const { return lists_; }
+  const harness::trace_lists& lists() const { return lists_; }
   std::size_t work() const { return work_; }  // Nodes that rebuilds have walked.
   bool stuck() const { return stuck_; }  // Whether a partial rebuild found no list to start at.
 
  private:
-  using key = invariants::trace_key;
+  using key = harness::trace_key;
 
   int height() const { return static_cast<int>(lists_.size()) - 1; }
   bool working() const { return limits_.structure() == invariants::kind::working; }
@@ -51,7 +51,7 @@ class paper_model {
 
   invariants::bounds limits_;
   double eps_;
-  invariants::trace_lists lists_{{}};
+  harness::trace_lists lists_{{}};
   std::vector<key> queue_;  // Q, front last
   std::size_t work_ = 0;
   bool stuck_ = false;

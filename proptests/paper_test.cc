@@ -6,10 +6,10 @@
 #include <cstddef>
 #include <vector>
 
+#include "harness/checks.h"
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
-#include "harness/subjects/catalog.h"
-#include "invariants/checker.h"
+#include "harness/variants/variants.h"
 #include "proptests/paper_model.h"
 
 namespace todolist::proptests {
@@ -54,7 +54,7 @@ bool breaks(property rule, const trace& requests, as_printed reading) {
   model.reading = reading;
   return std::any_of(requests.begin() + 1, requests.end(), [&](const request& asked) {
     model.apply(asked);
-    const auto found = check_lists(limits, model.lists(), model.lists().back());
+    const auto found = harness::check_lists(limits, model.lists(), model.lists().back());
     return std::any_of(found.begin(), found.end(), [&](auto& one) { return one.broken == rule; });
   });
 }

@@ -13,7 +13,7 @@
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
 #include "harness/script_runner.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 #include "proptests/seed.h"
 
 namespace todolist::proptests {
@@ -47,8 +47,8 @@ TEST_P(at_scale, linked_beside_packed) {
   lockstep runner(harness::main_subjects(), now_and_then);
   harness::trace_maker maker(eps);
   auto burst_seed = static_cast<std::uint32_t>(seed());
-  const auto play = [&](pattern shape, int length) {
-    for (const request& asked : maker.add({shape, length, ++burst_seed, 1000})) {
+  const auto play = [&](pattern follows, int length) {
+    for (const request& asked : maker.add({follows, length, ++burst_seed, 1000})) {
       ASSERT_EQ(verdict(runner.step(asked)), "") << "at request " << runner.history().size();
     }
   };
@@ -78,7 +78,7 @@ INSTANTIATE_TEST_SUITE_P(, at_scale,
 TEST(in_bulk, a_large_map_goes_on_through_a_script) {
   using enum harness::call;
   constexpr std::uint8_t greatest_epsilon = 7;
-  const auto key = static_cast<invariants::trace_key>(seed() % 1000);
+  const auto key = static_cast<harness::trace_key>(seed() % 1000);
   const harness::script played{greatest_epsilon,
                                {{construct_unique, 0, many},
                                 {insert_mixed, key, 2000},

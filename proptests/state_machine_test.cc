@@ -19,7 +19,7 @@
 
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 #include "proptests/seed.h"
 #include "todolist/internal/inspection.h"
 
@@ -73,7 +73,7 @@ struct play_burst : rc::state::Command<trace_maker, system_under_test> {
   explicit play_burst(int most_doublings) {
     const int patterns = *any_below(3) == 0 ? static_cast<int>(pattern::duplicates)
                                             : static_cast<int>(pattern_names.size());
-    wanted.shape = static_cast<pattern>(*any_below(patterns));
+    wanted.follows = static_cast<pattern>(*any_below(patterns));
     wanted.length = 1 + *any_below(1 << *rc::gen::noShrink(any_below(most_doublings + 1)));
     wanted.seed = *rc::gen::noShrink(any_below<std::uint32_t>(1'000'000));
     wanted.hot_keys = 1 + *any_below<std::size_t>(40);

@@ -24,7 +24,7 @@ cc_library(
     deps = [
         "//:todolist",
         "//bench/harness",
-        "//invariants:checker",
+        "//harness:checks",
     ],
 )
 

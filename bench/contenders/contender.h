@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "bench/harness/recorder.h"
-#include "invariants/lists.h"
+#include "harness/checks.h"
 
 namespace todolist::bench {
 

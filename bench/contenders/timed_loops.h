@@ -65,7 +65,7 @@ class timed_loops final : public contender<typename Set::key_type> {
   }
 
   invariants::lists_of<key_type> lists() const override {
-    if constexpr (shows_lists) return invariants::copy_lists(set_);
+    if constexpr (shows_lists) return harness::copy_lists(set_);
     return {};
   }
 

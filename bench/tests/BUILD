@@ -34,7 +34,7 @@ cc_test(
         "//bench/everyday:life_cycle",
         "//bench/harness",
         "//bench/programs:instructions",
-        "//invariants:checker",
+        "//harness:checks",
         "//tools/libraries:gtest_main",
     ],
 )

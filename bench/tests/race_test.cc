@@ -8,7 +8,7 @@
 
 #include "bench/harness/runner.h"
 #include "bench/tests/tampered.h"
-#include "invariants/checker.h"
+#include "harness/checks.h"
 
 namespace todolist::bench {
 namespace {

@@ -19,7 +19,7 @@ int draw(const draw_options& options) {
   while (const auto line = lines.next()) {
     if (const auto asked = parse_request(*line, lines)) layout.play(*asked);
   }
-  const invariants::trace_lists lists = layout.play(harness::request::lists()).lists;
+  const harness::trace_lists lists = layout.play(harness::request::lists()).lists;
 
   constexpr std::size_t most_keys = 1000;
   if (const std::size_t n = lists.back().size(); n > most_keys) {

@@ -13,7 +13,7 @@ struct draw_options {
   std::string file = "-";
   play_options play;
   std::string format = "text";  // or svg
-  std::optional<invariants::trace_key> search;
+  std::optional<harness::trace_key> search;
 };
 
 // Returns the exit status. Throws input_error and violation_error.

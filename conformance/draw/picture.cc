@@ -8,10 +8,10 @@
 namespace todolist::conformance {
 namespace {
 
-using invariants::trace_key;
+using harness::trace_key;
 
 // Marks the cells, and returns the reply that find would give.
-harness::reply mark_search(picture& grid, const invariants::trace_lists& lists,
+harness::reply mark_search(picture& grid, const harness::trace_lists& lists,
                            invariants::kind structure, trace_key x) {
   const std::vector<trace_key>& keys = lists.back();
   const std::vector<harness::comparison> made =
@@ -35,7 +35,7 @@ harness::reply mark_search(picture& grid, const invariants::trace_lists& lists,
 
 }  // namespace
 
-picture picture_of(const invariants::trace_lists& lists, invariants::kind structure,
+picture picture_of(const harness::trace_lists& lists, invariants::kind structure,
                    std::optional<trace_key> sought) {
   const std::vector<trace_key>& keys = lists.back();
   picture grid;

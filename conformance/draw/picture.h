@@ -27,8 +27,8 @@ struct picture {
 };
 
 // With `sought`, it shows the full search that find makes with a binary comparator.
-picture picture_of(const invariants::trace_lists& lists, invariants::kind structure,
-                   std::optional<invariants::trace_key> sought);
+picture picture_of(const harness::trace_lists& lists, invariants::kind structure,
+                   std::optional<harness::trace_key> sought);
 
 std::string as_text(const picture& grid);
 std::string as_svg(const picture& grid);

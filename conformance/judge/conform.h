@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "invariants/lists.h"
+#include "harness/trace.h"
 
 namespace todolist::conformance {
 

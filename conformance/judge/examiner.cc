@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "harness/full_search.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 
 namespace todolist::conformance {
 namespace {

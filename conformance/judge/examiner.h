@@ -28,8 +28,8 @@ struct fault {
   symptom seen = symptom::broken_rule;
   std::string explanation;
   invariants::violations broken{};
-  harness::trace requests{};                       // The last one shows the fault.
-  std::optional<invariants::trace_lists> lists{};  // The port's, if the fault is in them.
+  harness::trace requests{};                    // The last one shows the fault.
+  std::optional<harness::trace_lists> lists{};  // The port's, if the fault is in them.
   std::string error_output{};
 };
 
@@ -78,7 +78,7 @@ class examiner {
   standard required_;
   bool pipelined_ = false;
   harness::reply given_;  // The reply that is being checked.
-  std::optional<invariants::trace_lists> lists_just_seen_;
+  std::optional<harness::trace_lists> lists_just_seen_;
   harness::lockstep runner_;
 };
 

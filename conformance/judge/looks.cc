@@ -12,7 +12,7 @@ namespace todolist::conformance {
 using harness::verb;
 
 std::vector<std::size_t> sizes_after(const harness::trace& requests) {
-  std::unordered_set<invariants::trace_key> keys;
+  std::unordered_set<harness::trace_key> keys;
   std::vector<std::size_t> sizes;
   for (const harness::request& asked : requests) {
     if (asked.action == verb::start) keys.clear();

@@ -97,7 +97,7 @@ void move_keys(trace& requests, dice& roll) {
   const auto [factor, shift] = roll.one_of(factors_and_shifts);
   for (auto asked = requests.begin() + 1; asked != requests.end(); ++asked) {
     const std::uint64_t moved = (static_cast<std::uint64_t>(asked->key) * factor) + shift;
-    asked->key = static_cast<invariants::trace_key>(moved);
+    asked->key = static_cast<harness::trace_key>(moved);
   }
 }
 

@@ -24,9 +24,9 @@ namespace {
 
 using harness::in_thousands;
 using harness::request;
+using harness::trace_key;
+using harness::trace_lists;
 using harness::verb;
-using invariants::trace_key;
-using invariants::trace_lists;
 
 constexpr std::ptrdiff_t longest_printed_trace = 10'000;  // No default trace is longer.
 constexpr std::ptrdiff_t replies_shown = 30;

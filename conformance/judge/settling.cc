@@ -8,10 +8,10 @@
 namespace todolist::conformance {
 namespace {
 
+using harness::trace_key;
+using harness::trace_lists;
 using harness::verb;
 using invariants::kind;
-using invariants::trace_key;
-using invariants::trace_lists;
 
 void add_everywhere(trace_lists& lists, trace_key key) {
   for (auto& list : lists) {

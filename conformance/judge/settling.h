@@ -10,14 +10,14 @@
 namespace todolist::conformance {
 
 struct settling {
-  invariants::trace_lists spliced;  // The lists after the request's splices, before settling.
-  int rule = 0;                     // 1, 2 or 3, or 0 if none applies
-  int start = 0;                    // the i of the rule's rebuild(i)
+  harness::trace_lists spliced;  // The lists after the request's splices, before settling.
+  int rule = 0;                  // 1, 2 or 3, or 0 if none applies
+  int start = 0;                 // the i of the rule's rebuild(i)
 };
 
 // Empty if the request leaves the lists alone. `lists` must have the Properties.
-std::optional<settling> settling_for(const invariants::bounds& limits,
-                                     invariants::trace_lists lists, const harness::request& asked);
+std::optional<settling> settling_for(const invariants::bounds& limits, harness::trace_lists lists,
+                                     const harness::request& asked);
 
 // Such as "settle rule 3 calls for rebuild(2)".
 std::string to_string(const settling& step);

@@ -15,8 +15,8 @@ namespace {
 
 using harness::request;
 using harness::trace;
+using harness::trace_key;
 using harness::verb;
-using invariants::trace_key;
 
 std::vector<trace_key> sorted_keys(const trace& requests) {
   std::vector<trace_key> keys;

@@ -9,8 +9,8 @@
 namespace todolist::conformance {
 namespace {
 
-using invariants::trace_key;
-using invariants::trace_lists;
+using harness::trace_key;
+using harness::trace_lists;
 using key_list = std::vector<trace_key>;
 
 constexpr std::size_t most_rows = 9;
@@ -20,13 +20,13 @@ constexpr std::ptrdiff_t keys_around_focus = 5;
 
 // Such as "[.. 5 7 8 9 11 ..] of 406".
 std::string near(const key_list& list, trace_key focus) {
-  if (list.size() <= longest_whole_list) return invariants::to_string(trace_lists{list});
+  if (list.size() <= longest_whole_list) return harness::to_string(trace_lists{list});
   const auto at = std::ranges::find_if(list, [&](trace_key key) { return key >= focus; });
   const auto first =
       list.begin() + std::clamp(at - list.begin() - (keys_around_focus / 2), std::ptrdiff_t{0},
                                 std::ssize(list) - keys_around_focus);
   const auto last = first + keys_around_focus;
-  std::string text = invariants::to_string(trace_lists{{first, last}});
+  std::string text = harness::to_string(trace_lists{{first, last}});
   if (first != list.begin()) text.insert(1, ".. ");
   if (last != list.end()) text.insert(text.size() - 1, " ..");
   return text + " of " + harness::in_thousands(std::ssize(list));

@@ -8,7 +8,7 @@
 namespace todolist::conformance {
 
 using harness::request;
-using invariants::trace_key;
+using harness::trace_key;
 
 harness::trace thinning_trace(double eps, std::size_t keys) {
   const invariants::bounds limits(invariants::kind::plain, eps);

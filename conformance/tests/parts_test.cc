@@ -28,9 +28,9 @@ namespace {
 
 using harness::request;
 using harness::trace;
+using harness::trace_lists;
 using harness::verb;
 using invariants::kind;
-using invariants::trace_lists;
 
 struct transition {
   request start, asked;

@@ -18,7 +18,7 @@
 #include "harness/faults/tracked.h"
 #include "harness/performer.h"
 #include "harness/performers/held_iterators.h"
-#include "harness/subjects/container_subject.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/epsilon.h"
 #include "todolist/internal/container/container.h"
 #include "todolist/sorted_unique.h"

@@ -2,7 +2,7 @@ load("@rules_cc//cc:defs.bzl", "cc_test")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//harness:defs.bzl", "one_unit")
 
-package(default_visibility = ["//invariants/tests:__pkg__"])
+package(default_visibility = ["//visibility:private"])
 
 one_unit(
     name = "harness_unit",
@@ -19,12 +19,11 @@ cc_test(
     deps = [
         ":harness_unit_sources",
         "//:checked",
+        "//harness:checks",
         "//harness:lockstep",
         "//harness:patterns",
         "//harness:performer",
         "//harness:subjects",
-        "//invariants:checker",
-        "//invariants:layouts",
         "//tools/libraries:gtest_main",
     ],
 )

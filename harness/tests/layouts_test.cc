@@ -8,8 +8,8 @@
 #include <string>
 #include <utility>
 
-#include "harness/subjects/container_subject.h"
 #include "harness/tests/sabotage.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/blocked_set.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_set.h"
@@ -227,7 +227,7 @@ struct liar : linked_set<int> {
 };
 
 struct no_layout {
-  static void check(const liar& /*set*/, layout_report<int>& /*report*/) {}
+  static void check(const liar& /*set*/, layout_findings& /*report*/) {}
 };
 
 TEST(container_subject, rejects_an_interface_that_disagrees_with_the_lists) {

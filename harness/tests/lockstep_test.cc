@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "harness/full_search.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 
 namespace todolist::harness {
 namespace {
@@ -62,27 +62,27 @@ class lockstep_test : public testing::Test {
   }
 
   lockstep runner{{}};
-  const terms any_shape{"port"};
+  const terms any_lists{"port"};
   const terms twin{"port", kind::plain, comparator::binary, "linked", "linked"};
 };
 
 TEST_F(lockstep_test, rejects_a_wrong_answer) {
-  seat(any_shape, 1).tamper = [](reply& given) { given.yes = false; };
+  seat(any_lists, 1).tamper = [](reply& given) { given.yes = false; };
   EXPECT_EQ(verdict(request::find(1)), "Answer, key 1: replied \"no 2\", not \"yes 2\"\n");
-  seat(any_shape, 1).tamper = [](reply& given) { given.key = 5; };
+  seat(any_lists, 1).tamper = [](reply& given) { given.key = 5; };
   EXPECT_EQ(verdict(request::lower_bound(0)), "Answer, key 0: replied \"5 1\", not \"1 1\"\n");
 }
 
 TEST_F(lockstep_test, bounds_comparisons_by_the_height_before_the_request) {
-  seat(any_shape, 1).tamper = [](reply& given) { given.comparisons = 3; };
+  seat(any_lists, 1).tamper = [](reply& given) { given.comparisons = 3; };
   EXPECT_EQ(verdict(request::insert(2)), "Comparisons: 3 made, but the bound is 2 at h = 0\n");
-  seat(any_shape, 1).tamper = [](reply& given) { given.comparisons = 2; };
+  seat(any_lists, 1).tamper = [](reply& given) { given.comparisons = 2; };
   EXPECT_EQ(verdict(request::lower_bound(2)), "Comparisons: 2 made, but the bound is 1 at h = 0\n");
 }
 
 TEST_F(lockstep_test, takes_an_unseen_height_from_the_twin_or_else_allows_the_greatest) {
   const check_schedule never{0, 1000};
-  seat(any_shape, 2, never).tamper = [](reply& given) { given.comparisons = 6; };
+  seat(any_lists, 2, never).tamper = [](reply& given) { given.comparisons = 6; };
   EXPECT_EQ(verdict(request::find(1)), "Comparisons: 6 made, but the bound is 5 at h = 3\n");
   seat({.name = "port", .same_lists_as = "linked"}, 2, never).tamper = [](reply& given) {
     given.comparisons = 5;
@@ -118,7 +118,7 @@ TEST_F(lockstep_test, rejects_a_search_that_leaves_the_lists) {
 }
 
 TEST_F(lockstep_test, rejects_a_wrong_height_between_full_checks) {
-  seat(any_shape, 3, {0, 1000}).claimed_height = 9;
+  seat(any_lists, 3, {0, 1000}).claimed_height = 9;
   EXPECT_EQ(verdict(request::find(1)), "Height: h is 9, but n = 3 needs 2 or 3\n");
 }
 
@@ -127,13 +127,13 @@ TEST_F(lockstep_test, accepts_other_sound_lists_unless_they_were_promised_equal)
     seat(promised, 2).tamper = [=](reply& given) { given.lists = lists; };
     return verdict(request::lists());
   };
-  EXPECT_EQ(listing(any_shape, {{2}, {2}, {1, 2}}), "");
+  EXPECT_EQ(listing(any_lists, {{2}, {2}, {1, 2}}), "");
   EXPECT_EQ(listing(twin, {{2}, {2}, {1, 2}}),
             "Same lists, L_0, key 2: present, unlike in linked\n");
   EXPECT_EQ(listing(twin, {{}, {1}, {1, 2}}),
             "Same lists, L_1, key 1: present, unlike in linked\n");
   EXPECT_EQ(listing(twin, {{}, {}, {2}, {1, 2}}), "Same lists: 4 lists, but linked has 3\n");
-  EXPECT_EQ(listing(any_shape, {{}, {2}, {2}}),
+  EXPECT_EQ(listing(any_lists, {{}, {2}, {2}}),
             "Property 4, L_2, key 1: missing from the bottom list\n");
   EXPECT_EQ(listing(twin, {{}, {2}, {2}}),
             "Property 4, L_2, key 1: missing from the bottom list\n"
@@ -191,7 +191,7 @@ TEST_F(lockstep_test, refuses_a_subject_that_comes_before_its_twin) {
 }
 
 TEST_F(lockstep_test, stops_a_trace_at_its_first_failure_and_prints_only_the_lists_it_has) {
-  seat(any_shape, 0).tamper = [](reply& given) { given.yes = false; };
+  seat(any_lists, 0).tamper = [](reply& given) { given.yes = false; };
   EXPECT_EQ(to_string(runner.play({request::insert(1), request::insert(2)}).value()),
             "# port fails at the end of this trace.\n"
             "# Answer, key 1: replied \"no 0\", not \"yes 0\"\nnew plain 0.2\ninsert 1\n");

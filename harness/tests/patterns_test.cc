@@ -1,4 +1,4 @@
-// A pattern that lost its shape would fail no other test, and would leave them all weaker.
+// A pattern that went wrong would fail no other test, and would leave them all weaker.
 #include "harness/patterns.h"
 
 #include <gtest/gtest.h>
@@ -52,13 +52,13 @@ TEST(patterns, one_seed_in_four_has_the_extremes_of_64_bits) {
 
 // At ε = 0.2, 50 keys lie between the caps 34 and 61.
 TEST(patterns, go_just_past_the_caps) {
-  const auto sizes_met = [](pattern shape) {
+  const auto sizes_met = [](pattern follows) {
     trace_maker maker(0.2);
     maker.add({pattern::rising, 50});
     std::set<trace_key> keys;
     for (std::size_t i = 0; i < maker.keys().size(); ++i) keys.insert(maker.keys()[i]);
     std::set<std::size_t> sizes;
-    for (const request& asked : maker.add({shape, 200})) {
+    for (const request& asked : maker.add({follows, 200})) {
       if (asked.action == verb::insert) keys.insert(asked.key);
       if (asked.action == verb::erase) keys.erase(asked.key);
       sizes.insert(keys.size());

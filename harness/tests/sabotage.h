@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "harness/subjects/key_codec.h"
-#include "invariants/layout_report.h"
+#include "harness/checks.h"
+#include "harness/variants/key_codec.h"
 
 namespace todolist::harness {
 
@@ -28,10 +28,12 @@ class sabotage {
   }
 
   std::string verdict() const {
-    layout_report<key_type> report(&key_codec<key_type>::decode);
+    layout_findings report;
     Layout::check(set, report);
-    report.expect_queue(queue);
-    return to_string(report.found());
+    const auto key_in = [](const void* at) {
+      return key_codec<key_type>::decode(*static_cast<const key_type*>(at));
+    };
+    return to_string(violations_in(report, key_in, queue));
   }
 
   // Expects the check to name this fault while the field has the wrong value.

@@ -10,10 +10,10 @@
 #include <utility>
 #include <vector>
 
+#include "harness/checks.h"
 #include "harness/performers/container_performer.h"
 #include "harness/script_runner.h"
-#include "harness/subjects/catalog.h"
-#include "invariants/layout_report.h"
+#include "harness/variants/variants.h"
 #include "todolist/packed_map.h"
 
 namespace todolist::harness {
@@ -52,7 +52,7 @@ struct flawed_map : honest_map {
 };
 
 struct flawed_layout {
-  static void check(const flawed_map& map, layout_report<flawed_map::value_type>& report) {
+  static void check(const flawed_map& map, layout_findings& report) {
     report.expect(planted != flaw::layout || map.empty(), "bent");
   }
 };

@@ -41,8 +41,8 @@ cc_library(
     copts = ["-O1"],
     deps = [
         ":text",
+        "//harness:checks",
         "//harness:trace",
-        "//invariants:checker",
     ],
 )
 

@@ -3,16 +3,6 @@ load("@rules_cc//cc:defs.bzl", "cc_test")
 package(default_visibility = ["//visibility:private"])
 
 cc_test(
-    name = "invariants_test",
-    size = "small",
-    srcs = ["checker_test.cc"],
-    deps = [
-        "//invariants:checker",
-        "//tools/libraries:gtest_main",
-    ],
-)
-
-cc_test(
     name = "verify_test",
     size = "small",
     srcs = [

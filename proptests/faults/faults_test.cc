@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "harness/script_runner.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 #include "src/tests/support/contents.h"
 #include "todolist/internal/inspection.h"
 

@@ -10,7 +10,7 @@ WORKING_CORPUS = "//fuzz:working_short_corpus_test"
 
 
 def scripts(engine: str) -> str:
-    return f"//proptests/map:{engine}_test"
+    return f"//proptests:{engine}_script_test"
 
 
 def container_tests(*engines: str) -> list[str]:
@@ -29,7 +29,7 @@ LIKELIEST = {
     "*/thresholds.h": ["//src/tests/linked:linked_test"],
     "src/*": [scripts("packed"), *container_tests("packed"), scripts("blocked")],
     "*/verify/layouts/*": ["//harness/tests:harness_test"],
-    "invariants/*": ["//invariants/tests:invariants_test", "//invariants/tests:verify_test",
+    "invariants/*": ["//invariants/tests:verify_test",
                      "//harness/tests:harness_test"],
     "harness/*": ["//harness/tests:harness_test", "//fuzz:byte_trace_test"],
 }

@@ -13,7 +13,7 @@ from verification.targets import ToolError
 
 class Choices(unittest.TestCase):
     def test_reports_the_code_and_not_its_tests(self):
-        for path in ("src/todolist/linked_set.h", "invariants/checker.cc", "harness/trace.cc"):
+        for path in ("src/todolist/linked_set.h", "harness/checks.cc", "harness/trace.cc"):
             self.assertIsNone(re.search(coverage.NOT_MEASURED, path), path)
         for path in ("src/tests/support/subject.h", "proptests/seed.h", "fuzz/journal.cc",
                      "harness/text/protocol_test.cc", "harness/text/testing.h"):

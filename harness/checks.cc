@@ -1,13 +1,14 @@
-#include "invariants/checker.h"
+#include "harness/checks.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
 
-#include <todolist/verify/any_keys.h>
+#include "todolist/verify/any_keys.h"
 
-namespace todolist::invariants {
+namespace todolist::harness {
 namespace {
 
 template <class Key>
@@ -34,14 +35,13 @@ violations check_lists(const bounds& limits, const lists_of<Key>& lists,
   return found;
 }
 
-template <class Key>
-violations check_recency(const bounds& limits, const lists_of<Key>& lists,
-                         const access_history<Key>& history) {
+violations check_recency(const bounds& limits, const trace_lists& lists,
+                         const access_history& history) {
   violations found;
   // The lists nest and cap grows, so it is enough to look at each key in the lowest list it lacks.
   for (int i = 0; i + 1 < static_cast<int>(lists.size()); ++i) {
     auto risen = lists[i].begin();
-    for (const Key& key : lists[i + 1]) {
+    for (const trace_key key : lists[i + 1]) {
       if (risen != lists[i].end() && *risen == key) {
         ++risen;
       } else if (const auto w = history.w(key); w && *w <= limits.cap(i)) {
@@ -62,10 +62,24 @@ template violations check_lists(const bounds&, const lists_of<std::int64_t>&,
                                 const std::vector<std::int64_t>&);
 template violations check_lists(const bounds&, const lists_of<std::string>&,
                                 const std::vector<std::string>&);
-template violations check_recency(const bounds&, const lists_of<int>&, const access_history<int>&);
-template violations check_recency(const bounds&, const lists_of<std::int64_t>&,
-                                  const access_history<std::int64_t>&);
-template violations check_recency(const bounds&, const lists_of<std::string>&,
-                                  const access_history<std::string>&);
 
-}  // namespace todolist::invariants
+violations violations_in(const layout_findings& layout, trace_key (*key_of)(const void* element),
+                         const std::vector<trace_key>& queue, std::size_t others) {
+  violations found;
+  for (const auto& [fault, element] : layout.findings()) {
+    found.push_back(fault);
+    if (element != nullptr) found.back().keys.push_back(std::to_string(key_of(element)));
+  }
+  std::vector<trace_key> kept(layout.queue().size());
+  std::ranges::transform(layout.queue(), kept.begin(), key_of);
+  if (kept.size() != queue.size() + others ||
+      !std::equal(queue.begin(), queue.end(), kept.begin())) {
+    const std::string wanted = to_string(trace_lists{queue}) +
+                               (others == 0 ? "" : " and " + std::to_string(others) + " more");
+    const std::string text = "Q is " + to_string(trace_lists{kept}) + ", but the accesses make it ";
+    found.push_back({property::layout, no_list, {}, text + wanted});
+  }
+  return found;
+}
+
+}  // namespace todolist::harness

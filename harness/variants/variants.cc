@@ -1,4 +1,4 @@
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 
 #include <algorithm>
 #include <tuple>
@@ -13,7 +13,7 @@ std::vector<variant>& enrolled() {
 
 std::vector<variant> those(const auto& wanted) {
   std::vector<variant> some;
-  for (const variant& one : catalog()) {
+  for (const variant& one : all_variants()) {
     if (wanted(one)) some.push_back(one);
   }
   return some;
@@ -46,7 +46,7 @@ enrolment::enrolment(std::initializer_list<variant> variants) {
   }
 }
 
-const std::vector<variant>& catalog() { return enrolled(); }
+const std::vector<variant>& all_variants() { return enrolled(); }
 
 std::vector<variant> variants_of(kind structure) {
   return those([&](const variant& one) { return one.promised.structure == structure; });

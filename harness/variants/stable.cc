@@ -1,5 +1,5 @@
 // stable_set as a subject.
-#include "harness/subjects/container_subject.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/stable_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 

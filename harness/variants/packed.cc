@@ -1,7 +1,7 @@
 // packed_set as subjects.
 #include <string>
 
-#include "harness/subjects/container_subject.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/packed_set.h"
 #include "todolist/verify/layouts/packed_layout.h"
 

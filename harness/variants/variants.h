@@ -39,7 +39,7 @@ struct enrolment {
 };
 
 // The linked ones first, and otherwise by name, so that each comes after its twins.
-const std::vector<variant>& catalog();
+const std::vector<variant>& all_variants();
 
 std::vector<variant> variants_of(kind structure);
 std::vector<variant> performers();
@@ -51,7 +51,7 @@ subjects with_twins(const variant& one);
 // Subjects that are held to the Properties and the bounds, and compared with no other.
 subjects without_twins(std::vector<variant> some);
 
-// These give both kinds, in the catalog's order. The caller must ask for the twins too.
+// These give both kinds, in that order. The caller must ask for the twins too.
 subjects main_subjects();
 subjects subjects_named(std::initializer_list<std::string_view> names);
 subjects subjects_of_layouts(const std::vector<std::string>& layouts);

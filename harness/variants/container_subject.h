@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
+#include "harness/checks.h"
 #include "harness/subject.h"
-#include "harness/subjects/catalog.h"
-#include "harness/subjects/key_codec.h"
-#include "invariants/layout_report.h"
+#include "harness/variants/key_codec.h"
+#include "harness/variants/variants.h"
 #include "todolist/epsilon.h"
 
 namespace todolist::harness {
@@ -80,7 +80,7 @@ class container_subject : public subject {
   }
 
   violations check_layout(const std::vector<trace_key>& queue) const final {
-    layout_report<value_type> report(&decode);
+    layout_findings report;
     const Set& set = *set_;
     const auto bottom = set.level(set.height());
     auto in_list = bottom.begin();
@@ -94,8 +94,9 @@ class container_subject : public subject {
     report.expect(size == set.size(), "size() is not the number of keys");
     report.expect(!misplaced_iterator_, "insert or find returned an iterator to another key");
     Layout::check(set, report);
-    report.expect_queue(queue, promised().structure == kind::working ? size - queue.size() : 0);
-    return report.found();
+    const auto key_in = [](const void* at) { return decode(*static_cast<const value_type*>(at)); };
+    const bool has_queue = promised().structure == kind::working;
+    return violations_in(report, key_in, queue, has_queue ? size - queue.size() : 0);
   }
 
  protected:

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "harness/subjects/container_subject.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/blocked_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 

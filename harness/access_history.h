@@ -6,13 +6,14 @@
 #include <unordered_map>
 #include <vector>
 
-namespace todolist::invariants {
+#include "harness/trace.h"
+
+namespace todolist::harness {
 
 // Each member takes O(log m) time after m accesses.
-template <class Key>
 class access_history {
  public:
-  void record(const Key& x) {
+  void record(trace_key x) {
     std::size_t& time = last_access_[x];
     if (time != 0) {
       for (std::size_t t = time; t < latest_.size(); t += span(t)) --latest_[t];
@@ -22,14 +23,14 @@ class access_history {
   }
 
   // w(x): the distinct keys accessed since x last was, x included. Empty if x never was.
-  std::optional<std::size_t> w(const Key& x) const {
+  std::optional<std::size_t> w(trace_key x) const {
     const std::size_t time = last_access(x);
     if (time == 0) return std::nullopt;
     return last_access_.size() - latest_until(time - 1);
   }
 
   // Greater for a later access, and 0 if there was none.
-  std::size_t last_access(const Key& x) const {
+  std::size_t last_access(trace_key x) const {
     const auto found = last_access_.find(x);
     return found == last_access_.end() ? 0 : found->second;
   }
@@ -43,9 +44,9 @@ class access_history {
     return count;
   }
 
-  std::unordered_map<Key, std::size_t> last_access_;  // Times count from 1.
+  std::unordered_map<trace_key, std::size_t> last_access_;  // Times count from 1.
   // A Fenwick tree: of the span(t) accesses up to time t, how many are still their key's latest.
   std::vector<std::size_t> latest_{0};
 };
 
-}  // namespace todolist::invariants
+}  // namespace todolist::harness

@@ -1,7 +1,7 @@
 // The linked pair as subjects. They are the twins that the packed layouts are compared with.
 #include <string>
 
-#include "harness/subjects/container_subject.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/verify/layouts/linked_layout.h"
 
 namespace todolist::harness {

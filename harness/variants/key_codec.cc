@@ -1,6 +1,6 @@
 // A path is the key's digits in base 4, spread over a fixed text and cut after the last that is not
 // zero. The lowest digit is instead a number of NULs at the end.
-#include "harness/subjects/key_codec.h"
+#include "harness/variants/key_codec.h"
 
 namespace todolist::harness {
 namespace {

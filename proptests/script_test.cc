@@ -8,7 +8,7 @@
 
 #include "harness/script_bytes.h"
 #include "harness/script_runner.h"
-#include "harness/subjects/catalog.h"
+#include "harness/variants/variants.h"
 #include "proptests/seed.h"
 
 namespace todolist::harness {

@@ -1,7 +1,7 @@
 // packed_working_set as subjects.
 #include <string>
 
-#include "harness/subjects/container_subject.h"
+#include "harness/variants/container_subject.h"
 #include "todolist/packed_working_set.h"
 #include "todolist/verify/layouts/working_layout.h"
 

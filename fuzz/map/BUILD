@@ -1,3 +1,0 @@
-load("//fuzz:defs.bzl", "released_labels")
-
-released_labels(name = "map")
