@@ -264,7 +264,7 @@ class ContainerPrinter:
 
     def _contents(self) -> tuple[int, Iterator[Value]]:
         if "::linked_" in self._name:
-            bottom = self._value["todolist_lists_"]["bottom_"]
+            bottom = self._value["bottom_"]
             return int(bottom["size"]), linked_walk(bottom["sentinel"]["next"])
         engine = self._value["todolist_core_"]["engine"]
         return engine_for(engine).size(engine), engine_for(engine).walk(engine)
@@ -292,7 +292,7 @@ class IteratorPrinter:
 
     def to_string(self) -> Union[Value, str]:
         value, type_ = self._value, plain(self._value.type)
-        if self._name.endswith("key_iterator"):
+        if "::linked_" in self._name:
             found = linked_key(value["at_"]) if value["at_"] else None
         elif self._name.endswith("level_iterator"):
             found = engine_for(value["walker_"]).at_walker(value["walker_"])
@@ -327,7 +327,7 @@ class NodeHandlePrinter:
 
 PRINTERS = {
     r"todolist::\w+_(set|map)": ContainerPrinter,
-    r"todolist::internal::facade::\w+_lists::key_iterator": IteratorPrinter,
+    r"todolist::linked_\w*set::iterator": IteratorPrinter,
     r"todolist::internal::facade::(element|level)_iterator": IteratorPrinter,
     r"todolist::internal::facade::node_handle": NodeHandlePrinter,
 }

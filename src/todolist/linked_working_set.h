@@ -1,62 +1,43 @@
-// A working-todolist as section 3 of Barba and Morin's "Top-Down Skiplists" describes it, with
-// insert and erase added. Recently used keys stay near the top, so finding x takes about log w(x)
-// comparisons however large the set is. Read linked_set.h first. packed_working_set holds the same
-// lists and is the one to use.
+// The working-todolist of Barba and Morin's "Top-Down Skiplists", with insert and erase added, in
+// the order and the words of docs/algorithm.md. Read linked_set.h first.
 //
-//   todolist::linked_working_set<std::string, std::compare_three_way> s;
+// An access is any insert, or a find that succeeds on a set that is not const. w(x) counts the
+// different keys accessed since x last was, x among them. Between calls:
 //
-// An access is an insert, or a find or contains that hits on a non-const set. w(x) counts the
-// distinct keys accessed since x last was, x included. Const members change nothing.
-//
-// Iterators go forward only, and last until their key is erased. If a comparison throws, nothing
-// has changed. If anything else does, the set leaks nothing but is fit only to be destroyed. A
-// key's destructor may change the set. Its constructor and the comparator may not.
-//
-// cap and H are as in linked_set.h. room(i) is the floor of 1/ε + 1 times the rounded product
-// behind cap(i). These hold between calls:
-//
-//   1. L_0 has at most room(0) keys.                  restore_top() sees to it.
-//   2. Every key of L_i is in L_(i+1).                Keys are spliced in from the bottom up.
-//   3. Of two neighbours in L_i, one is in L_(i-1).   A rebuild never passes over two in a row.
-//   4. L_h holds all the keys.
-//   5. L_i holds every x with w(x) <= cap(i).         x is among the first w(x) keys of Q.
-//   6. H(n) <= h <= H(n) + 1.                         settle() sees to it.
-//   7. Q holds the keys, most recently accessed first, and none has a label.
+//   Property 1  L_0 has at most room(0) keys.
+//   Property 2  Each key of a list is in the list below.
+//   Property 3  No two adjacent keys of a list are both missing from the list above.
+//   Property 4  L_h is the set.
+//   Property 5  A key x with w(x) <= cap(i) is in L_i.
 #pragma once
 
 #include <algorithm>
 #include <compare>
-#include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <iterator>
 #include <list>
 #include <memory>
 #include <ranges>
-#include <stdexcept>
-#include <type_traits>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/linked_support.h"
-#include "todolist/internal/thresholds.h"
+#include "todolist/internal/binary64.h"
+#include "todolist/internal/inspection.h"
+#include "todolist/internal/keys/ordering.h"
 
 namespace todolist {
-namespace internal::facade {
 
-template <class Key, class Compare>
-class working_lists {
-  static constexpr std::size_t no_label = SIZE_MAX;
-
+template <class Key, class Compare = std::less<Key>>
+class linked_working_set {
   struct node;
 
-  // A key's place in Q.
+  static constexpr std::size_t no_label = SIZE_MAX;
   struct entry {
     Key key;
     node* bottom = nullptr;        // Its node in L_h.
-    std::size_t label = no_label;  // Its position in Q, from 1, while a rebuild needs that.
+    std::size_t label = no_label;  // Its position in Q, while a rebuild needs that.
   };
   using cross_link = typename std::list<entry>::iterator;
 
@@ -66,152 +47,9 @@ class working_lists {
     node* down = nullptr;
   };
 
- public:
-  using size_type = std::size_t;
-
-  // Category is a parameter so that lookup by argument finds std::next and the like.
-  template <class Category>
-  class key_iterator {
-   public:
-    using iterator_category = Category;
-    using value_type = Key;
-    using difference_type = std::ptrdiff_t;
-
-    key_iterator() = default;
-    explicit key_iterator(const node* at) : at_(at) {}
-    const Key& operator*() const { return at_->in_queue->key; }
-    const Key* operator->() const { return std::addressof(**this); }
-    key_iterator& operator++() { return *this = key_iterator(at_->next); }
-    key_iterator operator++(int) { return std::exchange(*this, key_iterator(at_->next)); }
-    bool operator==(const key_iterator&) const = default;
-
-   private:
-    const node* at_ = nullptr;
-  };
-  using iterator = key_iterator<std::forward_iterator_tag>;
-
-  working_lists() = default;
-  working_lists(epsilon eps, const Compare& compare) : eps_(eps), compare_(compare) {}
-
-  // The copy has the same lists and the same Q.
-  working_lists(const working_lists& other) : working_lists(other.eps_, other.compare_) {
-    const auto busy = other.guard_.reading();
-    std::unordered_map<const entry*, cross_link> copy_of;
-    for (const entry& e : other.queue_) copy_of[&e] = queue_.insert(queue_.end(), entry{e.key});
-    set_height(other.height());
-    for (int i = height(); i >= 0; --i) {
-      node* tail = &list_at(i).sentinel;
-      for (const node* u = other.list_at(i).sentinel.next; u != nullptr; u = u->next) {
-        const auto copy = copy_of[&*u->in_queue];
-        node* below = tail->down;
-        if (below != nullptr) {
-          while (below->next->in_queue != copy) below = below->next;
-          below = below->next;
-        }
-        tail = list_at(i).insert_after(tail, copy, below);
-        if (i == height()) copy->bottom = tail;
-      }
-    }
-  }
-
-  working_lists(working_lists&& other) noexcept(std::is_nothrow_copy_constructible_v<Compare>)
-      : working_lists(other.eps_, other.compare_) {
-    swap_lists(other);
-  }
-
-  working_lists& operator=(const working_lists& other) { return *this = working_lists(other); }
-
-  working_lists& operator=(working_lists&& source) noexcept(
-      std::is_nothrow_copy_constructible_v<Compare> && std::is_nothrow_swappable_v<Compare>) {
-    working_lists other(std::move(source));  // It may live inside one of the old keys.
-    std::ranges::swap(compare_, other.compare_);
-    destroy_keys();
-    std::swap(eps_, other.eps_);
-    swap_lists(other);
-    return *this;
-  }
-
-  ~working_lists() { destroy_keys(); }
-
-  iterator begin() const { return iterator(bottom_.sentinel.next); }
-  iterator end() const { return iterator(); }
-  size_type size() const { return bottom_.size; }
-  bool empty() const { return size() == 0; }
-  epsilon get_epsilon() const { return eps_; }
-  int height() const { return static_cast<int>(upper_.size()); }
-
-  std::ranges::subrange<iterator> level(int i) const {
-    if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
-    return {iterator(list_at(i).sentinel.next), iterator()};
-  }
-
-  iterator lower_bound(const Key& x) const {
-    const node* u = &list_at(0).sentinel;
-    while (next_is_less(u, x)) u = u->next;
-    while (u->down != nullptr) {
-      u = u->down;
-      if (next_is_less(u, x)) u = u->next;
-    }
-    return iterator(u->next);
-  }
-
-  iterator find(const Key& x) {
-    path before;
-    return search(&list_at(0).sentinel, x, before) ? access(before) : end();
-  }
-
-  iterator find(const Key& x) const {
-    std::vector<const node*> before;
-    if (!search(&list_at(0).sentinel, x, before)) return end();
-    return iterator(before.back()->next->in_queue->bottom);
-  }
-
-  template <class K>
-  std::pair<iterator, bool> insert(K&& x) {
-    path before;
-    if (search(&list_at(0).sentinel, x, before)) return {access(before), false};
-    const auto busy = guard_.changing();
-    const auto added = queue_.insert(queue_.begin(), entry{Key(std::forward<K>(x))});
-    added->bottom = bottom_.insert_after(before.back(), added, nullptr);
-    raise_next(before);
-    settle();
-    return {iterator(added->bottom), true};
-  }
-
-  size_type erase(const Key& x) {
-    path before;
-    if (!search(&list_at(0).sentinel, x, before)) return 0;
-    std::list<entry> doomed;  // Destroys the key last, when the set is whole again.
-    const auto busy = guard_.changing();
-    const auto erased = before.back()->next->in_queue;
-    // The search may have stopped early. The cross-links lead the rest of the way down.
-    for (node* u = before.back()->down; u != nullptr; u = u->down) {
-      while (u->next->in_queue != erased) u = u->next;
-      before.push_back(u);
-    }
-    for (int i = 0; i <= height(); ++i) {
-      node* u = before[index(i)];
-      if (u->next != nullptr && u->next->in_queue == erased) list_at(i).erase_after(u);
-    }
-    doomed.splice(doomed.end(), queue_, erased);
-    if (before.back()->next != nullptr) raise_next(before);
-    settle();
-    return 1;
-  }
-
- private:
-  template <class>
-  friend struct internal::inspector;
-
-  // One L_i. It owns its nodes.
   struct list {
     node sentinel;
-    size_type size = 0;
-
-    list() = default;
-    list(const list&) = delete;
-    list& operator=(const list&) = delete;
-    ~list() { clear(); }
+    std::size_t size = 0;
 
     node* insert_after(node* u, cross_link in_queue, node* down) {
       u->next = new node{in_queue, u->next, down};
@@ -222,216 +60,305 @@ class working_lists {
       delete std::exchange(u->next, u->next->next);
       --size;
     }
-    void clear() {
-      while (sentinel.next != nullptr) erase_after(&sentinel);
-    }
   };
 
-  // For each list from L_0 to the one where a search stopped, its last node before the key.
-  using path = std::vector<node*>;
+  epsilon eps_;
+  Compare compare_ = Compare();
+  std::list<entry> queue_;   // Q: the keys by latest access, newest first
+  std::vector<list> upper_;  // L_0 to L_(h-1)
+  list bottom_;              // L_h
 
-  static size_type index(int i) { return static_cast<size_type>(i); }
-  list& list_at(int i) { return i == height() ? bottom_ : upper_[index(i)]; }
-  const list& list_at(int i) const { return i == height() ? bottom_ : upper_[index(i)]; }
+  std::size_t h() const { return upper_.size(); }
+  list& L(std::size_t i) { return i < h() ? upper_[i] : bottom_; }
+  const list& L(std::size_t i) const { return i < h() ? upper_[i] : bottom_; }
 
-  static bool is_square(int i) {
-    int root = 0;
+  // cap(i) = ⌊p(i)⌋ and room(i) = ⌊(1/ε + 1) × p(i)⌋, where p(0) = 1 and p(i + 1) = p(i) × (2 - ε).
+  static std::size_t cap(double p) { return static_cast<std::size_t>(p); }
+  std::size_t room(double p) const {
+    const double factor = internal::binary64::sum(internal::binary64::reciprocal(eps_.value()), 1);
+    return static_cast<std::size_t>(internal::binary64::product(factor, p));
+  }
+  double next_p(double p) const {
+    return internal::binary64::product(p, internal::binary64::difference(2, eps_.value()));
+  }
+
+  std::size_t H(std::size_t n) const {
+    std::size_t i = 0;
+    for (double p = 1; n > cap(p); p = next_p(p)) ++i;
+    return i;
+  }
+
+  static bool is_square(std::size_t i) {
+    std::size_t root = 0;
     while (root * root < i) ++root;
     return root * root == i;
   }
 
-  bool less(const Key& a, const Key& b) const {
-    const auto busy = guard_.reading();
-    return internal::before(compare_, a, b);
-  }
+  static const Key& key_of(const node* u) { return u->in_queue->key; }
+  bool less(const Key& a, const Key& b) const { return internal::before(compare_, a, b); }
 
-  bool next_is_less(const node* u, const Key& x) const {
-    return u->next != nullptr && less(u->next->in_queue->key, x);
-  }
-
-  // Moves u to x's predecessor in L_i, and says whether x was seen to follow it. Only L_0 can
-  // take more than one step.
+  // Steps u along L_i, and says whether x was seen to follow it. Only L_0 needs more than one step.
   template <class Node>
-  bool search_list(int i, Node*& u, const Key& x) const {
+  bool search_list(std::size_t i, Node*& u, const Key& x) const {
     if constexpr (internal::three_way<Compare, Key>) {
-      const auto busy = guard_.reading();
       while (u->next != nullptr) {
-        const auto order = compare_(std::as_const(u->next->in_queue->key), x);
+        const auto order = compare_(key_of(u->next), x);
         if (!std::is_lt(order)) return std::is_eq(order);
         u = u->next;
         if (i > 0) break;
       }
       return false;
     } else {
-      while (next_is_less(u, x)) {
+      while (u->next != nullptr && less(key_of(u->next), x)) {
         u = u->next;
         if (i > 0) break;
       }
-      // Equality costs a second comparison, so only about √i of the first i lists test for it.
-      const bool tests_equality = is_square(i) || i == height();
-      return tests_equality && u->next != nullptr && !less(x, u->next->in_queue->key);
+      const bool tests_equality = is_square(i) || i == h();
+      return tests_equality && u->next != nullptr && !less(x, key_of(u->next));
     }
   }
 
-  // Searches from L_0's sentinel, u. After a hit x follows the path; a miss leaves the path whole.
+  // Search, from u, the sentinel of L_0. If x is found, the path ends there and x follows it.
   template <class Node>
-  bool search(Node* u, const Key& x, std::vector<Node*>& before) const {
-    const node* bound = nullptr;  // The key that the list above stopped before.
-    for (int i = 0; i <= height(); ++i, u = u->down) {
+  bool search(Node* u, const Key& x, std::vector<Node*>& path) const {
+    const node* bound = nullptr;  // The key that stopped the search in the list above.
+    for (std::size_t i = 0; i <= h(); ++i, u = u->down) {
       Node* const from = u;
-      const bool hit = search_list(i, u, x);
-      if (u == bound) u = from;  // Only a comparator that contradicts itself passes it.
-      before.push_back(u);
-      if (hit) return true;
+      const bool found = search_list(i, u, x);
+      if (u == bound) u = from;  // So the path is safe to splice at whatever the comparator says.
+      path.push_back(u);
+      if (found) return true;
       bound = u->next != nullptr ? u->next->down : nullptr;
     }
     return false;
   }
 
-  // Accesses the key that follows the path. Nothing here takes time that grows with n.
-  iterator access(const path& before) {
-    const auto busy = guard_.changing();
-    const auto found = before.back()->next->in_queue;
+ public:
+  class iterator;
+
+  iterator lower_bound(const Key& x) const {
+    const node* u = &L(0).sentinel;
+    while (u->next != nullptr && less(key_of(u->next), x)) u = u->next;
+    while (u->down != nullptr) {
+      u = u->down;
+      if (u->next != nullptr && less(key_of(u->next), x)) u = u->next;
+    }
+    return iterator(u->next);
+  }
+
+  iterator find(const Key& x) const {
+    std::vector<const node*> path;
+    return search(&L(0).sentinel, x, path) ? iterator(path.back()->next->in_queue->bottom) : end();
+  }
+  iterator find(const Key& x) {
+    std::vector<node*> path;
+    return search(&L(0).sentinel, x, path) ? access(path) : end();
+  }
+
+  std::pair<iterator, bool> insert(const Key& x) { return add(x); }
+  std::pair<iterator, bool> insert(Key&& x) { return add(std::move(x)); }
+
+  std::size_t erase(const Key& x) {
+    std::vector<node*> path;
+    if (!search(&L(0).sentinel, x, path)) return 0;
+    const cross_link erased = path.back()->next->in_queue;
+    for (node* u = path.back()->down; u != nullptr; u = u->down) {  // The rest of the path
+      while (u->next->in_queue != erased) u = u->next;
+      path.push_back(u);
+    }
+    for (std::size_t i = 0; i <= h(); ++i) {
+      if (path[i]->next != nullptr && path[i]->next->in_queue == erased) L(i).erase_after(path[i]);
+    }
+    std::list<entry> doomed;  // Dies when the set is whole.
+    doomed.splice(doomed.end(), queue_, erased);
+    if (path.back()->next != nullptr) raise_next(path);
+    settle();
+    return 1;
+  }
+
+ private:
+  template <class K>
+  std::pair<iterator, bool> add(K&& x) {
+    std::vector<node*> path;
+    if (search(&L(0).sentinel, x, path)) return {access(path), false};
+    const auto added = queue_.insert(queue_.begin(), entry{Key(std::forward<K>(x))});
+    added->bottom = bottom_.insert_after(path.back(), added, nullptr);
+    raise_next(path);
+    settle();
+    return {iterator(added->bottom), true};
+  }
+
+  // Accesses the key that follows the path. n stays, so of the rules only the third can apply.
+  iterator access(const std::vector<node*>& path) {
+    const cross_link found = path.back()->next->in_queue;
     queue_.splice(queue_.begin(), queue_, found);
-    raise_next(before);
-    restore_top();
+    raise_next(path);
+    rule_3();
     return iterator(found->bottom);
   }
 
-  // Splices the key that follows the path's end into every list above that lacks it.
-  void raise_next(const path& before) {
-    node* below = before.back()->next;
-    for (int i = static_cast<int>(before.size()) - 2; i >= 0; --i) {
-      node* u = before[index(i)];
+  // Adds the key that follows the end of the path to every list above that lacks it.
+  void raise_next(const std::vector<node*>& path) {
+    for (std::size_t i = path.size() - 1; i > 0; --i) {
+      node* u = path[i - 1];
+      node* below = path[i]->next;
       if (u->next == nullptr || u->next->down != below) {
-        list_at(i).insert_after(u, below->in_queue, below);
+        L(i - 1).insert_after(u, below->in_queue, below);
       }
-      below = u->next;
     }
   }
 
   void settle() {
-    const int least = internal::least_height(eps_, size());
-    if (height() < least || height() > least + 1) {
-      set_height(std::clamp(height(), least, least + 1));
-      rebuild(height());
+    const std::size_t least = H(size());
+    if (h() < least || h() > least + 1) {  // Rule 1
+      set_height(std::clamp(h(), least, least + 1));
+      rebuild(h());
     } else {
-      restore_top();
+      rule_3();
     }
   }
 
-  // Rebuilds from the first list that is within its room, as L_h always is. If that is L_0, there
-  // is nothing to do.
-  void restore_top() {
-    int i = 0;
-    for (internal::threshold t(eps_); list_at(i).size > t.room(); t.descend()) ++i;
+  // Rebuilds from the first list that is within its room, as L_h always is.
+  void rule_3() {
+    std::size_t i = 0;
+    for (double p = 1; L(i).size > room(p); p = next_p(p)) ++i;
     rebuild(i);
   }
 
-  // Remakes the lists above L_i. L_(j-1) takes from L_j the first cap(j-1) keys of Q, and each key
-  // that comes just after one it passed over.
-  void rebuild(int i) {
+  // Replaces each list above L_i. L_(j-1) takes from L_j the first cap(j - 1) keys of Q, and each
+  // key whose predecessor it did not take.
+  void rebuild(std::size_t i) {
     if (i == 0) return;
-    const size_type labelled = std::min<size_type>(size(), internal::threshold(eps_, i - 1).cap());
-    auto e = queue_.begin();
-    for (size_type position = 1; position <= labelled; ++position) (e++)->label = position;
-    internal::tally_work(labelled);  // Only for the tests of amortized cost.
+    std::vector<std::size_t> caps;
+    for (double p = 1; caps.size() < i; p = next_p(p)) caps.push_back(cap(p));
 
-    for (int j = i; j > 0; --j) {
-      const size_type recent = internal::threshold(eps_, j - 1).cap();
-      list& above = list_at(j - 1);
-      above.clear();
-      node* tail = &above.sentinel;
+    const std::size_t labelled = std::min<std::size_t>(size(), caps.back());
+    auto e = queue_.begin();
+    for (std::size_t position = 1; position <= labelled; ++position) (e++)->label = position;
+    internal::tally.work += labelled;  // Only for the checks of amortized cost.
+
+    clear_above(i);
+    for (std::size_t j = i; j > 0; --j) {
+      node* tail = &L(j - 1).sentinel;
       bool passed_over = false;
-      for (node* u = list_at(j).sentinel.next; u != nullptr; u = u->next) {
-        const bool take = passed_over || u->in_queue->label <= recent;
-        if (take) tail = above.insert_after(tail, u->in_queue, u);
+      for (node* u = L(j).sentinel.next; u != nullptr; u = u->next) {
+        const bool take = passed_over || u->in_queue->label <= caps[j - 1];
+        if (take) tail = L(j - 1).insert_after(tail, u->in_queue, u);
         passed_over = !take;
-        internal::tally_work();
+        ++internal::tally.work;
       }
     }
 
     while (e != queue_.begin()) (--e)->label = no_label;
   }
 
-  // Leaves h empty lists above L_h.
-  void set_height(int h) {
-    upper_ = std::vector<list>(index(h));
-    for (int i = 0; i < h; ++i) list_at(i).sentinel.down = &list_at(i + 1).sentinel;
+  void clear_above(std::size_t i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      while (L(j).size > 0) L(j).erase_after(&L(j).sentinel);
+    }
   }
 
-  // The keys leave the set before they are destroyed, since a destructor may use it.
+  // Leaves so many empty lists above L_h.
+  void set_height(std::size_t height) {
+    clear_above(h());
+    upper_.assign(height, list());
+    for (std::size_t i = 0; i < h(); ++i) L(i).sentinel.down = &L(i + 1).sentinel;
+  }
+
+  // ---- That is the whole algorithm. The rest makes a C++ container of it.
+
+  // The keys leave the set before they are destroyed, since a key's destructor may use it.
   void destroy_keys() noexcept {
-    guard_.require_idle();
-    while (!empty()) {
-      upper_.clear();
-      bottom_.clear();
+    do {
+      clear_above(h() + 1);
+      set_height(0);
       std::list<entry>().swap(queue_);
-    }
+    } while (!empty());
   }
 
-  void swap_lists(working_lists& other) noexcept {
-    guard_.require_idle();
-    other.guard_.require_idle();
+  void take_lists(linked_working_set& other) noexcept {
     queue_.swap(other.queue_);
-    upper_.swap(other.upper_);
-    std::swap(bottom_.sentinel, other.bottom_.sentinel);
-    std::swap(bottom_.size, other.bottom_.size);
-    for (working_lists* set : {this, std::addressof(other)}) {
-      if (set->height() > 0) set->upper_.back().sentinel.down = &set->bottom_.sentinel;
-    }
+    upper_ = std::exchange(other.upper_, {});
+    bottom_ = std::exchange(other.bottom_, {});
+    if (h() > 0) upper_.back().sentinel.down = &bottom_.sentinel;
   }
 
-  epsilon eps_;
-  Compare compare_ = Compare();
-  [[no_unique_address]] internal::reentry_guard guard_;
-  std::list<entry> queue_;   // Q, which owns the keys
-  std::vector<list> upper_;  // L_0 to L_(h-1)
-  list bottom_;              // L_h, which no rebuild touches
-};
+  friend struct internal::inspector<linked_working_set>;
 
-}  // namespace internal::facade
-
-// The interface. It is a class of its own so that one derived from it sees none of the names above.
-template <class Key, class Compare = std::less<Key>>
-class linked_working_set {
  public:
   using key_type = Key;
   using value_type = Key;
   using key_compare = Compare;
   using size_type = std::size_t;
-  using iterator = typename internal::facade::working_lists<Key, Compare>::iterator;
   using const_iterator = iterator;
 
+  class iterator {
+    const node* at_ = nullptr;
+
+   public:
+    using iterator_category = std::forward_iterator_tag;
+    using value_type = Key;
+    using difference_type = std::ptrdiff_t;
+
+    iterator() = default;
+    explicit iterator(const node* at) : at_(at) {}
+    const Key& operator*() const { return key_of(at_); }
+    const Key* operator->() const { return std::addressof(key_of(at_)); }
+    iterator& operator++() { return *this = iterator(at_->next); }
+    iterator operator++(int) { return std::exchange(*this, iterator(at_->next)); }
+    bool operator==(const iterator&) const = default;
+  };
+
   linked_working_set() = default;
-  explicit linked_working_set(const Compare& compare) : todolist_lists_(epsilon(), compare) {}
+  explicit linked_working_set(const Compare& compare) : compare_(compare) {}
   explicit linked_working_set(epsilon eps, const Compare& compare = Compare())
-      : todolist_lists_(eps, compare) {}
+      : eps_(eps), compare_(compare) {}
+  ~linked_working_set() { destroy_keys(); }
 
-  iterator begin() const { return todolist_lists_.begin(); }
-  iterator end() const { return todolist_lists_.end(); }
-  size_type size() const { return todolist_lists_.size(); }
-  bool empty() const { return todolist_lists_.empty(); }
-  epsilon get_epsilon() const { return todolist_lists_.get_epsilon(); }
-  int height() const { return todolist_lists_.height(); }
+  // The copy has the same lists and the same Q.
+  linked_working_set(const linked_working_set& other)
+      : linked_working_set(other.eps_, other.compare_) {
+    std::unordered_map<const entry*, cross_link> copy;
+    std::unordered_map<const node*, node*> twin;
+    for (const entry& e : other.queue_) copy[&e] = queue_.insert(queue_.end(), entry{e.key});
+    set_height(other.h());
+    for (std::size_t i = h() + 1; i-- > 0;) {
+      node* tail = &L(i).sentinel;
+      for (const node* u = other.L(i).sentinel.next; u != nullptr; u = u->next) {
+        twin[u] = tail = L(i).insert_after(tail, copy[&*u->in_queue], twin[u->down]);
+        if (i == h()) tail->in_queue->bottom = tail;
+      }
+    }
+  }
 
-  // L_i, for i from 0 to height(). The next access or erase invalidates it.
-  std::ranges::subrange<iterator> level(int i) const { return todolist_lists_.level(i); }
+  linked_working_set(linked_working_set&& other) noexcept(
+      std::is_nothrow_copy_constructible_v<Compare>)
+      : linked_working_set(other.eps_, other.compare_) {
+    take_lists(other);
+  }
 
-  iterator lower_bound(const Key& x) const { return todolist_lists_.lower_bound(x); }
-  iterator find(const Key& x) const { return todolist_lists_.find(x); }
+  linked_working_set& operator=(linked_working_set other) noexcept(
+      std::is_nothrow_swappable_v<Compare>) {
+    std::ranges::swap(compare_, other.compare_);
+    destroy_keys();
+    eps_ = other.eps_;
+    take_lists(other);
+    return *this;
+  }
+
+  iterator begin() const { return iterator(bottom_.sentinel.next); }
+  iterator end() const { return iterator(); }
   bool contains(const Key& x) const { return find(x) != end(); }
-  iterator find(const Key& x) { return todolist_lists_.find(x); }
   bool contains(const Key& x) { return find(x) != end(); }
+  std::size_t size() const { return bottom_.size; }
+  bool empty() const { return size() == 0; }
+  epsilon get_epsilon() const { return eps_; }
+  int height() const { return static_cast<int>(h()); }
 
-  std::pair<iterator, bool> insert(const Key& x) { return todolist_lists_.insert(x); }
-  std::pair<iterator, bool> insert(Key&& x) { return todolist_lists_.insert(std::move(x)); }
-  size_type erase(const Key& x) { return todolist_lists_.erase(x); }
-
- private:
-  friend struct internal::inspector<linked_working_set>;
-
-  internal::facade::working_lists<Key, Compare> todolist_lists_;
+  std::ranges::subrange<iterator> level(int i) const {
+    if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
+    return {iterator(L(static_cast<std::size_t>(i)).sentinel.next), end()};
+  }
 };
 
 }  // namespace todolist

@@ -1,19 +1,20 @@
 // Examples of the linked pair, the specification's worked ones first.
 #include <gtest/gtest.h>
-#include <functional>
-#include <memory>
-#include <random>
 
 #include <compare>
 #include <cstddef>
+#include <functional>
 #include <iterator>
 #include <limits>
+#include <memory>
+#include <random>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "todolist/internal/binary64.h"
+#include "todolist/internal/thresholds.h"
 #include "todolist/linked_set.h"
 #include "todolist/linked_working_set.h"
 
@@ -57,40 +58,14 @@ TEST(binary64, integers_round_as_the_hardware_does) {
   }
 }
 
-// A key that runs an action when it is copied, and another when its last copy is destroyed.
+// A key that runs an action when its last copy is destroyed.
 struct acting_key {
   int value;
-  std::function<void()> on_copy;
   std::shared_ptr<void> on_death;
 
   acting_key(int key) : value(key) {}
-  acting_key(const acting_key& other) : value(other.value), on_death(other.on_death) {
-    if (other.on_copy) other.on_copy();
-  }
   bool operator<(const acting_key& other) const { return value < other.value; }
 };
-
-template <class Set>
-void expect_safe_reentry() {
-  Set s;
-  for (int value = 0; value < 100; ++value) {
-    acting_key key(value);
-    if (value >= 50) key.on_death = {nullptr, [&s, value](void*) { s.erase(value - 50); }};
-    s.insert(key);
-  }
-  for (int value = 50; value < 75; ++value) s.erase(value);
-  EXPECT_EQ(s.size(), 50U);
-  EXPECT_EQ(s.begin()->value, 25);
-
-  acting_key inserting(-1);
-  inserting.on_copy = [&s] { s.insert(-2); };
-  EXPECT_DEATH(s.insert(inserting), "todolist: re-entry");
-}
-
-TEST(reentry, a_destructor_may_erase_and_a_constructor_is_stopped) {
-  expect_safe_reentry<linked_set<acting_key>>();
-  expect_safe_reentry<linked_working_set<acting_key>>();
-}
 
 TEST(threshold, saturates_rather_than_overflows) {
   constexpr std::size_t most = std::numeric_limits<std::ptrdiff_t>::max();
@@ -226,6 +201,42 @@ TYPED_TEST(linked_pair, keys_need_not_be_copyable) {
   EXPECT_FALSE(set.insert(std::move(repeat)).second);
   EXPECT_EQ(set.erase(repeat), 1U);  // NOLINT(bugprone-use-after-move): a failed insert leaves it.
   EXPECT_EQ(*set.begin()->get(), 0);
+}
+
+TYPED_TEST(linked_pair, a_keys_destructor_may_erase) {
+  typename TypeParam::template set<acting_key> set;
+  for (int value = 0; value < 100; ++value) {
+    acting_key key(value);
+    if (value >= 50) key.on_death = {nullptr, [&set, value](void*) { set.erase(value - 50); }};
+    set.insert(key);
+  }
+  for (int value = 50; value < 75; ++value) set.erase(value);
+  EXPECT_EQ(set.size(), 50U);
+  EXPECT_EQ(set.begin()->value, 25);
+}
+
+TYPED_TEST(linked_pair, what_a_destructor_inserts_dies_with_the_old_keys) {
+  int deaths = 0;
+  {
+    typename TypeParam::template set<acting_key> set;
+    const auto fill = [&] {
+      for (int value = 0; value < 10; ++value) {
+        acting_key key(value);
+        key.on_death = {nullptr, [&, value](void*) {
+                          acting_key heir(100 + value);
+                          heir.on_death = {nullptr, [&](void*) { ++deaths; }};
+                          set.insert(heir);
+                        }};
+        set.insert(key);
+      }
+    };
+    fill();
+    set = decltype(set)();
+    EXPECT_TRUE(set.empty());
+    EXPECT_EQ(deaths, 10);
+    fill();
+  }
+  EXPECT_EQ(deaths, 20);
 }
 
 TYPED_TEST(linked_pair, a_comparator_that_lies_corrupts_nothing) {

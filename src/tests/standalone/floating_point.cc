@@ -9,6 +9,7 @@
 #include "expect.h"
 #include "todolist/blocked_set.h"
 #include "todolist/linked_set.h"
+#include "todolist/linked_working_set.h"
 #include "todolist/packed_set.h"
 
 bool fill_elsewhere(todolist::blocked_set<double>& set, int n);
@@ -56,6 +57,18 @@ std::uint64_t digest_of_thresholds() {
   return digest;
 }
 
+// The linked pair work out the thresholds for themselves.
+template <class Set>
+void grows_at_the_caps() {
+  for (const volatile double eps : {0.001, 0.2, 0.5, 0.9}) {
+    Set set{todolist::epsilon(eps)};
+    for (int key = 0; key < 200; ++key) {
+      set.insert(key);
+      EXPECT(set.height() == todolist::internal::least_height(set.get_epsilon(), set.size()));
+    }
+  }
+}
+
 }  // namespace
 
 int main() {
@@ -66,6 +79,8 @@ int main() {
   finds_quotients<todolist::blocked_set<double>>();
   finds_quotients<todolist::packed_set<double>>();
   finds_quotients<todolist::linked_set<double>>();
+  grows_at_the_caps<todolist::linked_set<int>>();
+  grows_at_the_caps<todolist::linked_working_set<int>>();
   // Python's floats give this from the definitions in docs/algorithm.md.
   EXPECT(digest_of_thresholds() == 690597746158439478U);
   return failures == 0 ? 0 : 1;

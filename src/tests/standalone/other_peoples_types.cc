@@ -20,8 +20,6 @@
 #else
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
-#include "todolist/linked_set.h"
-#include "todolist/linked_working_set.h"
 #include "todolist/packed_map.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_map.h"
@@ -103,10 +101,6 @@ struct derived;
 
 DERIVE_FROM(SET<int>);
 DERIVE_FROM(MAP<int, int>);
-#ifndef WITH_STD
-DERIVE_FROM(todolist::linked_set<int>);
-DERIVE_FROM(todolist::linked_working_set<int>);
-#endif
 
 template <class Map>
 void use(typename Map::key_type (*key_for)(int)) {

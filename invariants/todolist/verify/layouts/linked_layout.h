@@ -15,17 +15,17 @@ namespace todolist::internal {
 
 template <class Key, class Compare>
 struct inspector<linked_set<Key, Compare>> {
-  static const Compare& compare(auto& set) { return set.todolist_lists_.compare_; }
-  static auto& list_at(auto& set, int i) { return set.todolist_lists_.list_at(i); }
+  static const Compare& compare(auto& set) { return set.compare_; }
+  static auto& list_at(auto& set, int i) { return set.L(static_cast<std::size_t>(i)); }
   static const Key* key_of(const auto* node) { return node->key; }
 };
 
 template <class Key, class Compare>
 struct inspector<linked_working_set<Key, Compare>> {
-  static constexpr std::size_t no_label = facade::working_lists<Key, Compare>::no_label;
-  static const Compare& compare(auto& set) { return set.todolist_lists_.compare_; }
-  static auto& list_at(auto& set, int i) { return set.todolist_lists_.list_at(i); }
-  static auto& queue(auto& set) { return set.todolist_lists_.queue_; }
+  static constexpr std::size_t no_label = linked_working_set<Key, Compare>::no_label;
+  static const Compare& compare(auto& set) { return set.compare_; }
+  static auto& list_at(auto& set, int i) { return set.L(static_cast<std::size_t>(i)); }
+  static auto& queue(auto& set) { return set.queue_; }
   static const Key* key_of(const auto* node) { return std::addressof(node->in_queue->key); }
 };
 
