@@ -6,7 +6,7 @@ project(todolist VERSION 0.3.0 DESCRIPTION "Top-down skiplists as standard conta
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-option(TODOLIST_INSTALL "Install todolist's headers, gdb printers and CMake package" ${PROJECT_IS_TOP_LEVEL})
+option(TODOLIST_INSTALL "Install todolist's headers, gdb printers and package files" ${PROJECT_IS_TOP_LEVEL})
 
 add_library(todolist INTERFACE)
 add_library(todolist::todolist ALIAS todolist)
@@ -34,4 +34,16 @@ if(TODOLIST_INSTALL)
   install(TARGETS todolist todolist_verify EXPORT todolist)
   install(EXPORT todolist NAMESPACE todolist:: FILE todolistConfig.cmake DESTINATION ${package_folder})
   install(FILES ${version_file} DESTINATION ${package_folder})
+
+  # The path is relative, so that it holds for `cmake --install --prefix` and after a move.
+  file(RELATIVE_PATH headers ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  file(CONFIGURE OUTPUT todolist.pc @ONLY CONTENT [[
+includedir=${pcfiledir}/@headers@
+
+Name: todolist
+Description: @PROJECT_DESCRIPTION@, for C++20 and later
+Version: @PROJECT_VERSION@
+Cflags: -I${includedir}
+]])
+  install(FILES ${PROJECT_BINARY_DIR}/todolist.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 endif()

@@ -36,7 +36,7 @@ def fuzzer(name, deps, srcs = [], tags = []):
     cc_binary(
         name = name,
         srcs = srcs,
-        linkopts = ["-fsanitize=fuzzer"],
+        linkopts = ["$(FUZZING_ENGINE)"],
         tags = tags + ["manual"],
         visibility = ["//:__subpackages__"],
         deps = deps,

@@ -5,51 +5,47 @@
 ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || set +u
 
 root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-# shellcheck disable=SC2034  # for the scripts that source this
-readonly root
-
-readonly buildifier_package=@bazel/buildifier@8.2.1
-readonly buildifier_home=${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/todolist/buildifier-${buildifier_package##*@}
 
 say() { echo "tools/${0##*/}: $*" >&2; }
-
-die() {
-  say "$@"
-  exit 1
-}
-
-bad_call() {
-  say "$* (see --help)"
-  exit 2
-}
-
-# A script's first comment is its help.
-show_help() {
-  sed -nE '2,/^[^#]/s/^# ?//p' "$0"
-  exit 0
-}
-
+die() { say "$@" && exit 1; }
+bad_call() { say "$* (see --help)" && exit 2; }
 cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
-
-# absolute PATH, which need not exist.
 absolute() { if [[ $1 == /* ]]; then echo "$1"; else echo "$PWD/$1"; fi; }
 
-# within SECONDS COMMAND...: stops the command after that long, where there is a way. macOS has none.
-within() {
-  local status=0
-  if command -v timeout >/dev/null; then timeout "$@"; else "${@:2}"; fi || status=$?
-  ((status != 124)) || say "stopped after $1 seconds: ${*:2}"
-  return "$status"
+# A script's first comment is its help.
+show_help() { sed -nE '2,/^[^#]/s/^# ?//p' "$0" && exit 0; }
+
+# check_names KIND 'KNOWN...' [ARGUMENT...]: shows the help if asked, and refuses any other unknown word.
+check_names() {
+  local word
+  for word in "${@:3}"; do
+    [[ $word != -h && $word != --help ]] || show_help
+    [[ $word != *' '* && " $2 " == *" $word "* ]] || bad_call "no $1 is called '$word'"
+  done
 }
 
-# project_files [PATH...]: the files there that git does not ignore, each ended by a null byte.
+# Makes the folder $scratch, which lasts until the script ends, and goes there.
+enter_scratch() {
+  scratch=$(mktemp -d)
+  trap 'chmod -R u+w "$scratch" && rm -rf "$scratch"' EXIT
+  cd "$scratch" || exit
+}
+
+# llvm PROGRAM: its name on this machine. That is the plain one if `clang` is recent, or else the newest.
+llvm() {
+  local suffix version
+  for suffix in '' -{40..16}; do
+    version=$("clang$suffix" -dumpversion 2>/dev/null) && ((${version%%.*} >= 16)) && echo "$1$suffix" && return
+  done
+  return 1
+}
+
+# Whether this machine's Bazel reads MODULE.bazel, and so downloads the libraries. Debian's gives no version.
+bazel_has_modules() { [[ $(cd "$root" && bazel --version 2>&1) =~ bazel\ ([7-9]|[1-9][0-9])\. ]]; }
+
+# project_files [PATH...]: the files there that git does not ignore, one a line.
 project_files() {
   local file
-  git -C "$root" ls-files -z --cached --others --exclude-standard -- "$@" |
-    while IFS= read -rd '' file; do [[ ! -f $root/$file ]] || printf '%s\0' "$file"; done
-}
-
-# Prints the path of the buildifier that tools/setup installed, or else of the user's own.
-find_buildifier() {
-  command -v "$buildifier_home/node_modules/.bin/buildifier" || command -v buildifier
+  git -C "$root" -c core.quotePath=false ls-files --cached --others --exclude-standard -- "$@" |
+    while IFS= read -r file; do [[ ! -f $root/$file ]] || echo "$file"; done
 }

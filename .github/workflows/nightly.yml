@@ -57,9 +57,6 @@ jobs:
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
       - uses: actions/checkout@v7
-        with: {fetch-depth: 0}
-      - run: git config --global --add safe.directory '*'
-      - run: tools/releases --all
       - run: tools/test full_scale
       - run: tools/reseed --rounds 20
 
@@ -71,5 +68,19 @@ jobs:
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
       - uses: actions/checkout@v7
       - run: tools/portability programs
-      - run: tools/vector_paths --every-lane
-      - run: bazel test --config=fuzz //proptests/shapes
+      - run: tools/setup plain fuzz
+      - run: bazel test --config=fuzz //proptests/shapes //proptests/shapes:lanes_on_default //proptests/shapes:lanes_on_avx2
+      - run: if grep -qw avx512vl /proc/cpuinfo; then bazel test --config=fuzz //proptests/shapes:lanes_on_avx512; fi
+
+  # Another module depends on this one, under the Bazel that .bazeliskrc pins and under the newest.
+  as-a-module:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 60
+    steps:
+      - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates npm
+      - uses: actions/checkout@v7
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: npm install --global @bazel/bazelisk@1.28.1
+      - run: tools/packaging module
+      - run: USE_BAZEL_VERSION=latest tools/packaging module

@@ -1,0 +1,2 @@
+#!/bin/bash -eu
+exec tools/oss_fuzz
