@@ -186,12 +186,3 @@ cc_binary(
         ":script_runner",
     ],
 )
-
-filegroup(
-    name = "sources",
-    srcs = glob([
-        "*.cc",
-        "*.h",
-    ]),
-    visibility = ["//tools/verification:__pkg__"],
-)

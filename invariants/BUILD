@@ -8,9 +8,3 @@ cc_library(
     visibility = ["//:__subpackages__"],
     deps = ["//:todolist"],
 )
-
-filegroup(
-    name = "sources",
-    srcs = glob(["todolist/**/*.h"]),
-    visibility = ["//tools/verification:__pkg__"],
-)

@@ -1,51 +1,41 @@
 """Puts mutants before the tests."""
 
-import os
 import re
-import shutil
-import sys
 import tempfile
 from contextlib import suppress
 from dataclasses import dataclass, field
+from fnmatch import fnmatch
 from pathlib import Path
 
-from verification.builder import Builder, BuildError, digest, in_parallel
-from verification.mutant import Mutant
-from verification.order import in_order, is_meant_for, likeliest
-from verification.process import Outcome
-from verification.targets import Test, Unit
+from verification.builder import CACHE, Builder, BuildError, run
+from verification.mutants import Mutant
+from verification.targets import Program, ToolError
 
-EXAMPLES = "examples"
-LAYER_OF_TAG = {"rapidcheck": "RapidCheck", "exhaustive": "exhaustive search",
-                "corpus": "fuzz corpus"}
-LAYERS = (EXAMPLES, *LAYER_OF_TAG.values())
+STOP_AT_FIRST_FAILURE = {"GTEST_BREAK_ON_FAILURE": "1", "RC_PARAMS": "noshrink=1"}
+LAYERS = ("rapidcheck", "exhaustive", "corpus")  # Tags of tests. The others are examples.
+
+# The first pattern that a file matches gives the tests likeliest to notice, for their cost. The
+# order of the tests saves time, and changes no verdict.
+LIKELIEST = {
+    "*/linked_*": "plain_short_corpus working_short_corpus linked",
+    "*/working/*": "working_short_corpus working_script",
+    "*/packed/*": "plain_short_corpus packed_script",
+    "*/blocked/*": "plain_short_corpus blocked_script",
+    "*/stable/*": "stable_script stable_validity",
+    "*/keys/*": "blocked_script packed_script",
+    "src/*": "packed_script packed_interface packed_parameters blocked_script",
+    "*/verify/layouts/*": "harness",
+    "invariants/*": "verify harness",
+    "harness/*": "harness byte_trace",
+}
+
+# The tests of `tools/test large` take minutes, so they meet only the mutants that they are for.
+ONLY_FOR = {"//proptests/shapes:": "/keys/|/blocked/|/stable/|/search.h",
+            "//proptests:scale_test": "/packed/|/working/|/thresholds.h"}
 
 
-def layer_of(test: Test) -> str:
-    return next((LAYER_OF_TAG[tag] for tag in test.tags if tag in LAYER_OF_TAG), EXAMPLES)
-
-
-def stop_at_first_failure(test: Test) -> dict[str, str]:
-    return {"GTEST_BREAK_ON_FAILURE": "1",
-            "RC_PARAMS": dict(test.env).get("RC_PARAMS", "") + " noshrink=1"}
-
-
-def how_it_failed(test: Test, outcome: Outcome) -> str:
-    cases = re.findall(r"^\[ RUN +\] (\S+)", outcome.output, re.MULTILINE)
-    return " ".join([test.label, *cases[-1:], *(["(out of time)"] if outcome.out_of_time else [])])
-
-
-def plant(mutants: list[Mutant], tree: Path) -> None:
-    """From the end of each file, so that every mutant's place is still right."""
-    changed_from: dict[str, int] = {}
-    for mutant in sorted(mutants, key=lambda one: -one.start):
-        if mutant.start + len(mutant.old) > changed_from.get(mutant.path, sys.maxsize):
-            raise BuildError("two mutants overlap")
-        changed_from[mutant.path] = mutant.start
-        file = tree / mutant.path
-        text = mutant.apply(file.read_text())
-        file.unlink()  # It is a link to the original.
-        file.write_text(text)
+def layer_of(test: Program) -> str:
+    return next((tag for tag in test.tags if tag in LAYERS), "examples")
 
 
 @dataclass
@@ -57,94 +47,84 @@ class Verdict:
     def stands(self) -> bool:
         return not self.caught_by and not self.build_error
 
+    def fails_the_run(self, explained: dict[str, str]) -> bool:
+        if self.mutant.start is None:  # A planted bug must compile, too.
+            return not self.caught_by
+        return self.stands() and self.mutant.name not in explained
+
 
 class Court:
-    def __init__(self, builder: Builder, tests: list[Test], every_layer: bool) -> None:
+    def __init__(self, builder: Builder, tests: list[Program]) -> None:
         self.builder = builder
-        self.tests = tests
-        self.every_layer = every_layer
-        self.seconds: dict[Test, float] = {}
+        self.tests = sorted(tests, key=lambda test: (not test.is_small, len(test.units)))
 
-    def tests_of(self, path: str) -> list[Test]:
-        return [test for test in self.tests
-                if is_meant_for(test, path) and self.builder.units_reading(path, test)]
+    def meets(self, mutant: Mutant, test: Program) -> bool:
+        return (all(re.search(files, mutant.file) or test.label == mutant.try_first
+                    for label, files in ONLY_FOR.items() if test.label.startswith(label))
+                and any(mutant.file in self.builder.inputs(unit) for unit in test.units))
 
-    def pass_unchanged(self, paths: set[str], jobs: int) -> None:
-        """Insists that every test that reads one of the files passes, and times it."""
-        def time_of(test: Test) -> float:
-            return self.builder.seconds_unchanged(test, stop_at_first_failure(test))
+    def likeliest(self, mutant: Mutant) -> list[Program]:
+        """First comes the test that caught it in the last run."""
+        if mutant.try_first not in [None, *(test.label for test in self.tests)]:
+            raise ToolError(f"{mutant.name}: no test is called {mutant.try_first}")
+        last = (CACHE / mutant.name).read_text() if (CACHE / mutant.name).exists() else None
+        usual = next(names for files, names in LIKELIEST.items() if fnmatch(mutant.file, files))
+        endings = [last, mutant.try_first, *(f":{name}_test" for name in usual.split())]
+        return [test for end in endings for test in self.tests if end and test.label.endswith(end)]
 
-        tests = list(dict.fromkeys(test for path in sorted(paths) for test in self.tests_of(path)))
-        self.seconds = dict(zip(tests, in_parallel(time_of, tests, jobs)))
-
-    def judge(self, mutant: Mutant, likeliest_only: bool = False) -> Verdict:
+    def judge(self, mutant: Mutant, every_layer: bool = False,
+              likeliest_only: bool = False) -> Verdict:
         verdict = Verdict(mutant)
-        tests = in_order(mutant, self.tests_of(mutant.path), self.seconds)
-        with tempfile.TemporaryDirectory(dir=self.builder.tree.parent) as scratch:
-            for test in tests:
-                if likeliest_only and test.label not in likeliest(mutant):
-                    break
-                if layer_of(test) not in verdict.caught_by:
-                    self.try_alone(verdict, test, Path(scratch))
-                if verdict.build_error or (verdict.caught_by and not self.every_layer):
+        others = [] if likeliest_only else self.tests
+        with tempfile.TemporaryDirectory(dir=self.builder.tree.parent) as objects:
+            for test in dict.fromkeys(self.likeliest(mutant) + others):
+                if layer_of(test) not in verdict.caught_by and self.meets(mutant, test):
+                    self.try_alone(verdict, test, Path(objects))
+                if verdict.build_error or (verdict.caught_by and not every_layer):
                     break
         return verdict
 
-    def judge_together(self, verdicts: list[Verdict], jobs: int) -> None:
-        """Plants all at once. Where that fails a test, halving finds those that fail it alone.
+    def sift(self, verdicts: list[Verdict], test: Program, objects: Path) -> None:
+        """Plants all at once. Where that fails the test, halving finds those that fail it alone.
 
         Each would take minutes by itself, and most pass. One may hide another, which can only make
         a survivor of a catch.
         """
-        def sift(test: Test, suspects: list[Verdict], known_to_fail: bool = False) -> bool:
-            suspects = [one for one in suspects if one.stands()]
-            if len(suspects) <= 1:
-                return any(self.try_alone(one, test, objects) for one in suspects)
+        suspects = [one for one in verdicts if one.stands() and self.meets(one.mutant, test)]
+        if len(suspects) == 1:
+            self.try_alone(suspects[0], test, objects)
+        elif suspects:
             with suppress(BuildError):
-                mutants = [one.mutant for one in suspects]
-                if not known_to_fail and self.failure(test, mutants, objects) is None:
-                    return False
-            half = len(suspects) // 2
-            sift(test, suspects[half:], known_to_fail=not sift(test, suspects[:half]))
-            return True
+                if self.failure(test, [one.mutant for one in suspects], objects) is None:
+                    return
+            self.sift(suspects[:len(suspects) // 2], test, objects)
+            self.sift(suspects[len(suspects) // 2:], test, objects)
 
-        by_path = sorted(verdicts, key=lambda one: one.mutant.path)
-        meets = {one.mutant: self.tests_of(one.mutant.path) for one in verdicts}
-        with tempfile.TemporaryDirectory(dir=self.builder.tree.parent) as scratch:
-            objects = Path(scratch)
-            in_parallel(lambda test: sift(test, [v for v in by_path if test in meets[v.mutant]]),
-                        sorted(self.seconds, key=self.seconds.__getitem__), jobs)
-
-    def try_alone(self, verdict: Verdict, test: Test, objects: Path) -> bool:
-        """Records what the test makes of the mutant, and says whether that was any failure."""
+    def try_alone(self, verdict: Verdict, test: Program, objects: Path) -> None:
+        self.seconds_unchanged(test)  # If this cannot be built, the mutant is not to blame.
         try:
-            failure = self.failure(test, [verdict.mutant], objects)
+            if failure := self.failure(test, [verdict.mutant], objects):
+                verdict.caught_by[layer_of(test)] = failure
+                (CACHE / verdict.mutant.name).write_text(test.label)
         except BuildError as error:
             verdict.build_error = str(error)
-            return True
-        if failure is not None:
-            verdict.caught_by[layer_of(test)] = failure
-        return failure is not None
 
-    def failure(self, test: Test, mutants: list[Mutant], objects: Path) -> str | None:
-        changed = {unit: self.object_with(read, unit, objects) for unit in test.units
-                   if (read := [one for one in mutants if one.path in self.builder.inputs(unit)])}
+    def seconds_unchanged(self, test: Program) -> float:
+        def make(output: Path) -> None:
+            output.write_text(str(self.builder.run_unchanged(test, output.with_name("test"), {})))
+
+        inputs = [path for unit in test.units for path in self.builder.inputs(unit)]
+        return float(self.builder.kept(test, [*inputs, *test.data], make).read_text())
+
+    def failure(self, test: Program, mutants: list[Mutant], objects: Path) -> str | None:
+        changed = self.builder.changed_objects(test, mutants, objects)
         if all(made.read_bytes() == self.builder.unchanged_object(unit).read_bytes()
                for unit, made in changed.items()):
             return None  # The very program that has passed.
+        limit = 2 + 5 * self.seconds_unchanged(test)
         with tempfile.TemporaryDirectory(dir=objects) as scratch:
-            program = Path(scratch) / "test"
-            self.builder.link(test, changed, program)
-            outcome = self.builder.run(test, program, stop_at_first_failure(test),
-                                       seconds=2 + 5 * self.seconds[test])
-        return None if outcome.passed else how_it_failed(test, outcome)
-
-    def object_with(self, mutants: list[Mutant], unit: Unit, objects: Path) -> Path:
-        def make(output: Path) -> None:
-            tree = output.parent / "tree"
-            shutil.copytree(self.builder.tree, tree, copy_function=os.link,
-                            ignore=shutil.ignore_patterns("corpus"))
-            plant(mutants, tree)
-            self.builder.compile(unit, tree, output)
-
-        return self.builder.once(objects / digest(unit, mutants), make)
+            program = self.builder.link(test, changed, Path(scratch) / "test")
+            outcome = run([program, *test.args], self.builder.tree, limit, STOP_AT_FIRST_FAILURE)
+        cases = re.findall(r"^\[ RUN +\] (\S+)", outcome.output, re.MULTILINE)
+        late = ["(out of time)"] if outcome.cpu_seconds > 0.9 * limit else []
+        return None if outcome.passed else " ".join([test.label, *cases[-1:], *late])
