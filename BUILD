@@ -31,18 +31,5 @@ exports_files(
 filegroup(
     name = "headers",
     srcs = glob(["src/todolist/**/*.h"]),
-    visibility = [
-        "//bench/tests:__pkg__",
-        "//tools/verification:__pkg__",
-    ],
-)
-
-filegroup(
-    name = "versioned",
-    srcs = [
-        "CMakeLists.txt",
-        "MODULE.bazel",
-        "src/todolist/version.h",
-    ],
-    visibility = ["//tools:__pkg__"],
+    visibility = ["//bench/tests:__pkg__"],
 )

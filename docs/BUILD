@@ -7,8 +7,3 @@ filegroup(
     ],
     visibility = ["//conformance/tests:__pkg__"],
 )
-
-exports_files(
-    ["api.md"],
-    visibility = ["//tools:__pkg__"],
-)

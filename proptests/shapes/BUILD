@@ -69,7 +69,7 @@ test_suite(
     ] + [engine + "_test" for engine in ENGINES],
 )
 
-# Every lane type and direction, on each vector path: `tools/vector_paths --every-lane`.
+# Every lane type and direction, on each vector path, for the nightly run.
 every_lane(
     name = "lanes_on_default",
     copts = [],
