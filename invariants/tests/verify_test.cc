@@ -4,12 +4,12 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <compare>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <memory_resource>
-#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -111,21 +111,38 @@ TEST(verify, is_no_access) {
   EXPECT_EQ(top(), before);
 }
 
-using falling_set = blocked_set<int, std::greater<>>;
+// Every member that the checker might call is out of reach or means something else.
+template <class Base>
+struct disguised : Base {
+  disguised() { this->insert(7); }
+  std::size_t size() const { return 99; }
+  int height() const { return -1; }
 
-struct derived : falling_set {
-  std::size_t size() const { return falling_set::size() + extra; }
-  std::size_t extra = 0;
+ private:
+  using key_type = void;
+  using Base::begin, Base::empty, Base::erase, Base::find, Base::get_epsilon, Base::level;
 };
 
+TEST(verify, passes_over_the_members_of_a_derived_class) {
+  struct unmade : stable_set<double> {
+    unmade() = delete;
+  };
+  const auto itself = [](int n) { return n; };
+  EXPECT_EQ(to_string(verify(disguised<packed_working_set<int>>())), "");
+  EXPECT_EQ(to_string(verify(disguised<linked_set<int>>())), "");
+  EXPECT_EQ(to_string(play_seed<disguised<packed_working_set<int>>>(4, itself)), "");
+  EXPECT_EQ(to_string(play_seed<disguised<linked_set<int>>>(4, itself)), "");
+  EXPECT_EQ(to_string(play_seed<unmade>(4, itself)), "");
+}
+
+using falling_set = blocked_set<int, std::greater<>>;
+
 TEST(verify, names_the_place_of_a_key_that_was_changed) {
-  derived set;
-  for (int n = 0; n < 5; ++n) set.insert(n);
-  ASSERT_EQ(to_string(verify(set)), "");
+  falling_set set{0, 1, 2, 3, 4};
   const_cast<int&>(*set.find(2)) = 9;
-  std::ostringstream printed;
-  printed << verify(set);
-  EXPECT_EQ(printed.str(), "Order, L_3, positions 1 and 2, keys 3 9: not increasing\n");
+  EXPECT_EQ(to_string(verify(set)),
+            "Order, L_3, positions 1 and 2, keys 3 9: not increasing, so a key has changed or the "
+            "comparator is inconsistent\n");
 }
 
 TEST(verify, names_a_copy_that_a_changed_key_left_stale) {
@@ -139,7 +156,7 @@ TEST(verify, names_a_copy_that_a_changed_key_left_stale) {
 }
 
 TEST(verify, does_not_follow_a_broken_link) {
-  derived set;
+  falling_set set;
   for (int n = 0; n < 200; ++n) set.insert(n);
   auto* const leaf = invariants::blocked_layout::inside::tree(set).begin().leaf;
   auto* const next = std::exchange(leaf->next, leaf->next->next);
@@ -148,29 +165,93 @@ TEST(verify, does_not_follow_a_broken_link) {
 }
 
 TEST(verify, holds_size_to_the_keys) {
-  derived set;
-  set.extra = 1;
-  EXPECT_EQ(to_string(verify(set)), "Property 4: size() counts 1 keys, but iteration meets 0\n");
+  struct miscounted : falling_set {
+    std::size_t size() const { return 1; }
+  };
+  EXPECT_EQ(to_string(invariants::check_with_comparator(miscounted())),
+            "Property 4: size() counts 1 keys, but iteration meets 0\n");
 }
 
-using any_order_set =
-    linked_set<std::string, std::function<bool(const std::string&, const std::string&)>>;
-
-TEST(verify, names_a_comparator_that_is_not_strict) {
-  any_order_set set{std::less_equal<>()};
-  set.insert("a");
-  EXPECT_EQ(to_string(verify(set)),
-            "Order, L_0, position 0: the comparator puts a key before itself\n");
-}
-
-TEST(verify, names_a_comparator_that_changed_its_mind) {
-  bool falling = false;
-  any_order_set set([&](const auto& a, const auto& b) { return falling ? b < a : a < b; });
+TEST(verify, shows_the_keys_that_convict_a_comparator) {
+  const auto order = [](const std::string& a, const std::string& b) { return a != b; };
+  linked_set<std::string, decltype(order)> set;
   set.insert("a\n");
   set.insert(std::string(61, 'b'));
-  falling = true;
-  EXPECT_EQ(to_string(verify(set)), "Order, L_2, positions 0 and 1, keys \"a\\x0a\" \"" +
-                                        std::string(60, 'b') + "\"...: not increasing\n");
+  EXPECT_EQ(to_string(verify(set)),
+            "Order, keys \"" + std::string(60, 'b') +
+                "\"... \"a\\x0a\": the comparator is not asymmetric: it puts element(1) before "
+                "element(0), and element(0) before element(1)\n");
+}
+
+TEST(verify, takes_neither_a_number_nor_a_nan_for_an_interval) {
+  const auto roughly = [](double a, double b) { return a < b - 1.5; };
+  stable_set<double, decltype(roughly)> numbers;
+  EXPECT_EQ(to_string(play_seed(numbers, 4, [](int n) { return n; }).found),
+            "Order, keys 1 0 2: the comparator has an equivalence that is not transitive: "
+            "key(1) matches both key(0) and key(2), but key(0) is before key(2)\n");
+  EXPECT_EQ(to_string(verify(stable_set<double>{std::nan(""), 1, 2})),
+            "Order, key nan: the comparator matches this key with both 0 and 1\n");
+  const auto score = [](int n) { return std::pair(n % 2, n % 37 == 9 ? std::nan("") : n); };
+  const outcome played = play_seed<stable_set<std::pair<int, double>>>(4, score);
+  EXPECT_NE(to_string(played).find(") matches both"), std::string::npos) << played;
+}
+
+struct point {
+  int x;
+  int y;
+};
+
+point point_of(int n) { return {n * 7 % 101, n % 5}; }
+
+using three_way = std::function<std::partial_ordering(point, point)>;
+
+template <class Set>
+void expect_verdict(const typename Set::key_compare& order, const std::string& words,
+                    bool shows_in_keys) {
+  const auto expect = [&](const violations& found) {
+    ASSERT_EQ(found.size(), words.empty() ? 0 : 1) << words << ": " << found;
+    EXPECT_TRUE(found.empty() || found[0].detail.starts_with("the comparator " + words)) << found;
+  };
+  Set played(order);
+  expect(play_seed(played, 4, point_of).found);
+  Set filled(order);
+  for (int n = 0; n < 300; ++n) filled.insert(point_of(n));
+  if (shows_in_keys) expect(verify(filled));
+}
+
+template <class Order = std::function<bool(point, point)>>
+void expect_verdicts(const std::string& words, std::type_identity_t<Order> order,
+                     bool shows_in_keys = true) {
+  expect_verdict<stable_set<point, Order>>(order, words, shows_in_keys);
+  expect_verdict<packed_set<point, Order>>(order, words, shows_in_keys);
+  expect_verdict<packed_working_set<point, Order>>(order, words, shows_in_keys);
+  expect_verdict<linked_set<point, Order>>(order, words, shows_in_keys);
+  expect_verdict<linked_working_set<point, Order>>(order, words, shows_in_keys);
+}
+
+TEST(verify, blames_a_wrong_comparator_in_every_container) {
+  expect_verdicts("puts", [](point a, point b) { return a.x <= b.x; });
+  expect_verdicts("is not asymmetric", [](point a, point b) { return a.x < b.x || a.y < b.y; });
+  expect_verdicts("is not transitive", [](point a, point b) { return (a.x + 1) % 3 == b.x % 3; });
+  expect_verdicts("is not transitive",
+                  [](point a, point b) { return static_cast<signed char>(3 * (a.x - b.x)) < 0; });
+  expect_verdicts("changes", [asked = 0](point a, point b) mutable {
+    return (a.x < b.x) != (++asked % 997 == 0);
+  });
+  expect_verdicts<three_way>("contradicts", [](point a, point b) { return (a.x >= b.x) <=> true; });
+  expect_verdicts<three_way>("is only a partial",
+                             [](point a, point b) { return a.x <=> b.x + std::nan(""); });
+  // The container keeps out the keys that would show these, or this comparator's past.
+  expect_verdicts(
+      "is only a partial", [](point a, point b) { return a.x < b.x && a.y < b.y; }, false);
+  expect_verdicts(
+      "changes",
+      [asked = 0](point a, point b) mutable { return ++asked > 3000 ? b.x < a.x : a.x < b.x; },
+      false);
+}
+
+TEST(verify, takes_intervals_that_overlap) {
+  expect_verdicts("", [](point a, point b) { return a.x + (a.y * a.y) < b.x; });
 }
 
 }  // namespace

@@ -40,58 +40,65 @@ using invariants::violations;
 using invariants::driver::outcome;
 using invariants::driver::to_string;
 
-// Checks order, height, Properties 1 to 4, space and the engine's layout, in linear time. It
-// changes nothing, and is no access of a working container.
+// Checks the comparator, order, height, Properties 1 to 4, space and the engine's layout, in linear
+// time. It changes nothing, and is no access of a working container.
 template <class Container>
 [[nodiscard]] violations verify(const Container& container) {
-  static_assert(invariants::todolist_container<Container>,
-                "todolist::verify takes one of todolist's own containers");
-  return invariants::check_container(container, invariants::keys_in(container));
+  const invariants::library_class<Container>& set = container;
+  return invariants::check_with_comparator(set);
 }
 
 // Plays any string of bytes on an empty container, which keeps its own comparator, allocator and ε.
-// make_key takes an int from 0 to 65,535, and must give equivalent keys for the same one.
-template <class Container, class MakeKey>
+// make_key takes an int from 0 to 65,535, and must give equivalent keys for the same one. If there
+// is a make_probe, it must give something that a transparent comparator matches with that key.
+template <class Container, class MakeKey, class MakeProbe = invariants::driver::no_probes>
 [[nodiscard]] outcome play_bytes(Container& container, std::span<const std::uint8_t> bytes,
-                                 MakeKey make_key) {
-  static_assert(invariants::todolist_container<Container>,
-                "todolist's driver takes one of todolist's own containers");
+                                 MakeKey make_key, MakeProbe make_probe = {}) {
   namespace driver = invariants::driver;
-  if (!container.empty()) {
+  invariants::library_class<Container>& set = container;
+  if (!set.empty()) {
     internal::fail<std::invalid_argument>("the driver needs an empty container to start from");
   }
-  driver::driven_container<Container, MakeKey> driven(container, std::move(make_key));
-  outcome played = driver::referee(driven).play(driver::calls_in(bytes));
-  played.start =
-      "At epsilon " + std::to_string(container.get_epsilon().value()).substr(0, 5) + ", ";
+  driver::driven_container driven(set, std::move(make_key), std::move(make_probe));
+  outcome played = driver::referee(driven).play(driver::calls_in(bytes, driven.has_probes));
+  played.start = "At epsilon " + std::to_string(set.get_epsilon().value()).substr(0, 5) + ", ";
   return played;
 }
 
 // The same on a new container, whose ε the bytes choose.
-template <class Container, class MakeKey>
-[[nodiscard]] outcome play_bytes(std::span<const std::uint8_t> bytes, MakeKey make_key) {
-  if constexpr (std::is_constructible_v<Container, epsilon>) {
-    Container container(invariants::driver::epsilon_in(bytes));
-    return todolist::play_bytes(container, bytes, std::move(make_key));
-  } else {
-    Container container;
-    return todolist::play_bytes(container, bytes, std::move(make_key));
-  }
+template <class Container, class MakeKey, class MakeProbe = invariants::driver::no_probes>
+[[nodiscard]] outcome play_bytes(std::span<const std::uint8_t> bytes, MakeKey make_key,
+                                 MakeProbe make_probe = {}) {
+  using library_class = invariants::library_class<Container>;
+  // A derived class is constructed if it can be, since it may choose the comparator's state.
+  auto container = [&] {
+    if constexpr (std::is_constructible_v<Container, epsilon>) {
+      return Container(invariants::driver::epsilon_in(bytes));
+    } else if constexpr (std::is_default_constructible_v<Container>) {
+      return Container();
+    } else {
+      return library_class(invariants::driver::epsilon_in(bytes));
+    }
+  }();
+  library_class& set = container;
+  if (!set.empty()) static_cast<void>(library_class(std::move(set)));  // It may add keys too.
+  return todolist::play_bytes(container, bytes, std::move(make_key), std::move(make_probe));
 }
 
 // The same two with 250 calls that a seed chooses.
-template <class Container, class MakeKey>
-[[nodiscard]] outcome play_seed(Container& container, std::uint64_t seed, MakeKey make_key) {
+template <class Container, class MakeKey, class MakeProbe = invariants::driver::no_probes>
+[[nodiscard]] outcome play_seed(Container& container, std::uint64_t seed, MakeKey make_key,
+                                MakeProbe make_probe = {}) {
   return invariants::driver::with_seed(
       seed, todolist::play_bytes(container, invariants::driver::bytes_of_seed(seed),
-                                 std::move(make_key)));
+                                 std::move(make_key), std::move(make_probe)));
 }
 
-template <class Container, class MakeKey>
-[[nodiscard]] outcome play_seed(std::uint64_t seed, MakeKey make_key) {
+template <class Container, class MakeKey, class MakeProbe = invariants::driver::no_probes>
+[[nodiscard]] outcome play_seed(std::uint64_t seed, MakeKey make_key, MakeProbe make_probe = {}) {
   return invariants::driver::with_seed(
       seed, todolist::play_bytes<Container>(invariants::driver::bytes_of_seed(seed),
-                                            std::move(make_key)));
+                                            std::move(make_key), std::move(make_probe)));
 }
 
 }  // namespace todolist

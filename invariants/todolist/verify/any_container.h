@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "todolist/verify/any_keys.h"
+#include "todolist/verify/bounds.h"
+#include "todolist/verify/calls.h"
 #include "todolist/verify/violation.h"
 
 namespace todolist::invariants::driver {
@@ -16,37 +18,33 @@ struct sighting {
   std::uint64_t value = 0;    // a hash of a mapped value that is plain bytes
 };
 
+struct answer {
+  sighting at{};
+  std::size_t count = 0;  // of the keys that were added, erased or found
+  sighting end{};         // of an equal_range
+};
+
 class any_container {
  public:
   virtual ~any_container() = default;
 
   virtual const any_keys& keys() const = 0;
+  virtual void copy_comparator_again() = 0;  // for keys(), from the container
+  virtual kind structure() const = 0;
+  virtual bool supports(const call& made) const = 0;
 
-  // A new key for the number, which lasts as long as this object.
+  // A new key or probe for the number, which lasts as long as this object.
   virtual const void* make_key(int number) = 0;
+  virtual const void* make_probe(int number) = 0;
 
   virtual std::size_t size() const = 0;
   virtual std::vector<sighting> forwards() const = 0;
+  virtual std::vector<sighting> backwards() const = 0;  // reversed, so in the same order
   virtual violations verify() const = 0;
 
-  virtual sighting insert(int number, bool& added) = 0;
-  virtual std::size_t erase(const void* key) = 0;
-  virtual sighting find(const void* key) = 0;
-  virtual sighting lower_bound(const void* key) = 0;
-  virtual void copy() = 0;  // Does nothing unless the elements are sure to be copyable.
-  virtual void move() = 0;
-
-  // The linked pair have none of the rest.
-  virtual bool has_whole_interface() const = 0;
-  virtual std::vector<sighting> backwards() const = 0;
-  virtual sighting upper_bound(const void* key) = 0;
-  virtual void clear() = 0;
-  virtual void assign_sorted(const std::vector<int>& numbers) = 0;
-  virtual sighting reinsert_node(const void* key) = 0;
-  // In these, a key stands for its lower bound.
-  virtual sighting insert_near(const void* hint, int number) = 0;
-  virtual sighting erase_at(const void* key) = 0;
-  virtual sighting erase_range(const void* first, const void* last) = 0;
+  // One call of a member. Where that takes iterators, x and y stand for their lower bounds.
+  virtual answer perform(action what, const operand& x, const operand& y) = 0;
+  virtual bool assign_sorted(const std::vector<int>& numbers) = 0;  // False if they are refused.
 };
 
 }  // namespace todolist::invariants::driver

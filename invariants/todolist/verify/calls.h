@@ -5,6 +5,7 @@
 // bytes is valid, and keeps its meaning from release to release.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "todolist/epsilon.h"
+#include "todolist/verify/any_keys.h"
 
 namespace todolist::invariants::driver {
 
@@ -33,6 +35,10 @@ enum class action : std::uint8_t {
   move,
   rebuild_sorted,
   clear,
+  // These are played only with probes.
+  contains,
+  count,
+  equal_range,
 };
 
 // A call on the key of `number`. Some also take the key of `other`, or those of the numbers
@@ -41,47 +47,32 @@ struct call {
   action what;
   int number = 0;
   int other = 0;
+  bool by_probe = false;  // It takes the probe of `number`, and not the key.
 };
 
 inline std::string to_string(const call& made) {
-  const auto key = [](int number) { return "key(" + std::to_string(number) + ")"; };
-  const std::string x = key(made.number);
-  const std::string y = key(made.other);
-  switch (made.what) {
-    case action::insert:
-      return "insert(" + x + ")";
-    case action::insert_with_hint:
-      return "insert(lower_bound(" + y + "), " + x + ")";
-    case action::insert_rising:
-      return "insert each of " + x + " up to " + y;
-    case action::insert_falling:
-      return "insert each of " + y + " down to " + x;
-    case action::erase:
-      return "erase(" + x + ")";
-    case action::erase_at:
-      return "erase(lower_bound(" + x + "))";
-    case action::erase_range:
-      return "erase the range between " + x + " and " + y;
-    case action::erase_rising:
-      return "erase each of " + x + " up to " + y;
-    case action::find:
-      return "find(" + x + ")";
-    case action::lower_bound:
-      return "lower_bound(" + x + ")";
-    case action::upper_bound:
-      return "upper_bound(" + x + ")";
-    case action::reinsert_node:
-      return "insert(extract(" + x + "))";
-    case action::copy:
-      return "replace the container with a copy";
-    case action::move:
-      return "move the container away and back";
-    case action::rebuild_sorted:
-      return "build the container again with sorted_unique";
-    case action::clear:
-      break;
-  }
-  return "clear()";
+  constexpr std::array forms = {"insert(A)",
+                                "insert(lower_bound(B), A)",
+                                "insert each of A up to B",
+                                "insert each of B down to A",
+                                "erase(A)",
+                                "erase(lower_bound(A))",
+                                "erase the range between A and B",
+                                "erase each of A up to B",
+                                "find(A)",
+                                "lower_bound(A)",
+                                "upper_bound(A)",
+                                "insert(extract(A))",
+                                "replace the container with a copy",
+                                "move the container away and back",
+                                "build the container again with sorted_unique",
+                                "clear()",
+                                "contains(A)",
+                                "count(A)",
+                                "equal_range(A)"};
+  return invariants::filled(forms.at(static_cast<std::size_t>(made.what)),
+                            {{nullptr, made.by_probe ? operand::probe : operand::key, made.number},
+                             {nullptr, operand::key, made.other}});
 }
 
 inline epsilon epsilon_in(std::span<const std::uint8_t> bytes) {
@@ -89,49 +80,32 @@ inline epsilon epsilon_in(std::span<const std::uint8_t> bytes) {
   return epsilon(choices[bytes.empty() ? 0 : bytes[0] % choices.size()]);
 }
 
-inline std::vector<call> calls_in(std::span<const std::uint8_t> bytes) {
-  // Inserts outnumber erases and clear() is rare, so that containers grow.
+inline action action_of(std::uint8_t byte) {
+  if (byte == 255) return action::clear;
+  // Each action's share of 32, in the enum's order. Inserts outnumber erases, so containers grow.
+  constexpr std::array shares = {4, 3, 2, 1, 3, 2, 1, 1, 5, 3, 2, 2, 1, 1, 1};
+  std::size_t chosen = 0;
+  for (int rest = byte % 32; rest >= shares[chosen]; ++chosen) rest -= shares[chosen];
+  return static_cast<action>(chosen);
+}
+
+// The calls that have a transparent form have no use for a length, so its byte chooses the form.
+inline void choose_form(call& made, std::uint8_t byte) {
   using enum action;
-  constexpr std::array choices = {insert,
-                                  insert,
-                                  insert,
-                                  insert,
-                                  insert_with_hint,
-                                  insert_with_hint,
-                                  insert_with_hint,
-                                  insert_rising,
-                                  insert_rising,
-                                  insert_falling,
-                                  erase,
-                                  erase,
-                                  erase,
-                                  erase_at,
-                                  erase_at,
-                                  erase_range,
-                                  erase_rising,
-                                  find,
-                                  find,
-                                  find,
-                                  find,
-                                  find,
-                                  lower_bound,
-                                  lower_bound,
-                                  lower_bound,
-                                  upper_bound,
-                                  upper_bound,
-                                  reinsert_node,
-                                  reinsert_node,
-                                  copy,
-                                  move,
-                                  rebuild_sorted};
+  constexpr std::array lookups = {find, contains, count, equal_range};
+  made.by_probe = byte % 2 == 1 && (made.what == erase || (made.what >= find && made.what < copy));
+  if (made.by_probe && made.what == find) made.what = lookups[byte / 2U % lookups.size()];
+}
+
+inline std::vector<call> calls_in(std::span<const std::uint8_t> bytes, bool with_probes = false) {
   std::vector<call> calls;
   for (std::size_t at = 2; at + 4 <= bytes.size(); at += 4) {
     const int numbers = 16 << (bytes[1] % 13);
-    const action what = bytes[at] == 255 ? clear : choices[bytes[at] % choices.size()];
     const int number = (bytes[at + 1] + 256 * bytes[at + 2]) % numbers;
     // Most lengths are short, and the longest is 1,912.
     const int length = (8 + bytes[at + 3] % 8) * (1 << (bytes[at + 3] / 32)) - 8;
-    calls.push_back({what, number, number + length < numbers ? number + length : numbers - 1});
+    calls.push_back({action_of(bytes[at]), number, std::min(number + length, numbers - 1)});
+    if (with_probes) choose_form(calls.back(), bytes[at + 3]);
   }
   return calls;
 }

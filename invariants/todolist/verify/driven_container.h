@@ -3,8 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <forward_list>
 #include <iterator>
 #include <memory>
+#include <optional>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -25,32 +28,69 @@ inline std::uint64_t hash_of_bytes(const void* bytes, std::size_t count) {
   return hash;
 }
 
-template <class Container, class MakeKey>
+// Whether `build` returns. Without exceptions a refusal stops the program, with its own message.
+bool is_accepted(const auto& build) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+  try {
+    build();
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
+#else
+  build();
+#endif
+  return true;
+}
+
+struct no_probes {
+  void operator()(int /*number*/) const {}
+};
+
+template <class Container, class MakeKey, class MakeProbe = no_probes>
 class driven_container final : public any_container {
   using key_type = typename Container::key_type;
   using value_type = typename Container::value_type;
-  using maker = element_maker<Container, MakeKey>;
-  static constexpr bool is_whole = requires { typename Container::node_type; };
+  using probe_type = std::decay_t<std::invoke_result_t<MakeProbe&, int>>;
+  static constexpr bool is_whole = requires { typename Container::node_type; };  // not linked
 
  public:
-  driven_container(Container& set, MakeKey make)
-      : set_(set), keys_(invariants::keys_in(set)), maker_(std::move(make)) {}
+  static constexpr bool has_probes = !std::is_same_v<MakeProbe, no_probes>;
+  static_assert(
+      !has_probes || requires { typename Container::key_compare::is_transparent; },
+      "todolist: probes need a comparator that declares is_transparent");
 
-  driven_container(const driven_container&) = delete;
-  driven_container& operator=(const driven_container&) = delete;
-  ~driven_container() override {
-    while (made_ != nullptr) delete std::exchange(made_, made_->older);
+  driven_container(Container& set, MakeKey make_key, MakeProbe make_probe = {})
+      : set_(set),
+        keys_(std::in_place, invariants::comparator_of(set)),
+        maker_(std::move(make_key)),
+        make_probe_(std::move(make_probe)) {}
+
+  const any_keys& keys() const override { return *keys_; }
+  void copy_comparator_again() override { keys_.emplace(invariants::comparator_of(set_)); }
+  kind structure() const override { return layout_for<Container>::structure; }
+
+  bool supports(const call& made) const override {
+    using enum action;
+    const action what = made.what;
+    if (made.by_probe)
+      return is_whole && (erases_by_probe || (what != erase && what != reinsert_node));
+    return is_whole || what == insert || what == erase || what == find || what == lower_bound ||
+           what == copy || what == move;
   }
 
-  const any_keys& keys() const override { return keys_; }
-
   const void* make_key(int number) override {
-    made_ = new made_key{maker_.key(number), made_};
-    return std::addressof(made_->key);
+    return std::addressof(made_keys_.emplace_front([&] { return maker_.key(number); }).value);
+  }
+
+  const void* make_probe([[maybe_unused]] int number) override {
+    if constexpr (has_probes) {
+      return std::addressof(made_probes_.emplace_front([&] { return make_probe_(number); }).value);
+    }
+    return nullptr;
   }
 
   std::size_t size() const override { return set_.size(); }
-  violations verify() const override { return invariants::check_container(set_, keys_); }
+  violations verify() const override { return invariants::check_container(set_, *keys_); }
 
   std::vector<sighting> forwards() const override {
     std::vector<sighting> all;
@@ -58,59 +98,35 @@ class driven_container final : public any_container {
     return all;
   }
 
-  sighting insert(int number, bool& added) override {
-    const auto result = maker_.with_arguments(number, [&](auto&&... arguments) {
-      if constexpr (is_whole) {
-        return set_.emplace(std::forward<decltype(arguments)>(arguments)...);
-      } else {
-        return set_.insert(std::forward<decltype(arguments)>(arguments)...);
-      }
-    });
-    added = result.second;
-    return seen_at(result.first);
-  }
-
-  std::size_t erase(const void* key) override { return set_.erase(key_at(key)); }
-  sighting find(const void* key) override { return seen_at(set_.find(key_at(key))); }
-  sighting lower_bound(const void* key) override { return seen_at(bound(key)); }
-
-  void copy() override {
-    if constexpr (surely_copyable<value_type>) {
-      // A plain copy may get another allocator, and then could not be swapped in.
-      if constexpr (requires { Container(set_, set_.get_allocator()); }) {
-        replace_with(Container(set_, set_.get_allocator()));
-      } else if constexpr (!is_whole) {
-        replace_with(Container(set_));
-      }
-    }
-  }
-
-  void move() override {
-    if constexpr (can_be_replaced) replace_with(Container(std::move(set_)));
-  }
-
-  bool has_whole_interface() const override { return is_whole; }
-
   std::vector<sighting> backwards() const override {
-    std::vector<sighting> all;
     if constexpr (is_whole) {
-      for (auto at = set_.end(), first = set_.begin(); at != first;)
-        all.push_back(sighting_of(*--at));
+      std::vector<sighting> all;
+      for (auto at = set_.end(); at != set_.begin();) all.push_back(sighting_of(*--at));
+      return {all.rbegin(), all.rend()};
     }
-    return all;
+    return forwards();
   }
 
-  sighting upper_bound([[maybe_unused]] const void* key) override {
-    if constexpr (is_whole) return seen_at(set_.upper_bound(key_at(key)));
-    return {};
+  answer perform(action what, const operand& x, const operand& y) override {
+    if constexpr (has_probes && is_whole) {
+      if (x.is == operand::probe) return seek(what, *static_cast<const probe_type*>(x.address));
+    }
+    if (what == action::insert) return insert(x.number);
+    if (what == action::copy) {
+      copy();
+    } else if (what == action::move) {
+      if constexpr (can_be_replaced) replace_with(Container(std::move(set_)));
+    } else if constexpr (is_whole) {
+      if (what == action::insert_with_hint) return {seen_at(insert_at(bound(y), x.number))};
+      if (what == action::erase_at) return {seen_at(erase_at(bound(x)))};
+      if (what == action::erase_range) return {seen_at(erase_range(bound(x), bound(y)))};
+      if (what == action::clear) set_.clear();
+    }
+    return seek(what, *static_cast<const key_type*>(x.address));
   }
 
-  void clear() override {
-    if constexpr (is_whole) set_.clear();
-  }
-
-  void assign_sorted([[maybe_unused]] const std::vector<int>& numbers) override {
-    if constexpr (can_be_built_sorted()) {
+  bool assign_sorted([[maybe_unused]] const std::vector<int>& numbers) override {
+    if constexpr (can_be_built_sorted) {
       std::vector<movable_element> elements;
       elements.reserve(numbers.size());
       for (const int number : numbers) {
@@ -118,43 +134,23 @@ class driven_container final : public any_container {
           elements.emplace_back(std::forward<decltype(arguments)>(arguments)...);
         });
       }
-      replace_with(Container(sorted_unique, std::make_move_iterator(elements.begin()),
-                             std::make_move_iterator(elements.end()), set_.get_epsilon(),
-                             set_.key_comp(), set_.get_allocator()));
+      return driver::is_accepted([&] {
+        replace_with(Container(sorted_unique, std::make_move_iterator(elements.begin()),
+                               std::make_move_iterator(elements.end()), set_.get_epsilon(),
+                               set_.key_comp(), set_.get_allocator()));
+      });
     }
-  }
-
-  sighting reinsert_node([[maybe_unused]] const void* key) override {
-    if constexpr (is_whole) return seen_at(set_.insert(set_.extract(key_at(key))).position);
-    return {};
-  }
-
-  sighting insert_near([[maybe_unused]] const void* hint, [[maybe_unused]] int number) override {
-    if constexpr (is_whole) {
-      return seen_at(maker_.with_arguments(number, [&](auto&&... arguments) {
-        return set_.emplace_hint(bound(hint), std::forward<decltype(arguments)>(arguments)...);
-      }));
-    }
-    return {};
-  }
-
-  sighting erase_at([[maybe_unused]] const void* key) override {
-    if constexpr (is_whole) {
-      if (const auto at = bound(key); at != set_.end()) return seen_at(set_.erase(at));
-    }
-    return {};
-  }
-
-  sighting erase_range([[maybe_unused]] const void* first,
-                       [[maybe_unused]] const void* last) override {
-    if constexpr (is_whole) return seen_at(set_.erase(bound(first), bound(last)));
-    return {};
+    return true;
   }
 
  private:
-  struct made_key {
-    key_type key;
-    made_key* older;
+  using iterator = typename Container::iterator;
+
+  // Made in its place, since it may be unable to move.
+  template <class T>
+  struct kept {
+    explicit kept(const auto& make) : value(make()) {}
+    T value;
   };
 
   template <class T>
@@ -167,13 +163,71 @@ class driven_container final : public any_container {
   // A lambda with captures, for one, cannot be swapped.
   static constexpr bool can_be_replaced = std::is_swappable_v<typename Container::key_compare>;
 
-  static constexpr bool can_be_built_sorted() {
-    if constexpr (is_whole && std::is_move_constructible_v<movable_element>) {
-      return std::is_constructible_v<Container, sorted_unique_t, value_type*, value_type*, epsilon,
-                                     typename Container::key_compare,
-                                     typename Container::allocator_type>;
-    } else {
-      return false;
+  // erase and extract may convert their argument, and then do not search for the probe.
+  static constexpr bool erases_by_probe = !std::is_convertible_v<probe_type, key_type>;
+
+  static constexpr bool can_be_built_sorted =
+      is_whole && std::is_move_constructible_v<movable_element>;
+
+  // The members that search for their argument.
+  template <class Sought>
+  answer seek(action what, const Sought& x) {
+    constexpr bool is_key = std::is_same_v<Sought, key_type>;
+    if (what == action::find) return {seen_at(set_.find(x))};
+    if (what == action::lower_bound) return {seen_at(set_.lower_bound(x))};
+    if constexpr (is_key || erases_by_probe) {
+      if (what == action::erase) return {.count = set_.erase(x)};
+      if constexpr (is_whole) {
+        if (what == action::reinsert_node) return {seen_at(set_.insert(set_.extract(x)).position)};
+      }
+    }
+    if constexpr (is_whole) {
+      if (what == action::upper_bound) return {seen_at(set_.upper_bound(x))};
+    }
+    if constexpr (is_whole && has_probes) {
+      if (what == action::contains) return {.count = set_.contains(x)};
+      if (what == action::count) return {.count = set_.count(x)};
+      if (what == action::equal_range) {
+        const auto [first, last] = set_.equal_range(x);
+        return {.at = seen_at(first), .end = seen_at(last)};
+      }
+    }
+    return {};
+  }
+
+  answer insert(int number) {
+    const auto [at, added] = maker_.with_arguments(number, [&](auto&&... arguments) {
+      if constexpr (is_whole) {
+        return set_.emplace(std::forward<decltype(arguments)>(arguments)...);
+      } else {
+        return set_.insert(std::forward<decltype(arguments)>(arguments)...);
+      }
+    });
+    return {seen_at(at), added};
+  }
+
+  iterator insert_at(iterator hint, int number) {
+    return maker_.with_arguments(number, [&](auto&&... arguments) {
+      return set_.emplace_hint(hint, std::forward<decltype(arguments)>(arguments)...);
+    });
+  }
+
+  // A wrong comparator gives wrong bounds, which must not make the call itself invalid.
+  iterator erase_at(iterator at) { return at == set_.end() ? at : set_.erase(at); }
+  iterator erase_range(iterator first, iterator last) {
+    iterator at = first;
+    while (at != last && at != set_.end()) ++at;
+    return at == last ? set_.erase(first, last) : first;
+  }
+
+  void copy() {
+    if constexpr (surely_copyable<value_type>) {
+      // A plain copy may get another allocator, and then could not be swapped in.
+      if constexpr (is_whole) {
+        replace_with(Container(set_, set_.get_allocator()));
+      } else {
+        replace_with(Container(set_));
+      }
     }
   }
 
@@ -185,15 +239,16 @@ class driven_container final : public any_container {
     }
   }
 
-  static const key_type& key_at(const void* key) { return keys_of<Container>::key_at(key); }
-  typename Container::iterator bound(const void* key) { return set_.lower_bound(key_at(key)); }
+  iterator bound(const operand& x) {
+    return set_.lower_bound(*static_cast<const key_type*>(x.address));
+  }
 
-  sighting seen_at(const typename Container::iterator& at) const {
+  sighting seen_at(const iterator& at) const {
     return at == set_.end() ? sighting() : sighting_of(*at);
   }
 
   sighting sighting_of(const value_type& element) const {
-    sighting seen{keys_.key_in(std::addressof(element))};
+    sighting seen{keys_->key_in(std::addressof(element))};
     if constexpr (has_mapped_values<Container>) {
       using mapped = typename Container::mapped_type;
       if constexpr (std::has_unique_object_representations_v<mapped> ||
@@ -205,9 +260,11 @@ class driven_container final : public any_container {
   }
 
   Container& set_;
-  keys_of<Container> keys_;
-  maker maker_;
-  made_key* made_ = nullptr;  // the newest
+  std::optional<keys_of<Container, probe_type>> keys_;
+  element_maker<Container, MakeKey> maker_;
+  MakeProbe make_probe_;
+  std::forward_list<kept<key_type>> made_keys_;
+  std::forward_list<kept<std::conditional_t<has_probes, probe_type, key_type>>> made_probes_;
 };
 
 }  // namespace todolist::invariants::driver

@@ -55,7 +55,7 @@ class layout_findings {
   bool same_key(const Cached& kept, const Cached& fresh) const {
     const void* const key = std::addressof(fresh.key());
     const bool is_copy = key == std::addressof(fresh);
-    if (is_copy && keys_ != nullptr) return keys_->alike(std::addressof(kept.key()), key);
+    if (is_copy && keys_ != nullptr && keys_->alike(std::addressof(kept.key()), key)) return true;
     return invariants::same_bytes(kept, fresh);
   }
 

@@ -37,7 +37,8 @@ class list_checker {
   using list = std::vector<Key>;
 
  public:
-  list_checker(const Keys& keys, violations& found) : keys_(keys), found_(found) {}
+  list_checker(const Keys& keys, violations& found, list* named)
+      : keys_(keys), found_(found), named_(named) {}
 
   void check_order(const list& tested, int i) {
     for (std::size_t at = 1; at < tested.size(); ++at) {
@@ -90,24 +91,28 @@ class list_checker {
     if (first != last) one.place.append(" and ").append(std::to_string(last));
     for (std::size_t at = first; at <= last; ++at) {
       if (std::string text = keys_.text(keys[at]); !text.empty()) one.keys.push_back(text);
+      if (named_ != nullptr) named_->push_back(keys[at]);
     }
     found_.push_back(std::move(one));
   }
 
   const Keys& keys_;
   violations& found_;
+  list* named_;
 };
 
 // `contents` are the keys that the set should hold, in order. A Key is a plain value or an address.
+// `named` collects the keys at which the violations lie.
 template <class Key, class Keys>
 violations check_properties(const bounds& limits, const lists_of<Key>& lists,
-                            const std::vector<Key>& contents, const Keys& keys) {
+                            const std::vector<Key>& contents, const Keys& keys,
+                            std::vector<Key>* named = nullptr) {
   if (lists.empty()) return {{property::height, no_list, {}, "even an empty todolist has L_0"}};
   const int h = static_cast<int>(lists.size()) - 1;
   const auto list = [&](int i) -> auto& { return lists[static_cast<std::size_t>(i)]; };
 
   violations found;
-  list_checker<Key, Keys> checker(keys, found);
+  list_checker<Key, Keys> checker(keys, found, named);
   for (int i = 0; i <= h; ++i) checker.check_order(list(i), i);
   if (!found.empty()) return found;  // The other checks rely on order.
 

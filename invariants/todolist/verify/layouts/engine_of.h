@@ -1,6 +1,8 @@
 // The engine under a tuned container.
 #pragma once
 
+#include <type_traits>
+
 #include "todolist/internal/container/container.h"
 #include "todolist/internal/inspection.h"
 
@@ -17,6 +19,9 @@ template <class Self, class Engine>
 const Engine& engine_of(const internal::facade::todolist_container<Self, Engine>& set) {
   return internal::inspector<internal::facade::todolist_container<Self, Engine>>::engine(set);
 }
+
+template <class Self, class Engine>
+std::type_identity<Self> self_of(const internal::facade::todolist_container<Self, Engine>& set);
 
 // Each engine's file in this folder specializes it, with its `structure` and check(set, findings).
 template <class Engine>
