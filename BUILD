@@ -31,5 +31,5 @@ exports_files(
 filegroup(
     name = "headers",
     srcs = glob(["src/todolist/**/*.h"]),
-    visibility = ["//bench/tests:__pkg__"],
+    visibility = ["//bench:__pkg__"],
 )

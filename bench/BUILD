@@ -1,161 +1,112 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 
-package(default_visibility = ["//bench:__subpackages__"])
-
-exports_files(
-    [
-        "chosen_containers.h",
-        "plots.gp",
-    ],
-    visibility = ["//bench:__subpackages__"],
-)
-
-# Whatever holds a container is slow to compile and means nothing unoptimized, so it is tagged manual.
-# A plain `bazel test //...` leaves it out, and tools/test builds and tests it with --config=release.
+# All of this is slow to compile and means nothing unoptimized, so it is tagged manual.
+package(default_testonly = True)
 
 cc_library(
-    name = "benchmark",
-    hdrs = ["benchmark.h"],
+    name = "core",
+    srcs = ["core/workload.cc"],
+    hdrs = glob(["*/*.h"]),
+    tags = ["manual"],
     deps = [
         "//:todolist",
-        "//bench/key_file",
+        "//harness:checks",
+        "//tools/libraries:abseil_btree",
+        "//tools/libraries:benchmark",
     ],
 )
 
-cc_library(
-    name = "scoreboard",
-    srcs = ["scoreboard.cc"],
-    hdrs = [
-        "job.h",
-        "scoreboard.h",
-    ],
-    deps = [
-        ":benchmark",
-        "//bench/harness",
-        "//harness/text",
-    ],
-)
-
-cc_library(
-    name = "chosen_containers",
-    hdrs = ["chosen_containers.h"],
-)
-
-cc_library(
-    name = "words",
-    srcs = ["words.cc"],
-    hdrs = ["words.h"],
-    tags = ["manual"],
-    deps = [
-        "//bench/key_file",
-        "//harness/text",
-    ],
-)
-
-cc_library(
-    name = "access_patterns",
-    hdrs = ["access_patterns.h"],
-    tags = ["manual"],
-    deps = [
-        "//bench/contenders:textbook",
-        "//bench/contenders:three_way",
-    ],
-)
-
-# Each file here enrols a benchmark or two.
-ONE_FILE_BENCHMARKS = {
-    "costly": [
-        ":access_patterns",
-        ":words",
-    ],
-    "experiments": [":access_patterns"],
-    "race": [],
-    "sizes": [],
-    "skew": [
-        ":access_patterns",
-        ":words",
-    ],
-    "targets": [
-        ":scoreboard",
-        ":words",
-    ],
+# The macros with which racer.cc is compiled for each set of the race.
+RACERS = {
+    "absl_btree": "SET=absl::btree_set HEADER=<absl/container/btree_set.h>",
+    "blocked": "SET=blocked_set HEADER=<todolist/blocked_set.h>",
+    "linked": "SET=linked_set HEADER=<todolist/linked_set.h>",
+    "packed": "SET=packed_set HEADER=<todolist/packed_set.h>",
+    "stable": "SET=stable_set HEADER=<todolist/stable_set.h>",
+    "std_set": "SET=std::set HEADER=<set>",
+    "working": "SET=packed_working_set HEADER=<todolist/packed_working_set.h>",
 }
 
-[
-    cc_library(
-        name = name,
-        srcs = [name + ".cc"],
-        hdrs = ["race.h"] if name == "race" else [],
-        linkopts = ["-pthread"],
-        tags = ["manual"],
-        deps = deps + [
-            ":benchmark",
-            "//bench/contenders",
-            "//bench/contenders:loops",
-        ],
-        alwayslink = True,
-    )
-    for name, deps in ONE_FILE_BENCHMARKS.items()
-]
+LIBRARIES = "STD ABSEIL STABLE BLOCKED".split(" ")
 
-BENCHMARKS = [":" + name for name in ONE_FILE_BENCHMARKS] + [
-    "//bench/everyday:everyday",
-    "//bench/programs:programs",
-]
-
-cc_library(
-    name = "main",
-    srcs = ["main.cc"],
+[cc_library(
+    name = name + "_part",
+    srcs = glob([pattern]),
+    local_defines = macros,
     tags = ["manual"],
-    deps = [
-        ":benchmark",
-        "//bench/harness",
-        "//harness/text",
-        "//harness/text:flags",
+    deps = [":core"] + (["//tools/libraries:boost_intrusive"] if name == "sets" else []),
+    alwayslink = True,
+) for name, pattern, macros in [
+    ("main", "core/main.cc", []),
+    ("race", "race/race.cc", []),
+    ("sets", "sets/*.cc", []),
+    ("everyday", "everyday/*.cc", []),
+] + [(
+    name,
+    "programs/*.cc",
+    ["WITH_" + name],
+) for name in LIBRARIES] + [
+    (
+        name,
+        "race/racer.cc",
+        ["FUNCTION=" + name] + macros.split(" "),
+    )
+    for name, macros in RACERS.items()
+]]
+
+[cc_binary(
+    name = name + "_bench",
+    tags = ["manual"],
+    deps = [part + "_part" for part in ["main"] + parts],
+) for name, parts in [
+    (
+        "race",
+        ["race"] + RACERS.keys(),
+    ),
+    (
+        "sets",
+        ["sets"] + RACERS.keys(),
+    ),
+    (
+        "everyday",
+        ["everyday"],
+    ),
+    ("programs", LIBRARIES),
+]]
+
+cc_test(
+    name = "checks_test",
+    srcs = ["tests/checks_test.cc"],
+    tags = ["manual"],
+    deps = [name + "_part" for name in RACERS] + [
+        ":race_part",
+        "//tools/libraries:gtest_main",
     ],
 )
 
-cc_binary(
-    name = "bench",
-    tags = ["manual"],
-    deps = BENCHMARKS + [":main"],
-)
-
-# tools/bench builds one of these, such as only_race.
-[
-    cc_binary(
-        name = "only_" + label.split(":")[1],
-        tags = ["manual"],
-        deps = [
-            label,
-            ":main",
-        ],
-    )
-    for label in BENCHMARKS
-]
-
-cc_binary(
-    name = "micro",
-    srcs = ["micro.cc"],
-    linkopts = [
-        "-lbenchmark",
-        "-pthread",
+sh_test(
+    name = "report_test",
+    srcs = ["tests/report_test.py"],
+    data = glob(["report/*.py"]) + [
+        "core/chosen_containers.h",
+        "dozen_types.cc",
+        ":everyday_bench",
+        ":programs_bench",
+        ":race_bench",
+        ":sets_bench",
+        "//:headers",
+        "//tools:figures",
     ],
+    env = {"PYTHONPATH": "bench/report"},
     tags = ["manual"],
-    deps = [
-        "//bench/contenders",
-        "//bench/contenders:loops",
-        "//bench/harness",
-    ],
 )
 
 test_suite(
     name = "program_tests",
     tags = ["manual"],
     tests = [
-        "//bench/tests:compile_cost_test",
-        "//bench/tests:figures_test",
-        "//bench/tests:programs_test",
-        "//bench/tests:race_test",
+        ":checks_test",
+        ":report_test",
     ],
 )

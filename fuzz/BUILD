@@ -72,10 +72,7 @@ PERFORMERS = ["//harness:performers"]
 fuzz_target(
     name = "trace_parser",
     srcs = ["trace_parser_fuzz.cc"],
-    deps = [
-        "//bench/key_file",
-        "//harness/text:testing",
-    ],
+    deps = ["//harness/text:testing"],
 )
 
 fuzz_target(

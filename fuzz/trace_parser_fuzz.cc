@@ -1,10 +1,8 @@
-// Any bytes are a trace that reads back as printed, or an error that says where. They are also
-// tried as a key file, which shares the line reader.
+// Any bytes are a trace that reads back as printed, or an error that says where.
 #include <cstddef>
 #include <cstdint>
 #include <string>
 
-#include "bench/key_file/key_file.h"
 #include "harness/text/protocol.h"
 #include "harness/text/testing.h"
 
@@ -27,20 +25,11 @@ void check_trace(const std::string& bytes) {
   require_of_parser(fault.empty(), printed + fault);
 }
 
-void check_keys(const std::string& bytes) {
-  require_placed_error(reading(bytes, [](line_reader& lines) {
-    const bool empty =
-        std::visit([](const auto& keys) { return keys.empty(); }, bench::read_keys(lines).keys);
-    return empty ? "no keys, and no error" : "";
-  }));
-}
-
 }  // namespace
 }  // namespace todolist::harness
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
   todolist::harness::check_trace(bytes);
-  todolist::harness::check_keys(bytes);
   return 0;
 }

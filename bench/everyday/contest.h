@@ -1,114 +1,67 @@
-// Makes the jobs in which libraries of sets and maps do the same everyday work.
+// Enters libraries of sets and maps for the same everyday work.
 #pragma once
 
-#include <cstddef>
 #include <map>
 #include <set>
-#include <string>
-#include <type_traits>
-#include <vector>
 
-#include "bench/benchmark.h"
-#include "bench/contenders/plays.h"
-#include "bench/contenders/timed_loops.h"
 #include "bench/everyday/bulk_changes.h"
-#include "bench/everyday/jobs.h"
+#include "bench/everyday/keys.h"
 #include "bench/everyday/life_cycle.h"
 #include "bench/everyday/shortest_paths.h"
 #include "bench/everyday/tiny_maps.h"
 
-namespace todolist::bench::everyday {
+namespace todolist::bench {
 
-struct standard_library {
-  static constexpr const char* name = "std";
+template <template <class...> class Set, template <class...> class Map>
+struct library {
   template <class Key>
-  using set = std::set<Key>;
+  using set = Set<Key>;
   template <class Key, class Mapped>
-  using map = std::map<Key, Mapped>;
+  using map = Map<Key, Mapped>;
 };
 
-// Returns about n distinct keys.
-template <class Key>
-using key_source = std::vector<Key> (*)(std::size_t n, random_bits& random);
+struct standard_library : library<std::set, std::map> {
+  static constexpr const char* name = "std";
+};
 
-// The libraries are ours, the baseline, and perhaps the standard library as a third.
+// The libraries are ours and then its baselines.
 template <class... Libraries>
-class contest {
- public:
-  explicit contest(const options& given) : given_(given) {}
-
-  // Asks for one key for every `share` of the benchmark's size. A Mapped of void stands for a set.
-  template <class Mapped, class Key>
-  job life(const std::string& name, const std::string& about, const aims& reported,
-           key_source<Key> make_keys, std::size_t share) const {
-    return make_job(given_, name, reported,
-                    [=](std::size_t size, random_bits& random, const runner& run) {
-                      const std::vector<Key> keys = make_keys(size / share, random);
-                      return outcome{with_commas(keys.size()) + " " + about,
-                                     run(timing<Key>({container_of<Libraries, Key, Mapped>()...},
-                                                     life_cycles(keys, size / 10, random)))};
-                    });
+struct contest {
+  // A Game is made from (size, random, arguments...), and holds the input. Its play<Library>(turn)
+  // does the work and records the figures that its `rows` name. Its count() goes before `about`.
+  template <class Game>
+  static void add(const std::string& name, const std::string& about, auto... arguments) {
+    const auto game = lazily([=] {
+      keep_freed_memory();
+      random_bits random(number("seed"));
+      return Game(number("size"), random, arguments...);
+    });
+    (add_library<Libraries>(name + "/" + Game::rows, about, game), ...);
   }
 
   template <class Key>
-  job tiny(const std::string& name, const std::string& about, const aims& reported,
-           key_source<Key> make_keys, std::size_t each) const {
+  static void add_tiny(const std::string& name, const std::string& keys, key_source<Key> source,
+                       int each) {
     const std::string count = std::to_string(each);
-    return make_job(given_, name + "-" + count, reported,
-                    [=](std::size_t size, random_bits& random, const runner& run) {
-                      const tiny_maps<Key> game(make_keys(size / 10, random), each, size / 4,
-                                                random);
-                      return outcome{with_commas(game.maps()) + " maps of " + count + " " + about,
-                                     run(playing(game))};
-                    });
-  }
-
-  template <class Key>
-  job bulk(const std::string& name, const std::string& about, key_source<Key> make_keys,
-           std::size_t share) const {
-    const aims reported = {
-        {step::from_sorted, 1}, {step::inserter, 1}, {step::erase_range, 1}, {step::erase_if, 1}};
-    return make_job(given_, name, reported,
-                    [=](std::size_t size, random_bits& random, const runner& run) {
-                      const std::vector<Key> keys = make_keys(size / share, random);
-                      return outcome{with_commas(keys.size()) + " " + about,
-                                     run(playing(bulk_changes<Key>(keys, random)))};
-                    });
-  }
-
-  template <class Distance>
-  job queue(const std::string& name, const std::string& about) const {
-    const aims reported = {{step::queue, 1.3}};
-    return make_job(given_, name, reported,
-                    [=](std::size_t size, random_bits& random, const runner& run) {
-                      return outcome{with_commas(size / 4) + " vertices, " + about,
-                                     run(playing(shortest_paths<Distance>(size / 4, random)))};
-                    });
+    add<tiny_maps<Key>>("tiny-" + name + "-" + count, "maps of " + count + " " + keys + " → int",
+                        source, each);
   }
 
  private:
-  template <class Library, class Key, class Mapped>
-  static structure<Key> container_of() {
-    using type = std::conditional_t<std::is_void_v<Mapped>, typename Library::template set<Key>,
-                                    typename Library::template map<Key, Mapped>>;
-    return single_structure_of<type, life_steps>(Library::name);
-  }
-
-  // A game holds its keys, and has a play<Library>() that does the work.
-  template <class Game>
-  static contestants playing(const Game& game) {
-    return {playing_with<Libraries>(game)...};
-  }
-
   template <class Library, class Game>
-  static contestant playing_with(const Game& game) {
-    return {Library::name, [&game](recorder& turn) {
-              settle_heap();
-              game.template play<Library>(turn);
-            }};
+  static void add_library(const std::string& workload, const std::string& about,
+                          const std::shared_future<Game>& game) {
+    const auto play = [=](recorder& turn) {
+      turn.about = with_commas(game.get().count()) + " " + about;
+      settle_heap();
+      game.get().template play<Library>(turn);
+    };
+    // As a third, the standard library is slow and only there for scale.
+    const bool for_scale = sizeof...(Libraries) > 2 && std::same_as<Library, standard_library>;
+    if (for_scale && is_set("without_std")) return;
+    enter(workload, Library::name, play,
+          for_scale ? (number("repeats") + 1) / 2 : number("repeats"));
   }
-
-  const options& given_;
 };
 
-}  // namespace todolist::bench::everyday
+}  // namespace todolist::bench

@@ -1,40 +1,80 @@
-// The keys of everyday work. Each list is sorted and has no key twice. A source of real keys that
-// is missing throws harness::input_error.
+// The keys of everyday work. Each list is sorted and has no key twice.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <string>
+#include <cstdio>
+#include <sstream>
 #include <tuple>
-#include <utility>
-#include <vector>
 
-#include "bench/harness/workloads.h"
+#include "bench/core/draws.h"
 
-namespace todolist::bench::everyday {
+namespace todolist::bench {
 
-// Uniform over the whole type.
-std::vector<int> random_ints(std::size_t n, random_bits& random);
-std::vector<std::uint64_t> random_ids(std::size_t n, random_bits& random);
+template <class Key>
+using key_source = std::vector<Key> (*)(std::size_t n, random_bits& random);
+
+auto distinct_draws(std::size_t n, const auto& draw) {
+  std::vector<decltype(draw())> keys;
+  while (keys.size() < n) {
+    while (keys.size() < n) keys.push_back(draw());
+    keys = sorted_distinct(std::move(keys));
+  }
+  return keys;
+}
+
+template <class Integer>
+std::vector<Integer> uniform(std::size_t n, random_bits& random) {
+  return distinct_draws(n, [&] { return static_cast<Integer>(random()); });
+}
 
 // A tenth of the cells of a square or cube around the origin, so that first parts often tie.
-std::vector<std::pair<int, int>> random_pairs(std::size_t n, random_bits& random);
-std::vector<std::tuple<int, int, int>> random_triples(std::size_t n, random_bits& random);
+template <class Point>
+std::vector<Point> points(std::size_t n, random_bits& random) {
+  const int side = 1 + static_cast<int>(std::pow(10.0 * n, 1.0 / std::tuple_size_v<Point>));
+  return distinct_draws(n, [&] {
+    Point point;
+    std::apply([&](auto&... parts) { ((parts = random() % side - side / 2), ...); }, point);
+    return point;
+  });
+}
 
-// These give a random choice of `most` keys, or all that there are.
-using string_source = std::vector<std::string> (*)(std::size_t most, random_bits& random);
+using strings = std::vector<std::string>;
 
-// The system's word list.
-std::vector<std::string> words(std::size_t most, random_bits& random);
-// The paths of Boost's headers.
-std::vector<std::string> header_paths(std::size_t most, random_bits& random);
+inline strings lines_of(const std::string& command) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen(command.c_str(), "r"), pclose);
+  std::stringstream output;
+  for (int byte = 0; pipe && (byte = std::getc(pipe.get())) != EOF;) output.put(byte);
+  strings keys;
+  for (std::string line; std::getline(output, line);) keys.push_back(line);
+  if (keys.empty()) throw std::invalid_argument("found no keys with: " + command);
+  return keys;
+}
+
+// A random choice of `most` keys, or all that there are.
+inline strings choice_of(strings keys, std::size_t most, random_bits& random) {
+  keys = shuffled(sorted_distinct(std::move(keys)), random);
+  keys.resize(std::min(most, keys.size()));
+  return sorted_distinct(std::move(keys));
+}
+
+inline const std::string list_words = "cat /usr/share/dict/words";
+inline const std::string list_headers = "(cd /usr/include && find -L boost -type f)";
+
+inline strings words(std::size_t most, random_bits& random) {
+  return choice_of(lines_of(list_words), most, random);
+}
+
+inline strings header_paths(std::size_t most, random_bits& random) {
+  return choice_of(lines_of(list_headers + " | sed 's|^|/usr/include/|'"), most, random);
+}
+
 // The same headers in the home folders of as many users as it takes, for a set beyond the caches.
-std::vector<std::string> home_paths(std::size_t most, random_bits& random);
-// The names of Unicode's characters.
-std::vector<std::string> character_names(std::size_t most, random_bits& random);
-// The mangled names that LLVM's library exports.
-std::vector<std::string> symbols(std::size_t most, random_bits& random);
-// Pages of three sites, named after the words, the headers and the characters.
-std::vector<std::string> urls(std::size_t most, random_bits& random);
+inline strings home_paths(std::size_t most, random_bits& random) {
+  const strings headers = lines_of(list_headers);
+  strings paths;
+  for (const std::string& user : words(most / headers.size() + 1, random)) {
+    for (const auto& file : headers) paths.push_back("/home/" + user + "/src/third_party/" + file);
+  }
+  return choice_of(std::move(paths), most, random);
+}
 
-}  // namespace todolist::bench::everyday
+}  // namespace todolist::bench

@@ -1,42 +1,67 @@
 // The life of one container: insert, find, iterate, copy and erase, with keys in random order.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <vector>
+#include <optional>
 
-#include "bench/harness/workloads.h"
+#include "bench/core/loops.h"
+#include "bench/everyday/keys.h"
 
-namespace todolist::bench::everyday {
+namespace todolist::bench {
 
-inline constexpr step_set life_steps = {step::find, step::iterate, step::copy, step::erase};
+// A Mapped of void stands for a set.
+template <class Key, class Mapped = void>
+class life_cycle {
+ public:
+  static constexpr const char* rows = "insert,find,iterate,copy,recopy,erase,bytes";
 
-// Copied after the shuffle, so that reading the next string is no cache miss.
-template <class Key>
-std::vector<Key> in_new_order(const std::vector<Key>& keys, random_bits& random) {
-  const std::vector<Key> scattered = shuffled(keys, random);
-  return {scattered.begin(), scattered.end()};
-}
-
-// A small container is done too soon to time, so it lives again until about `least_inserts` are
-// made. Each life has its own order, or the processor would learn the branches by heart.
-template <class Key>
-std::vector<script<Key>> life_cycles(const std::vector<Key>& distinct_keys,
-                                     std::size_t least_inserts, random_bits& random) {
-  constexpr std::size_t most_finds = 500'000;
-  const std::size_t n = distinct_keys.size();
-  std::vector<script<Key>> lives(std::max<std::size_t>(1, least_inserts / n));
-  for (script<Key>& life : lives) {
-    life.push_back({step::insert, in_new_order(distinct_keys, random)});
-    life.push_back({step::find, draws(distinct_keys, n, std::min(n, most_finds), random)});
-    for (const step whole : {step::iterate, step::copy, step::drop_copy, step::recopy,
-                             step::drop_copy, step::digest}) {
-      life.push_back({whole, {}});
+  // Asks for one key for every `share` of the size. A small container is done too soon to time, so
+  // it lives many times. Each life has its own order, or the processor would learn the branches.
+  life_cycle(std::size_t size, random_bits& random, key_source<Key> source, std::size_t share) {
+    const std::vector<Key> keys = source(size / share, random);
+    lives_.resize(std::max<std::size_t>(1, size / 10 / keys.size()));
+    for (life& one : lives_) {
+      one.inserts = in_new_order(keys, random);
+      one.finds = draws(keys, keys.size(), std::min<std::size_t>(keys.size(), 500'000), random);
+      one.erases = in_new_order(keys, random);
     }
-    life.push_back({step::erase, in_new_order(distinct_keys, random)});
-    life.push_back({step::digest, {}});
   }
-  return lives;
-}
 
-}  // namespace todolist::bench::everyday
+  std::size_t count() const { return lives_[0].inserts.size(); }
+
+  template <class Library>
+  void play(recorder& turn) const {
+    using type = std::conditional_t<std::is_void_v<Mapped>, typename Library::template set<Key>,
+                                    typename Library::template map<Key, Mapped>>;
+    for (const life& one : lives_) {
+      type container;
+      const std::size_t bytes_before = heap_bytes();
+      turn.time("insert", count(), [&] { return insert_each(container, one.inserts); });
+      turn.weigh(bytes_before, count());
+      turn.time("find", one.finds.size(), [&] { return find_each(container, one.finds); });
+      turn.time("iterate", count(), [&] { return read_all(container); });
+      for (const char* name : {"copy", "recopy"}) {
+        std::optional<type> copy;
+        turn.time(name, count(), [&] { return copy.emplace(container).size(); });
+        turn.note(digest(*copy));
+      }
+      turn.note(digest(container));
+      turn.time("erase", count(), [&] { return erase_each(container, one.erases); });
+      turn.note(digest(container));
+    }
+  }
+
+ private:
+  struct life {
+    std::vector<Key> inserts, finds, erases;
+  };
+
+  // Copied after the shuffle, so that reading the next string is no cache miss.
+  static std::vector<Key> in_new_order(const std::vector<Key>& keys, random_bits& random) {
+    const std::vector<Key> scattered = shuffled(keys, random);
+    return {scattered.begin(), scattered.end()};
+  }
+
+  std::vector<life> lives_;
+};
+
+}  // namespace todolist::bench

@@ -1,31 +1,31 @@
 // Dijkstra's algorithm on a random graph, with a set of (distance, vertex) as its queue.
 #pragma once
 
-#include <cstddef>
 #include <limits>
-#include <utility>
-#include <vector>
 
-#include "bench/harness/recorder.h"
-#include "bench/harness/workloads.h"
+#include "bench/core/draws.h"
 
-namespace todolist::bench::everyday {
+namespace todolist::bench {
 
 template <class Distance>
 class shortest_paths {
  public:
-  shortest_paths(std::size_t vertices, random_bits& random) : edges_(vertices * degree) {
+  static constexpr const char* rows = "queue";
+
+  shortest_paths(std::size_t size, random_bits& random) : edges_(size / 4 * degree) {
     for (edge& one : edges_) {
-      one = {static_cast<int>(random() % vertices), static_cast<int>(1 + random() % 1000)};
+      one = {static_cast<int>(random() % count()), static_cast<int>(1 + random() % 1000)};
     }
   }
+
+  std::size_t count() const { return edges_.size() / degree; }
 
   // The time is for a vertex, and includes the walk of its edges.
   template <class Library>
   void play(recorder& turn) const {
     constexpr Distance unreached = std::numeric_limits<Distance>::max();
-    std::vector<Distance> distances(edges_.size() / degree, unreached);
-    turn.time(step::queue, distances.size(), [&] {
+    std::vector<Distance> distances(count(), unreached);
+    turn.time("queue", distances.size(), [&] {
       typename Library::template set<std::pair<Distance, int>> queue;
       queue.insert({distances[0] = 0, 0});
       answer order = 0;
@@ -56,4 +56,4 @@ class shortest_paths {
   std::vector<edge> edges_;
 };
 
-}  // namespace todolist::bench::everyday
+}  // namespace todolist::bench

@@ -1,22 +1,43 @@
 // Real strings as keys. All but the words share long prefixes with their neighbours.
 #include "bench/everyday/blocked.h"
-#include "bench/everyday/keys.h"
 
-namespace todolist::bench::everyday {
+namespace todolist::bench {
 
-jobs string_jobs(const options& given) {
-  const blocked_contest make(given);
-  const aims prefixed = life_aims(1.25, 1.1);
-  return {
-      make.life<void>("word-set", "words", life_aims(), words, 5),
-      make.life<int>("word-map", "words → int", life_aims(), words, 5),
-      make.life<int>("header-map", "header paths → int", prefixed, header_paths, 5),
-      make.life<int>("path-map", "file paths → int", prefixed, home_paths, 5),
-      make.life<int>("url-map", "URLs → int", prefixed, urls, 10),
-      make.life<int>("name-map", "Unicode names → int", prefixed, character_names, 5),
-      make.life<void>("symbol-set", "C++ symbols", prefixed, symbols, 5),
-      make.bulk("bulk-path", "file paths", home_paths, 5),
-  };
+// The names of Unicode's characters, without placeholders such as <control>.
+const std::string list_names = "cut -d';' -f2 /usr/share/unicode/UnicodeData.txt | grep -v '^<'";
+
+static strings character_names(std::size_t most, random_bits& random) {
+  return choice_of(lines_of(list_names), most, random);
 }
 
-}  // namespace todolist::bench::everyday
+static strings symbols(std::size_t most, random_bits& random) {
+  return choice_of(
+      lines_of("nm -Dj --defined-only --without-symbol-versions /usr/lib/*/libLLVM.so.19.1"), most,
+      random);
+}
+
+static strings urls(std::size_t most, random_bits& random) {
+  strings pages;
+  const auto add_site = [&](const std::string& site, const std::string& command) {
+    for (const std::string& page : lines_of(command)) pages.push_back(site + page);
+  };
+  add_site("https://www.example.org/dictionary/english/", list_words);
+  add_site("https://docs.example.com/reference/latest/", list_headers);
+  add_site("https://fonts.example.net/characters?name=", list_names + " | tr 'A-Z ' a-z-");
+  return choice_of(std::move(pages), most, random);
+}
+
+const registration real_strings("everyday", [] {
+  using set = life_cycle<std::string>;
+  using map = life_cycle<std::string, int>;
+  everyday::add<set>("word-set", "words", words, 5);
+  everyday::add<map>("word-map", "words → int", words, 5);
+  everyday::add<map>("header-map", "header paths → int", header_paths, 5);
+  everyday::add<map>("path-map", "file paths → int", home_paths, 5);
+  everyday::add<map>("url-map", "URLs → int", urls, 10);
+  everyday::add<map>("name-map", "Unicode names → int", character_names, 5);
+  everyday::add<set>("symbol-set", "C++ symbols", symbols, 5);
+  everyday::add<bulk_changes<std::string>>("bulk-path", "file paths", home_paths, 5);
+});
+
+}  // namespace todolist::bench

@@ -1,22 +1,11 @@
 // Many maps of 1 to 20 elements. In one file with the large maps, less of their code is inlined.
-#include <cstddef>
-
 #include "bench/everyday/blocked.h"
-#include "bench/everyday/keys.h"
 
-namespace todolist::bench::everyday {
+namespace todolist::bench {
 
-jobs tiny_jobs(const options& given) {
-  const blocked_contest make(given);
-  const aims reported = {{step::insert, 0.9}, {step::find, 0.9}, {bytes_a_key, 1.5}};
-  jobs all;
-  for (const std::size_t each : {1, 3, 8, 12, 20}) {
-    all.push_back(make.tiny("tiny-int", "int → int", reported, random_ints, each));
-  }
-  for (const std::size_t each : {3, 12}) {
-    all.push_back(make.tiny("tiny-word", "words → int", reported, words, each));
-  }
-  return all;
-}
+const registration tiny("everyday", [] {
+  for (const int each : {1, 3, 8, 12, 20}) everyday::add_tiny("int", "int", uniform<int>, each);
+  for (const int each : {3, 12}) everyday::add_tiny("word", "words", words, each);
+});
 
-}  // namespace todolist::bench::everyday
+}  // namespace todolist::bench

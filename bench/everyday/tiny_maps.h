@@ -1,24 +1,20 @@
 // Many maps of a few elements each, as the fields of records or the edges of a graph are.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-#include <vector>
+#include "bench/core/loops.h"
+#include "bench/everyday/keys.h"
 
-#include "bench/contenders/elements.h"
-#include "bench/harness/recorder.h"
-#include "bench/harness/workloads.h"
-
-namespace todolist::bench::everyday {
+namespace todolist::bench {
 
 template <class Key>
 class tiny_maps {
  public:
-  // Each map gets `each` different keys of the pool, or all if it has fewer.
-  tiny_maps(const std::vector<Key>& pool, std::size_t each, std::size_t elements,
-            random_bits& random)
-      : each_(std::min(each, pool.size())), maps_(elements / each_) {
+  static constexpr const char* rows = "insert,find,bytes";
+
+  // Each map gets `each` different keys.
+  tiny_maps(std::size_t size, random_bits& random, key_source<Key> source, std::size_t each)
+      : each_(each), maps_(size / 4 / each) {
+    const std::vector<Key> pool = source(size / 10, random);
     while (inserts_.size() < maps_ * each_) {
       const Key& key = pool[random() % pool.size()];
       const auto same_map = inserts_.end() - inserts_.size() % each_;
@@ -30,7 +26,7 @@ class tiny_maps {
     }
   }
 
-  std::size_t maps() const { return maps_; }
+  std::size_t count() const { return maps_; }
 
   // The maps are made on the clock and on the heap, so their own size counts.
   template <class Library>
@@ -38,7 +34,7 @@ class tiny_maps {
     const std::size_t bytes_before = heap_bytes();
     std::vector<typename Library::template map<Key, int>> maps;
     maps.reserve(maps_);
-    turn.time(step::insert, inserts_.size(), [&] {
+    turn.time("insert", inserts_.size(), [&] {
       int added = 0;
       for (auto key = inserts_.begin(); key != inserts_.end();) {
         auto& map = maps.emplace_back();
@@ -47,7 +43,7 @@ class tiny_maps {
       return added;
     });
     turn.weigh(bytes_before, inserts_.size());
-    turn.time(step::find, finds_.size(), [&] {
+    turn.time("find", finds_.size(), [&] {
       answer sum = 0;
       for (const auto& [map, key] : finds_) sum += look_up(maps[map], key);
       return sum;
@@ -56,10 +52,7 @@ class tiny_maps {
   }
 
  private:
-  static answer look_up(const auto& map, const Key& key) {
-    const auto position = map.find(key);
-    return position == map.end() ? 0 : fingerprint(*position);
-  }
+  static answer look_up(const auto& map, const Key& key) { return read(map, map.find(key)); }
 
   std::size_t each_;
   std::size_t maps_;
@@ -67,4 +60,4 @@ class tiny_maps {
   std::vector<std::pair<std::size_t, Key>> finds_;  // a random key of a random map
 };
 
-}  // namespace todolist::bench::everyday
+}  // namespace todolist::bench

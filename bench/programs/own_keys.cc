@@ -1,17 +1,10 @@
 // Programs whose keys are their own structs, pointers and enums.
 #include <compare>
-#include <cstddef>
-#include <cstdint>
-#include <string>
 #include <tuple>
-#include <utility>
-#include <vector>
 
-#include "bench/chosen_containers.h"
-#include "bench/programs/inputs.h"
-#include "bench/programs/library.h"
+#include "bench/programs/program.h"
 
-namespace todolist::bench::programs {
+namespace todolist::bench {
 namespace {
 
 struct gauge {
@@ -24,14 +17,14 @@ struct gauge {
 };
 
 // Adds up readings by name and host, and reports after each batch.
-void string_struct_keys(std::size_t size, random_bits& random, recorder& results) {
+void string_struct_keys(std::size_t size, random_bits& random, recorder& turn) {
   const std::vector<std::string> names = random_names(300, random);
   const auto batches = list_of(10, [&] {
     return list_of(size / 80, [&] {
       return gauge{names[skewed_below(names.size(), random)], below(12, random)};
     });
   });
-  time_whole(results, batches.size() * batches[0].size(), [&] {
+  turn.time("run", batches.size() * batches[0].size(), [&] {
     answer sum = 0;
     for (const std::vector<gauge>& readings : batches) {
       map<gauge, int> totals;
@@ -50,10 +43,10 @@ struct cell {
 };
 
 // Conway's Life on a board without edges.
-void small_struct_keys(std::size_t size, random_bits& random, recorder& results) {
+void small_struct_keys(std::size_t size, random_bits& random, recorder& turn) {
   const auto seeds = list_of(1500, [&] { return cell{below(64, random), below(64, random)}; });
   const std::size_t generations = 1 + size / 12'000;
-  time_whole(results, generations, [&] {
+  turn.time("run", generations, [&] {
     set<cell> alive(seeds.begin(), seeds.end());
     for (std::size_t generation = 0; generation < generations; ++generation) {
       map<cell, int> crowding;
@@ -77,12 +70,12 @@ struct object {
 };
 
 // Serializes what each root reaches, with a number for an object that was already written.
-void pointer_keys(std::size_t size, random_bits& random, recorder& results) {
+void pointer_keys(std::size_t size, random_bits& random, recorder& turn) {
   std::vector<object> heap(4000);
   const auto any_object = [&]() -> const object* { return &heap[below(heap.size(), random)]; };
   for (object& one : heap) one.references = list_of(below(4, random), any_object);
   const auto roots = list_of(1 + size / 8000, any_object);
-  time_whole(results, roots.size(), [&] {
+  turn.time("run", roots.size(), [&] {
     answer sum = 0;
     for (const object* root : roots) {
       map<const object*, int> numbers;
@@ -101,13 +94,13 @@ void pointer_keys(std::size_t size, random_bits& random, recorder& results) {
 enum class goods : std::uint8_t { wood, stone, iron, gold, wheat, wool, fish, salt, wine, silk };
 
 // Traders in a game gain and spend goods, and keep no entry for what they lack.
-void enum_keys(std::size_t size, random_bits& random, recorder& results) {
+void enum_keys(std::size_t size, random_bits& random, recorder& turn) {
   constexpr std::size_t traders = 500;
   const auto trades = list_of(size / 2, [&] {
     const auto what = static_cast<goods>(below(static_cast<int>(goods::silk) + 1, random));
     return std::tuple{below(traders, random), what, below(9, random) - 4};
   });
-  time_whole(results, trades.size(), [&] {
+  turn.time("run", trades.size(), [&] {
     std::vector<map<goods, int>> stocks(traders);
     for (const auto& [trader, what, gain] : trades) {
       map<goods, int>& stock = stocks[trader];
@@ -126,12 +119,13 @@ void enum_keys(std::size_t size, random_bits& random, recorder& results) {
   });
 }
 
-const bool own_keys_enrolled =
-    enrol(CHOSEN_NAME,
-          {{"string-structs", "Keys that are structs with a string in them", string_struct_keys},
-           {"small-structs", "Keys that are small structs", small_struct_keys},
-           {"pointers", "Keys that are pointers", pointer_keys},
-           {"enums", "Keys that are enums", enum_keys}});
+const registration own_keys("programs", [] {
+  enter_program("string-structs", "Keys that are structs with a string in them",
+                string_struct_keys);
+  enter_program("small-structs", "Keys that are small structs", small_struct_keys);
+  enter_program("pointers", "Keys that are pointers", pointer_keys);
+  enter_program("enums", "Keys that are enums", enum_keys);
+});
 
 }  // namespace
-}  // namespace todolist::bench::programs
+}  // namespace todolist::bench

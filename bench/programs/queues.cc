@@ -1,28 +1,21 @@
 // Programs that keep one container for long, and keep changing it.
-#include <algorithm>
 #include <chrono>
-#include <cstddef>
-#include <functional>
 #include <iterator>
 #include <tuple>
-#include <utility>
-#include <vector>
 
-#include "bench/chosen_containers.h"
-#include "bench/programs/inputs.h"
-#include "bench/programs/library.h"
+#include "bench/programs/program.h"
 
-namespace todolist::bench::programs {
+namespace todolist::bench {
 namespace {
 
 // A simulation with thousands of events far ahead. Most events cause another one soon.
-void front_updates(std::size_t size, random_bits& random, recorder& results) {
+void front_updates(std::size_t size, random_bits& random, recorder& turn) {
   constexpr int horizon = 100'000'000;
   const auto planned = list_of(5000, [&] { return below(horizon, random); });
   const auto delays = list_of(size / 2, [&] {
     return 1 + (below(50, random) == 0 ? below(horizon, random) : below(60'000, random));
   });
-  time_whole(results, delays.size(), [&] {
+  turn.time("run", delays.size(), [&] {
     map<long long, int> events;
     for (const int time : planned) ++events[time];
     answer sum = 0;
@@ -62,7 +55,7 @@ answer place(order one, Own& own_side, Other& other_side) {
 }
 
 // Matches orders around a price that wanders.
-void order_book(std::size_t size, random_bits& random, recorder& results) {
+void order_book(std::size_t size, random_bits& random, recorder& turn) {
   int middle = 1'000'000;
   const auto orders = list_of(size / 2, [&] {
     middle += below(3, random) - 1;
@@ -71,7 +64,7 @@ void order_book(std::size_t size, random_bits& random, recorder& results) {
     return order{buys, below(3, random) == 0, buys ? middle - margin : middle + margin,
                  1 + below(100, random)};
   });
-  time_whole(results, orders.size(), [&] {
+  turn.time("run", orders.size(), [&] {
     map<int, int, std::greater<int>> bids;
     map<int, int> asks;
     answer sum = 0;
@@ -83,13 +76,13 @@ void order_book(std::size_t size, random_bits& random, recorder& results) {
 }
 
 // A server puts off a connection's timeout whenever it hears from it. Some timeouts fire.
-void timers(std::size_t size, random_bits& random, recorder& results) {
+void timers(std::size_t size, random_bits& random, recorder& turn) {
   using time = std::chrono::microseconds;
   constexpr std::size_t connections = 3000;
   const auto packets = list_of(size / 4, [&] {
     return std::pair{below(connections, random), time(40'000 + below(20'000, random))};
   });
-  time_whole(results, packets.size(), [&] {
+  turn.time("run", packets.size(), [&] {
     map<std::pair<time, int>, std::function<void()>> pending;
     std::vector<time> deadlines(connections);
     answer sum = 0;
@@ -110,14 +103,14 @@ void timers(std::size_t size, random_bits& random, recorder& results) {
 }
 
 // A download notes the ranges that have come, joins those that touch, and is asked about others.
-void intervals(std::size_t size, random_bits& random, recorder& results) {
+void intervals(std::size_t size, random_bits& random, recorder& turn) {
   constexpr int length = 200'000;
   const auto files = list_of(1 + size / 50'000, [&] {
     return list_of(10'000, [&] {
       return std::tuple{below(length, random), 1 + below(60, random), below(length, random)};
     });
   });
-  time_whole(results, files.size() * files[0].size(), [&] {
+  turn.time("run", files.size() * files[0].size(), [&] {
     answer sum = 0;
     for (const auto& pieces : files) {
       map<int, int> ends;
@@ -140,11 +133,12 @@ void intervals(std::size_t size, random_bits& random, recorder& results) {
   });
 }
 
-const bool queues_enrolled =
-    enrol(CHOSEN_NAME, {{"front", "Updates near the front of a map of thousands", front_updates},
-                        {"order-book", "An order book", order_book},
-                        {"timers", "Timers that are mostly put off", timers},
-                        {"intervals", "Intervals that merge", intervals}});
+const registration queues("programs", [] {
+  enter_program("front", "Updates near the front of a map of thousands", front_updates);
+  enter_program("order-book", "An order book", order_book);
+  enter_program("timers", "Timers that are mostly put off", timers);
+  enter_program("intervals", "Intervals that merge", intervals);
+});
 
 }  // namespace
-}  // namespace todolist::bench::programs
+}  // namespace todolist::bench

@@ -1,25 +1,18 @@
 // Programs that keep a set for each vertex, block or word, and combine them.
-#include <algorithm>
-#include <cstddef>
 #include <iterator>
-#include <string>
-#include <utility>
-#include <vector>
 
-#include "bench/chosen_containers.h"
-#include "bench/programs/inputs.h"
-#include "bench/programs/library.h"
+#include "bench/programs/program.h"
 
-namespace todolist::bench::programs {
+namespace todolist::bench {
 namespace {
 
 // Builds a graph with a few hubs, counts its triangles, and removes every third vertex.
-void graph_adjacency(std::size_t size, random_bits& random, recorder& results) {
+void graph_adjacency(std::size_t size, random_bits& random, recorder& turn) {
   const std::size_t vertices = size / 70;
   const auto edges = list_of(5 * vertices, [&] {
     return std::pair{below(vertices, random), skewed_below(vertices, random)};
   });
-  time_whole(results, edges.size(), [&] {
+  turn.time("run", edges.size(), [&] {
     std::vector<set<int>> neighbours(vertices);
     for (const auto& [from, to] : edges) {
       if (from != to && neighbours[from].insert(to).second) neighbours[to].insert(from);
@@ -66,7 +59,7 @@ answer live_variables(const std::vector<basic_block>& blocks) {
 }
 
 // A compiler finds the live variables of each function.
-void dataflow_sets(std::size_t size, random_bits& random, recorder& results) {
+void dataflow_sets(std::size_t size, random_bits& random, recorder& turn) {
   const auto functions = list_of(1 + size / 5000, [&] {
     const std::size_t blocks = 4 + below(60, random);
     const auto variable = [&] { return below(blocks, random); };
@@ -74,7 +67,7 @@ void dataflow_sets(std::size_t size, random_bits& random, recorder& results) {
       return basic_block{list_of(2, variable), list_of(3, variable), random() % blocks};
     });
   });
-  time_whole(results, functions.size(), [&] {
+  turn.time("run", functions.size(), [&] {
     answer sum = 0;
     for (const auto& blocks : functions) mix(sum, live_variables(blocks));
     return sum;
@@ -82,12 +75,12 @@ void dataflow_sets(std::size_t size, random_bits& random, recorder& results) {
 }
 
 // Indexes documents by their words, and finds those that have both words of a query.
-void inverted_index(std::size_t size, random_bits& random, recorder& results) {
+void inverted_index(std::size_t size, random_bits& random, recorder& turn) {
   const std::vector<std::string> words = random_names(5000, random);
   const auto any_word = [&] { return skewed_below(words.size(), random); };
   const auto documents = list_of(1 + size / 600, [&] { return list_of(50, any_word); });
   const auto queries = list_of(size / 200, [&] { return std::pair{any_word(), any_word()}; });
-  time_whole(results, documents.size(), [&] {
+  turn.time("run", documents.size(), [&] {
     map<std::string, set<int>> index;
     for (std::size_t id = 0; id < documents.size(); ++id) {
       for (const int word : documents[id]) index[words[word]].insert(static_cast<int>(id));
@@ -106,10 +99,11 @@ void inverted_index(std::size_t size, random_bits& random, recorder& results) {
   });
 }
 
-const bool relations_enrolled =
-    enrol(CHOSEN_NAME, {{"adjacency", "A graph's sets of neighbours", graph_adjacency},
-                        {"dataflow", "Sets in a dataflow analysis", dataflow_sets},
-                        {"index", "An index from words to sets of documents", inverted_index}});
+const registration relations("programs", [] {
+  enter_program("adjacency", "A graph's sets of neighbours", graph_adjacency);
+  enter_program("dataflow", "Sets in a dataflow analysis", dataflow_sets);
+  enter_program("index", "An index from words to sets of documents", inverted_index);
+});
 
 }  // namespace
-}  // namespace todolist::bench::programs
+}  // namespace todolist::bench

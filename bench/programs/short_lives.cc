@@ -1,23 +1,17 @@
 // Programs that make, copy and destroy many empty or tiny containers.
 #include <array>
-#include <cstddef>
-#include <string>
-#include <utility>
-#include <vector>
 
-#include "bench/chosen_containers.h"
-#include "bench/programs/inputs.h"
-#include "bench/programs/library.h"
+#include "bench/programs/program.h"
 
-namespace todolist::bench::programs {
+namespace todolist::bench {
 namespace {
 
 // Lists the different materials at the corners of each triangle of a mesh.
-void short_lived_sets(std::size_t size, random_bits& random, recorder& results) {
+void short_lived_sets(std::size_t size, random_bits& random, recorder& turn) {
   const auto corner = [&] { return below(6, random); };
   const auto triangles =
       list_of(size / 2, [&] { return std::array{corner(), corner(), corner()}; });
-  time_whole(results, triangles.size(), [&] {
+  turn.time("run", triangles.size(), [&] {
     answer sum = 0;
     for (const auto& corners : triangles) {
       set<int> materials;
@@ -36,13 +30,13 @@ struct widget {
 };
 
 // Builds pages of widgets, few of which have anything set, and draws a copy of each page.
-void mostly_empty_members(std::size_t size, random_bits& random, recorder& results) {
+void mostly_empty_members(std::size_t size, random_bits& random, recorder& turn) {
   constexpr std::size_t widgets_in_page = 200;
   const auto pages = list_of(1 + size / 5 / widgets_in_page, [&] {
     return list_of(widgets_in_page, [&] { return below(40, random); });
   });
   const std::string title = "title";
-  time_whole(results, pages.size() * widgets_in_page, [&] {
+  turn.time("run", pages.size() * widgets_in_page, [&] {
     answer sum = 0;
     for (const std::vector<int>& kinds : pages) {
       std::vector<widget> page;
@@ -85,7 +79,7 @@ answer determinize(const automaton& moves, std::size_t most_states) {
 }
 
 // The subset construction, on random automata.
-void sets_as_keys(std::size_t size, random_bits& random, recorder& results) {
+void sets_as_keys(std::size_t size, random_bits& random, recorder& turn) {
   constexpr std::size_t states = 24;
   const auto targets = [&] {
     return list_of(1 + below(5, random) / 4, [&] { return below(states, random); });
@@ -93,7 +87,7 @@ void sets_as_keys(std::size_t size, random_bits& random, recorder& results) {
   const auto automata = list_of(1 + size / 20'000, [&] {
     return list_of(states, [&] { return std::array{targets(), targets(), targets()}; });
   });
-  time_whole(results, automata.size(), [&] {
+  turn.time("run", automata.size(), [&] {
     answer sum = 0;
     for (const automaton& moves : automata) mix(sum, determinize(moves, 500));
     return sum;
@@ -113,11 +107,11 @@ answer explore(const std::vector<int>& tested, std::size_t node, map<int, int> k
   return 3 * otherwise + explore(tested, 2 * node + 2, known);
 }
 
-void maps_by_value(std::size_t size, random_bits& random, recorder& results) {
+void maps_by_value(std::size_t size, random_bits& random, recorder& turn) {
   constexpr std::size_t tests = 255;
   const auto trees = list_of(1 + size / 8 / tests,
                              [&] { return list_of(tests, [&] { return below(12, random); }); });
-  time_whole(results, trees.size() * tests, [&] {
+  turn.time("run", trees.size() * tests, [&] {
     answer sum = 0;
     for (const std::vector<int>& tested : trees) mix(sum, explore(tested, 0, {}));
     return sum;
@@ -125,7 +119,7 @@ void maps_by_value(std::size_t size, random_bits& random, recorder& results) {
 }
 
 // A proxy reads the headers of each request, edits them and writes them out.
-void request_headers(std::size_t size, random_bits& random, recorder& results) {
+void request_headers(std::size_t size, random_bits& random, recorder& turn) {
   const std::vector<std::string> names = {
       "host",   "user-agent",    "accept",         "accept-encoding", "accept-language",
       "cookie", "connection",    "content-length", "content-type",    "cache-control",
@@ -136,7 +130,7 @@ void request_headers(std::size_t size, random_bits& random, recorder& results) {
       return std::pair{below(names.size(), random), below(values.size(), random)};
     });
   });
-  time_whole(results, requests.size(), [&] {
+  turn.time("run", requests.size(), [&] {
     answer sum = 0;
     for (const auto& lines : requests) {
       map<std::string, std::string> headers;
@@ -152,11 +146,11 @@ void request_headers(std::size_t size, random_bits& random, recorder& results) {
 }
 
 // An interpreter enters and leaves blocks, declares variables, and looks them up from the inside.
-void interpreter_scopes(std::size_t size, random_bits& random, recorder& results) {
+void interpreter_scopes(std::size_t size, random_bits& random, recorder& turn) {
   const std::vector<std::string> names = random_names(60, random);
   const auto code = list_of(
       size / 3, [&] { return std::pair{below(10, random), skewed_below(names.size(), random)}; });
-  time_whole(results, code.size(), [&] {
+  turn.time("run", code.size(), [&] {
     std::vector<map<std::string, int>> scopes(1);
     for (const std::string& name : names) scopes[0][name] = 0;
     answer sum = 0;
@@ -181,14 +175,14 @@ void interpreter_scopes(std::size_t size, random_bits& random, recorder& results
   });
 }
 
-const bool short_lives_enrolled =
-    enrol(CHOSEN_NAME,
-          {{"short-sets", "Short-lived sets of up to three keys", short_lived_sets},
-           {"empty-members", "Objects with mostly empty maps as members", mostly_empty_members},
-           {"set-keys", "Small sets as the keys of a map", sets_as_keys},
-           {"by-value", "Small maps passed by value", maps_by_value},
-           {"headers", "Small maps of strings", request_headers},
-           {"scopes", "An interpreter's scopes", interpreter_scopes}});
+const registration short_lives("programs", [] {
+  enter_program("short-sets", "Short-lived sets of up to three keys", short_lived_sets);
+  enter_program("empty-members", "Objects with mostly empty maps as members", mostly_empty_members);
+  enter_program("set-keys", "Small sets as the keys of a map", sets_as_keys);
+  enter_program("by-value", "Small maps passed by value", maps_by_value);
+  enter_program("headers", "Small maps of strings", request_headers);
+  enter_program("scopes", "An interpreter's scopes", interpreter_scopes);
+});
 
 }  // namespace
-}  // namespace todolist::bench::programs
+}  // namespace todolist::bench

@@ -1,9 +1,0 @@
-filegroup(
-    name = "compile_cost",
-    srcs = [
-        "dozen_types.cc",
-        "measure.py",
-        "//bench:chosen_containers.h",
-    ],
-    visibility = ["//bench/tests:__pkg__"],
-)

@@ -1,0 +1,55 @@
+// Random choices of keys. A seed gives the same ones on every platform.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+#include <utility>
+#include <vector>
+
+#include "bench/core/workload.h"
+
+namespace todolist::bench {
+
+using random_bits = std::mt19937_64;
+
+template <class Key>
+std::vector<Key> shuffled(std::vector<Key> keys, random_bits& random) {
+  for (std::size_t n = keys.size(); n > 1; --n) std::swap(keys[n - 1], keys[random() % n]);
+  return keys;
+}
+
+template <class Key>
+std::vector<Key> sorted_distinct(std::vector<Key> keys) {
+  std::sort(keys.begin(), keys.end());
+  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  return keys;
+}
+
+// Uniform draws from the first `hot` keys, or from all if there are fewer.
+template <class Key>
+std::vector<Key> draws(const std::vector<Key>& keys, std::size_t hot, std::size_t count,
+                       random_bits& random) {
+  std::vector<Key> drawn(count);
+  for (Key& key : drawn) key = keys[random() % std::min(hot, keys.size())];
+  return drawn;
+}
+
+// Draws of the r-th key with a probability proportional to r^-exponent.
+template <class Key>
+std::vector<Key> zipf_draws(const std::vector<Key>& keys, double exponent, std::size_t count,
+                            random_bits& random) {
+  std::vector<double> sums;
+  double total = 0;
+  for (std::size_t rank = 1; rank <= keys.size(); ++rank) {
+    sums.push_back(total += std::pow(static_cast<double>(rank), -exponent));
+  }
+  std::vector<Key> drawn(count);
+  for (Key& key : drawn) {
+    const double point = std::ldexp(static_cast<double>(random()), -64) * total;
+    key = keys[std::lower_bound(sums.begin(), sums.end(), point) - sums.begin()];
+  }
+  return drawn;
+}
+
+}  // namespace todolist::bench
