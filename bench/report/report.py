@@ -62,10 +62,9 @@ def flags_of(benchmark: str) -> ArgumentParser:
     }
     parser = ArgumentParser(f"tools/bench {benchmark}", allow_abbrev=False,
                             formatter_class=ArgumentDefaultsHelpFormatter)
-    exclusive = parser.add_mutually_exclusive_group()
+    exclusive = parser.add_mutually_exclusive_group() if benchmark == "race" else parser
     for flag in ["repeats", *["seed", "size", "native"] * (size > 0), *flags.split()]:
-        group = exclusive if benchmark == "race" and flag in ("size", "keys") else parser
-        group.add_argument(f"--{flag}", **known[flag])
+        (exclusive if flag in ("size", "keys") else parser).add_argument(f"--{flag}", **known[flag])
     return parser
 
 

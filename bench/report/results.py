@@ -9,6 +9,7 @@ from statistics import median
 from typing import Any
 
 STARTED = time.monotonic()
+LOGGED: set[int] = set()
 
 
 class Workload:
@@ -37,9 +38,14 @@ def parts_of(turn: str) -> tuple[str, str]:
 
 
 def progress(text: str) -> None:
-    """A terminal shows it in place, so that an empty text wipes it. A log gets every line."""
-    line = f"[{time.monotonic() - STARTED:.0f} s] {text}" if text else ""
-    print(f"{line:.79}\033[K\r" if sys.stderr.isatty() else line + "\n", end="", file=sys.stderr)
+    """A terminal shows it in place, until an empty text wipes it. A log gets one every 5 s."""
+    seconds = int(time.monotonic() - STARTED)
+    line = text and f"[{seconds} s] {text}"
+    if sys.stderr.isatty():
+        print(f"{line:.79}\033[K", end="\r", file=sys.stderr)
+    elif text and seconds // 5 not in LOGGED:
+        LOGGED.add(seconds // 5)
+        print(line, file=sys.stderr)
 
 
 def output_of(command: list[str]) -> str:

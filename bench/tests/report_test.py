@@ -56,6 +56,7 @@ CALLS = [
     ("race --epsilon nan", 2, "nan is not from 0.001 to 0.9"),
     ("everyday --size 2000 --repeats 2", 0, r"Beside Abseil.*400 C\+\+ symbols.*Geometric mean"),
     ("everyday --size 1000 --only pair-set/find --without-std", 0, r"^(?!.*(std|insert)).*500 p"),
+    ("stable --help", 0, "--only"),
     ("stable --only tniy", 2, "  tiny-int-20/find\n"),
     ("stable --size 1000", 0, r"large-int-map/find.*Beside std.*12 maps of 20"),
     ("programs --size 5000 --repeats 1", 0, r"An order book.*mean\*\*.*1 to 300 string"),
