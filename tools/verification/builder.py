@@ -117,12 +117,12 @@ class Builder:
 
     def precompiled_header(self, unit: Unit) -> Path:
         """GoogleTest, and every standard header that a source includes."""
-        level = [flag for flag in unit.flags if flag.startswith("-O")]
-        source = self.tree.parent / f"headers{''.join(level)}.h"
+        flags = [flag for flag in unit.flags if not flag.startswith("-D")]
+        source = self.tree.parent / f"{digest(flags)}.h"
 
         def make(output: Path) -> None:
             includes = call("grep", "-rhxE", r"#include <\w+>", *FOLDERS, folder=self.tree)
             source.write_text(includes + "#include <gtest/gtest.h>\n")
-            self.clang(*level, "-fpch-instantiate-templates", "-xc++-header", source, "-o", output)
+            self.clang(*flags, "-fpch-instantiate-templates", "-xc++-header", source, "-o", output)
 
         return self.once(source.with_suffix(".pch"), make)
