@@ -198,13 +198,13 @@ TEST(blocked_layout, rejects_broken_hooks) {
   sabotage<stable_set<int>, blocked_layout> test(3);
   const auto& state = blocked_layout::inside::tree(test.set);
   const auto link_of = [&](int key) -> void*& {
-    return hook::of(const_cast<int*>(&*test.set.find(key))).link;
+    return reinterpret_cast<hook*>(const_cast<int*>(&*test.set.find(key)))[-1].link;
   };
   internal::stable::state stranger;
   test.expect("the size counter", state.size, 2);
   test.expect("the size counter", state.size, 4);
   test.expect("too long", state.size, 9);
-  test.expect("points to a leaf", link_of(2), &stranger);
+  test.expect("points to a leaf", link_of(2), stranger.ruler + 1);
   internal::stable::spot::first_of(stranger).end_at(stranger);
   test.expect("another container's end", link_of(3), stranger.first);
   test.set.insert({4, 5, 6, 7, 8, 9});

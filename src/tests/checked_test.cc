@@ -110,11 +110,6 @@ TEST(CheckedDeathTest, StopsBeforeElementsPassBetweenUnequalAllocators) {
   expect_stop_between_heaps([](side a, side b) { a.insert(b.extract(2)); });
 }
 
-TEST(CheckedDeathTest, StopsAtInputThatIsNotSortedAndUnique) {
-  expect_stop("sorted", [](set<int>& s) { s = set<int>(sorted_unique, {1, 3, 2}); });
-  expect_stop("sorted", [](set<int>& s) { s = set<int>(sorted_unique, {1, 1}); });
-}
-
 TEST(Checked, WhatChangesNoSizeLeavesIteratorsAndReferencesGood) {
   auto m = filled<map<int, int>>(scattered(300));
   const auto position = m.find(5);

@@ -123,7 +123,7 @@ TEST_F(Construction, SortedInputTakesLinearWork) {
   const stateful_set s(sorted_unique, input.begin(), input.end(),
                        direction{.comparisons = &comparisons}, alloc);
   EXPECT_EQ(keys(s), input);
-  EXPECT_EQ(comparisons, internal::checked_build ? n - 1 : 0);
+  EXPECT_EQ(comparisons, n - 1);
   EXPECT_LE(internal::tally.work, 20U * n);
 }
 

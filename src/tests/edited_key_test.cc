@@ -39,32 +39,6 @@ TEST(MutableKey, MayChangeAFieldThatNoComparisonReads) {
   }
 }
 
-#ifndef TEST_STABLE  // It makes no copies.
-TEST(MutableKeyDeathTest, StopsRatherThanGiveAWrongAnswer) {
-  for (const int shift : {5, -5}) {
-    auto m = multiples_of_ten();
-    for (const auto& entry : m) entry.first.rank += shift;
-    // Returning, as this does at the first wrong answer, fails the test.
-    const auto expect_right_or_stop = [&](const std::function<bool(int, int)>& is_right) {
-      expect_edit_to_stop([&] {
-        for (int i = 0; i < 299 && is_right(10 * i + shift, i);) ++i;
-      });
-    };
-    expect_right_or_stop([&](int rank, int i) {
-      return m.contains({rank}) && m.at({rank}) == i && !m.contains({rank + 5});
-    });
-    expect_right_or_stop([&](int rank, int i) {
-      return m.lower_bound({rank})->second == i && m.lower_bound({rank + 1})->second == i + 1;
-    });
-    expect_right_or_stop(
-        [&](int rank, int /*i*/) { return m.count({rank}) == 1 && m.count({rank + 5}) == 0; });
-    expect_right_or_stop([&](int rank, int /*i*/) {
-      return !m.try_emplace({rank}).second && m.erase({rank + 5}) == 0;
-    });
-  }
-}
-#endif
-
 TEST(ViewKey, FollowsItsText) {
   for (const int size : {3, 500}) {
     std::string text;

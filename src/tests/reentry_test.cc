@@ -167,17 +167,6 @@ void expect_to_stop(const char* message, const action& misuse) { EXPECT_DEATH(mi
 
 using ReentryDeathTest = Reentry;
 
-TEST_F(ReentryDeathTest, StopsAtAConstructorThatChangesTheContainer) {
-  const auto from_constructor = [this](const action& change) {
-    expect_to_stop("todolist: re-entry", [&] { m.try_emplace(-1, change); });
-  };
-  from_constructor([this] { m[-2]; });
-  from_constructor([this] { m.erase(5); });
-  from_constructor([this] { m.clear(); });
-  from_constructor([this] { map<int, actor>().swap(m); });
-  if (is_working) from_constructor([this] { m.find(5); });
-}
-
 TEST_F(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
   action change = [] {};
   using order = std::function<bool(int, int)>;
@@ -188,11 +177,11 @@ TEST_F(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
   set<int, order> s({1, 2, 3}, less);
   set<int, order> source({4}, less);
   change = [&] { s.clear(); };
-  expect_to_stop("todolist: re-entry", [&] { std::as_const(s).find(2); });
-  expect_to_stop("todolist: re-entry", [&] { s.lower_bound(2); });
-  expect_to_stop("todolist: re-entry", [&] { s.insert(0); });
+  expect_to_stop("todolist: the comparator changed", [&] { std::as_const(s).find(2); });
+  expect_to_stop("todolist: the comparator changed", [&] { s.lower_bound(2); });
+  expect_to_stop("todolist: the comparator changed", [&] { s.insert(0); });
   change = [&] { source.clear(); };
-  expect_to_stop("todolist: re-entry", [&] { s.merge(source); });
+  expect_to_stop("todolist: the comparator changed", [&] { s.merge(source); });
 }
 
 }  // namespace

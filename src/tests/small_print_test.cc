@@ -72,11 +72,11 @@ static_assert(std::is_nothrow_constructible_v<set<int>, set<int>, std::allocator
 static_assert(!std::is_nothrow_constructible_v<odd_map, odd_map, odd_allocator>);
 
 // NOLINTBEGIN(bugprone-use-after-move)
-TEST(Moves, MoveTheAllocatorAndNeedNoCopyAssignment) {
+TEST(Moves, LeaveTheSourceItsAllocatorAndNeedNoCopyAssignment) {
   odd_map source({{19, 0}, {21, 0}}, modulo(10));
   odd_allocator::copies = odd_allocator::moves = 0;
   odd_map moved(std::move(source));
-  EXPECT_EQ(std::pair(odd_allocator::copies, odd_allocator::moves), std::pair(0, 1));
+  EXPECT_EQ(std::pair(odd_allocator::copies, odd_allocator::moves), std::pair(1, 0));
 
   odd_map target;
   target = std::move(moved);

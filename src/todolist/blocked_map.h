@@ -28,11 +28,12 @@
 #include <utility>
 
 #include "todolist/internal/blocked/engine.h"
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/over_engine.h"
 #include "todolist/internal/keys/elements.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
@@ -42,15 +43,20 @@ class blocked_map
           internal::blocked::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
   using blocked_map::todolist_map::todolist_map;
-  using blocked_map::todolist_map::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   blocked_map() = default;
   blocked_map(std::initializer_list<std::pair<const Key, T>> values)
       : blocked_map::todolist_map(values) {}
+
+  blocked_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_MAP_DEDUCTION_GUIDES(blocked_map);
+TODOLIST_BESIDE_MAP(blocked_map);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>
@@ -62,15 +68,11 @@ namespace internal {
 // With 2^Bits entries to a block, so that a test reaches many bands with few keys.
 template <int Bits, class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
-class blocked_map_of
-    : public facade::todolist_map<blocked_map_of<Bits, Key, T, Compare, Allocator>,
-                                  blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
- public:
-  using blocked_map_of::todolist_map::todolist_map;
-  using blocked_map_of::todolist_map::operator=;
-};
+using blocked_map_of =
+    facade::over_engine<facade::todolist_map,
+                        blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
 }  // namespace internal
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

@@ -27,11 +27,12 @@
 #include <memory_resource>
 
 #include "todolist/internal/blocked/engine.h"
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
+#include "todolist/internal/container/over_engine.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
 class blocked_set
@@ -40,14 +41,19 @@ class blocked_set
           internal::blocked::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
   using blocked_set::todolist_set::todolist_set;
-  using blocked_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   blocked_set() = default;
   blocked_set(std::initializer_list<Key> values) : blocked_set::todolist_set(values) {}
+
+  blocked_set& operator=(std::initializer_list<Key> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_SET_DEDUCTION_GUIDES(blocked_set);
+TODOLIST_BESIDE_SET(blocked_set);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>
@@ -58,15 +64,11 @@ namespace internal {
 // With 2^Bits entries to a block, so that a test reaches many bands with few keys.
 template <int Bits, class Key, class Compare = std::less<Key>,
           class Allocator = std::allocator<Key>>
-class blocked_set_of
-    : public facade::todolist_set<blocked_set_of<Bits, Key, Compare, Allocator>,
-                                  blocked::engine<set_elements<Key>, Compare, Allocator, Bits>> {
- public:
-  using blocked_set_of::todolist_set::todolist_set;
-  using blocked_set_of::todolist_set::operator=;
-};
+using blocked_set_of =
+    facade::over_engine<facade::todolist_set,
+                        blocked::engine<set_elements<Key>, Compare, Allocator, Bits>>;
 }  // namespace internal
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

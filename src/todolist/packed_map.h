@@ -24,12 +24,12 @@
 #include <memory_resource>
 #include <utility>
 
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/packed/engine.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
@@ -39,15 +39,20 @@ class packed_map
           internal::packed::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
   using packed_map::todolist_map::todolist_map;
-  using packed_map::todolist_map::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   packed_map() = default;
   packed_map(std::initializer_list<std::pair<const Key, T>> values)
       : packed_map::todolist_map(values) {}
+
+  packed_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_MAP_DEDUCTION_GUIDES(packed_map);
+TODOLIST_BESIDE_MAP(packed_map);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>
@@ -55,6 +60,6 @@ using packed_map =
     todolist::packed_map<Key, T, Compare, std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
 }  // namespace pmr
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

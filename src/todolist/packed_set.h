@@ -23,12 +23,12 @@
 #include <memory>
 #include <memory_resource>
 
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/packed/engine.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
 class packed_set : public internal::facade::todolist_set<
@@ -36,20 +36,25 @@ class packed_set : public internal::facade::todolist_set<
                        internal::packed::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
   using packed_set::todolist_set::todolist_set;
-  using packed_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   packed_set() = default;
   packed_set(std::initializer_list<Key> values) : packed_set::todolist_set(values) {}
+
+  packed_set& operator=(std::initializer_list<Key> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_SET_DEDUCTION_GUIDES(packed_set);
+TODOLIST_BESIDE_SET(packed_set);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>
 using packed_set = todolist::packed_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
 }  // namespace pmr
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

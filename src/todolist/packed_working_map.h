@@ -29,12 +29,12 @@
 #include <memory_resource>
 #include <utility>
 
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/working/engine.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
@@ -44,15 +44,20 @@ class packed_working_map
           internal::working::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
   using packed_working_map::todolist_map::todolist_map;
-  using packed_working_map::todolist_map::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   packed_working_map() = default;
   packed_working_map(std::initializer_list<std::pair<const Key, T>> values)
       : packed_working_map::todolist_map(values) {}
+
+  packed_working_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_MAP_DEDUCTION_GUIDES(packed_working_map);
+TODOLIST_BESIDE_MAP(packed_working_map);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>
@@ -61,6 +66,6 @@ using packed_working_map =
                                  std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
 }  // namespace pmr
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

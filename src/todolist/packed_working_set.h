@@ -28,12 +28,12 @@
 #include <memory>
 #include <memory_resource>
 
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/working/engine.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
 class packed_working_set
@@ -42,15 +42,20 @@ class packed_working_set
           internal::working::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
   using packed_working_set::todolist_set::todolist_set;
-  using packed_working_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   packed_working_set() = default;
   packed_working_set(std::initializer_list<Key> values)
       : packed_working_set::todolist_set(values) {}
+
+  packed_working_set& operator=(std::initializer_list<Key> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_SET_DEDUCTION_GUIDES(packed_working_set);
+TODOLIST_BESIDE_SET(packed_working_set);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>
@@ -58,6 +63,6 @@ using packed_working_set =
     todolist::packed_working_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
 }  // namespace pmr
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

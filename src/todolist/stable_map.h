@@ -24,12 +24,13 @@
 #include <memory_resource>
 #include <utility>
 
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/over_engine.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/stable/engine.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
@@ -39,15 +40,20 @@ class stable_map
           internal::stable::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
   using stable_map::todolist_map::todolist_map;
-  using stable_map::todolist_map::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   stable_map() = default;
   stable_map(std::initializer_list<std::pair<const Key, T>> values)
       : stable_map::todolist_map(values) {}
+
+  stable_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_MAP_DEDUCTION_GUIDES(stable_map);
+TODOLIST_BESIDE_MAP(stable_map);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>
@@ -59,15 +65,11 @@ namespace internal {
 // With 2^Bits entries to a block, so that a test reaches many bands with few keys.
 template <int Bits, class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
-class stable_map_of
-    : public facade::todolist_map<stable_map_of<Bits, Key, T, Compare, Allocator>,
-                                  stable::engine<map_elements<Key, T>, Compare, Allocator, Bits>> {
- public:
-  using stable_map_of::todolist_map::todolist_map;
-  using stable_map_of::todolist_map::operator=;
-};
+using stable_map_of =
+    facade::over_engine<facade::todolist_map,
+                        stable::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
 }  // namespace internal
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

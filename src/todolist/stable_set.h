@@ -23,12 +23,13 @@
 #include <memory>
 #include <memory_resource>
 
-#include "todolist/internal/container/deduction.h"
+#include "todolist/internal/container/free_functions.h"
+#include "todolist/internal/container/over_engine.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/stable/engine.h"
 
-namespace todolist {
+namespace TODOLIST_NAMESPACE {
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
 class stable_set : public internal::facade::todolist_set<
@@ -36,14 +37,19 @@ class stable_set : public internal::facade::todolist_set<
                        internal::stable::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
   using stable_set::todolist_set::todolist_set;
-  using stable_set::todolist_set::operator=;
 
   // g++ deduces from braces only for a class that declares a list constructor itself.
   stable_set() = default;
   stable_set(std::initializer_list<Key> values) : stable_set::todolist_set(values) {}
+
+  stable_set& operator=(std::initializer_list<Key> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
 };
 
-TODOLIST_SET_DEDUCTION_GUIDES(stable_set);
+TODOLIST_BESIDE_SET(stable_set);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>
@@ -54,15 +60,11 @@ namespace internal {
 // With 2^Bits entries to a block, so that a test reaches many bands with few keys.
 template <int Bits, class Key, class Compare = std::less<Key>,
           class Allocator = std::allocator<Key>>
-class stable_set_of
-    : public facade::todolist_set<stable_set_of<Bits, Key, Compare, Allocator>,
-                                  stable::engine<set_elements<Key>, Compare, Allocator, Bits>> {
- public:
-  using stable_set_of::todolist_set::todolist_set;
-  using stable_set_of::todolist_set::operator=;
-};
+using stable_set_of =
+    facade::over_engine<facade::todolist_set,
+                        stable::engine<set_elements<Key>, Compare, Allocator, Bits>>;
 }  // namespace internal
 
-}  // namespace todolist
+}  // namespace TODOLIST_NAMESPACE
 
 #include "todolist/internal/restore_macros.h"

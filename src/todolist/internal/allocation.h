@@ -2,8 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
-#include <utility>
+#include <memory_resource>
+#include <type_traits>
+
+#include "todolist/internal/build_options.h"
 
 namespace todolist::internal {
 
@@ -19,54 +23,40 @@ struct alignas(Alignment) raw_memory {
 template <class T, class Allocator>
 using rebound = typename std::allocator_traits<Allocator>::template rebind_alloc<T>;
 
+template <class Allocator>
+concept default_allocator =
+    std::is_same_v<Allocator, std::allocator<typename Allocator::value_type>>;
+
+template <class Allocator>
+concept standard_allocator =
+    default_allocator<Allocator> ||
+    std::is_same_v<Allocator, std::pmr::polymorphic_allocator<typename Allocator::value_type>>;
+
+// How many T fit the largest block. An allocator for nodes may say "one" of a type of any size.
 template <class T, class Allocator>
 std::size_t most_allocatable(const Allocator& allocator) noexcept {
-  return std::allocator_traits<rebound<T, Allocator>>::max_size(rebound<T, Allocator>(allocator));
-}
-
-template <class T, class Allocator>
-T* allocate(const Allocator& allocator, std::size_t count = 1) {
-  rebound<T, Allocator> source(allocator);
-  return std::to_address(std::allocator_traits<rebound<T, Allocator>>::allocate(source, count));
-}
-
-template <class T, class Allocator>
-void deallocate(const Allocator& allocator, T* memory, std::size_t count = 1) noexcept {
-  using traits = std::allocator_traits<rebound<T, Allocator>>;
-  rebound<T, Allocator> source(allocator);
-  traits::deallocate(source, std::pointer_traits<typename traits::pointer>::pointer_to(*memory),
-                     count);
-}
-
-// Memory that goes back to the allocator unless it is released first. A count of 0 takes none.
-template <class T, class Allocator>
-class allocation {
- public:
-  allocation(const Allocator& allocator, std::size_t count)
-      : allocator_(allocator),
-        memory_(count == 0 ? nullptr : internal::allocate<T>(allocator, count)),
-        count_(count) {}
-  allocation(const allocation&) = delete;
-  allocation& operator=(const allocation&) = delete;
-  ~allocation() {
-    if (memory_ != nullptr) internal::deallocate(allocator_, memory_, count_);
+  const auto most_of = [&]<class U>(U* /*type*/) -> std::size_t {
+    return std::allocator_traits<rebound<U, Allocator>>::max_size(rebound<U, Allocator>(allocator));
+  };
+  const std::size_t most = most_of(static_cast<T*>(nullptr));
+  if constexpr (requires { allocator.max_size(); }) {
+    using twice = raw_memory<2 * sizeof(T), alignof(T)>;
+    if (most == 1 && most_of(static_cast<twice*>(nullptr)) == 1) return SIZE_MAX / sizeof(T);
   }
+  return most;
+}
 
-  T* get() const noexcept { return memory_; }
-  std::size_t count() const noexcept { return count_; }
-  const Allocator& allocator() const noexcept { return allocator_; }
-  T* release() noexcept { return std::exchange(memory_, nullptr); }
+template <class T, class Allocator>
+void* allocate(const Allocator& allocator, std::size_t count = 1) {
+  rebound<T, Allocator> source(allocator);
+  return std::to_address(source.allocate(count));
+}
 
-  // Precondition: both came from the same allocator.
-  void swap(allocation& other) noexcept {
-    std::swap(memory_, other.memory_);
-    std::swap(count_, other.count_);
-  }
-
- private:
-  const Allocator& allocator_;
-  T* memory_;
-  std::size_t count_;
-};
+template <class T, class Allocator>
+void deallocate(const Allocator& allocator, void* memory, std::size_t count = 1) noexcept {
+  using pointer = typename std::allocator_traits<rebound<T, Allocator>>::pointer;
+  rebound<T, Allocator> source(allocator);
+  source.deallocate(std::pointer_traits<pointer>::pointer_to(*static_cast<T*>(memory)), count);
+}
 
 }  // namespace todolist::internal

@@ -10,7 +10,7 @@ namespace todolist::internal {
 // Compilers turn a few uses of pick() with one condition back into a branch. They leave a mask.
 class choice {
  public:
-  explicit choice(bool holds) noexcept : mask_(internal::settled(-std::ptrdiff_t{holds})) {}
+  explicit choice(bool holds) noexcept : mask_(internal::pinned(-std::ptrdiff_t{holds})) {}
 
   choice operator&(choice other) const noexcept { return choice(mask_ & other.mask_); }
 

@@ -3,6 +3,8 @@
 // before(a, b), lookup by argument finds none of ours.
 #pragma once
 
+#include "todolist/internal/build_options.h"
+
 namespace todolist::internal::facade {
 
 // That lookup also searches the namespaces of a class's template arguments, but not those of an

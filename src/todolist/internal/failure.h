@@ -3,6 +3,8 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <stdexcept>
+#include <type_traits>
 
 #include "todolist/internal/hardware.h"
 
@@ -14,18 +16,37 @@ inline constexpr bool checked_build = true;
 inline constexpr bool checked_build = false;
 #endif
 
-[[noreturn]] inline void stop(const char* message) noexcept {
+inline void complain(const char* message) noexcept {
   static_cast<void>(std::fprintf(stderr, "todolist: %s\n", message));
+}
+
+[[noreturn]] TODOLIST_NEVER_INLINE inline void stop(const char* message) noexcept {
+  internal::complain(message);
   std::abort();
 }
 
-// Throws, or stops with the same message where exceptions are turned off.
+inline void stop_unless(bool holds, const char* message) noexcept {
+  if (!holds) [[unlikely]] {
+    stop(message);
+  }
+}
+
+// Throws, or stops with the same message where exceptions are turned off. The linker may give this
+// unit's code to one that has them, so libstdc++ is asked to throw, as its own containers ask it.
 template <class Exception>
 [[noreturn]] TODOLIST_NEVER_INLINE void fail(const char* message) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
   throw Exception(message);
 #else
-  stop(message);
+  internal::complain(message);
+#ifdef __GLIBCXX__
+  if (std::is_same_v<Exception, std::out_of_range>) std::__throw_out_of_range(message);
+  if (std::is_same_v<Exception, std::length_error>) std::__throw_length_error(message);
+  if (std::is_same_v<Exception, std::invalid_argument>) std::__throw_invalid_argument(message);
+  std::__throw_logic_error(message);
+#else
+  std::abort();
+#endif
 #endif
 }
 
@@ -35,9 +56,7 @@ inline constexpr const char* key_was_edited =
 
 // A precondition, tested only in a checked build.
 inline void require(bool holds, const char* message) noexcept {
-  if constexpr (checked_build) {
-    if (!holds) stop(message);
-  }
+  if constexpr (checked_build) stop_unless(holds, message);
 }
 
 }  // namespace todolist::internal

@@ -3,17 +3,10 @@
 
 #include <cstddef>
 
+#include "todolist/internal/build_options.h"
+
 #if defined(__GNUC__) && !defined(TODOLIST_PORTABLE)
 #define TODOLIST_GNU_EXTENSIONS
-#endif
-
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define TODOLIST_ADDRESS_SANITIZER
-#endif
-#endif
-#if defined(__SANITIZE_ADDRESS__) && !defined(TODOLIST_ADDRESS_SANITIZER)
-#define TODOLIST_ADDRESS_SANITIZER
 #endif
 
 // A plain `inline` on a template is a hint that g++ heeds, and is enough for most hot paths.
@@ -62,7 +55,7 @@ TODOLIST_ALWAYS_INLINE void prefetch([[maybe_unused]] const void* start,
 
 // The value itself, worked out at this point: the optimizer cannot fold it into what follows.
 template <class T>
-TODOLIST_ALWAYS_INLINE T settled(T value) noexcept {
+TODOLIST_ALWAYS_INLINE T pinned(T value) noexcept {
 #ifdef TODOLIST_GNU_EXTENSIONS
   asm("" : "+r"(value));
 #endif
@@ -75,7 +68,7 @@ TODOLIST_ALWAYS_INLINE T pick(bool condition, T yes, T no) noexcept {
 #if defined(TODOLIST_GNU_EXTENSIONS) && defined(__clang__)
   return __builtin_unpredictable(condition) ? yes : no;
 #elif defined(TODOLIST_GNU_EXTENSIONS)
-  yes = settled(yes);
+  yes = pinned(yes);
   return __builtin_expect_with_probability(condition, true, 0.5) ? yes : no;
 #else
   return condition ? yes : no;

@@ -5,10 +5,9 @@
 
 #include <cstddef>
 
-#include "todolist/internal/hardware.h"
+#include "todolist/internal/build_options.h"
 
-#if defined(TODOLIST_ADDRESS_SANITIZER) && (defined(TODOLIST_CHECKED) || defined(TODOLIST_POISON))
-#define TODOLIST_POISONS
+#ifdef TODOLIST_POISONS
 #include <sanitizer/asan_interface.h>
 #endif
 

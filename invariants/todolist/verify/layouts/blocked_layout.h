@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <memory>
 #include <string_view>
@@ -16,7 +17,6 @@
 #include "todolist/internal/blocked/engine.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/stable/engine.h"
-#include "todolist/internal/thresholds.h"
 #include "todolist/verify/bounds.h"
 #include "todolist/verify/layout_findings.h"
 #include "todolist/verify/layouts/engine_of.h"
@@ -115,18 +115,34 @@ class blocks_check {
     return back && forth;
   }
 
+  // Worked out a byte at a time, from the account in keys/heads.h. The tag is a mere hash, which
+  // only has to be the one that a search would make.
+  static internal::head code_of(std::string_view key, std::string_view before) {
+    constexpr std::size_t symbol_bytes = 5;
+    constexpr std::size_t most_steps = 1023;
+    const auto shared =
+        static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
+    const std::size_t steps = std::min(shared / symbol_bytes, most_steps);
+    const std::string_view bytes = key.substr(steps * symbol_bytes, symbol_bytes);
+    std::uint64_t symbol = 0;
+    for (std::size_t i = 0; i < symbol_bytes; ++i) {
+      symbol = symbol * 256 + (i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U);
+    }
+    symbol = symbol * 8 + bytes.size();
+    constexpr std::uint64_t symbols = std::uint64_t{8} << 8 * symbol_bytes;
+    if (!Shape::is_rising) symbol = symbols - 1 - symbol;
+    return static_cast<internal::head>(((most_steps - steps) * symbols + symbol) * 1024);
+  }
+
   void check_heads(block& one) {
-    using code = internal::head_code<Shape::is_rising>;
     const auto& parts = Shape::form.in_band(one.band);
     std::string_view before;
     if (one.previous != nullptr) before = key_of(*one.previous, one.previous->count - 1).key();
     const int keys = one.next != nullptr ? one.count : one.gap();
     for (int j = 0; j < keys; ++j) {
       const std::string_view key = key_of(one, j).key();
-      const auto shared =
-          static_cast<std::size_t>(std::ranges::mismatch(key, before).in1 - key.begin());
-      const internal::head right = code::of(key, shared) | (one.band > 0 ? 0 : code::tag_of(key));
-      report_.expect_fresh(parts.heads_of(one)[j] == right, "a head is stale");
+      const internal::head tag = one.band > 0 ? 0 : internal::any_code::tag_of(key);
+      report_.expect_fresh(parts.heads_of(one)[j] == code_of(key, before) + tag, "a head is stale");
       before = key;
     }
   }
@@ -168,14 +184,16 @@ class blocks_check {
 
   void check_boxes(block& leaf) {
     for (int j = 0; j < leaf.count; ++j) {
-      void* const element = leaf.array_at<void*>(Shape::form.leaves.payloads.start)[j];
+      void* const box = leaf.array_at<void*>(Shape::form.leaves.payloads.start)[j];
       if constexpr (Shape::copies_keys) {
+        const void* const element = typename Shape::boxed_key{box}.address();
         if (!report_.same_key(key_of(leaf, j), *static_cast<const branch_key*>(element))) {
           report_.expect_fresh(false, "a cached key is stale", tree_.height(Shape::lists), element);
         }
       }
       if constexpr (Shape::is_hooked) {
-        report_.expect(hooked_leaf::link_of(element) == &leaf, "a box points to another leaf");
+        report_.expect(hooked_leaf::link_of(box) == leaf.bytes_at(1),
+                       "a box points to another leaf");
       }
     }
   }
@@ -185,10 +203,14 @@ class blocks_check {
     report_.expect(root.first_leaf == leaves.front(), "the pointer to the first leaf is wrong");
     report_.expect(root.hinted_leaf == nullptr || std::ranges::count(leaves, root.hinted_leaf) == 1,
                    "the leaf of the latest hint is gone");
-    // The lists in use may number H(n) + 2.
-    const internal::threshold too_few(tree_.eps, tree_.lists_in_use(Shape::lists) - 3);
-    report_.expect(root.fewest_keys == too_few.cap() + 1,
-                   "the fewest keys for this many lists is stale");
+    // The lists in use may number H(n) + 2, and the note is the least n that allows them.
+    const int lists = root.band * Shape::lists +
+                      static_cast<int>(std::bit_width(static_cast<unsigned>(root.count - 1)));
+    const bounds limits(kind::plain, tree_.eps.value());
+    const auto allows = [&](std::size_t n) { return lists <= limits.least_height(n) + 2; };
+    report_.expect(
+        root.fewest_keys > 1 && allows(root.fewest_keys) && !allows(root.fewest_keys - 1),
+        "the fewest keys for this many lists is stale");
   }
 
   const internal::blocked::tree& tree_;
@@ -203,8 +225,8 @@ inline void check_chain(const internal::stable::state& owner, std::size_t room,
   if (!report.expect(owner.size <= room, "the chain is too long")) return;
   spot at = spot::first_of(owner);
   std::size_t length = 0;
-  for (; length < owner.size && at.is_link() && !at.at_end(); ++length) at.advance();
-  if (!report.expect(at.is_link(), "a box of the chain points to a leaf")) return;
+  for (; length < owner.size && at.is_in_chain() && !at.at_end(); ++length) at.advance();
+  if (!report.expect(at.is_in_chain(), "a box of the chain points to a leaf")) return;
   if (!report.expect(length == owner.size && at.at_end(), "the size counter is wrong")) return;
   report.expect(&at.owner() == &owner, "the chain leads to another container's end");
 }

@@ -32,36 +32,31 @@ inline void append_to_band(block*& last, block& added) noexcept {
   last = &added;
 }
 
+// The branches that splitting this leaf takes: one for each full ancestor, and maybe a new or a
+// larger root.
+inline need branches_to_split(const layout& form, const block& leaf) noexcept {
+  std::size_t full = 0;
+  const block* ancestor = leaf.parent;
+  for (; ancestor != nullptr && ancestor->count == ancestor->capacity;
+       ancestor = ancestor->parent) {
+    ++full;
+  }
+  const int children = leaf.parent == nullptr ? 2 : leaf.parent->count + 1;
+  if (ancestor == nullptr && children <= form.width()) {
+    return {form.bytes(1, form.root_capacity(static_cast<std::size_t>(children))), 1};
+  }
+  return {form.bytes(1, form.width()), ancestor == nullptr ? full + 1 : full};
+}
+
 class bands {
  public:
-  bands(tree& changed, pool& blocks) noexcept : tree_(changed), pool_(blocks), form_(blocks.form) {}
+  bands(tree& changed, pool blocks) noexcept : tree_(changed), pool_(blocks), form_(blocks.form) {}
 
-  // Takes from the allocator the branches that splitting this leaf will need: one for each full
-  // ancestor, and maybe a new or a larger root.
-  void reserve_to_split(const block& leaf) {
-    std::size_t needed = 0;
-    const block* ancestor = leaf.parent;
-    for (; ancestor != nullptr && ancestor->count == ancestor->capacity;
-         ancestor = ancestor->parent) {
-      ++needed;
-    }
-    const int children = leaf.parent == nullptr ? 2 : leaf.parent->count + 1;
-    if (ancestor == nullptr && children <= form_.width()) {
-      pool_.reserve_branches(1, form_.root_capacity(static_cast<std::size_t>(children)));
-    } else {
-      pool_.reserve_branches(ancestor == nullptr ? needed + 1 : needed, form_.width());
-    }
-  }
-
-  // The same for build_above(leaves).
-  void reserve_above(std::size_t leaves) {
-    if (leaves <= static_cast<std::size_t>(form_.width())) {
-      return pool_.reserve_branches(1, form_.root_capacity(leaves));
-    }
-    for (std::size_t blocks = leaves; blocks > 1;) {
-      blocks = parents_for(blocks);
-      pool_.reserve_branches(blocks, form_.width());
-    }
+  // How many branches build_above() takes.
+  std::size_t branches_above(std::size_t blocks) const noexcept {
+    std::size_t branches = 0;
+    while (blocks > 1) branches += blocks = parents_for(blocks);
+    return branches;
   }
 
   // Tells the bands above that a block has a new closing key. Precondition: it has one.
@@ -79,11 +74,13 @@ class bands {
   // this recurses once for each band at most.
   TODOLIST_NEVER_INLINE void split(block& left, block& right) noexcept {
     if (right.parent == nullptr) {
-      branch& root = pool_.take_branch(right.band + 1);
+      const int capacity = right.band == 0 ? form_.root_capacity(2) : form_.width();
+      branch& root = pool_.take_branch(right.band + 1, capacity);
       insert_child(root, 0, right);
       tree_.root = &root;
     } else if (right.parent->count == right.parent->capacity) {
-      branch& added = pool_.take_branch(right.band + 1);
+      const int capacity = form_.root_capacity(static_cast<std::size_t>(right.parent->count) + 1);
+      branch& added = pool_.take_branch(right.band + 1, capacity);
       if (right.parent->count == form_.width()) {
         split(added, *right.parent);
       } else {
@@ -125,30 +122,30 @@ class bands {
     take_notes();
     if (!tree_.has_branches() || tree_.size >= tree_.notes().fewest_keys) return;
     const int h = internal::least_height(tree_.eps, tree_.size) + 1;
+    const int capacity = tree_.root->capacity;
     for (int band = tree_.root->band;; --band) {
       // The lowest list of this band holds the closing keys of the band below.
       block* const below = branch::of(tree_.root).children()[0];
-      pool_.recycle(tree_.root);
+      pool_.release_band(tree_.root);
       tree_.root = below;
       const std::size_t blocks = length_of_band(below);
       const int i = h - band * form_.lists;
       if (i >= 0 && blocks - 1 <= threshold(tree_.eps, i).cap()) {
         internal::tally_rebuild(rebuild_cause::top_too_long, i);
-        build_above(blocks);
-        return pool_.release_spares();
+        return build_above(blocks, capacity);
       }
     }
   }
 
   // Builds bands on the one that starts at the root and has so many blocks, up to a single root.
-  TODOLIST_NEVER_INLINE void build_above(std::size_t blocks) noexcept {
+  TODOLIST_NEVER_INLINE void build_above(std::size_t blocks, int capacity) noexcept {
     while (blocks > 1) {
       block* child = tree_.root;
       block* last = nullptr;
       std::size_t children = blocks;
       blocks = parents_for(children);
       for (std::size_t parents = blocks; parents > 0; --parents) {
-        branch& parent = pool_.take_branch(child->band + 1);
+        branch& parent = pool_.take_branch(child->band + 1, capacity);
         if (last == nullptr) tree_.root = &parent;
         blocked::append_to_band(last, parent);
         for (int n = blocked::even_share(children, parents); n > 0;
@@ -297,7 +294,7 @@ class bands {
   }
 
   tree& tree_;
-  pool& pool_;
+  const pool pool_;
   const layout& form_;
 };
 

@@ -64,17 +64,23 @@ struct branch : block {
   block** children() noexcept { return array_at<block*>(sizeof(branch)); }
 };
 
-// A leaf of a stable container. The word before each of its elements points back to it.
+// A leaf of a stable container. The first word of each of its boxes is its address plus one, which
+// tells that from the links of stable/chain.h.
 struct hooked_leaf : block {
   tree* owner = nullptr;  // In the last leaf, this leads iterators on to the container's end().
 
   static hooked_leaf& of(block* any) noexcept { return *static_cast<hooked_leaf*>(any); }
-  void** elements() noexcept { return array_at<void*>(sizeof(hooked_leaf)); }
-  static void*& link_of(void* element) noexcept { return static_cast<void**>(element)[-1]; }
+  static hooked_leaf& linked_by(void* link) noexcept {
+    return of(static_cast<block*>(static_cast<void*>(static_cast<unsigned char*>(link) - 1)));
+  }
+  static void*& link_of(void* box) noexcept { return *static_cast<void**>(box); }
 
-  // Tells n elements that have just arrived which leaf they are in.
+  void** boxes() noexcept { return array_at<void*>(sizeof(hooked_leaf)); }
+  void* link() noexcept { return bytes_at(1); }
+
+  // Tells n boxes that have just arrived which leaf they are in.
   void adopt(int index, int n) noexcept {
-    for (int i = index; i < index + n; ++i) link_of(elements()[i]) = static_cast<block*>(this);
+    for (int i = index; i < index + n; ++i) link_of(boxes()[i]) = link();
   }
 };
 

@@ -3,34 +3,52 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <type_traits>
+#include <utility>
 
 #include "todolist/internal/allocation.h"
+#include "todolist/internal/block_source.h"
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/leaves.h"
-#include "todolist/internal/blocked/pool.h"
+#include "todolist/internal/blocked/new_band.h"
+#include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/poison.h"
+#include "todolist/internal/revision.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::blocked {
+
+// Frees `root` and all the blocks under it.
+template <class Source>
+TODOLIST_NEVER_INLINE void free_tree(block* root, const layout& form, Source source) noexcept {
+  while (root != nullptr) {
+    block* next = std::exchange(root, root->band > 0 ? branch::of(root).children()[0] : nullptr);
+    while (next != nullptr) {
+      block* const unused = std::exchange(next, next->next);
+      const std::size_t bytes = form.bytes(unused->band, unused->capacity);
+      internal::unpoison(unused, bytes);
+      source.deallocate(unused, bytes);
+    }
+  }
+}
 
 template <class Shape, class Slot, class Allocator>
 class bulk {
  public:
-  using source = rebound<typename Shape::unit, Allocator>;
-  using pool_type = pool_of<source>;
+  using source = block_source<Allocator, Shape::alignment, block_sizes<Shape>>;
 
   static std::size_t max_size(const Allocator& allocator) noexcept {
-    const std::size_t by_elements = std::allocator_traits<Allocator>::max_size(allocator);
+    const std::size_t by_elements =
+        internal::most_allocatable<typename Allocator::value_type>(allocator);
     constexpr std::size_t by_memory = leaves::most_within(Shape::form, SIZE_MAX);
     std::size_t by_blocks = by_memory;
-    if constexpr (requires(const source& units) { units.max_size(); }) {
-      constexpr std::size_t enough =
-          Shape::form.bytes(0, Shape::width) + Shape::form.bytes(1, Shape::width);
-      const std::size_t units = source(allocator).max_size();
-      if (units < enough) by_blocks = leaves::most_within(Shape::form, units);
+    if constexpr (requires { allocator.max_size(); }) {
+      const std::size_t bytes = source(allocator).most_bytes();
+      if (bytes < block_sizes<Shape>::bytes.back()) {
+        by_blocks = leaves::most_within(Shape::form, bytes);
+      }
     }
     return by_blocks < by_elements ? by_blocks : by_elements;
   }
@@ -47,32 +65,32 @@ class bulk {
   // A copy has no use for its original's half-empty leaves, but all else in its entries is the
   // same.
   template <class MakeSlot>
-  static void fill_like(tree& filled, const tree& model, Allocator& allocator,
-                        [[maybe_unused]] MakeSlot make_slot) {
-    if constexpr (Shape::is_boxed ||
-                  !std::is_same_v<Allocator, std::allocator<typename Allocator::value_type>>) {
-      fill_band(filled, model.size, model.begin(), allocator, [&](position at) {
+  static void fill_like(tree& filled, const tree& model, const watch& on_model,
+                        Allocator& allocator, [[maybe_unused]] MakeSlot make_slot) {
+    const original entries_of_model{model.begin(), &on_model};
+    if constexpr (Shape::is_boxed || !default_allocator<Allocator>) {
+      fill_band(filled, model.size, entries_of_model, allocator, [&](position at) {
         Slot made = make_slot(slot_at(at).element());
         entries<Shape>::write_slot(at, made.address());
       });
     } else {
-      // Making a plain element with the standard allocator is copying its bytes.
-      pool_type blocks(Shape::form, allocator);
-      const leaves::new_band band = leaves::make_band(filled, blocks, model.size, model.begin());
-      leaves::adopt_band(filled, blocks, band, model.size);
+      // Making a plain element with the default allocator is copying its bytes.
+      new_band<source> band(filled, Shape::form, allocator);
+      band.make(model.size, entries_of_model);
+      band.adopt();
     }
   }
 
-  static position erase_run(tree& changed, position at, position last,
-                            Allocator& allocator) noexcept {
-    for (std::ptrdiff_t count = at.distance_to(last); count > 0;) {
-      const std::ptrdiff_t rest = at.leaf->count - at.index;
-      const std::ptrdiff_t run = count < rest ? count : rest;
-      for (std::ptrdiff_t i = 0; i < run; ++i) slot_at({at.leaf, at.index + i}).destroy(allocator);
-      at = entries<Shape>::erase(changed, source(allocator), at, run);
-      count -= run;
-    }
-    return at;
+  // Takes out the entries from `at` to the end of its leaf, but no more than `most`, and shows each
+  // slot to `keep`. Returns how many there were, and leaves `at` after them.
+  template <class Keep>
+  static std::size_t take_run(tree& changed, position& at, std::size_t most, stock& spares,
+                              Keep keep) noexcept {
+    const std::ptrdiff_t rest = at.leaf->count - at.index;
+    const std::ptrdiff_t run = std::cmp_less(most, rest) ? static_cast<std::ptrdiff_t>(most) : rest;
+    for (std::ptrdiff_t i = 0; i < run; ++i) keep(slot_at({at.leaf, at.index + i}));
+    at = entries<Shape>::erase(changed, at, run, spares);
+    return static_cast<std::size_t>(run);
   }
 
   // The tree is empty before the first element is destroyed. Precondition: it has a root.
@@ -82,8 +100,10 @@ class bulk {
     for (; leaf != nullptr; leaf = leaf->next) {
       for (int i = 0; i < leaf->count; ++i) slot_at({leaf, i}).destroy(allocator);
     }
-    if (root->band > 0) return pool_type::release_tree(root, Shape::form, source(allocator));
-    blocked::release(source(allocator), Shape::form, *root);
+    if (root->band > 0) return blocked::free_tree(root, Shape::form, source(allocator));
+    const std::size_t bytes = Shape::form.bytes(0, root->capacity);
+    internal::unpoison(root, bytes);
+    source(allocator).deallocate(root, bytes);
   }
 
  private:
@@ -109,16 +129,16 @@ class bulk {
   };
 
   template <class FillEntry>
-  TODOLIST_NEVER_INLINE static void fill_band(tree& filled, std::size_t count, position model,
+  TODOLIST_NEVER_INLINE static void fill_band(tree& filled, std::size_t count, original model,
                                               Allocator& allocator, FillEntry fill_entry) {
-    pool_type blocks(Shape::form, allocator);
-    const leaves::new_band band = leaves::make_band(filled, blocks, count, model);
-    made_so_far made{allocator, {blocks.spare_leaves, 0}};
+    new_band<source> band(filled, Shape::form, allocator);
+    band.make(count, model);
+    made_so_far made{allocator, {band.first(), 0}};
     for (position& at = made.next; at.leaf != nullptr; at = {at.leaf->next, 0}) {
       for (const int count_here = at.leaf->count; at.index != count_here; ++at.index)
         fill_entry(at);
     }
-    leaves::adopt_band(filled, blocks, band, count);
+    band.adopt();
   }
 };
 

@@ -1,4 +1,4 @@
-// The engine of blocked_set and blocked_map. engine_kinds.h says what an engine offers.
+// The engine of blocked_set and blocked_map. engine_contract.h says what an engine offers.
 //
 // Only this file and bulk.h are compiled for each type of element. search.h and entries.h are
 // compiled for each shape, and leaves.h and bands.h once. block.h explains the layout.
@@ -19,11 +19,15 @@
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
+#include "todolist/internal/revision.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::blocked {
 
 template <class Elements, class Slot>
 struct cursor : position {
+  static constexpr cursor nowhere() noexcept { return {{nullptr, -1}}; }
+
   void advance() noexcept {
     // How much to load ahead. An estimate will do, and the exact size depends on the comparator.
     position::advance(slots_start + (sizeof(Slot) << blocked::lists_for(sizeof(Slot))) + 1);
@@ -133,30 +137,25 @@ class engine {
     if (tree_.has_branches()) tree_.notes().hinted_leaf = latest.leaf;
   }
 
-  template <class MakeSlot>
-  cursor insert(const place& found, const Allocator& allocator, const MakeSlot& make_slot) {
-    // Beside the allocation of a box, one more call costs nothing.
-    if constexpr (parts::shape::is_boxed) {
-      maker_of<slot, MakeSlot> make(make_slot);
-      return {parts::entries::insert(tree_, typename parts::source(allocator), found.at,
-                                     found.new_head, make)};
-    } else if (parts::entries::has_room(found.at.leaf)) [[likely]] {
-      slot made = make_slot();
-      parts::entries::put(tree_, found.at, unknown_head, made.address());
-      return {found.at};
-    } else {
-      maker_of<slot, MakeSlot> make(make_slot);
-      return {parts::entries::insert_without_room(tree_, typename parts::source(allocator),
-                                                  found.at, make)};
-    }
+  needs needs_to_insert(const place& found, const Allocator& /*allocator*/) const noexcept {
+    return parts::entries::needs_to_insert(tree_, found.at.leaf);
   }
 
-  cursor erase(const place& found, const Allocator& allocator) noexcept {
-    return {parts::entries::erase(tree_, typename parts::source(allocator), found.at, 1)};
+  cursor insert(const place& found, slot made, stock& spares) noexcept {
+    return {parts::entries::insert(tree_, found.at, found.new_head, made.address(), spares)};
   }
 
-  cursor erase_run(cursor first, cursor last, Allocator& allocator) noexcept {
-    return {parts::bulk::erase_run(tree_, first, last, allocator)};
+  cursor erase(const place& found, stock& spares) noexcept {
+    return {parts::entries::erase(tree_, found.at, 1, spares)};
+  }
+
+  static std::size_t distance(cursor first, cursor last) noexcept {
+    return static_cast<std::size_t>(first.distance_to(last));
+  }
+
+  template <class Keep>
+  std::size_t take_run(cursor& at, std::size_t most, stock& spares, Keep keep) noexcept {
+    return parts::bulk::take_run(tree_, at, most, spares, keep);
   }
 
   template <class MakeSlot>
@@ -165,8 +164,9 @@ class engine {
   }
 
   template <class MakeSlot>
-  void fill_like(const engine& other, Allocator& allocator, MakeSlot make_slot) {
-    parts::bulk::fill_like(tree_, other.tree_, allocator, make_slot);
+  void fill_like(const engine& other, const watch& on_other, Allocator& allocator,
+                 MakeSlot make_slot) {
+    parts::bulk::fill_like(tree_, other.tree_, on_other, allocator, make_slot);
   }
 
   void drain(Allocator& allocator) noexcept { parts::bulk::drain(tree_, allocator); }

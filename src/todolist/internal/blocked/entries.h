@@ -12,12 +12,11 @@
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/bytes.h"
 #include "todolist/internal/keys/heads.h"
-#include "todolist/internal/keys/slot.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::blocked {
 
-// Below, `element` is the address of an element: in its box, or else in a slot that is to be
-// copied.
+// Below, `slot` is the address of a box, or else of an element that is to be copied.
 template <class Shape>
 class entries {
   using code = head_code<Shape::is_rising>;
@@ -28,30 +27,31 @@ class entries {
     return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < Shape::width - 1;
   }
 
-  template <class Source>
-  static position insert(tree& changed, Source source, position at, head new_head,
-                         element_maker& make) {
-    if (!has_room(at.leaf)) {
-      return leaves::insert_into_full(changed, source, Shape::form, at, {make, &put, new_head});
+  static needs needs_to_insert(const tree& changed, const block* leaf) noexcept {
+    if (has_room(leaf)) [[likely]] {
+      return {};
     }
-    put(changed, at, new_head, make());
-    return at;
+    if (!leaves::is_outgrown(leaf)) return leaves::needs_to_overflow(Shape::form, *leaf);
+    return {need{Shape::form.bytes(0, leaves::capacity_for(Shape::form, changed.size + 1)), 1}};
   }
 
-  // Where there are no boxes, a lone leaf's growth is most of the time that a tiny container takes.
-  template <class Source>
-  TODOLIST_NEVER_INLINE static position insert_without_room(tree& changed, Source source,
-                                                            position at, element_maker& make) {
-    if (at.leaf == nullptr || at.leaf->count == at.leaf->capacity) {
-      return leaves::outgrow(changed, source, Shape::form, at, {make, &put});
+  static position insert(tree& changed, position at, head new_head, void* slot,
+                         stock& spares) noexcept {
+    if (has_room(at.leaf)) [[likely]] {
+      put(changed, at, new_head, slot);
+      return at;
     }
-    return leaves::insert_into_full(changed, source, Shape::form, at, {make, &put});
+    if constexpr (Shape::is_boxed) {
+      return leaves::insert_into_full(changed, {Shape::form, spares}, at, {slot, &put, new_head});
+    } else {
+      return insert_without_room(changed, at, slot, spares);
+    }
   }
 
   // Precondition: the leaf has an entry free.
-  static void put(tree& changed, position at, head new_head, void* element) noexcept {
+  static void put(tree& changed, position at, head new_head, void* slot) noexcept {
     form.open(*at.leaf, at.index, 1);
-    write(at, element, new_head);
+    write(at, slot, new_head);
     if constexpr (Shape::has_heads) {
       // A new key is never a closing key, so the key after it is in this leaf.
       head* const heads = form.heads_of(*at.leaf) + at.index;
@@ -66,29 +66,29 @@ class entries {
   }
 
   // Fills in an entry that has been opened.
-  static void write(position at, void* element,
+  static void write(position at, void* slot,
                     [[maybe_unused]] head new_head = unknown_head) noexcept {
-    write_slot(at, element);
+    write_slot(at, slot);
     if constexpr (form.keys.size > 0) {
-      std::memcpy(form.keys.entry(*at.leaf, at.index), element, form.keys.size);
+      const typename Shape::boxed_key boxed{slot};
+      std::memcpy(form.keys.entry(*at.leaf, at.index), boxed.address(), form.keys.size);
     }
     if constexpr (Shape::has_heads) {
       form.heads_of(*at.leaf)[at.index] = new_head != unknown_head ? new_head : head_for(at);
     }
   }
 
-  static void write_slot(position at, void* element) noexcept {
+  static void write_slot(position at, void* slot) noexcept {
     if constexpr (Shape::is_boxed) {
-      at.leaf->array_at<void*>(form.payloads.start)[at.index] = element;
+      at.leaf->array_at<void*>(form.payloads.start)[at.index] = slot;
     } else {
-      std::memcpy(form.payloads.entry(*at.leaf, at.index), element, Shape::entry_bytes);
+      std::memcpy(form.payloads.entry(*at.leaf, at.index), slot, Shape::entry_bytes);
     }
-    if constexpr (Shape::is_hooked) hooked_leaf::link_of(element) = at.leaf;
+    if constexpr (Shape::is_hooked) hooked_leaf::link_of(slot) = hooked_leaf::of(at.leaf).link();
   }
 
   // Removes n entries of one leaf, and returns the position after them. No erased key is read.
-  template <class Source>
-  static position erase(tree& changed, Source source, position at, std::ptrdiff_t n) noexcept {
+  static position erase(tree& changed, position at, std::ptrdiff_t n, stock& spares) noexcept {
     block& leaf = *at.leaf;
     if constexpr (Shape::has_heads) {
       position after{at.leaf, at.index + n};
@@ -104,10 +104,18 @@ class entries {
                               ? leaf.count > 0
                               : leaf.count >= Shape::width / 2 && at.index < leaf.count &&
                                     changed.size >= changed.notes().fewest_keys;
-    return is_sound ? at : leaves::mend(changed, source, Shape::form, at);
+    return is_sound ? at : leaves::mend(changed, {Shape::form, spares}, at);
   }
 
  private:
+  // Where there are no boxes, a lone leaf's growth is most of the time that a tiny container takes.
+  TODOLIST_NEVER_INLINE static position insert_without_room(tree& changed, position at, void* slot,
+                                                            stock& spares) noexcept {
+    const pool blocks{Shape::form, spares};
+    return leaves::is_outgrown(at.leaf) ? leaves::outgrow(changed, blocks, at, {slot, &put})
+                                        : leaves::overflow(changed, blocks, at, {slot, &put});
+  }
+
   TODOLIST_NEVER_INLINE static head head_for(position at) noexcept {
     const std::string_view key = Shape::key_at(at.leaf, at.index).key();
     std::size_t shared = 0;

@@ -30,7 +30,12 @@
 #define TODOLIST_VECTOR_BYTES 0
 #endif
 
-namespace todolist::internal::blocked {
+// Units that are built for different registers must not share these functions.
+#define TODOLIST_JOINED(a, b) a##b
+#define TODOLIST_LANES_OF(bytes) TODOLIST_JOINED(lanes_of_, bytes)
+#define TODOLIST_LANES TODOLIST_LANES_OF(TODOLIST_VECTOR_BYTES)
+
+namespace todolist::internal::blocked::inline TODOLIST_LANES {
 
 inline constexpr std::size_t vector_bytes = TODOLIST_VECTOR_BYTES;
 
@@ -174,4 +179,4 @@ std::size_t count_before(const void* numbers, Number x) noexcept = delete;
 
 #endif
 
-}  // namespace todolist::internal::blocked
+}  // namespace todolist::internal::blocked::inline TODOLIST_LANES

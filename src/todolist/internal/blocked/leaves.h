@@ -1,18 +1,17 @@
-// What happens when a leaf has too many entries or too few, and how leaves are made in bulk. Like
-// bands.h, this knows no type of element. Source is an allocator of units: see pool.h.
+// What happens when a leaf has too many entries or too few. Like bands.h, this knows no type of
+// element.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
-#include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/bands.h"
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/pool.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/heads.h"
-#include "todolist/internal/keys/slot.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::blocked::leaves {
 
@@ -22,11 +21,9 @@ constexpr int capacity_for(const layout& form, std::size_t count) noexcept {
   return form.root_capacity(count);
 }
 
-// How many elements can be held with no block of more than so many units.
-constexpr std::size_t most_within(const layout& form, std::size_t units) noexcept {
-  const auto fits = [&](int band, int capacity) {
-    return form.bytes(band, capacity) / form.unit <= units;
-  };
+// How many elements can be held with no block of more than so many bytes.
+constexpr std::size_t most_within(const layout& form, std::size_t bytes) noexcept {
+  const auto fits = [&](int band, int capacity) { return form.bytes(band, capacity) <= bytes; };
   int room = form.width();
   while (room > 0 && !fits(0, leaves::capacity_for(form, static_cast<std::size_t>(room))))
     room /= 2;
@@ -56,74 +53,70 @@ inline position rebalance(bands& above, block& left, position at) noexcept {
   return rank < kept ? position{&left, rank} : position{&right, rank - kept};
 }
 
-// An element that is yet to be made, and entries::put for its shape.
+// An element that is about to enter, and entries::put for its shape.
 struct arrival {
-  element_maker& make;
-  void (*put)(tree&, position, head, void* element) noexcept;
+  void* slot;
+  void (*put)(tree&, position, head, void* slot) noexcept;
   head new_head = unknown_head;
 };
 
-TODOLIST_NEVER_INLINE inline position overflow(tree& changed, pool& blocks, position at,
-                                               const arrival& coming) {
+// A leaf that is as wide as can be always keeps an entry free, so only a lone one can be outgrown.
+inline bool is_outgrown(const block* leaf) noexcept {
+  return leaf == nullptr || leaf->count == leaf->capacity;
+}
+
+TODOLIST_NEVER_INLINE inline needs needs_to_overflow(const layout& form,
+                                                     const block& full) noexcept {
+  if (leaves::has_room(form, full.previous) || leaves::has_room(form, full.next)) return {};
+  return {need{form.bytes(0, form.width()), 1}, blocked::branches_to_split(form, full)};
+}
+
+TODOLIST_NEVER_INLINE inline position overflow(tree& changed, pool blocks, position at,
+                                               const arrival& coming) noexcept {
   bands above(changed, blocks);
   block& full = *at.leaf;
-  if (const bool leftwards = leaves::has_room(blocks.form, full.previous);
-      leftwards || leaves::has_room(blocks.form, full.next)) {
-    coming.put(changed, at, coming.new_head, coming.make());
-    return leaves::rebalance(above, leftwards ? *full.previous : full, at);
+  coming.put(changed, at, coming.new_head, coming.slot);
+  if (leaves::has_room(blocks.form, full.previous)) {
+    return leaves::rebalance(above, *full.previous, at);
   }
-  blocks.spare_leaves = &blocks.make_leaf(blocks.form.width());
-  above.reserve_to_split(full);
-  coming.put(changed, at, coming.new_head, coming.make());
-  block& left = blocks.take_leaf();
+  if (leaves::has_room(blocks.form, full.next)) return leaves::rebalance(above, full, at);
+  block& left = blocks.take_leaf(blocks.form.width());
   above.split(left, full);
   above.settle();
   return at.index < left.count ? position{&left, at.index} : position{&full, at.index - left.count};
 }
 
 // Inserts into a larger leaf that replaces the only one, if there is one.
-template <class Source>
-TODOLIST_ALWAYS_INLINE position outgrow(tree& changed, const Source& source, const layout& form,
-                                        position at, arrival coming) {
-  const int capacity = leaves::capacity_for(form, changed.size + 1);
-  using unit = typename Source::value_type;
-  allocation<unit, Source> memory(source, form.bytes(0, capacity) / sizeof(unit));
-  void* const element = coming.make();
-  block& larger = form.start_leaf(memory.release(), capacity);
+TODOLIST_ALWAYS_INLINE position outgrow(tree& changed, pool blocks, position at,
+                                        arrival coming) noexcept {
+  const layout& form = blocks.form;
+  block& larger = blocks.take_leaf(leaves::capacity_for(form, changed.size + 1));
   if (at.leaf != nullptr) {
     form.leaves.resize(larger, at.leaf->count);
     form.leaves.copy(*at.leaf, 0, larger.count, larger, 0);
     if (form.is_hooked) hooked_leaf::of(&larger).adopt(0, larger.count);
-    blocked::release(source, form, *at.leaf);
+    blocks.release(*at.leaf);
   }
   changed.root = at.leaf = &larger;
   leaves::set_last(changed, form, larger);
-  coming.put(changed, at, coming.new_head, element);
+  coming.put(changed, at, coming.new_head, coming.slot);
   return at;
 }
 
-// For a leaf that has no room, or for none. It allocates all that it needs before it makes the
-// element.
-template <class Source>
-TODOLIST_NEVER_INLINE position insert_into_full(tree& changed, Source source, const layout& form,
-                                                position at, const arrival& coming) {
-  if (at.leaf == nullptr || at.leaf->count == at.leaf->capacity) {
-    return leaves::outgrow(changed, source, form, at, coming);
-  }
-  pool_of<Source> blocks(form, source);
-  return leaves::overflow(changed, blocks, at, coming);
+// For a leaf that has no room, or for none.
+TODOLIST_NEVER_INLINE inline position insert_into_full(tree& changed, pool blocks, position at,
+                                                       const arrival& coming) noexcept {
+  return leaves::is_outgrown(at.leaf) ? leaves::outgrow(changed, blocks, at, coming)
+                                      : leaves::overflow(changed, blocks, at, coming);
 }
 
 // For a leaf that has lost entries at `at`. Returns the position of the entry that followed them.
-template <class Source>
-TODOLIST_NEVER_INLINE position mend(tree& changed, Source source, const layout& form,
-                                    position at) noexcept {
+TODOLIST_NEVER_INLINE inline position mend(tree& changed, pool blocks, position at) noexcept {
   block& leaf = *at.leaf;
   if (changed.size == 0) {
-    blocked::release(source, form, *changed.detach());
+    blocks.release(*changed.detach());
     return {};
   }
-  pool_of<Source> blocks(form, source);
   bands above(changed, blocks);
   const bool lost_closing_key = at.index == leaf.count && leaf.next != nullptr;
   const bool is_emptied = lost_closing_key && leaf.count == 0;
@@ -136,48 +129,6 @@ TODOLIST_NEVER_INLINE position mend(tree& changed, Source source, const layout& 
   above.settle();
   at.leave_finished_leaf();
   return at;
-}
-
-// Leaves that are in no tree yet. The first is the pool's spare leaf.
-struct new_band {
-  block* last = nullptr;
-  std::size_t length = 0;
-};
-
-// Makes the fewest leaves that hold `count` entries, as the pool's spare leaves, and reserves the
-// branches above them. If `model` is a position, their entries are copies of those from there on.
-TODOLIST_NEVER_INLINE inline new_band make_band(tree& empty, pool& blocks, std::size_t count,
-                                                position model) {
-  const layout& form = blocks.form;
-  const auto most = static_cast<std::size_t>(form.leaves.most);
-  const std::size_t length = count <= most ? 1 : (count - 1) / most + 1;
-  block* last = nullptr;
-  for (std::size_t remaining = length; remaining > 0; --remaining) {
-    block& added = blocks.make_leaf(length > 1 ? form.width() : leaves::capacity_for(form, count));
-    if (last == nullptr) blocks.spare_leaves = &added;
-    blocked::append_to_band(last, added);
-    form.leaves.resize(added, blocked::even_share(count, remaining));
-    count -= static_cast<std::size_t>(added.count);
-    for (std::ptrdiff_t done = 0; model.leaf != nullptr && done < added.count;) {
-      const std::ptrdiff_t rest = model.leaf->count - model.index;
-      const std::ptrdiff_t run = rest < added.count - done ? rest : added.count - done;
-      form.leaves.copy(*model.leaf, model.index, run, added, done);
-      done += run;
-      model.index += run;
-      model.leave_finished_leaf(form.bytes(0, form.width()));
-    }
-  }
-  if (length > 1) bands(empty, blocks).reserve_above(length);
-  return {last, length};
-}
-
-// Makes a tree of that band, once its entries have been filled in.
-TODOLIST_NEVER_INLINE inline void adopt_band(tree& empty, pool& blocks, new_band made,
-                                             std::size_t count) noexcept {
-  empty.root = &blocks.take_leaf();
-  leaves::set_last(empty, blocks.form, *made.last);
-  empty.size = count;
-  if (made.length > 1) bands(empty, blocks).build_above(made.length);
 }
 
 }  // namespace todolist::internal::blocked::leaves

@@ -17,9 +17,9 @@ std::ptrdiff_t rank_by_lists(const Entry* keys, int gap, const Query& query) {
   const auto end = static_cast<std::size_t>(gap);
   std::size_t rank = 0;
   for (std::size_t step = std::bit_floor(end); step > 0; step /= 2) {
-    // settled() keeps the branch, so that the processor starts on the next key early.
+    // pinned() keeps the branch, so that the processor starts on the next key early.
     if (rank + step <= end && query.passes(keys[rank + step - 1])) {
-      rank = internal::settled(rank + step);
+      rank = internal::pinned(rank + step);
     }
   }
   return static_cast<std::ptrdiff_t>(rank);
@@ -33,7 +33,7 @@ std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query)
   for (auto high = static_cast<std::size_t>(gap); low < high;) {
     const std::size_t middle = (low + high) / 2;
     if (query.passes(keys[middle])) {
-      low = internal::settled(middle + 1);
+      low = internal::pinned(middle + 1);
     } else {
       high = middle;
     }
@@ -48,8 +48,8 @@ std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query)
 template <class Entry, class Query>
 inline const Entry* step_past(const Entry* keys, const Query& query, std::size_t probe,
                               std::size_t step) {
-  // Left unsettled, the choice becomes a branch when g++ copies the next step into both arms.
-  return internal::settled(internal::pick(query.passes(keys[probe - 1]), keys + step, keys));
+  // Left unpinned, the choice becomes a branch when g++ copies the next step into both arms.
+  return internal::pinned(internal::pick(query.passes(keys[probe - 1]), keys + step, keys));
 }
 
 // One comparison for each of the block's lists, though not always with that list's key.
@@ -63,24 +63,25 @@ inline std::ptrdiff_t rank_by_halving(const Entry* keys, int gap, const Query& q
 }
 
 // The same for keys in boxes. It loads both boxes that may come next while it compares this one.
-// With its answer unsettled, g++ would branch on the comparator's own tests.
-template <class Key, class Query>
-std::ptrdiff_t rank_by_halving(const key_in_box<Key>* keys, int gap, const Query& query) {
+// With its answer unpinned, g++ would branch on the comparator's own tests.
+template <class Key, std::size_t Offset, class Query>
+std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int gap, const Query& query) {
+  using entry = key_in_box<Key, Offset>;
   if (gap == 0) return 0;
-  const key_in_box<Key>* bound = keys;
+  const entry* bound = keys;
   std::size_t places = static_cast<std::size_t>(gap) + 1;
-  void* box = bound[places / 2 - 1].element;
-  const auto passes = [&] { return internal::settled(query.passes(key_in_box<Key>{box})); };
+  void* box = bound[places / 2 - 1].box;
+  const auto passes = [&] { return internal::pinned(query.passes(entry{box})); };
   while (places > 2) {
     const std::size_t step = places / 2;
     places -= step;
-    void* const lower = bound[places / 2 - 1].element;
-    void* const upper = bound[step + places / 2 - 1].element;
-    internal::prefetch(lower);
-    internal::prefetch(upper);
+    const entry lower = bound[places / 2 - 1];
+    const entry upper = bound[step + places / 2 - 1];
+    internal::prefetch(lower.address());
+    internal::prefetch(upper.address());
     const bool passed = passes();
-    box = internal::settled(internal::pick(passed, upper, internal::settled(lower)));
-    bound = internal::settled(internal::pick(internal::settled(passed), bound + step, bound));
+    box = internal::pinned(internal::pick(passed, upper.box, internal::pinned(lower.box)));
+    bound = internal::pinned(internal::pick(internal::pinned(passed), bound + step, bound));
   }
   return bound - keys + passes();
 }

@@ -20,7 +20,7 @@ struct place {
   head new_head = unknown_head;  // for a string that is absent, if the search worked it out
 };
 
-// Whether a query compares numbers, singly or in tuples, with no branch and unseen.
+// Whether a query compares numbers, singly or in tuples, where nobody can see it.
 template <class Query>
 concept for_numbers = Query::is_known && !Query::is_text;
 
@@ -114,7 +114,7 @@ class search {
   static std::ptrdiff_t rank(const Entry* keys, int gap, Query query) {
     if constexpr (!Shape::is_stateless) {
       return blocked::rank_by_lists(keys, gap, query);
-    } else if constexpr (small_plain_key<typename Shape::key_type>) {
+    } else if constexpr (short_plain_key<typename Shape::key_type>) {
       return blocked::rank_by_halving(keys, gap, query);
     } else {
       return blocked::rank_by_bisection(keys, gap, query);

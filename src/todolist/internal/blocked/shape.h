@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -27,12 +28,13 @@ struct key_in_entry {
   }
 };
 
-// An entry that points to an element.
-template <class Key>
+// An entry that points to a box, whose element starts so many bytes in.
+template <class Key, std::size_t Offset>
 struct key_in_box {
-  void* element;
+  void* box;
 
-  const Key& key() const noexcept { return *static_cast<const Key*>(element); }
+  const void* address() const noexcept { return static_cast<const unsigned char*>(box) + Offset; }
+  const Key& key() const noexcept { return *static_cast<const Key*>(address()); }
 };
 
 // Where the elements are: in the leaves, in boxes, or in boxes that point back to their leaves.
@@ -57,9 +59,10 @@ inline constexpr unsigned char zeros[most_copied_number_bytes] = {};
 
 // Bits is b, the number of lists in a band, or 0 to suit the entries.
 template <class Key, class Compare, holding How, std::size_t EntryBytes, std::size_t EntryAlignment,
-          int Bits>
+          int Bits, std::size_t BoxOffset = 0>
 struct shape {
   using key_type = Key;
+  using boxed_key = key_in_box<Key, BoxOffset>;
 
   static constexpr bool is_boxed = How != holding::in_leaves;
   static constexpr bool is_hooked = How == holding::hooked;
@@ -77,7 +80,7 @@ struct shape {
   static constexpr bool pads_branches = kind == key_kind::number && std::is_integral_v<Key>;
 
   // What a search reads in a branch, and in a leaf.
-  using branch_key = std::conditional_t<copies_keys, key_in_entry<Key>, key_in_box<Key>>;
+  using branch_key = std::conditional_t<copies_keys, key_in_entry<Key>, boxed_key>;
   using leaf_key = std::conditional_t<is_boxed, branch_key, key_in_entry<Key, EntryBytes>>;
 
   // A pointer counts as 8 bytes, so that the lists are the same on every platform.
@@ -93,7 +96,6 @@ struct shape {
 
   static constexpr std::size_t alignment =
       (std::max)({alignof(block), alignof(head), alignof(branch_key), EntryAlignment});
-  using unit = raw_memory<alignment, alignment>;
 
   static consteval const void* no_key() noexcept {
     if constexpr (pads_branches) {
@@ -128,6 +130,19 @@ struct shape {
   static const leaf_key& key_at(block* leaf, std::ptrdiff_t index) noexcept {
     return leaf_keys(leaf, leaf->capacity)[index];
   }
+};
+
+// The sizes that its blocks may have, rising.
+template <class Shape>
+struct block_sizes {
+  static constexpr auto bytes = [] {
+    std::array<std::size_t, 2 * (Shape::lists + 1)> all{};
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      all[i] = Shape::form.bytes(static_cast<int>(i % 2), 1 << i / 2);
+    }
+    std::sort(all.begin(), all.end());
+    return all;
+  }();
 };
 
 // For a block that is likely not in the cache. Its lines are asked for all at once, so that the

@@ -11,6 +11,12 @@
 
 namespace todolist::internal::blocked {
 
+TODOLIST_NEVER_INLINE inline block* last_leaf_around(block* at) noexcept {
+  while (at->parent != nullptr) at = at->parent;
+  while (at->band > 0) at = branch::of(at).children()[at->count - 1];
+  return at;
+}
+
 // Only the end is one past the entries of its leaf.
 struct position {
   block* leaf = nullptr;
@@ -27,12 +33,17 @@ struct position {
     leave_finished_leaf(leaf_bytes);
   }
 
+  // From the first element this goes round to the end, which some loops over std::map count on.
   void retreat() noexcept {
-    if (index == 0) {
+    if (index > 0) [[likely]] {
+      --index;
+    } else if (leaf->previous != nullptr) {
       leaf = leaf->previous;
+      index = leaf->count - 1;
+    } else {
+      leaf = blocked::last_leaf_around(leaf);
       index = leaf->count;
     }
-    --index;
   }
 
   // A walk says how much of each leaf it reads, which is then loaded ahead.

@@ -1,4 +1,8 @@
 // How single elements enter a container, and what else counts as an access.
+//
+// An insert finds its place, gets its blocks and makes its element, in that order. So a failure
+// loses nothing, and an argument may refer to another element. The last two steps run the program's
+// code, and if that changes the container, the insert starts again with the element in hand.
 #pragma once
 
 #include <memory>
@@ -6,22 +10,33 @@
 #include <utility>
 
 #include "todolist/internal/container/arguments.h"
-#include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/container/bookmark.h"
+#include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/container/leaving.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/slot.h"
+#include "todolist/internal/revision.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::adding {
 
 template <class Core>
-using outcome = std::pair<typename Core::iterator, bool>;
+struct outcome {
+  typename Core::iterator first;
+  bool second = false;         // whether the element is this call's
+  bool was_overtaken = false;  // by an insert of the same key, while it made its own element
+  bool is_gone = false;        // The program's code has erased it, and `first` is the next.
+
+  operator std::pair<typename Core::iterator, bool>() const noexcept { return {first, second}; }
+};
 
 // An element that is present, as an access if the engine has those.
 template <class Core>
-typename Core::cursor visit(Core& core, typename Core::place& found) {
+typename Core::cursor visit(Core& core, typename Core::place& found) noexcept {
   if constexpr (Core::engine_type::adapts_to_access) {
-    const auto busy = core.guard.changing();
-    return core.engine.access(found, core.allocator);
+    core.note_access();
+    return core.engine.access(found);
   } else {
     return core.engine.cursor_at(found);
   }
@@ -32,51 +47,118 @@ template <class Core, class Sought>
 typename Core::iterator access(Core& core, const Sought& x) {
   if constexpr (Core::engine_type::adapts_to_access) {
     typename Core::place found;
-    const bool is_there = finding::locate(core, core.ask(x), found);
+    const bool is_there = finding::locate_first(core, x, found);
     return core.iterator_at(is_there ? adding::visit(core, found) : core.engine.end());
   } else {
     return finding::find(core, x);
   }
 }
 
-template <class Core, class MakeSlot>
-inline typename Core::cursor insert_at(Core& core, typename Core::place& found,
-                                       const MakeSlot& make_slot) {
-  const auto busy = core.guard.changing();
+template <class Core>
+inline void reserve(Core& core, typename Core::place& found, supply_for<Core>& blocks) {
   core.prepare_to_hold(core.engine.size() + 1);
-  const auto added = core.engine.insert(found, core.allocator, make_slot);
-  core.epoch.advance(false);
-  leaving::note_arrival(core);
+  blocks.reserve(core.engine.needs_to_insert(found, core.allocator));
+}
+
+// Precondition: nothing has changed since the place was found and its blocks were reserved.
+template <class Core>
+inline typename Core::cursor commit(Core& core, typename Core::place& found,
+                                    const typename Core::slot& made, stock& spares) noexcept {
+  const auto added = core.engine.insert(found, made, spares);
+  core.note_change();
   return added;
 }
 
-// Adds what make_slot() gives, unless x, which matches the key that it would have, is present.
-template <class Core, class Hint, class Sought, class MakeSlot>
-inline outcome<Core> insert(Core& core, const Hint& hint, const Sought& x,
-                            const MakeSlot& make_slot) {
-  typename Core::place found;
-  const auto near = Core::hint_of(hint);
-  const bool is_new = !finding::locate(core, core.ask(x), found, near);
-  const auto at = is_new ? adding::insert_at(core, found, make_slot) : adding::visit(core, found);
-  if constexpr (!std::is_same_v<decltype(near), const no_hint>) core.engine.expect_hint_near(at);
-  return {core.iterator_at(at), is_new};
-}
-
-// The same, with an element that is made of the arguments.
-template <class Core, class Hint, class Sought, class... Args>
-inline outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x, Args&&... args) {
-  return adding::insert(core, hint, x, [&] {
-    return internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
-  });
+template <class Core, class Hint>
+inline outcome<Core> report(Core& core, const Hint& /*hint*/, const kept_place<Core>& kept,
+                            bool is_new) noexcept {
+  if constexpr (!std::is_same_v<Hint, no_hint>) core.engine.expect_hint_near(kept.at);
+  return {core.iterator_at(kept.at), is_new, false, kept.has_moved_on};
 }
 
 // Empties the handle if its key is absent, and otherwise leaves it as it is.
 template <class Core, class Hint>
+outcome<Core> place_node(Core& core, const Hint& hint, typename Core::node_type& node,
+                         supply_for<Core>& blocks) {
+  const auto query = core.ask(Core::elements::key(Core::element_in(node)));
+  typename Core::place found;
+  bool is_there = finding::locate(core, query, found, hint);
+  while (!is_there) {
+    const watch since = core.watch_changes();
+    adding::reserve(core, found, blocks);
+    if (!since.saw_change()) [[likely]] {
+      break;
+    }
+    core.require_allocator_of(blocks);
+    found = {};
+    is_there = finding::locate(core, query, found);
+  }
+  const auto at = is_there ? adding::visit(core, found)
+                           : adding::commit(core, found, Core::release(node), blocks);
+  return adding::report(core, hint, internal::conclude(core, at, blocks), !is_there);
+}
+
+template <class Core, class Hint>
 outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type& node) {
-  if (node.empty()) return {core.iterator_at(core.engine.end()), false};
+  if (node.empty()) return {core.iterator_at(core.engine.end())};
   core.require_same_allocator(node.get_allocator());
-  return adding::insert(core, hint, Core::elements::key(Core::element_in(node)),
-                        [&] { return Core::release(node); });
+  supply_for<Core> blocks(core.allocator);
+  return adding::place_node(core, Core::hint_of(hint), node, blocks);
+}
+
+// For an element that has been made. It is destroyed if its key is present.
+template <class Core, class Hint>
+TODOLIST_NEVER_INLINE outcome<Core> place_or_discard(Core& core, Hint hint,
+                                                     typename Core::slot made,
+                                                     supply_for<Core>& blocks) {
+  auto node = core.handle_for(made);
+  const outcome<Core> result = adding::place_node(core, hint, node, blocks);
+  if (result.second) return result;
+  const auto kept = leaving::discard(core, Core::release(node), core.cursor_of(result.first));
+  return {core.iterator_at(kept.at), false, true, result.is_gone || kept.has_moved_on};
+}
+
+template <class Core>
+TODOLIST_NEVER_INLINE outcome<Core> start_again(Core& core, typename Core::slot made,
+                                                supply_for<Core>& blocks) {
+  core.require_allocator_of(blocks);
+  return adding::place_or_discard(core, no_hint(), made, blocks);
+}
+
+// Adds what make_slot() gives, unless x, which matches the key that it would have, is present. Even
+// then the element is made if it MustBeMade, and is destroyed again.
+template <bool MustBeMade = false, class Core, class Hint, class Sought, class MakeSlot>
+inline outcome<Core> insert(Core& core, const Hint& hint, const Sought& x,
+                            const MakeSlot& make_slot) {
+  typename Core::place found;
+  const auto near = Core::hint_of(hint);
+  const bool is_there = finding::locate(core, core.ask(x), found, near);
+  if (is_there && !MustBeMade) {
+    return adding::report(core, near, {adding::visit(core, found)}, false);
+  }
+  const watch since = core.watch_changes();
+  supply_for<Core> blocks(core.allocator);
+  if (!is_there) adding::reserve(core, found, blocks);
+  const typename Core::slot made = make_slot();
+  if (since.saw_change()) [[unlikely]] {
+    return adding::start_again(core, made, blocks);
+  }
+  if constexpr (MustBeMade) {
+    if (is_there) {
+      const auto kept = leaving::discard(core, made, adding::visit(core, found));
+      return adding::report(core, near, kept, false);
+    }
+  }
+  const auto added = adding::commit(core, found, made, blocks);
+  return adding::report(core, near, internal::conclude(core, added, blocks), true);
+}
+
+// The same, with an element that is made of the arguments.
+template <bool MustBeMade = false, class Core, class Hint, class Sought, class... Args>
+inline outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x, Args&&... args) {
+  return adding::insert<MustBeMade>(core, hint, x, [&] {
+    return internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
+  });
 }
 
 // Makes the element first only if that is the one way to learn its key.
@@ -84,42 +166,76 @@ template <class Core, class Hint, class... Args>
 inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
   using elements = typename Core::elements;
   if constexpr (requires { requires shows_key<decltype(elements::key_argument(args...)), Core>; }) {
-    return adding::try_emplace(core, hint,
-                               internal::key_shown_by<Core>(elements::key_argument(args...)),
-                               std::forward<Args>(args)...);
+    return adding::try_emplace<must_be_made<Core, !std::is_same_v<Hint, no_hint>, Args && ...>>(
+        core, hint, internal::key_shown_by<Core>(elements::key_argument(args...)),
+        std::forward<Args>(args)...);
   } else {
-    auto node = core.handle_for(
-        internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...));
-    auto result = adding::insert_node(core, hint, node);
-    if (!result.second) {
-      result.first = core.iterator_at(
-          leaving::discard(core, Core::release(node), core.cursor_of(result.first)));
+    const watch since = core.watch_changes();
+    supply_for<Core> blocks(core.allocator);
+    const auto made =
+        internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
+    if (since.saw_change()) [[unlikely]] {
+      return adding::start_again(core, made, blocks);
     }
-    return result;
+    return adding::place_or_discard(core, Core::hint_of(hint), made, blocks);
   }
 }
 
-// Each element is the hint for the next, so that sorted input needs no search.
+// Each element is the hint for the next, so that sorted input needs no search. But the iterator's
+// code, or the destructor of what it gave, may have erased that element.
 template <class Core, class Iterator, class Sentinel>
 void insert_range(Core& core, Iterator first, Sentinel last) {
   typename Core::const_iterator hint = core.iterator_at(core.engine.end());
-  for (; first != last; ++first) hint = adding::emplace(core, hint, *first).first;
+  watch since = core.watch_changes();
+  const auto add = [&]<class Element>(Element&& element) {
+    if (since.saw_change()) [[unlikely]] {
+      hint = core.iterator_at(core.engine.end());
+    }
+    hint = adding::emplace(core, hint, std::forward<Element>(element)).first;
+    since = core.watch_changes();
+  };
+  for (; first != last; ++first) add(*first);
+}
+
+// Moves the element at `at` unless its key is present. Returns where to go on in the source.
+template <class Core, class Source>
+inline typename Source::cursor merge_one(Core& core, Source& source, typename Source::cursor at,
+                                         supply_for<Core>& into, supply_for<Source>& from) {
+  bookmark<Source> kept(source, at);
+  typename Core::place found;
+  const bool is_there = finding::locate(core, core.ask(Core::elements::key(at.element())), found);
+  internal::stop_unless(!kept.saw_change(source), changed_by_comparator);
+  if (is_there) {
+    adding::visit(core, found);
+    at.advance();
+    return at;
+  }
+  // Both sides get their blocks first, so that the element is always in one of the two.
+  const watch since = core.watch_changes();
+  typename Source::place origin;
+  source.engine.locate(at, origin);
+  adding::reserve(core, found, into);
+  if constexpr (!with_leaves<typename Source::engine_type>) {
+    if (!kept.saw_change(source))
+      from.reserve(source.engine.needs_to_erase(origin, source.allocator));
+  }
+  if (since.saw_change() || kept.saw_change(source)) [[unlikely]] {
+    core.require_allocator_of(into);
+    source.require_allocator_of(from);
+    return kept.place_in(source).at;
+  }
+  adding::commit(core, found, leaving::remove(source, origin, at, from), into);
+  return internal::conclude(source, internal::conclude(source, at, from).at, into).at;
 }
 
 template <class Core, class Source>
 void merge(Core& core, Source& source) {
   core.require_same_allocator(source.allocator);
   if (static_cast<const void*>(std::addressof(core)) == std::addressof(source)) return;
+  supply_for<Core> into(core.allocator);
+  supply_for<Source> from(source.allocator);
   for (auto at = source.engine.begin(); !at.at_end();) {
-    typename Core::place found;
-    if (const auto busy = source.guard.reading();
-        finding::locate(core, core.ask(Core::elements::key(at.element())), found)) {
-      adding::visit(core, found);
-      at.advance();
-      continue;
-    }
-    // Taking the element is the last step that can fail, so it is always in one of the two.
-    adding::insert_at(core, found, [&] { return leaving::take(source, at); });
+    at = adding::merge_one(core, source, at, into, from);
   }
 }
 

@@ -1,10 +1,15 @@
 // Which arguments a member searches for as they are, without first making a key of them.
 #pragma once
 
+#include <cstddef>
 #include <stdexcept>
 #include <string_view>
+#include <tuple>
 #include <type_traits>
+#include <utility>
+#include <version>
 
+#include "todolist/internal/allocation.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/keys/key_kind.h"
 
@@ -14,7 +19,7 @@ namespace todolist::internal {
 template <class Sought, class Compare>
 concept transparent_to = requires { typename Compare::is_transparent; };
 
-// For erase and extract, as in C++23. What the comparator cannot take is left to be converted.
+// What the comparator cannot take is left to be converted.
 template <class Sought, class Core>
 concept probe_for =
     transparent_to<Sought, typename Core::key_compare> &&
@@ -33,13 +38,28 @@ concept c_string_for =
     c_string<Sought> &&
     kind_of<typename Core::key_type, typename Core::key_compare> == key_kind::string;
 
-// For at(), and for the inserts that C++26 made transparent. An argument that converts to a key
-// still does, as it did in C++20.
+// An argument that converts to a key does so, as it does for a std::map that has no such overload.
 template <class Sought, class Core>
-concept stand_in_for =
+concept unconverted_for =
     transparent_to<Sought, typename Core::key_compare> &&
     (c_string_for<Sought, Core> ||
      (!std::is_convertible_v<Sought, const typename Core::key_type&> && probe_for<Sought, Core>));
+
+// For erase and extract, which C++23 made transparent.
+template <class Sought, class Core>
+#ifdef __cpp_lib_associative_heterogeneous_erasure
+concept erasable_by = probe_for<Sought, Core>;
+#else
+concept erasable_by = unconverted_for<Sought, Core>;
+#endif
+
+// For at(), and for the inserts that C++26 made transparent.
+template <class Sought, class Core>
+#ifdef __cpp_lib_associative_heterogeneous_insertion
+concept stand_in_for = probe_for<Sought, Core>;
+#else
+concept stand_in_for = unconverted_for<Sought, Core>;
+#endif
 
 // A literal 0 or NULL is a number here, of which no pointer can be made. So it is left to convert.
 template <class Sought, class Core>
@@ -54,6 +74,57 @@ concept shows_key = std::is_same_v<std::remove_const_t<std::remove_reference_t<A
                     (std::is_scalar_v<Key> && std::is_scalar_v<std::remove_reference_t<Argument>> &&
                      !std::is_volatile_v<std::remove_reference_t<Argument>> &&
                      std::is_constructible_v<Key, Argument>);
+
+// A class may take ownership of an argument, such as a raw pointer or a file's number. If emplace
+// found the key present and made nothing, that would leak. So it makes the element even then, as
+// libstdc++ does, unless the argument owns itself or is only to be copied.
+//
+// libstdc++ too searches first if it is given a key, and a program may count on that. There only a
+// pointer that nobody else can hold is taken.
+template <class Mapped, bool SearchesFirst, class... Args>
+inline constexpr bool may_adopt =
+    !made_of<is_scalar_or_text, Mapped> && !std::is_reference_v<Mapped> &&
+    !(sizeof...(Args) == 1 &&
+      (std::is_same_v<std::remove_cvref_t<Args>, std::remove_cv_t<Mapped>> && ...)) &&
+    (SearchesFirst
+         ? ((std::is_rvalue_reference_v<Args> && std::is_pointer_v<std::remove_cvref_t<Args>>) ||
+            ...)
+         : (std::is_trivially_destructible_v<std::remove_cvref_t<Args>> || ...) ||
+               (std::is_lvalue_reference_v<Args> && ...));
+
+template <class Core, bool IsHinted, class KeyArgument, class Key = typename Core::key_type>
+concept searched_first = !IsHinted && default_allocator<typename Core::allocator_type> &&
+                         (std::is_same_v<std::remove_cvref_t<KeyArgument>, std::remove_cv_t<Key>> ||
+                          std::is_scalar_v<Key>);
+
+template <class Mapped, class Tuple, std::size_t... Index>
+consteval bool may_adopt_from(std::index_sequence<Index...> /*all*/) noexcept {
+  return may_adopt<Mapped, false, decltype(std::get<Index>(std::declval<Tuple>()))...>;
+}
+
+// Precondition: the arguments show the key. They are references.
+template <class Core, bool IsHinted, class First, class... Rest>
+consteval bool is_made_anyway() noexcept {
+  if constexpr (!Core::elements::is_map) {
+    return false;
+  } else if constexpr (sizeof...(Rest) == 0) {
+    using pair = std::remove_reference_t<First>;
+    return may_adopt<typename Core::elements::mapped_type,
+                     searched_first<Core, IsHinted, typename pair::first_type>,
+                     decltype(std::get<1>(std::declval<First>()))>;
+  } else if constexpr (sizeof...(Rest) == 1) {
+    return may_adopt<typename Core::elements::mapped_type, searched_first<Core, IsHinted, First>,
+                     Rest...>;
+  } else {
+    using tuple = std::remove_cvref_t<std::tuple_element_t<1, std::tuple<Rest...>>>;
+    return internal::may_adopt_from<typename Core::elements::mapped_type, tuple>(
+        std::make_index_sequence<std::tuple_size_v<tuple>>());
+  }
+}
+
+template <class Core, bool IsHinted, class... Args>
+concept must_be_made =
+    !Core::elements::all_standard && internal::is_made_anyway<Core, IsHinted, Args...>();
 
 inline std::string_view text_of(const char* text) {
   // libstdc++'s string would throw the same.

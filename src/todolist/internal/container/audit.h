@@ -13,7 +13,7 @@
 #include <memory>
 #include <optional>
 
-#include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/keys/key_kind.h"
 #include "todolist/internal/keys/query.h"
@@ -122,11 +122,7 @@ class audit {
       for (cursor at = core_.engine.begin(); !at.at_end(); at.advance()) {
         if (is_nan(own_key<Core>(at).key())) return true;
       }
-      if constexpr (Query::is_number) {
-        return is_nan(asked_.x);
-      } else {
-        return is_nan(*asked_.x);
-      }
+      return asked_.has_nan();
     }
     return false;
   }

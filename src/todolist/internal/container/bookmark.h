@@ -1,64 +1,142 @@
-// An element's destructor may change its container, and so invalidate the cursor that an erase is
-// about to return. A bookmark keeps the place meanwhile, as the address of an element: one that has
-// a destructor has its own allocation too, so the address lasts.
+// The program's code may change the container that called it, and so invalidate the cursor that the
+// call holds. A bookmark keeps the place meanwhile. If its very element is erased, the next one
+// takes that role.
 #pragma once
 
+#include <type_traits>
+
+#include "todolist/internal/container/engine_contract.h"
+#include "todolist/internal/container/finding.h"
+#include "todolist/internal/container/marks.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/revision.h"
 
 namespace todolist::internal {
 
-// All the bookmarks in one container.
-class bookmarks {
+template <class Core>
+concept with_boxes =
+    with_lasting_cursors<typename Core::engine_type> || !Core::elements::fit_inline();
+
+template <class Core>
+concept marks_boxes = Core::has_marks && with_boxes<Core>;
+
+// Null at the end.
+template <class Cursor>
+void* box_at(const Cursor& at) noexcept {
+  return at.at_end() ? nullptr : at.slot().address();
+}
+
+template <class Core>
+struct kept_place {
+  typename Core::cursor at;
+  bool has_moved_on = false;  // from the element that it was at
+};
+
+template <class Core>
+class bookmark {
+  using cursor = typename Core::cursor;
+  using slot = typename Core::slot;
+
  public:
-  class mark {
-   public:
-// g++ sees a local's address stored, and does not always see the destructor take it back.
-#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wdangling-pointer"
-#endif
-    // A null `element` stands for the end.
-    mark(bookmarks& all, void* element) noexcept
-        : all_(all), older_(all.newest_), element_(element) {
-      all.newest_ = this;
+  bookmark(Core& core, const cursor& at) noexcept
+      : kept_(keep(core, at)), seen_(core.order.revision), at_(at) {}
+
+  bool saw_change(const Core& core) const noexcept { return core.order.revision != seen_; }
+
+  TODOLIST_ALWAYS_INLINE kept_place<Core> place_in(const Core& core) {
+    if (!saw_change(core)) [[likely]] {
+      return {at_};
     }
-#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
-#pragma GCC diagnostic pop
-#endif
-    mark(const mark&) = delete;
-    mark& operator=(const mark&) = delete;
-    ~mark() { all_.newest_ = older_; }
-
-    void* element() const noexcept { return element_; }
-    bool saw_change() const noexcept { return saw_change_; }
-
-   private:
-    friend bookmarks;
-
-    bookmarks& all_;
-    mark* older_;
-    void* element_;
-    bool saw_change_ = false;
-  };
-
-  bool any() const noexcept { return newest_ != nullptr; }
-
-  // Tells of a change. If an element has left, its bookmarks move on to the next.
-  TODOLIST_NEVER_INLINE void follow(const void* gone, void* next) noexcept {
-    for (mark* one = newest_; one != nullptr; one = one->older_) {
-      if (one->element_ == gone) one->element_ = next;
-      one->saw_change_ = true;
+    const cursor at = find_again(core);
+    if constexpr (marks_boxes<Core>) {
+      return {at, kept_.box() != kept_.original};
+    } else if constexpr (with_boxes<Core>) {
+      return {at};
+    } else {
+      return {at, kept_.exists && !finding::matches(core, ask_for(core, kept_.copy), at)};
     }
   }
 
-  void move_to_end() noexcept {
-    for (mark* one = newest_; one != nullptr; one = one->older_) one->element_ = nullptr;
+  // Precondition: `at` is not the end, and if the elements have boxes, not past this place.
+  bool is_reached_by(const Core& core, const cursor& at) {
+    if constexpr (with_boxes<Core>) {
+      return internal::box_at(at) == kept_.box();
+    } else {
+      return kept_.exists && !ask_for(core, kept_.copy).passes(own_key<Core>(at));
+    }
   }
 
  private:
-  mark* newest_ = nullptr;
+  struct marked : marks::mark {
+    marked(marks& all, void* box) noexcept : mark(all, box), original(box) {}
+    void* original;
+  };
+
+  // An element with no box moves about, and is found again by a copy. Where a container has no
+  // marks, the only code that could erase a boxed one is code that std::map would not survive
+  // either.
+  struct copied {
+    slot copy;
+    bool exists;
+
+    void* box() noexcept { return exists ? copy.address() : nullptr; }
+  };
+
+  static auto keep([[maybe_unused]] Core& core, const cursor& at) noexcept {
+    if constexpr (marks_boxes<Core>) {
+      return marked(core.marks, internal::box_at(at));
+    } else {
+      return at.at_end() ? copied{} : copied{at.slot(), true};
+    }
+  }
+
+  static auto ask_for(const Core& core, const slot& held) noexcept {
+    return core.ask(Core::elements::key(held.element()));
+  }
+
+  TODOLIST_NEVER_INLINE cursor find_again(const Core& core) {
+    void* const box = kept_.box();
+    if (box == nullptr) return core.engine.end();
+    if constexpr (with_lasting_cursors<typename Core::engine_type>) {
+      return core.engine.cursor_to(box);
+    } else if constexpr (with_boxes<Core>) {
+      return finding::bound(core, ask_for(core, slot::at(box)));
+    } else {
+      return finding::bound(core, ask_for(core, kept_.copy));
+    }
+  }
+
+  std::conditional_t<marks_boxes<Core>, marked, copied> kept_;
+  revision seen_;
+  cursor at_;
 };
 
-struct no_bookmarks {};
+// Runs some of the program's code, and returns where `at` is afterwards.
+template <class Core, class Action>
+inline kept_place<Core> across(Core& core, const typename Core::cursor& at, Action action) {
+  if constexpr (with_lasting_cursors<typename Core::engine_type> && !Core::has_marks) {
+    action();
+    return {at};
+  } else {
+    bookmark<Core> kept(core, at);
+    action();
+    return kept.place_in(core);
+  }
+}
+
+template <class Core, class Supply>
+TODOLIST_NEVER_INLINE kept_place<Core> release_across(Core& core, typename Core::cursor at,
+                                                      Supply& blocks) {
+  return internal::across(core, at, [&] { blocks.release(); });
+}
+
+// The last step of an update: its spare blocks go back to the allocator.
+template <class Core, class Supply>
+inline kept_place<Core> conclude(Core& core, const typename Core::cursor& at, Supply& blocks) {
+  if (blocks.empty()) [[likely]] {
+    return {at};
+  }
+  return internal::release_across(core, at, blocks);
+}
 
 }  // namespace todolist::internal

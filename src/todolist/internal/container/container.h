@@ -5,8 +5,6 @@
 // start with the library's.
 #pragma once
 
-#include <algorithm>
-#include <compare>
 #include <cstddef>
 #include <initializer_list>
 #include <iterator>
@@ -22,6 +20,7 @@
 #include "todolist/internal/container/deduction.h"
 #include "todolist/internal/container/filling.h"
 #include "todolist/internal/container/finding.h"
+#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/leaving.h"
 #include "todolist/internal/container/node_handle.h"
 #include "todolist/internal/failure.h"
@@ -35,9 +34,10 @@ concept like = std::is_convertible_v<T, Parameter>;
 
 namespace facade {
 
-// Self is the public class, such as packed_set.
+// Self is the public class, such as packed_set. The base is empty, and is there so that lookup by
+// argument finds std::size and the like, as it does for std::set.
 template <class Self, class Engine, class Core = container_core<Engine>>
-class todolist_container {
+class todolist_container : std::indirectly_readable_traits<void> {
  public:
   using key_type = typename Core::key_type;
   using value_type = typename Core::value_type;
@@ -179,21 +179,12 @@ class todolist_container {
       std::is_nothrow_constructible_v<Core, Core, const allocator_type&>)
       : todolist_core_(std::move(other.todolist_core_), allocator) {}
 
-  Self& operator=(std::initializer_list<value_type> values) {
-    clear();
-    insert(values);
-    return static_cast<Self&>(*this);
-  }
-
   void swap(Self& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
     todolist_core_.swap(other.todolist_core_);
   }
-  friend void swap(Self& a, Self& b) noexcept(std::is_nothrow_swappable_v<key_compare>) {
-    a.swap(b);
-  }
 
   allocator_type get_allocator() const noexcept { return todolist_core_.allocator; }
-  key_compare key_comp() const { return todolist_core_.compare; }
+  key_compare key_comp() const { return todolist_core_.order.compare; }
   epsilon get_epsilon() const noexcept { return todolist_core_.engine.get_epsilon(); }
 
   [[nodiscard]] bool empty() const noexcept { return todolist_core_.engine.size() == 0; }
@@ -254,8 +245,8 @@ class todolist_container {
 #endif
 
   insert_return_type insert(node_type&& node) {
-    auto [position, inserted] = adding::insert_node(todolist_core_, no_hint(), node);
-    return {position, inserted, std::move(node)};
+    const auto result = adding::insert_node(todolist_core_, no_hint(), node);
+    return {result.first, result.second, std::move(node)};
   }
   iterator insert(const_iterator hint, node_type&& node) {
     return adding::insert_node(todolist_core_, hint, node).first;
@@ -283,14 +274,12 @@ class todolist_container {
   }
 
   node_type extract(const_iterator position) {
-    auto at = todolist_core_.cursor_of(position);
-    return todolist_core_.handle_for(leaving::take(todolist_core_, at));
+    return leaving::extract(todolist_core_, todolist_core_.cursor_of(position));
   }
   node_type extract(const key_type& key) { return leaving::extract_key(todolist_core_, key); }
-  template <class Sought>
-    requires probe_for<const Sought&, Core>
-  node_type extract(const Sought& x) {
-    return leaving::extract_first_match(todolist_core_, x);
+  template <erasable_by<Core> Sought>
+  node_type extract(Sought&& x) {
+    return leaving::extract_first_match(todolist_core_, internal::sought_for<Core>(x));
   }
 
   iterator erase(const_iterator position) {
@@ -302,10 +291,9 @@ class todolist_container {
         todolist_core_, todolist_core_.cursor_of(first), todolist_core_.cursor_of(last)));
   }
   size_type erase(const key_type& key) { return leaving::erase_matches(todolist_core_, key); }
-  template <class Sought>
-    requires probe_for<const Sought&, Core>
-  size_type erase(const Sought& x) {
-    return leaving::erase_matches(todolist_core_, x);
+  template <erasable_by<Core> Sought>
+  size_type erase(Sought&& x) {
+    return leaving::erase_matches(todolist_core_, internal::sought_for<Core>(x));
   }
 
   void clear() noexcept { leaving::clear(todolist_core_); }
@@ -389,46 +377,11 @@ class todolist_container {
   friend class todolist_container;
   template <class>
   friend struct internal::inspector;
+  friend struct internal::free_functions;
 
   Core todolist_core_;
 };
 
-template <class Self, class Engine>
-bool operator==(const todolist_container<Self, Engine>& a,
-                const todolist_container<Self, Engine>& b) {
-  return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin());
-}
-
-// Elements are ordered by <=> where they have it, and otherwise by <.
-template <class Self, class Engine, class Element = typename Engine::elements::value_type>
-  requires requires(const Element& x) { x < x; }
-auto operator<=>(const todolist_container<Self, Engine>& a,
-                 const todolist_container<Self, Engine>& b) {
-  const auto order = [](const Element& x, const Element& y) {
-    if constexpr (std::three_way_comparable<Element>) {
-      return x <=> y;
-    } else {
-      if (x < y) return std::weak_ordering::less;
-      return y < x ? std::weak_ordering::greater : std::weak_ordering::equivalent;
-    }
-  };
-  return std::lexicographical_compare_three_way(a.begin(), a.end(), b.begin(), b.end(), order);
-}
-
 }  // namespace facade
 
 }  // namespace todolist::internal
-
-namespace todolist {
-
-template <class Self, class Engine, class Predicate>
-std::size_t erase_if(internal::facade::todolist_container<Self, Engine>& container,
-                     Predicate doomed) {
-  const std::size_t old_size = container.size();
-  for (auto at = container.begin(); at != container.end();) {
-    at = doomed(*at) ? container.erase(at) : std::next(at);
-  }
-  return old_size - container.size();
-}
-
-}  // namespace todolist

@@ -6,23 +6,25 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/container/bookmark.h"
-#include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/allocation.h"
+#include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/epoch.h"
 #include "todolist/internal/container/filling.h"
 #include "todolist/internal/container/iterator.h"
 #include "todolist/internal/container/leaving.h"
+#include "todolist/internal/container/marks.h"
 #include "todolist/internal/container/node_handle.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/query.h"
-#include "todolist/internal/reentry_guard.h"
+#include "todolist/internal/revision.h"
 
 namespace todolist::internal {
 
@@ -43,40 +45,41 @@ struct container_core {
   using node_type = node_handle<elements, slot, allocator_type>;
   using traits = std::allocator_traits<allocator_type>;
 
-  Engine engine;
-  TODOLIST_NO_UNIQUE_ADDRESS key_compare compare;
+  // Whether the program's own code may run when an element leaves. Whether the elements have
+  // destructors cannot be asked yet of a type that holds a container of itself.
+  static constexpr bool has_marks = !elements::all_standard || !default_allocator<allocator_type>;
+
+  struct no_accesses {};
+
+  TODOLIST_NO_UNIQUE_ADDRESS Engine engine;
+  watched_order<key_compare> order;
   TODOLIST_NO_UNIQUE_ADDRESS allocator_type allocator;
   TODOLIST_NO_UNIQUE_ADDRESS internal::epoch epoch;
-  // A destructor runs only between updates, so it may change the container. The rest of a program's
-  // code runs in the middle of one, or of a search, where this forbids that.
-  TODOLIST_NO_UNIQUE_ADDRESS reentry_guard guard;
-  // Whether the elements have destructors cannot be asked yet of a type that holds a container of
-  // itself.
   TODOLIST_NO_UNIQUE_ADDRESS
-  std::conditional_t<elements::all_standard, no_bookmarks, internal::bookmarks> bookmarks;
+  std::conditional_t<Engine::adapts_to_access, std::uint32_t, no_accesses> accesses{};
+  TODOLIST_NO_UNIQUE_ADDRESS std::conditional_t<has_marks, internal::marks, no_marks> marks;
 
-  container_core(epsilon eps, const key_compare& order, const allocator_type& source)
-      : engine(eps), compare(order), allocator(source) {}
+  container_core(epsilon eps, const key_compare& compare, const allocator_type& source)
+      : engine(eps), order(compare), allocator(source) {}
 
   container_core(const container_core& other, const allocator_type& source)
-      : container_core(other.engine.get_epsilon(), other.compare, source) {
+      : container_core(other.engine.get_epsilon(), other.order.compare, source) {
     filling::mirror(*this, other, [](const value_type& kept) -> const value_type& { return kept; });
   }
 
   container_core(const container_core& other)
       : container_core(other, traits::select_on_container_copy_construction(other.allocator)) {}
 
-  // Moves copy the comparator, so that the container moved from can be used again.
+  // Moves copy the comparator and the allocator, so that the container moved from can be used
+  // again.
   container_core(container_core&& other) noexcept(std::is_nothrow_copy_constructible_v<key_compare>)
-      : engine(other.engine.get_epsilon()),
-        compare(other.compare),  // NOLINT(performance-move-constructor-init)
-        allocator(std::move(other.allocator)) {
+      : container_core(other.engine.get_epsilon(), other.order.compare, other.allocator) {
     take_contents(other);
   }
 
   container_core(container_core&& other, const allocator_type& source) noexcept(
       traits::is_always_equal::value && std::is_nothrow_copy_constructible_v<key_compare>)
-      : container_core(other.engine.get_epsilon(), other.compare, source) {
+      : container_core(other.engine.get_epsilon(), other.order.compare, source) {
     if constexpr (!traits::is_always_equal::value) {
       if (!(allocator == other.allocator)) {
         // Moved-from keys are out of order, so they must leave `other` even if this throws.
@@ -119,7 +122,7 @@ struct container_core {
 
   void swap(container_core& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
     using std::swap;
-    swap(compare, other.compare);
+    swap(order.compare, other.order.compare);
     if constexpr (traits::propagate_on_container_swap::value) {
       swap(allocator, other.allocator);
     } else {
@@ -130,13 +133,41 @@ struct container_core {
 
   template <class Sought>
   auto ask(const Sought& x) const noexcept {
-    return internal::ask<key_type, key_compare>(compare, x);
+    return internal::ask<key_type, key_compare>(order, x);
   }
 
-  iterator iterator_at(cursor at) const noexcept { return iterator(at, epoch.now()); }
+  watch watch_changes() const noexcept { return watch(order.revision); }
+
+  // How many of the changes were not accesses.
+  std::uint32_t updates() const noexcept {
+    const auto changes = static_cast<std::uint32_t>(order.revision);
+    if constexpr (Engine::adapts_to_access) return changes - accesses;
+    return changes;
+  }
+
+  void note_change() noexcept {
+    internal::advance(order.revision);
+    if constexpr (checked_build) epoch.advance(engine.size() == 0);
+  }
+
+  void note_access() noexcept
+    requires Engine::adapts_to_access
+  {
+    internal::advance(order.revision);
+    ++accesses;
+  }
+
+  // Called before all the elements go elsewhere at once.
+  void forget_places() noexcept {
+    internal::advance(order.revision);
+    if constexpr (has_marks) marks.move_to_end();
+  }
+
+  iterator iterator_at(cursor at) const noexcept { return iterator::at(at, epoch.now()); }
 
   cursor cursor_of(const const_iterator& position) const noexcept {
     if constexpr (checked_build) {
+      internal::require(!position.is_null(), "the iterator is of no container");
       position.stamp_.require_same(epoch.now());
       if constexpr (with_lasting_cursors<Engine>) {
         position.cursor_.require_same_container(engine.end());
@@ -164,6 +195,18 @@ struct container_core {
       internal::fail<std::length_error>("the container would grow past max_size()");
     }
     if constexpr (!with_lasting_cursors<Engine>) epoch.prepare();
+    if (engine.size() == 0) require_equal_copies();
+  }
+
+  // For an update that has seen a change, which may have been a swap or an assignment.
+  void require_allocator_of([[maybe_unused]] const auto& blocks) const noexcept {
+    if constexpr (!traits::is_always_equal::value && requires { allocator == allocator; } &&
+                  (traits::propagate_on_container_swap::value ||
+                   traits::propagate_on_container_copy_assignment::value ||
+                   traits::propagate_on_container_move_assignment::value)) {
+      internal::stop_unless(blocks.source().is_from(allocator),
+                            "a container was given another allocator in the middle of an update");
+    }
   }
 
   void require_same_allocator([[maybe_unused]] const allocator_type& other) const noexcept {
@@ -173,25 +216,39 @@ struct container_core {
   }
 
  private:
+  // std::map keeps one allocator for its nodes. Here each block comes from a passing copy, so a
+  // pool that lives inside the allocator would be gone before its blocks.
+  void require_equal_copies() const noexcept {
+    if constexpr (!traits::is_always_equal::value &&
+                  (!std::is_trivially_destructible_v<allocator_type> ||
+                   sizeof(allocator_type) > 64)) {
+      static_assert(
+          requires { allocator == allocator; },
+          "todolist: an allocator with state needs ==, and its copies must be equal");
+      internal::stop_unless(typename Engine::parts::source(allocator).is_from(allocator),
+                            "a copy of the allocator is not equal to it, as the standard requires");
+    }
+  }
+
   // The old elements' destructors may search, and so need the old comparator. But one whose
   // assignment may throw has to change first, while nothing is lost yet.
   void replace_with(container_core& incoming) {
     constexpr bool assigns_safely = std::is_nothrow_move_assignable_v<key_compare>;
-    if constexpr (!assigns_safely) compare = std::forward<key_compare>(incoming.compare);
+    if constexpr (!assigns_safely)
+      order.compare = std::forward<key_compare>(incoming.order.compare);
     leaving::clear(*this);
-    if constexpr (assigns_safely) compare = std::forward<key_compare>(incoming.compare);
+    if constexpr (assigns_safely) order.compare = std::forward<key_compare>(incoming.order.compare);
     swap_contents(incoming);
   }
 
   // For a new container. Most that are moved are empty, and then there is nothing to take.
   void take_contents(container_core& other) noexcept {
-    other.guard.require_idle();
     if (internal::may_hold_something(other.engine)) swap_contents(other);
   }
 
   void swap_contents(container_core& other) noexcept {
-    leaving::forget_places(*this);
-    leaving::forget_places(other);
+    forget_places();
+    other.forget_places();
     engine.swap(other.engine);
     if constexpr (checked_build) std::swap(epoch, other.epoch);
   }

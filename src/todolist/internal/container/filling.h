@@ -1,85 +1,155 @@
-// Fills an empty container from sorted elements, with no comparison.
+// Fills an empty container from sorted elements, with no search.
 //
 // An engine with leaves takes each element as it is made. Any other needs to see them all first.
 // Only constructors fill, so if one throws, the core's destructor finds whatever was left in it.
+// The program's code may read either container meanwhile. A change to one stops the program, as
+// half a copy cannot follow it.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
-#include <memory>
+#include <stdexcept>
 #include <utility>
 
-#include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/slot_buffer.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
-#include "todolist/internal/keys/ordering.h"
 #include "todolist/internal/keys/slot.h"
+#include "todolist/internal/revision.h"
 
 namespace todolist::internal::filling {
 
+// Lets only accesses pass, which move no element.
 template <class Core>
-void require_sorted(const Core& core) {
-  const typename Core::key_type* previous = nullptr;
-  for (auto at = core.engine.begin(); !at.at_end(); at.advance()) {
-    const auto& key = Core::elements::key(at.element());
-    internal::require(previous == nullptr || internal::before(core.compare, *previous, key),
-                      "sorted_unique input is not sorted and unique");
-    previous = std::addressof(key);
+class left_alone {
+ public:
+  explicit left_alone(const Core& core) noexcept : core_(core), updates_(core.updates()) {}
+
+  void confirm() const noexcept {
+    internal::stop_unless(core_.updates() == updates_, changed_while_filled);
   }
+
+ private:
+  const Core& core_;
+  std::uint32_t updates_;
+};
+
+template <class Core>
+using buffer_for = slot_buffer<typename Core::slot, typename Core::allocator_type>;
+
+// For an engine without leaves.
+template <class Core, class Confirm>
+void assign(Core& core, buffer_for<Core>& made, const typename Core::engine_type* model,
+            const Confirm& confirm) {
+  const auto planned = core.engine.plan_assignment(made.slots().size(), model, core.allocator);
+  supply_for<Core> blocks(core.allocator);
+  blocks.reserve(core.engine.needs_of(planned));
+  confirm();
+  core.engine.assign(planned, made.slots(), model, blocks);
+  made.release();
+  core.note_change();
 }
+
+// Makes the elements of a range, and compares each with the last while both are in the cache.
+template <class Core, class Iterator>
+class sorted_maker {
+  using slot = typename Core::slot;
+
+ public:
+  sorted_maker(Core& core, Iterator& at) noexcept : core_(core), target_(core), at_(at) {}
+
+  void confirm() const noexcept { target_.confirm(); }
+
+  slot operator()() {
+    in_hand made{internal::make_slot<slot>(core_.allocator, *at_), &core_};
+    confirm();
+    if (has_previous_ && !core_.ask(made.key()).passes(previous_)) [[unlikely]] {
+      internal::fail<std::invalid_argument>("sorted_unique input is not sorted and unique");
+    }
+    ++at_;
+    confirm();
+    has_previous_ = true;
+    made.owner = nullptr;
+    return previous_.held = made.held;
+  }
+
+ private:
+  struct in_hand {
+    slot held{};
+    Core* owner = nullptr;  // if it is still to be destroyed
+
+    ~in_hand() {
+      if (owner != nullptr) held.destroy(owner->allocator);
+    }
+    const auto& key() const noexcept { return Core::elements::key(held.element()); }
+  };
+
+  Core& core_;
+  left_alone<Core> target_;
+  Iterator& at_;
+  in_hand previous_;
+  bool has_previous_ = false;
+};
 
 template <class Core, class Iterator>
 void assign_sorted(Core& core, Iterator first, Iterator last) {
-  using slot = typename Core::slot;
   constexpr bool has_leaves = with_leaves<typename Core::engine_type>;
-  const auto busy = core.guard.changing();
+  sorted_maker<Core, Iterator> make_slot(core, first);
   std::size_t expected = 0;
   if constexpr (std::forward_iterator<Iterator>) {
     expected = static_cast<std::size_t>(std::distance(first, last));
     core.prepare_to_hold(expected);
   }
   if constexpr (has_leaves && std::forward_iterator<Iterator>) {
-    bool started = false;
-    core.engine.fill(expected, core.allocator, [&] {
-      // Stepping may throw too, and must not do so while a slot is in hand.
-      if (std::exchange(started, true)) ++first;
-      return internal::make_slot<slot>(core.allocator, *first);
-    });
+    core.engine.fill(expected, core.allocator, [&] { return make_slot(); });
+    core.note_change();
   } else {
-    slot_buffer<slot, typename Core::allocator_type> made(core.allocator, expected);
-    for (; first != last; ++first) made.append(*first);
+    buffer_for<Core> made(core.allocator);
+    made.reserve(expected);
+    while (first != last) made.append(make_slot);
     core.prepare_to_hold(made.slots().size());
     if constexpr (has_leaves) {
-      core.engine.fill(made.slots().size(), core.allocator, [&] { return made.release_first(); });
+      core.engine.fill(made.slots().size(), core.allocator, [&] {
+        make_slot.confirm();
+        return made.release_first();
+      });
+      core.note_change();
     } else {
-      core.engine.assign(made.slots(), core.allocator);
-      made.release();
+      filling::assign(core, made, nullptr, [&] { make_slot.confirm(); });
     }
   }
-  core.epoch.advance(core.engine.size() == 0);
-  if constexpr (checked_build) filling::require_sorted(core);
 }
 
 template <class Core, class Pass>
 TODOLIST_NEVER_INLINE void mirror_all(Core& core, const Core& other, Pass pass) {
-  using slot = typename Core::slot;
-  const auto busy = core.guard.changing();
-  const auto other_busy = other.guard.reading();
+  const left_alone<Core> target(core);
+  const left_alone<Core> source(other);
+  const auto confirm = [&] {
+    target.confirm();
+    source.confirm();
+  };
+  const auto make_slot = [&](typename Core::value_type& element) {
+    const auto made = internal::make_slot<typename Core::slot>(core.allocator, pass(element));
+    confirm();
+    return made;
+  };
   core.prepare_to_hold(other.engine.size());
   if constexpr (with_leaves<typename Core::engine_type>) {
-    core.engine.fill_like(other.engine, core.allocator, [&](typename Core::value_type& element) {
-      return internal::make_slot<slot>(core.allocator, pass(element));
-    });
+    core.engine.fill_like(other.engine, other.watch_changes(), core.allocator, make_slot);
+    confirm();
+    core.note_change();
   } else {
-    slot_buffer<slot, typename Core::allocator_type> made(core.allocator, other.engine.size());
+    buffer_for<Core> made(core.allocator);
+    made.reserve(other.engine.size());
+    confirm();
     for (auto at = other.engine.begin(); !at.at_end(); at.advance()) {
-      made.append(pass(at.element()));
+      const auto make_next = [&] { return make_slot(at.element()); };
+      made.append(make_next);
     }
-    core.engine.assign_like(other.engine, made.slots(), core.allocator);
-    made.release();
+    filling::assign(core, made, &other.engine, confirm);
   }
-  core.epoch.advance(core.engine.size() == 0);
 }
 
 // With pass(element) for each element of `other`.

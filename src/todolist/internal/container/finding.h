@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "todolist/internal/container/audit.h"
-#include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/range_queries.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
@@ -24,6 +24,16 @@ template <class Sought, class Core>
 concept likely_one_match = std::is_same_v<Sought, std::remove_cv_t<typename Core::key_type>> ||
                            in_known_order<Sought, Core>;
 
+// In a known order, only a NaN can match more than once.
+template <class Query>
+bool may_match_more([[maybe_unused]] const Query& query) noexcept {
+  if constexpr (Query::is_known && !Query::matches_once) {
+    return query.has_nan();
+  } else {
+    return !Query::matches_once;
+  }
+}
+
 template <class Core>
 using range = std::pair<typename Core::cursor, typename Core::cursor>;
 
@@ -37,11 +47,10 @@ std::size_t distance(Cursor first, const Cursor& last) noexcept {
 // The first element that the query does not pass.
 template <class Core, class Query>
 typename Core::cursor bound(const Core& core, Query query) {
-  const auto busy = core.guard.reading();
   if constexpr (audited<Core, Query>) {
-    audit<Core, Query> watch(core, query);
-    const auto at = core.engine.lower_bound(watch.query());
-    watch.confirm_bound(at);
+    audit<Core, Query> checked(core, query);
+    const auto at = core.engine.lower_bound(checked.query());
+    checked.confirm_bound(at);
     return at;
   } else {
     return core.engine.lower_bound(query);
@@ -51,11 +60,10 @@ typename Core::cursor bound(const Core& core, Query query) {
 // Finds where x is or would go, and says whether it is there.
 template <class Core, class Query>
 bool locate(const Core& core, Query query, typename Core::place& found, no_hint /*hint*/ = {}) {
-  const auto busy = core.guard.reading();
   if constexpr (audited<Core, Query>) {
-    audit<Core, Query> watch(core, query);
-    const bool is_there = core.engine.locate(watch.query(), found);
-    if (core.engine.size() > 0) watch.confirm_match(core.engine.cursor_at(found), is_there);
+    audit<Core, Query> checked(core, query);
+    const bool is_there = core.engine.locate(checked.query(), found);
+    if (core.engine.size() > 0) checked.confirm_match(core.engine.cursor_at(found), is_there);
     return is_there;
   } else {
     return core.engine.locate(query, found);
@@ -64,15 +72,13 @@ bool locate(const Core& core, Query query, typename Core::place& found, no_hint 
 
 // Whether x matches at `at`, which is its lower bound or comes after a match.
 template <class Core, class Query>
-bool matches(const Core& core, Query query, const typename Core::cursor& at) {
-  const auto busy = core.guard.reading();
+bool matches(const Core& /*core*/, Query query, const typename Core::cursor& at) {
   return !at.at_end() && !query.precedes(own_key<Core>(at));
 }
 
 // Moves `at` by one step at most, and says whether that made it x's lower bound.
 template <class Core, class Query>
-bool step_to_bound(const Core& core, Query query, typename Core::cursor& at) {
-  const auto busy = core.guard.reading();
+bool step_to_bound(const Core& /*core*/, Query query, typename Core::cursor& at) {
   int steps = 0;
   for (; !at.at_end() && query.passes(own_key<Core>(at)); at.advance()) {
     if (++steps > 1) return false;
@@ -105,14 +111,33 @@ inline bool locate(const Core& core, Query query, typename Core::place& found,
          finding::locate_near(core, query, found, hint);
 }
 
+// The same as locate, at the first match. A search that adapts to access stops at whichever it
+// meets, and has no comparison to spare for a key of the program's own type.
+template <class Core, class Sought>
+bool locate_first(const Core& core, const Sought& x, typename Core::place& found) {
+  const auto query = core.ask(x);
+  if (!finding::locate(core, query, found)) return false;
+  if constexpr (Core::engine_type::adapts_to_access && !decltype(query)::matches_once &&
+                (in_known_order<Sought, Core> || !likely_one_match<Sought, Core>)) {
+    auto before = core.engine.cursor_at(found);
+    if (!finding::may_match_more(query) || before.at_begin()) return true;
+    before.retreat();
+    if (query.passes(own_key<Core>(before))) return true;
+    // A comparator that contradicts itself may have no bound.
+    if (const auto first = finding::bound(core, query); !first.at_end()) {
+      core.engine.locate(first, found);
+    }
+  }
+  return true;
+}
+
 template <class Core, class Sought>
 typename Core::iterator find(const Core& core, const Sought& x) {
-  if constexpr (audited<Core, decltype(core.ask(x))>) {
+  if constexpr (audited<Core, decltype(core.ask(x))> || Core::engine_type::adapts_to_access) {
     typename Core::place found;
-    const bool is_there = finding::locate(core, core.ask(x), found);
+    const bool is_there = finding::locate_first(core, x, found);
     return core.iterator_at(is_there ? core.engine.cursor_at(found) : core.engine.end());
   } else {
-    const auto busy = core.guard.reading();
     return core.iterator_at(core.engine.find(core.ask(x)));
   }
 }
@@ -124,13 +149,12 @@ typename Core::iterator lower_bound(const Core& core, const Sought& x) {
 
 template <class Core, class Query>
 bool is_only_match(const Core& core, Query query, const typename Core::place& found) {
-  const auto busy = core.guard.reading();
   if constexpr (audited<Core, Query>) {
-    audit<Core, Query> watch(core, query);
-    const bool is_alone = core.engine.is_only_match(watch.query(), found);
+    audit<Core, Query> checked(core, query);
+    const bool is_alone = core.engine.is_only_match(checked.query(), found);
     auto next = core.engine.cursor_at(found);
     next.advance();
-    watch.confirm_test(next, !is_alone);
+    checked.confirm_test(next, !is_alone);
     return is_alone;
   } else {
     return core.engine.is_only_match(query, found);
@@ -145,7 +169,6 @@ range<Core> matches_around(const Core& core, Query query, typename Core::cursor 
     last.advance();
   } while (finding::matches(core, query, last));
   if constexpr (Core::engine_type::adapts_to_access) {
-    const auto busy = core.guard.reading();
     for (auto before = match; !match.at_begin(); match = before) {
       before.retreat();
       if (query.passes(own_key<Core>(before))) break;
@@ -160,7 +183,10 @@ range<Core> all_matches(const Core& core, const Sought& x) {
   if constexpr (in_known_order<Sought, Core>) {
     const auto first = finding::bound(core, query);
     auto last = first;
-    if (finding::matches(core, query, first)) last.advance();
+    while (finding::matches(core, query, last)) {
+      last.advance();
+      if (!finding::may_match_more(query)) break;
+    }
     return {first, last};
   } else {
     range_search search;

@@ -57,7 +57,7 @@ class element_iterator {
   element_iterator& operator--() noexcept {
     if constexpr (checked_build) {
       stamp_.require_fresh();
-      internal::require(!cursor_.at_begin(), "there is no element before the first");
+      internal::require(!is_null() && !cursor_.at_begin(), "there is no element before the first");
     }
     cursor_.retreat();
     return *this;
@@ -69,7 +69,9 @@ class element_iterator {
   }
 
   friend bool operator==(const element_iterator& a, const element_iterator& b) noexcept {
-    a.stamp_.require_same(b.stamp_);
+    if constexpr (checked_build) {
+      if (!a.is_null() && !b.is_null()) a.require_same_container(b);
+    }
     return a.cursor_ == b.cursor_;
   }
 
@@ -79,17 +81,34 @@ class element_iterator {
   template <class>
   friend struct internal::container_core;
 
-  element_iterator(typename VeiledCursor::inner at, stamp made) noexcept
-      : cursor_(at), stamp_(std::move(made)) {}
+  using cursor = typename VeiledCursor::inner;
+
+  // Not a constructor, since even a private one could be meant by a pair of braces.
+  static element_iterator at(const cursor& place, stamp made) noexcept {
+    element_iterator result;
+    result.cursor_ = place;
+    result.stamp_ = std::move(made);
+    return result;
+  }
+
+  // Some programs take a value-initialized iterator to mean "none", so it is no container's end.
+  bool is_null() const noexcept { return cursor_ == cursor::nowhere(); }
+
+  void require_same_container(const element_iterator& other) const noexcept {
+    stamp_.require_same(other.stamp_);
+    if constexpr (requires { cursor_.require_same_container(cursor_); }) {
+      cursor_.require_same_container(other.cursor_);
+    }
+  }
 
   void require_element() const noexcept {
     if constexpr (checked_build) {
       stamp_.require_fresh();
-      internal::require(!cursor_.at_end(), "the end iterator refers to no element");
+      internal::require(!is_null() && !cursor_.at_end(), "the end iterator refers to no element");
     }
   }
 
-  typename VeiledCursor::inner cursor_{};
+  cursor cursor_ = cursor::nowhere();
   TODOLIST_NO_UNIQUE_ADDRESS stamp stamp_;
 };
 

@@ -4,121 +4,158 @@
 // is whole again. So its destructor may use the container as any other code may.
 #pragma once
 
+#include <array>
 #include <cstddef>
-#include <memory>
+#include <optional>
 #include <type_traits>
 
+#include "todolist/internal/allocation.h"
 #include "todolist/internal/container/bookmark.h"
-#include "todolist/internal/container/engine_kinds.h"
+#include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/revision.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::leaving {
 
-// Whether destroying an element may run a program's own code.
+template <class Core>
+concept with_own_destroy =
+    !standard_allocator<typename Core::allocator_type> &&
+    requires(typename Core::allocator_type allocator, typename Core::value_type* element) {
+      allocator.destroy(element);
+    };
+
+// Whether destroying an element, apart from freeing its box, may run the program's own code.
 template <class Core>
 concept with_destructors =
-    !Core::elements::all_standard && !std::is_trivially_destructible_v<typename Core::value_type>;
+    with_own_destroy<Core> ||
+    (!Core::elements::all_standard && !std::is_trivially_destructible_v<typename Core::value_type>);
 
-template <class Cursor>
-void* address_at(const Cursor& at) noexcept {
-  if (at.at_end()) return nullptr;
-  return const_cast<void*>(static_cast<const void*>(std::addressof(at.element())));
-}
-
-// Called before all the elements go elsewhere at once.
 template <class Core>
-void forget_places(Core& core) noexcept {
-  core.guard.require_idle();
-  if constexpr (!Core::elements::all_standard) core.bookmarks.move_to_end();
-}
-
-// Called after an insert, which may have moved the entries of other elements.
-template <class Core>
-void note_arrival([[maybe_unused]] Core& core) noexcept {
-  if constexpr (with_destructors<Core> && !with_lasting_cursors<typename Core::engine_type>) {
-    if (core.bookmarks.any()) [[unlikely]] {
-      core.bookmarks.follow(nullptr, nullptr);
+void note_departure([[maybe_unused]] Core& core, [[maybe_unused]] typename Core::slot gone,
+                    [[maybe_unused]] const typename Core::cursor& next) noexcept {
+  if constexpr (marks_boxes<Core>) {
+    if (core.marks.any()) [[unlikely]] {
+      core.marks.follow(gone.address(), internal::box_at(next));
     }
   }
 }
 
-// Runs what may call a destructor, and returns where `at` is afterwards. If a destructor erases
-// that very element, the next one takes its place.
-template <class Core, class Action>
-typename Core::cursor across(Core& core, typename Core::cursor at, Action action) {
-  if constexpr (with_destructors<Core>) {
-    const bookmarks::mark kept(core.bookmarks, leaving::address_at(at));
-    action();
-    auto* const element = static_cast<typename Core::value_type*>(kept.element());
-    if (element == nullptr) return core.engine.end();
-    if (!kept.saw_change()) return at;
-    if constexpr (with_lasting_cursors<typename Core::engine_type>) {
-      return core.engine.cursor_to(kept.element());
-    } else {
-      return finding::bound(core, core.ask(Core::elements::key(*element)));
-    }
-  } else {
-    const auto busy = core.guard.reading();
-    action();
-    return at;
-  }
-}
-
-// Takes out the element at `found`, and leaves `next` at the one after it.
+// Takes out the element at `found`, and leaves `next` at the one after it. Precondition: the stock
+// has what that needs.
 template <class Core>
-typename Core::slot take(Core& core, typename Core::place& found, typename Core::cursor& next) {
-  const auto busy = core.guard.changing();
+inline typename Core::slot remove(Core& core, typename Core::place& found,
+                                  typename Core::cursor& next, stock& spares) noexcept {
   const typename Core::slot taken = core.engine.cursor_at(found).slot();
-  next = core.engine.erase(found, core.allocator);
-  if constexpr (checked_build) core.epoch.advance(core.engine.size() == 0);
-  if constexpr (with_destructors<Core>) {
-    if (core.bookmarks.any()) [[unlikely]] {
-      core.bookmarks.follow(std::addressof(taken.element()), leaving::address_at(next));
+  next = core.engine.erase(found, spares);
+  core.note_change();
+  leaving::note_departure(core, taken, next);
+  return taken;
+}
+
+// The same, but it gets the blocks. It takes nothing if the allocator has meanwhile erased that
+// element.
+template <class Core>
+inline std::optional<typename Core::slot> take(Core& core, typename Core::place& found,
+                                               typename Core::cursor& next,
+                                               supply_for<Core>& blocks) {
+  if constexpr (!with_leaves<typename Core::engine_type>) {
+    for (needs all; (all = core.engine.needs_to_erase(found, core.allocator))[0].count > 0;) {
+      bookmark<Core> kept(core, core.engine.cursor_at(found));
+      blocks.reserve(all);
+      if (!kept.saw_change(core)) break;
+      core.require_allocator_of(blocks);
+      const auto [at, has_moved_on] = kept.place_in(core);
+      next = at;
+      if (has_moved_on) return {};
+      core.engine.locate(at, found);
     }
   }
-  return taken;
+  return leaving::remove(core, found, next, blocks);
 }
 
 // Moves `at` on to the next element.
 template <class Core>
-typename Core::slot take(Core& core, typename Core::cursor& at) {
-  internal::require(!at.at_end(), "the end iterator refers to no element");
+inline std::optional<typename Core::slot> take_at(Core& core, typename Core::cursor& at,
+                                                  supply_for<Core>& blocks) {
+  internal::stop_unless(!at.at_end(), "the end iterator refers to no element");
   typename Core::place found;
   core.engine.locate(at, found);
-  return leaving::take(core, found, at);
+  return leaving::take(core, found, at, blocks);
+}
+
+// Destructors that erase may nest deeply, so the update is kept out of the frame that calls them.
+template <class Core>
+TODOLIST_NEVER_INLINE std::optional<typename Core::slot> take_aside(Core& core,
+                                                                    typename Core::cursor& at) {
+  supply_for<Core> blocks(core.allocator);
+  const auto taken = leaving::take_at(core, at, blocks);
+  if (blocks.empty()) return taken;
+  auto held = taken ? core.handle_for(*taken) : typename Core::node_type();
+  at = internal::conclude(core, at, blocks).at;
+  if (taken) Core::release(held);
+  return taken;
+}
+
+template <class Core>
+typename Core::node_type extract(Core& core, typename Core::cursor at) {
+  supply_for<Core> blocks(core.allocator);
+  const auto taken = leaving::take_at(core, at, blocks);
+  return taken ? core.handle_for(*taken) : typename Core::node_type();
 }
 
 template <class Core>
 typename Core::node_type extract_key(Core& core, const typename Core::key_type& key) {
   typename Core::place found;
   if (!finding::locate(core, core.ask(key), found)) return {};
+  supply_for<Core> blocks(core.allocator);
   typename Core::cursor next;
-  return core.handle_for(leaving::take(core, found, next));
+  const auto taken = leaving::take(core, found, next, blocks);
+  return taken ? core.handle_for(*taken) : typename Core::node_type();
 }
 
 template <class Core, class Sought>
 typename Core::node_type extract_first_match(Core& core, const Sought& x) {
   const auto query = core.ask(x);
-  auto first = finding::bound(core, query);
+  const auto first = finding::bound(core, query);
   if (!finding::matches(core, query, first)) return {};
-  return core.handle_for(leaving::take(core, first));
+  return leaving::extract(core, first);
 }
 
 // Destroys an element that is in no container. Returns where `at` is afterwards.
 template <class Core>
-typename Core::cursor discard(Core& core, typename Core::slot doomed, typename Core::cursor at) {
+inline kept_place<Core> discard(Core& core, typename Core::slot doomed,
+                                const typename Core::cursor& at) {
   // The destructor may assign to the container, and so replace its allocator.
   auto allocator = core.allocator;
-  return leaving::across(core, at, [&] { doomed.destroy(allocator); });
+  if constexpr (with_destructors<Core> || with_boxes<Core>) {
+    return internal::across(core, at, [&] { doomed.destroy(allocator); });
+  } else {
+    doomed.destroy(allocator);
+    return {at};
+  }
 }
 
 // Returns the next element.
 template <class Core>
 typename Core::cursor erase(Core& core, typename Core::cursor at) {
-  const typename Core::slot doomed = leaving::take(core, at);
-  return leaving::discard(core, doomed, at);
+  if constexpr (with_destructors<Core>) {
+    const auto doomed = leaving::take_aside(core, at);
+    return doomed ? leaving::discard(core, *doomed, at).at : at;
+  } else {
+    supply_for<Core> blocks(core.allocator);
+    const auto doomed = leaving::take_at(core, at, blocks);
+    return internal::conclude(core, doomed ? leaving::discard(core, *doomed, at).at : at, blocks)
+        .at;
+  }
+}
+
+template <class Core>
+TODOLIST_NEVER_INLINE typename Core::slot take_first(Core& core) noexcept {
+  supply_for<Core> blocks(core.allocator);
+  return core.engine.take_first(blocks);
 }
 
 // A destructor may erase through a lasting iterator that it holds, so there the elements leave one
@@ -127,58 +164,85 @@ typename Core::cursor erase(Core& core, typename Core::cursor at) {
 template <class Core>
 TODOLIST_NEVER_INLINE void destroy_all(Core& core) noexcept {
   do {
-    leaving::forget_places(core);
+    core.forget_places();
     core.epoch.advance(true);
     auto allocator = core.allocator;
     if constexpr (with_lasting_cursors<typename Core::engine_type> && with_destructors<Core>) {
-      core.engine.take_first(allocator).destroy(allocator);
+      leaving::take_first(core).destroy(allocator);
     } else {
       core.engine.drain(allocator);
     }
-  } while (with_destructors<Core> && core.engine.size() > 0);  // A destructor may insert.
+  } while (core.engine.size() > 0);  // A destructor may insert.
 }
 
 template <class Core>
 void clear(Core& core) noexcept {
-  core.guard.require_idle();
   if (internal::may_hold_something(core.engine)) leaving::destroy_all(core);
 }
 
-// The first erase invalidates `last`, so the range ends at a bookmark or by a count.
+// Erases elements of one leaf, but no more than `most`. Returns how many, and moves `at` past them.
 template <class Core>
-typename Core::cursor erase_in_turn(Core& core, typename Core::cursor at,
-                                    typename Core::cursor last) {
-  if constexpr (with_destructors<Core>) {
-    const bookmarks::mark stop(core.bookmarks, leaving::address_at(last));
-    while (!at.at_end() && leaving::address_at(at) != stop.element()) at = leaving::erase(core, at);
-  } else {
-    for (auto left = finding::distance(at, last); left > 0; --left) at = leaving::erase(core, at);
+std::size_t erase_run(Core& core, typename Core::cursor& at, std::size_t most) {
+  using slot = typename Core::slot;
+  supply_for<Core> blocks(core.allocator);
+  std::array<slot, with_boxes<Core> ? 64 : 0> boxes;
+  auto end = boxes.begin();
+  const std::size_t count =
+      core.engine.take_run(at, most, blocks, [&]([[maybe_unused]] slot taken) {
+        if constexpr (with_boxes<Core>) *end++ = taken;
+      });
+  core.note_change();
+  for (auto gone = boxes.begin(); gone != end; ++gone) leaving::note_departure(core, *gone, at);
+  auto allocator = core.allocator;
+  const auto free_all = [&] {
+    for (auto gone = boxes.begin(); gone != end; ++gone) gone->destroy(allocator);
+    blocks.release();
+  };
+  at = internal::across(core, at, free_all).at;
+  return count;
+}
+
+// The first erase invalidates `last`. So the range ends by its count, which takes no comparison,
+// for as long as nothing else changes the container. After that it ends at a bookmark.
+template <bool ByRuns, class Core>
+typename Core::cursor erase_counted(Core& core, typename Core::cursor at,
+                                    const typename Core::cursor& last, std::size_t count) {
+  bookmark<Core> stop(core, last);
+  for (bool is_alone = true; is_alone && !at.at_end();) {
+    if (count == 0) return at;
+    const watch since = core.watch_changes();
+    if constexpr (ByRuns) {
+      count -= leaving::erase_run(core, at, count);
+    } else {
+      at = leaving::erase(core, at);
+      --count;
+    }
+    is_alone = since.changes() == 1;
   }
+  while (!at.at_end() && !stop.is_reached_by(core, at)) at = leaving::erase(core, at);
   return at;
 }
 
 template <class Core>
-typename Core::cursor erase_range(Core& core, typename Core::cursor at,
-                                  typename Core::cursor last) {
+typename Core::cursor erase_range(Core& core, const typename Core::cursor& first,
+                                  const typename Core::cursor& last) {
   if constexpr (checked_build) {
-    for (auto step = at; !(step == last); step.advance()) {
+    for (auto step = first; !(step == last); step.advance()) {
       internal::require(!step.at_end(), "the end iterator refers to no element");
     }
   }
-  if (at == last) return at;
+  if (first == last) return first;
   if constexpr (!with_destructors<Core>) {
-    if (last.at_end() && at.at_begin()) {
+    if (last.at_end() && first.at_begin()) {
       leaving::clear(core);
       return core.engine.end();
     }
   }
-  if constexpr (!with_destructors<Core> && with_leaves<typename Core::engine_type>) {
-    const auto busy = core.guard.changing();
-    at = core.engine.erase_run(at, last, core.allocator);
-    core.epoch.advance(false);
-    return at;
+  if constexpr (with_leaves<typename Core::engine_type>) {
+    return leaving::erase_counted<!with_destructors<Core>>(core, first, last,
+                                                           core.engine.distance(first, last));
   } else {
-    return leaving::erase_in_turn(core, at, last);
+    return leaving::erase_counted<false>(core, first, last, finding::distance(first, last));
   }
 }
 
@@ -188,7 +252,7 @@ TODOLIST_NEVER_INLINE std::size_t erase_around(Core& core, Query query,
                                                typename Core::cursor match) {
   const auto [first, last] = finding::matches_around(core, query, match);
   const std::size_t count = finding::distance(first, last);
-  leaving::erase_in_turn(core, first, last);
+  leaving::erase_counted<false>(core, first, last, count);
   return count;
 }
 
@@ -199,21 +263,42 @@ std::size_t erase_matches(Core& core, const Sought& x) {
   if constexpr (finding::likely_one_match<Sought, Core>) {
     typename Core::place found;
     if (!finding::locate(core, query, found)) return 0;
-    if constexpr (!decltype(query)::is_known) {
-      if (!finding::is_only_match(core, query, found)) [[unlikely]] {
+    if constexpr (!decltype(query)::matches_once) {
+      if (finding::may_match_more(query) && !finding::is_only_match(core, query, found))
+          [[unlikely]] {
         return leaving::erase_around(core, query, core.engine.cursor_at(found));
       }
     }
+    supply_for<Core> blocks(core.allocator);
     typename Core::cursor next;
+    auto doomed = leaving::take(core, found, next, blocks);
     auto allocator = core.allocator;
-    leaving::take(core, found, next).destroy(allocator);
-    return 1;
+    if (doomed) doomed->destroy(allocator);
+    return doomed ? 1 : 0;
   } else {
     const auto [first, last] = finding::all_matches(core, x);
     const std::size_t count = finding::distance(first, last);
     leaving::erase_range(core, first, last);
     return count;
   }
+}
+
+template <class Core, class Predicate>
+std::size_t erase_if(Core& core, Predicate& is_doomed) {
+  const std::size_t old_size = core.engine.size();
+  for (auto at = core.engine.begin(); !at.at_end();) {
+    bool doomed = false;
+    const auto judge = [&] { doomed = static_cast<bool>(is_doomed(*core.iterator_at(at))); };
+    const kept_place<Core> judged = internal::across(core, at, judge);
+    at = judged.at;
+    if (judged.has_moved_on) continue;
+    if (doomed) {
+      at = leaving::erase(core, at);
+    } else {
+      at.advance();
+    }
+  }
+  return old_size - core.engine.size();
 }
 
 }  // namespace todolist::internal::leaving

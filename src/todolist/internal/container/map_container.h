@@ -1,6 +1,8 @@
 // What std::map has and std::set has not. As in container.h, the class has no name of its own.
 #pragma once
 
+#include <cstring>
+#include <memory>
 #include <stdexcept>
 #include <tuple>
 #include <type_traits>
@@ -8,8 +10,8 @@
 
 #include "todolist/internal/container/adding.h"
 #include "todolist/internal/container/arguments.h"
+#include "todolist/internal/container/bookmark.h"
 #include "todolist/internal/container/container.h"
-#include "todolist/internal/container/leaving.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/keys/ordering.h"
 
@@ -23,24 +25,56 @@ auto& at(Map& map, const Sought& x) {
   return position->second;
 }
 
+// It answers "true" whenever it has used up its arguments, as libstdc++ does.
 template <class Core, class Hint, class Sought, class... Args>
-adding::outcome<Core> try_emplace(Core& core, const Hint& hint, Sought&& x, Args&&... args) {
-  return adding::insert(core, hint, internal::sought_for<Core>(x), [&] {
+inline adding::outcome<Core> try_emplace(Core& core, const Hint& hint, Sought&& x, Args&&... args) {
+  auto result = adding::insert(core, hint, internal::sought_for<Core>(x), [&] {
     return internal::make_slot<typename Core::slot>(
         core.allocator, std::piecewise_construct, std::forward_as_tuple(std::forward<Sought>(x)),
         std::forward_as_tuple(std::forward<Args>(args)...));
   });
+  result.second = result.second || result.was_overtaken;
+  return result;
+}
+
+template <class Core, class Sought>
+inline typename Core::elements::mapped_type& subscript(Core& core, Sought&& x) {
+  const auto result = mapping::try_emplace(core, no_hint(), std::forward<Sought>(x));
+  internal::stop_unless(!result.is_gone,
+                        "a destructor or the allocator erased the element that [] was to return");
+  return result.first->second;
+}
+
+// Returns where the element is afterwards.
+template <class Core, class Value>
+typename Core::cursor assign(Core& core, const typename Core::cursor& at, Value&& value) {
+  if constexpr (with_boxes<Core>) {
+    return internal::across(core, at, [&] { at.element().second = std::forward<Value>(value); }).at;
+  } else if constexpr (std::is_trivially_assignable_v<typename Core::elements::mapped_type&,
+                                                      Value>) {
+    at.element().second = std::forward<Value>(value);
+    return at;
+  } else {
+    // The program's code could move an element that has no box from under its own assignment.
+    typename Core::slot copy = at.slot();
+    const auto kept =
+        internal::across(core, at, [&] { copy.element().second = std::forward<Value>(value); });
+    if (!kept.has_moved_on) {
+      std::memcpy(static_cast<void*>(std::addressof(kept.at.element().second)),
+                  std::addressof(copy.element().second), sizeof copy.element().second);
+    }
+    return kept.at;
+  }
 }
 
 template <class Core, class Hint, class Sought, class Value>
 adding::outcome<Core> insert_or_assign(Core& core, const Hint& hint, Sought&& x, Value&& value) {
-  auto result =
+  const auto result =
       mapping::try_emplace(core, hint, std::forward<Sought>(x), std::forward<Value>(value));
   if (result.second) return result;
   // NOLINTNEXTLINE(bugprone-use-after-move): nothing was moved if the key was present.
-  const auto assign = [&] { result.first->second = std::forward<Value>(value); };
-  result.first = core.iterator_at(leaving::across(core, core.cursor_of(result.first), assign));
-  return result;
+  const auto at = mapping::assign(core, core.cursor_of(result.first), std::forward<Value>(value));
+  return {core.iterator_at(at)};
 }
 
 }  // namespace todolist::internal::mapping
@@ -75,17 +109,20 @@ class todolist_map : public todolist_container<Self, Engine> {
   };
 
   using todolist_container<Self, Engine>::todolist_container;
-  using todolist_container<Self, Engine>::operator=;
   using todolist_container<Self, Engine>::erase;
   using todolist_container<Self, Engine>::insert;
 
   value_compare value_comp() const { return value_compare(this->key_comp()); }
 
-  mapped_type& operator[](const key_type& key) { return try_emplace(key).first->second; }
-  mapped_type& operator[](key_type&& key) { return try_emplace(std::move(key)).first->second; }
+  mapped_type& operator[](const key_type& key) {
+    return mapping::subscript(this->todolist_core_, key);
+  }
+  mapped_type& operator[](key_type&& key) {
+    return mapping::subscript(this->todolist_core_, std::move(key));
+  }
   template <source_of_key_for<Core> Sought>
   mapped_type& operator[](Sought&& x) {
-    return try_emplace(std::forward<Sought>(x)).first->second;
+    return mapping::subscript(this->todolist_core_, std::forward<Sought>(x));
   }
 
   mapped_type& at(const key_type& key) { return mapping::at(*this, key); }

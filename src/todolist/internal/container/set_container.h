@@ -17,7 +17,6 @@ class todolist_set : public todolist_container<Self, Engine> {
   using const_iterator = typename Core::const_iterator;
 
   using todolist_container<Self, Engine>::todolist_container;
-  using todolist_container<Self, Engine>::operator=;
   using todolist_container<Self, Engine>::insert;
 
   value_compare value_comp() const { return this->key_comp(); }

@@ -5,9 +5,8 @@
 #include <memory>
 #include <new>
 #include <span>
-#include <utility>
 
-#include "todolist/internal/allocation.h"
+#include "todolist/internal/block_source.h"
 
 namespace todolist::internal {
 
@@ -15,33 +14,44 @@ namespace todolist::internal {
 template <class Slot, class Allocator>
 class slot_buffer {
  public:
-  slot_buffer(Allocator& allocator, std::size_t expected)
-      : allocator_(allocator), memory_(allocator, expected) {}
+  explicit slot_buffer(Allocator& allocator) noexcept : allocator_(allocator) {}
   slot_buffer(const slot_buffer&) = delete;
   slot_buffer& operator=(const slot_buffer&) = delete;
   ~slot_buffer() {
     for (Slot& slot : slots()) slot.destroy(allocator_);
+    move_to(nullptr, 0);
   }
 
-  template <class Element>
-  void append(Element&& element) {
-    if (size_ == memory_.count()) {
-      allocation<Slot, Allocator> larger(allocator_, 2 * size_ + 1);
-      std::uninitialized_copy_n(memory_.get(), size_, larger.get());
-      memory_.swap(larger);
-    }
-    Slot* slot = ::new (static_cast<void*>(memory_.get() + size_)) Slot;
-    slot->construct(allocator_, std::forward<Element>(element));
+  void reserve(std::size_t count) {
+    if (count <= capacity_) return;
+    auto* const larger = static_cast<Slot*>(source(allocator_).allocate(count * sizeof(Slot)));
+    std::uninitialized_copy_n(memory_, size_, larger);
+    move_to(larger, count);
+  }
+
+  template <class MakeSlot>
+  void append(MakeSlot& make_slot) {
+    if (size_ == capacity_) reserve(2 * size_ + 1);
+    ::new (static_cast<void*>(memory_ + size_)) Slot(make_slot());
     ++size_;
   }
 
-  std::span<Slot> slots() const noexcept { return {memory_.get() + released_, size_ - released_}; }
+  std::span<Slot> slots() const noexcept { return {memory_ + released_, size_ - released_}; }
   void release() noexcept { released_ = size_; }
-  Slot release_first() noexcept { return memory_.get()[released_++]; }
+  Slot release_first() noexcept { return memory_[released_++]; }
 
  private:
+  using source = block_source<Allocator, alignof(Slot)>;
+
+  void move_to(Slot* memory, std::size_t capacity) noexcept {
+    if (memory_ != nullptr) source(allocator_).deallocate(memory_, capacity_ * sizeof(Slot));
+    memory_ = memory;
+    capacity_ = capacity;
+  }
+
   Allocator& allocator_;
-  allocation<Slot, Allocator> memory_;
+  Slot* memory_ = nullptr;
+  std::size_t capacity_ = 0;
   std::size_t size_ = 0;
   std::size_t released_ = 0;
 };

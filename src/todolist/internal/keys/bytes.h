@@ -10,6 +10,8 @@
 #include <string_view>
 #include <utility>
 
+#include "todolist/internal/build_options.h"
+
 namespace todolist::internal {
 
 template <class Word>

@@ -20,7 +20,7 @@ struct set_elements {
   static constexpr bool all_standard = made_of<is_scalar_or_text, Key>;
 
   // A function, so that a type may hold a container of itself while it is still incomplete.
-  static consteval bool fit_inline() noexcept { return small_plain_key<Key>; }
+  static consteval bool fit_inline() noexcept { return small_key<Key>; }
 
   static const Key& key(const value_type& element) noexcept { return element; }
   static Key&& moved(value_type& element) noexcept { return std::move(element); }
@@ -41,7 +41,7 @@ struct map_elements {
   static constexpr bool all_standard = made_of<is_scalar_or_text, value_type>;
 
   static consteval bool fit_inline() noexcept {
-    return small_plain_key<Key> && plain_bytes<Mapped> && sizeof(value_type) <= most_inline_bytes;
+    return small_key<Key> && plain_bytes<Mapped> && sizeof(value_type) <= most_inline_bytes;
   }
 
   static const Key& key(const value_type& element) noexcept { return element.first; }
@@ -61,9 +61,9 @@ struct map_elements {
   static const auto& key_argument(const std::pair<A, B>& both) noexcept {
     return both.first;
   }
-  template <class A, class Tuple>
+  template <class A, class... B>
   static const auto& key_argument(std::piecewise_construct_t /*tag*/, const std::tuple<A>& first,
-                                  const Tuple& /*second*/) noexcept {
+                                  const std::tuple<B...>& /*second*/) noexcept {
     return std::get<0>(first);
   }
 };

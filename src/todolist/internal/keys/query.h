@@ -15,16 +15,21 @@
 #include <type_traits>
 
 #include "todolist/internal/binary64.h"
+#include "todolist/internal/failure.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/key_kind.h"
 #include "todolist/internal/keys/ordering.h"
 #include "todolist/internal/keys/tuple_order.h"
+#include "todolist/internal/revision.h"
 
 namespace todolist::internal {
 
 // A query of which an engine knows nothing. The others redefine some of these.
 struct opaque_query {
-  // In a known order x matches one key at most, and nobody can see which comparisons are made.
+  // In a known order, nobody can see which comparisons are made.
   static constexpr bool is_known = false;
+  // Whether x can match only one key. An interval may match many, and a NaN matches every number.
+  static constexpr bool matches_once = false;
   static constexpr bool is_number = false;
   static constexpr bool is_text = false;
   static constexpr bool is_three_way = false;
@@ -33,11 +38,13 @@ struct opaque_query {
 template <class Number, bool Rising>
 struct number_query : opaque_query {
   static constexpr bool is_known = true;
+  static constexpr bool matches_once = std::is_integral_v<Number>;
   static constexpr bool is_number = true;
   static constexpr bool is_rising = Rising;
 
   Number x;
 
+  bool has_nan() const noexcept { return !std::equal_to<>()(x, x); }
   bool passes(const auto& cached) const noexcept {
     return Rising ? cached.key() < x : x < cached.key();
   }
@@ -49,9 +56,11 @@ struct number_query : opaque_query {
 template <class Tuple, bool Rising>
 struct tuple_query : opaque_query {
   static constexpr bool is_known = true;
+  static constexpr bool matches_once = made_of<std::is_integral, Tuple>;
 
   const Tuple* x;
 
+  bool has_nan() const noexcept { return !std::equal_to<>()(*x, *x); }
   bool passes(const auto& cached) const noexcept {
     return Rising ? internal::tuple_less(cached.key(), *x) : internal::tuple_less(*x, cached.key());
   }
@@ -63,6 +72,7 @@ struct tuple_query : opaque_query {
 template <bool Rising>
 struct text_query : opaque_query {
   static constexpr bool is_known = true;
+  static constexpr bool matches_once = true;
   static constexpr bool is_text = true;
   static constexpr bool is_three_way = true;
   static constexpr bool is_rising = Rising;
@@ -77,21 +87,45 @@ struct text_query : opaque_query {
   bool precedes(const auto& cached) const noexcept { return std::is_gt(order_of(cached)); }
 };
 
+// A container's comparator, and beside it the count of changes, so that one pointer leads to both.
+template <class Compare>
+struct watched_order {
+  explicit watched_order(const Compare& order) : compare(order) {}
+
+  internal::revision revision{};
+  TODOLIST_NO_UNIQUE_ADDRESS Compare compare;
+};
+
 template <class Key, class Compare, class Sought>
 struct comparator_query : opaque_query {
   static constexpr bool is_three_way = three_way<const Compare, Key>;
 
-  const Compare& compare;
+  const watched_order<Compare>& order;
   const Sought& x;
 
-  bool passes(const auto& cached) const { return internal::before(compare, cached.key(), x); }
-  bool precedes(const auto& cached) const { return internal::before(compare, x, cached.key()); }
-  std::partial_ordering order_of(const auto& cached) const { return compare(cached.key(), x); }
+  bool passes(const auto& cached) const {
+    const watch search(order.revision);
+    return undisturbed(search, internal::before(order.compare, cached.key(), x));
+  }
+  bool precedes(const auto& cached) const {
+    const watch search(order.revision);
+    return undisturbed(search, internal::before(order.compare, x, cached.key()));
+  }
+  std::partial_ordering order_of(const auto& cached) const {
+    const watch search(order.revision);
+    return undisturbed(search, order.compare(cached.key(), x));
+  }
+
+  // After a change the search would go on in blocks that may be gone, and it cannot start again.
+  static auto undisturbed(const watch& search, auto answer) noexcept {
+    internal::stop_unless(!search.saw_change(), changed_by_comparator);
+    return answer;
+  }
 };
 
 // The quickest query for x among keys of this type.
 template <class Key, class Compare, class Sought>
-auto ask([[maybe_unused]] const Compare& compare, const Sought& x) noexcept {
+auto ask([[maybe_unused]] const watched_order<Compare>& order, const Sought& x) noexcept {
   constexpr key_kind kind = kind_of<Key, Compare>;
   constexpr bool rising = rising_order<Compare, Key>;
   if constexpr (kind == key_kind::number && std::is_same_v<Sought, Key>) {
@@ -107,7 +141,7 @@ auto ask([[maybe_unused]] const Compare& compare, const Sought& x) noexcept {
                        (standard_text<Sought> || c_string<Sought>)) {
     return text_query<rising>{{}, x};
   } else {
-    return comparator_query<Key, Compare, Sought>{{}, compare, x};
+    return comparator_query<Key, Compare, Sought>{{}, order, x};
   }
 }
 

@@ -5,6 +5,7 @@
 // types work and keeps rebuilds from throwing. The container layer makes and destroys slots.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <memory>
@@ -54,54 +55,67 @@ class inline_slot {
 
 struct no_hook {};
 
-// Hook is what the engine keeps in each box, just before the element.
+// Hook is what the engine keeps at the start of each box. Slots point there and not to the element,
+// since a leak checker takes a block that is only pointed into for one that may be lost.
 template <class T, class Hook = no_hook>
 class boxed_slot {
  public:
-  static boxed_slot at(void* element) noexcept {
-    boxed_slot result;
-    result.boxed_ = static_cast<T*>(element);
-    return result;
-  }
-
-  template <class Allocator, class... Args>
-  void construct(Allocator& allocator, Args&&... args) {
-    using source = rebound<typename box::memory, Allocator>;
-    [[maybe_unused]] Hook hook;
-    const source boxes(allocator);
-    allocation<typename box::memory, source> memory(boxes, 1);
-    unsigned char* const place = memory.get()->bytes + box::offset;
-    boxed_ = static_cast<T*>(static_cast<void*>(place));
-    std::allocator_traits<Allocator>::construct(allocator, boxed_, std::forward<Args>(args)...);
-    if constexpr (box::offset > 0) {
-      ::new (static_cast<void*>(place - sizeof(Hook))) Hook(std::move(hook));
-    }
-    memory.release();
-  }
-
-  template <class Allocator>
-  void destroy(Allocator& allocator) const noexcept {
-    std::allocator_traits<Allocator>::destroy(allocator, boxed_);
-    if constexpr (!std::is_trivially_destructible_v<Hook>)
-      static_cast<Hook*>(address())[-1].~Hook();
-    void* const memory = static_cast<unsigned char*>(address()) - box::offset;
-    internal::deallocate(allocator, static_cast<typename box::memory*>(memory));
-  }
-
-  T& element() const noexcept { return *boxed_; }
-  void* address() const noexcept { return boxed_; }
-
- private:
-  // A class of its own, since T may be incomplete until one is made.
+  // A class of its own, since T may be incomplete until one is made. A pool for nodes keeps a
+  // pointer in each one that is free, so no box is smaller than that.
   struct box {
-    static constexpr std::size_t alignment = alignof(T) > alignof(Hook) ? alignof(T)
-                                                                        : alignof(Hook);
+    static constexpr std::size_t alignment =
+        (std::max)({alignof(T), alignof(Hook), alignof(void*)});
     static constexpr std::size_t offset =
         std::is_empty_v<Hook> ? 0 : internal::round_up(sizeof(Hook), alignment);
     using memory = raw_memory<offset + sizeof(T), alignment>;
   };
 
-  T* boxed_;
+  static boxed_slot at(void* address) noexcept {
+    boxed_slot result;
+    result.box_ = address;
+    return result;
+  }
+
+  template <class Allocator, class... Args>
+  void construct(Allocator& allocator, Args&&... args) {
+    [[maybe_unused]] Hook hook;
+    empty_box<rebound<typename box::memory, Allocator>> fresh(allocator);
+    box_ = fresh.memory;
+    std::allocator_traits<Allocator>::construct(allocator, place(), std::forward<Args>(args)...);
+    if constexpr (box::offset > 0) ::new (box_) Hook(std::move(hook));
+    fresh.memory = nullptr;
+  }
+
+  template <class Allocator>
+  void destroy(Allocator& allocator) const noexcept {
+    std::allocator_traits<Allocator>::destroy(allocator, place());
+    if constexpr (box::offset > 0) static_cast<Hook*>(box_)->~Hook();
+    internal::deallocate<typename box::memory>(allocator, box_);
+  }
+
+  T& element() const noexcept { return *place(); }
+  void* address() const noexcept { return box_; }
+
+ private:
+  // Goes back to the allocator unless its element is made.
+  template <class Boxes>
+  struct empty_box {
+    const Boxes source;
+    void* memory = internal::allocate<typename Boxes::value_type>(source);
+
+    explicit empty_box(const auto& allocator) : source(allocator) {}
+    empty_box(const empty_box&) = delete;
+    empty_box& operator=(const empty_box&) = delete;
+    ~empty_box() {
+      if (memory != nullptr) internal::deallocate<typename Boxes::value_type>(source, memory);
+    }
+  };
+
+  T* place() const noexcept {
+    return static_cast<T*>(static_cast<void*>(static_cast<unsigned char*>(box_) + box::offset));
+  }
+
+  void* box_;
 };
 
 // A class and not an alias, so that naming it needs no complete element.
@@ -109,8 +123,8 @@ template <class Elements>
 struct slot_for
     : std::conditional_t<Elements::fit_inline(), inline_slot<typename Elements::value_type>,
                          boxed_slot<typename Elements::value_type>> {
-  static slot_for at(void* element) noexcept {
-    return {boxed_slot<typename Elements::value_type>::at(element)};
+  static slot_for at(void* address) noexcept {
+    return {boxed_slot<typename Elements::value_type>::at(address)};
   }
 };
 
@@ -120,35 +134,5 @@ Slot make_slot(Allocator& allocator, Args&&... args) {
   made.construct(allocator, std::forward<Args>(args)...);
   return made;
 }
-
-// Any function that makes a slot, for code that is compiled once for many of them.
-class element_maker {
- public:
-  // Returns the element's address, which lasts as long as this does.
-  void* operator()() { return make_(*this); }
-
- protected:
-  explicit element_maker(void* (*make)(element_maker&)) noexcept : make_(make) {}
-
- private:
-  void* (*make_)(element_maker&);
-};
-
-template <class Slot, class MakeSlot>
-class maker_of : public element_maker {
- public:
-  explicit maker_of(const MakeSlot& make_slot) noexcept
-      : element_maker(&make), make_slot_(make_slot) {}
-
- private:
-  static void* make(element_maker& base) {
-    auto& self = static_cast<maker_of&>(base);
-    self.made_ = self.make_slot_();
-    return self.made_.address();
-  }
-
-  const MakeSlot& make_slot_;
-  Slot made_;
-};
 
 }  // namespace todolist::internal

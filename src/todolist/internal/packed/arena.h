@@ -22,11 +22,11 @@
 #include <new>
 #include <utility>
 
-#include "todolist/internal/allocation.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/poison.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::packed {
 
@@ -113,7 +113,7 @@ class arena {
   // The same as at(memory, where)[rank], with `where` added last, as a search learns it last.
   static link& link_at(unit* memory, int rank, std::size_t where) noexcept {
     return *reinterpret_cast<link*>(
-        internal::settled(reinterpret_cast<unit*>(&at(memory, head)[rank])) + where);
+        internal::pinned(reinterpret_cast<unit*>(&at(memory, head)[rank])) + where);
   }
   node& operator[](offset where) const noexcept { return at(memory_, where); }
 
@@ -150,11 +150,9 @@ class arena {
     internal::poison(&dead, node_units(dead.capacity) * sizeof(unit));
   }
 
-  template <class Allocator>
-  void release(const Allocator& allocator) noexcept {
+  void release(stock& spares) noexcept {
     if (memory_ == nullptr) return;
-    internal::unpoison(memory_, capacity_ * sizeof(unit));
-    internal::deallocate(allocator, memory_, capacity_);
+    spares.put(memory_, capacity_ * sizeof(unit));
     *this = {};
   }
 

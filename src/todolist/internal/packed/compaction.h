@@ -66,14 +66,14 @@ offset lay_out(arena<Slot, CachedKey>& filled, std::span<const parked_node<Slot,
     auto& node = nodes[added];
     node.previous = std::exchange(previous, added);
     if (std::addressof(waiting) == tracked) [[unlikely]]
-      tracked_now = internal::settled(added);
+      tracked_now = internal::pinned(added);
     ++sizes[height - 1];
     const link to{waiting.key, added};
     *std::exchange(last[0], &node[0]) = to;
     // A link to a node that is not in that list is overwritten by the next.
     const auto offer = [&](int rank) {
       *last[rank] = to;
-      last[rank] = internal::pick(internal::settled(height - rank) > 0, &node[rank], last[rank]);
+      last[rank] = internal::pick(internal::pinned(height - rank) > 0, &node[rank], last[rank]);
     };
     if (height <= short_height && lists >= short_height) [[likely]] {
       offer(1);

@@ -1,4 +1,4 @@
-// The engine of packed_set and packed_map. engine_kinds.h says what an engine offers.
+// The engine of packed_set and packed_map. engine_contract.h says what an engine offers.
 #pragma once
 
 #include <cstddef>
@@ -6,12 +6,15 @@
 #include <utility>
 
 #include "todolist/epsilon.h"
+#include "todolist/internal/block_source.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/cached_key.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/packed/arena.h"
 #include "todolist/internal/packed/lists.h"
+#include "todolist/internal/packed/plan.h"
 #include "todolist/internal/packed/search.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::packed {
 
@@ -22,18 +25,27 @@ class engine {
   using key_compare = Compare;
   using allocator_type = Allocator;
   using slot = slot_for<Elements>;
-  using place = packed::place;
+  struct place : packed::place {
+    update prepared;
+  };
   static constexpr bool adapts_to_access = false;
 
  private:
   using cached = cached_key<Elements, slot, Compare>;
-  using lists_type = lists<slot, cached, Allocator>;
+  using lists_type = lists<slot, cached>;
   using arena_type = arena<slot, cached>;
 
  public:
+  // A class of its own, since the elements may be incomplete until the first is made.
+  struct parts {
+    using source = block_source<Allocator, alignof(typename arena_type::unit)>;
+  };
+
   struct cursor {
     typename arena_type::unit* memory = nullptr;
     offset node = head;
+
+    static constexpr cursor nowhere() noexcept { return {nullptr, head + 1}; }
 
     auto& slot() const noexcept { return arena_type::at(memory, node).slot; }
     auto& element() const noexcept { return slot().element(); }
@@ -43,7 +55,9 @@ class engine {
     bool at_end() const noexcept { return node == head; }
     void advance() noexcept { node = arena_type::at(memory, node)[0].next; }
     void retreat() noexcept { node = arena_type::at(memory, node).previous; }
-    bool operator==(const cursor& other) const noexcept { return node == other.node; }
+    bool operator==(const cursor& other) const noexcept {
+      return node == other.node && memory == other.memory;
+    }
   };
 
   explicit engine(epsilon eps) noexcept : lists_(eps) {}
@@ -53,7 +67,7 @@ class engine {
   auto level(int i) const noexcept { return lists_.level(i); }
   std::size_t size() const noexcept { return lists_.size(); }
   static std::size_t max_size(const Allocator& allocator) noexcept {
-    return lists_type::max_size(allocator);
+    return lists_type::max_size(most_bytes(allocator));
   }
 
   cursor begin() const noexcept { return lists_.empty() ? end() : to(nodes().first()); }
@@ -88,33 +102,43 @@ class engine {
     packed::search_for_node(nodes(), height(), position.node, at);
   }
 
-  template <class MakeSlot>
-  cursor insert(place& at, const Allocator& allocator, const MakeSlot& make_slot) {
-    auto update = lists_.prepare(lists_type::inserting(), allocator);
-    lists_.splice(update, at, make_slot());
-    return to(lists_.settle(update, at.node));
+  needs needs_to_insert(place& at, const Allocator& allocator) const {
+    at.prepared = lists_.prepare(lists_type::inserting(), most_bytes(allocator));
+    return needs_of(at.prepared);
   }
 
-  cursor erase(place& at, const Allocator& allocator) {
-    auto update = lists_.prepare(lists_.erasing(at), allocator);
+  cursor insert(place& at, const slot& made, stock& spares) noexcept {
+    lists_.splice(at.prepared, at, made, spares);
+    return to(lists_.settle(at.prepared, at.node, spares));
+  }
+
+  needs needs_to_erase(place& at, const Allocator& allocator) const {
+    at.prepared = lists_.prepare(lists_.erasing(at), most_bytes(allocator));
+    return needs_of(at.prepared);
+  }
+
+  cursor erase(place& at, stock& spares) noexcept {
     lists_.unlink(at);
     lists_.raise(at);
-    return to(lists_.settle(update, at.node));
+    return to(lists_.settle(at.prepared, at.node, spares));
   }
 
-  void assign(std::span<const slot> sorted, const Allocator& allocator) {
-    lists_.assign(sorted, allocator);
+  update plan_assignment(std::size_t n, const engine* model, const Allocator& allocator) const {
+    return lists_.prepare_to_fill(n, lists_of(model), most_bytes(allocator));
   }
+  static needs needs_of(const update& planned) noexcept { return lists_type::needs_of(planned); }
 
-  void assign_like(const engine& other, std::span<const slot> sorted, const Allocator& allocator) {
-    lists_.assign_like(other.lists_, sorted, allocator);
+  void assign(const update& planned, std::span<const slot> sorted, const engine* model,
+              stock& spares) noexcept {
+    lists_.fill(planned, sorted, lists_of(model), spares);
   }
 
   void drain(Allocator& allocator) noexcept {
     cursor at = begin();
     lists_type old = std::exchange(lists_, lists_type(get_epsilon()));
     for (; !at.at_end(); at.advance()) at.slot().destroy(allocator);
-    old.release(allocator);
+    supply<typename parts::source> spares(allocator);
+    old.release(spares);
   }
 
   void swap(engine& other) noexcept { std::swap(lists_, other.lists_); }
@@ -122,6 +146,14 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
+
+  static std::size_t most_bytes(const Allocator& allocator) noexcept {
+    return typename parts::source(allocator).most_bytes();
+  }
+
+  static const lists_type* lists_of(const engine* model) noexcept {
+    return model != nullptr ? &model->lists_ : nullptr;
+  }
 
   template <class Query>
   const auto& link_to_bound(const Query& query) const {

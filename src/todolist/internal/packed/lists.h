@@ -1,7 +1,7 @@
 // The lists of a packed todolist, and the ways they change.
 //
-// An update is prepare(), which may throw and changes nothing; then splice(), or unlink() and
-// raise(); then settle().
+// An update is prepare(), which says what memory it takes and changes nothing; then splice(), or
+// unlink() and raise(); then settle().
 #pragma once
 
 #include <algorithm>
@@ -14,7 +14,6 @@
 #include <utility>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/allocation.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
@@ -23,23 +22,18 @@
 #include "todolist/internal/packed/compaction.h"
 #include "todolist/internal/packed/plan.h"
 #include "todolist/internal/packed/search.h"
+#include "todolist/internal/supply.h"
 #include "todolist/internal/thresholds.h"
 
 namespace todolist::internal::packed {
 
-template <class Slot, class CachedKey, class Allocator>
+template <class Slot, class CachedKey>
 class lists {
  public:
   using arena_type = arena<Slot, CachedKey>;
   using unit = typename arena_type::unit;
   using link = typename arena_type::link;
   using parked_node = packed::parked_node<Slot, CachedKey>;
-
-  struct update {
-    plan settling;
-    allocation<parked_node, Allocator> parking;  // none if the update fits in the spare space
-    allocation<unit, Allocator> new_memory;      // none if the present arena is of a good size
-  };
 
   explicit lists(epsilon eps) noexcept : eps_(eps) {}
 
@@ -51,8 +45,8 @@ class lists {
 
   // A key has four links on average at most, and under ten with those to grow into. The
   // rest is for spare space, and for the front of the arena.
-  static std::size_t max_size(const Allocator& allocator) noexcept {
-    return most_units(allocator) / (arena_type::node_units(8) * 3 / 2);
+  static std::size_t max_size(std::size_t most_bytes) noexcept {
+    return most_units(most_bytes) / (arena_type::node_units(8) * 3 / 2);
   }
 
   auto level(int i) const noexcept {
@@ -67,19 +61,25 @@ class lists {
     return {node.height, nodes_[node[0].next].height};
   }
 
-  update prepare(change coming, const Allocator& allocator) const {
-    if (empty()) return with_memory({h_, 0, {}}, 0, 0, allocator);
+  update prepare(change coming, std::size_t most_bytes) const {
+    if (empty()) return with_memory({h_, 0, {}}, 0, 0, most_bytes);
     const changed_sizes sizes(nodes_.sizes(), coming);
     const plan settling = packed::plan_settling(eps_, h_, suits_, sizes, total_after(coming));
-    if (sizes[0] == 0 || fits(settling, sizes)) return {settling, {allocator, 0}, {allocator, 0}};
+    if (sizes[0] == 0 || fits(settling, sizes)) return {settling, 0, 0};
     return with_memory(settling, packed::units_after<arena_type>(settling, sizes, 0), sizes[0],
-                       allocator);
+                       most_bytes);
+  }
+
+  static needs needs_of(const update& prepared) noexcept {
+    const need parking{prepared.parked * sizeof(parked_node), prepared.parked > 0 ? 1U : 0U};
+    const need memory{prepared.new_units * sizeof(unit), prepared.new_units > 0 ? 1U : 0U};
+    return parking.count > 0 ? needs{parking, memory} : needs{memory};
   }
 
   // Puts a new key into every list, and makes it the node of `at`.
-  void splice(update& prepared, place& at, const Slot& slot) noexcept {
+  void splice(const update& prepared, place& at, const Slot& slot, stock& spares) noexcept {
     if (empty()) {
-      unpark(prepared, nullptr);
+      unpark(prepared, {}, nullptr, spares);
       at.node = head;
       std::fill_n(at.before, h_ + 1, head);
     }
@@ -115,44 +115,49 @@ class lists {
 
   // Carries out the plan. Returns the offset that the node `tracked` has afterwards. That node is
   // in every list, so it has all the links it could need and moves only in a compaction.
-  offset settle(update& prepared, offset tracked) noexcept {
+  offset settle(const update& prepared, offset tracked, stock& spares) noexcept {
     const plan& settling = prepared.settling;
     if (settling.start > 0) internal::tally_rebuild(settling.cause, settling.start);
     if (size() == 0) {
-      release(prepared.new_memory.allocator());
-    } else if (prepared.parking.get() != nullptr) {
-      tracked = unpark(
-          prepared, packed::park(nodes_, settling.start_rank(), tracked, prepared.parking.get()));
+      release(spares);
+    } else if (prepared.parked > 0) {
+      const auto parking = take_parking(prepared, spares);
+      tracked =
+          unpark(prepared, parking,
+                 packed::park(nodes_, settling.start_rank(), tracked, parking.data()), spares);
     } else if (settling.start > 0) {
       rebuild(settling.start_rank());
     }
     return tracked;
   }
 
-  // Fills empty lists as rebuild(H(n)) would.
-  void assign(std::span<const Slot> sorted, const Allocator& allocator) {
-    const std::size_t n = sorted.size();
-    if (n == 0) return;
-    const int h = internal::least_height(eps_, n);
-    std::size_t position = 0;
-    fill(sorted, {h, h, {}}, &n, allocator, [&] { return 1 + rise(++position); });
+  // For filling empty lists with the lists of `model`, or for null as rebuild(H(n)) would.
+  update prepare_to_fill(std::size_t n, const lists* model, std::size_t most_bytes) const {
+    const int h = model != nullptr ? model->h_ : internal::least_height(eps_, n);
+    const plan settling{h, model != nullptr ? 0 : h, {}};
+    if (n == 0) return {settling, 0, 0};
+    const std::size_t units =
+        model != nullptr ? packed::units_after<arena_type>(settling, model->nodes_.sizes(), 0)
+                         : packed::units_after<arena_type>(settling, &n, 0);
+    return with_memory(settling, units, n, most_bytes);
   }
 
-  // Takes on the lists of `other`, with `sorted` in place of its own slots.
-  void assign_like(const lists& other, std::span<const Slot> sorted, const Allocator& allocator) {
-    if (other.empty()) {
-      set_height(other.h_);
-      return;
-    }
+  void fill(const update& prepared, std::span<const Slot> sorted, const lists* model,
+            stock& spares) noexcept {
+    if (sorted.empty()) return set_height(prepared.settling.h);
+    const auto parking = take_parking(prepared, spares);
     offset original = head;
-    fill(sorted, {other.h_, 0, {}}, other.nodes_.sizes(), allocator, [&]() -> int {
-      original = other.nodes_[original][0].next;
-      return other.nodes_[original].height;
-    });
+    for (std::size_t i = 0; i < sorted.size(); ++i) {
+      if (model != nullptr) original = model->nodes_[original][0].next;
+      const int height = model != nullptr ? model->nodes_[original].height : 1 + rise(i + 1);
+      ::new (static_cast<void*>(&parking[i]))
+          parked_node{sorted[i], CachedKey::of(sorted[i]), height};
+    }
+    unpark(prepared, parking, nullptr, spares);
   }
 
   // Frees the arena. The height stays, as it does when the last key is erased.
-  void release(const Allocator& allocator) noexcept { nodes_.release(allocator); }
+  void release(stock& spares) noexcept { nodes_.release(spares); }
 
  private:
   template <class>
@@ -172,20 +177,13 @@ class lists {
     bool operator==(const walker&) const noexcept = default;
   };
 
-  template <class Sizes, class NextHeight>
-  void fill(std::span<const Slot> sorted, const plan& settling, const Sizes& sizes,
-            const Allocator& allocator, NextHeight next_height) {
-    update prepared = with_memory(settling, packed::units_after<arena_type>(settling, sizes, 0),
-                                  sorted.size(), allocator);
-    parked_node* parked = prepared.parking.get();
-    for (const Slot& slot : sorted) {
-      ::new (static_cast<void*>(parked++)) parked_node{slot, CachedKey::of(slot), next_height()};
-    }
-    unpark(prepared, nullptr);
+  static std::span<parked_node> take_parking(const update& prepared, stock& spares) noexcept {
+    const std::size_t n = prepared.parked;
+    return {static_cast<parked_node*>(spares.take(n * sizeof(parked_node))), n};
   }
 
-  static std::size_t most_units(const Allocator& allocator) noexcept {
-    return (std::min)(arena_type::most_units, internal::most_allocatable<unit>(allocator));
+  static std::size_t most_units(std::size_t most_bytes) noexcept {
+    return (std::min)(arena_type::most_units, most_bytes / sizeof(unit));
   }
 
   std::size_t total_after(change coming) const noexcept {
@@ -208,18 +206,17 @@ class lists {
   // A new arena has room for six links a key, and a quarter more than it needs at least. Fresh
   // pages cost more than a compaction itself, so the old one stays while its size will do.
   update with_memory(const plan& settling, std::size_t units, std::size_t n,
-                     const Allocator& allocator) const {
+                     std::size_t most_bytes) const {
     const std::size_t needed = arena_type::front_units(settling.h + 1) + units +
                                2 * arena_type::node_units(settling.h + 1);
-    const std::size_t most = most_units(allocator);
+    const std::size_t most = most_units(most_bytes);
     if (needed > most) fail<std::length_error>("the lists would outgrow the largest arena");
     const std::size_t wanted =
         (std::max)(needed + needed / 4, needed - units + n * arena_type::node_units(6));
     const std::size_t spare = wanted - needed;
     const std::size_t present = nodes_.capacity();
     const bool will_do = needed + spare * 5 / 8 <= present && present <= wanted + spare;
-    const std::size_t new_units = will_do ? 0 : (std::min)(most, wanted);
-    return {settling, {allocator, n}, {allocator, new_units}};
+    return {settling, n, will_do ? 0 : (std::min)(most, wanted)};
   }
 
   void set_height(int h) noexcept {
@@ -228,16 +225,18 @@ class lists {
   }
 
   // Replaces all nodes with the parked ones, in the new memory if there is any.
-  offset unpark(update& prepared, const parked_node* tracked) noexcept {
+  offset unpark(const update& prepared, std::span<parked_node> parking, const parked_node* tracked,
+                stock& spares) noexcept {
     set_height(prepared.settling.h);
-    if (auto& fresh = prepared.new_memory; fresh.get() != nullptr) {
-      release(fresh.allocator());
-      nodes_ = arena_type(fresh.release(), fresh.count(), h_ + 1);
+    if (const std::size_t units = prepared.new_units; units > 0) {
+      auto* const fresh = static_cast<unit*>(spares.take(units * sizeof(unit)));
+      release(spares);
+      nodes_ = arena_type(fresh, units, h_ + 1);
     } else {
       nodes_ = arena_type(nodes_.memory(), nodes_.capacity(), h_ + 1);
     }
-    const offset tracked_now =
-        packed::lay_out(nodes_, {prepared.parking.get(), prepared.parking.count()}, tracked);
+    const offset tracked_now = packed::lay_out(nodes_, {parking.data(), parking.size()}, tracked);
+    if (!parking.empty()) spares.put(parking.data(), parking.size_bytes());
     total_ = std::accumulate(nodes_.sizes(), nodes_.sizes() + h_ + 1, std::size_t{0});
     internal::tally_work(total_);
     return tracked_now;

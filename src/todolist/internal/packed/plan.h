@@ -27,6 +27,13 @@ struct plan {
   int start_rank() const noexcept { return h - start; }
 };
 
+// A plan, with the memory that it takes.
+struct update {
+  plan settling;
+  std::size_t parked;     // nodes, or none if the update fits in the spare space
+  std::size_t new_units;  // none if the present arena is of a good size
+};
+
 // Taking every second key, list after list, lifts a key once for each trailing zero of its
 // position, which is counted from 1.
 constexpr int rise(std::size_t position) noexcept { return std::countr_zero(position); }

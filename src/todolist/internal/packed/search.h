@@ -38,11 +38,11 @@ inline const typename Arena::link& descend(const Arena& nodes, int h, const Quer
   offset at = head;
   if constexpr (Query::is_number) {
     if (!packed::stops_at_padding(query.x)) [[unlikely]] {
-      const std::conditional_t<Query::is_rising, std::less<>, std::greater<>> compare;
+      using compare = std::conditional_t<Query::is_rising, std::less<>, std::greater<>>;
       using number = decltype(query.x);
-      return packed::descend(
-          nodes, h, comparator_query<number, decltype(compare), number>{{}, compare, query.x},
-          arrive);
+      const watched_order<compare> order{compare()};
+      return packed::descend(nodes, h,
+                             comparator_query<number, compare, number>{{}, order, query.x}, arrive);
     }
     // No search passes the padding that ends a list, so below L_0 there is no branch to mispredict.
     while (query.passes(nodes[at][h].key)) at = nodes[at][h].next;

@@ -2,6 +2,8 @@
 // result as a position that lasts. This is compiled for each shape, and not for each element type.
 #pragma once
 
+#include <cstddef>
+
 #include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/failure.h"
@@ -9,6 +11,7 @@
 #include "todolist/internal/stable/chain.h"
 #include "todolist/internal/stable/cursor.h"
 #include "todolist/internal/stable/hook.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::stable {
 
@@ -18,7 +21,7 @@ inline position lasting(const state& owner, blocked::position at) noexcept {
 
 inline position first_in(const state& owner) noexcept {
   if (owner.size == 0) return position::end_of(owner);
-  return owner.is_chain() ? position(spot::first_of(owner).element())
+  return owner.is_chain() ? position(spot::first_of(owner).box())
                           : position::of_entry(owner.begin());
 }
 
@@ -47,6 +50,18 @@ struct place : blocked::place {
   }
 };
 
+// Precondition: there is an element, and `last` is not before `first`.
+TODOLIST_NEVER_INLINE inline std::size_t distance(const state& owner, position first,
+                                                  position last) noexcept {
+  if (!owner.is_chain()) {
+    return static_cast<std::size_t>(
+        first.entry().distance_to(last.at_end() ? owner.end() : last.entry()));
+  }
+  std::size_t steps = 0;
+  for (; first != last; first.advance()) ++steps;
+  return steps;
+}
+
 template <class Shape>
 class boxes {
   using search = blocked::search<Shape>;
@@ -68,7 +83,7 @@ class boxes {
       blocked::position at;
       if (search::find(owner, query, at)) return position::of_entry(at);
     } else if (spot at; chain<Shape>::locate(owner, query, at)) {
-      return position(at.element());
+      return position(at.box());
     }
     return position::end_of(owner);
   }
@@ -82,27 +97,32 @@ class boxes {
     return is_there;
   }
 
-  template <class Source>
-  TODOLIST_NEVER_INLINE static position insert(state& owner, Source source, const place& found,
-                                               element_maker& make) {
-    if (owner.is_chain())
-      return position(chain<Shape>::insert(owner, source, found.in_chain, make));
-    return position::of_entry(entries::insert(owner, source, found.at, found.new_head, make));
+  static needs needs_to_insert(const state& owner, const place& found) noexcept {
+    return owner.is_chain() ? chain<Shape>::needs_to_insert(owner)
+                            : entries::needs_to_insert(owner, found.at.leaf);
+  }
+
+  TODOLIST_NEVER_INLINE static position insert(state& owner, const place& found, void* box,
+                                               stock& spares) noexcept {
+    if (!owner.is_chain()) {
+      return position::of_entry(entries::insert(owner, found.at, found.new_head, box, spares));
+    }
+    chain<Shape>::insert(owner, found.in_chain, box, spares);
+    return position(box);
   }
 
   // Returns the next position.
-  template <class Source>
-  static position erase(state& owner, Source source, const place& found) noexcept {
-    [[maybe_unused]] void* element = nullptr;
+  static position erase(state& owner, const place& found, stock& spares) noexcept {
+    [[maybe_unused]] void* box = nullptr;
     position next;
     if (owner.is_chain()) {
-      element = found.in_chain.take(owner);
+      box = found.in_chain.take(owner);
       next = position::of_spot(found.in_chain);
     } else {
-      if constexpr (checked_build) element = position::of_entry(found.at).address();
-      next = stable::lasting(owner, entries::erase(owner, source, found.at, 1));
+      if constexpr (checked_build) box = position::of_entry(found.at).address();
+      next = stable::lasting(owner, entries::erase(owner, found.at, 1, spares));
     }
-    if constexpr (checked_build) hook::of(element).link = nullptr;
+    if constexpr (checked_build) hook::of(box).link = nullptr;
     return next;
   }
 };

@@ -17,6 +17,7 @@
 #include <functional>
 #include <string_view>
 
+#include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/list_walker.h"
@@ -24,58 +25,70 @@
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/stable/hook.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::stable {
 
-struct state : blocked::tree {
+struct chain_head {
   void* first = nullptr;  // a link, which means nothing while the chain is empty
+  // In a packed struct the container may have any address. But one of these bytes is aligned, so
+  // that a link to it has bits to spare, and that byte tells the way back.
+  unsigned char ruler[4] = {0, 1, 2, 3};
+};
 
+struct state : blocked::tree, chain_head {
   bool is_chain() const noexcept { return root == nullptr; }
 };
 
-// A place in a chain, known by the link that leads there. A link is an element's address plus one,
-// or for the end the container's plus three. A leaf's address is a multiple of four.
+// A place in a chain, known by the link that leads there. A link is the address of a box, or for
+// the end an address in the container plus two. A box in a leaf has an odd one.
 class spot {
  public:
   spot() noexcept = default;
 
   static spot first_of(const state& owner) noexcept { return const_cast<void**>(&owner.first); }
-  static spot after(void* element) noexcept { return &hook::of(element).link; }
+  static spot after(void* box) noexcept { return static_cast<void**>(box); }
 
-  // The spot of an element, or for null the end's. Precondition: the chain is not empty.
-  static spot of(const state& owner, void* element) noexcept {
+  // The spot of a box, or of the end if there is no such box. Precondition: the chain is not empty.
+  static spot of(const state& owner, const void* box) noexcept {
     spot at = first_of(owner);
-    while (!at.at_end() && at.element() != element) at.advance();
+    while (!at.at_end() && at.box() != box) at.advance();
     return at;
   }
 
-  bool is_link() const noexcept { return has_bit(1); }  // and not the address of a leaf
+  bool is_in_chain() const noexcept { return !has_bit(1); }
   bool at_end() const noexcept { return has_bit(2); }
-  void* element() const noexcept { return static_cast<char*>(*link_) - 1; }
-  // A link is the last word of a hook, and the element starts after it.
-  void* element_before() const noexcept { return static_cast<void*>(link_ + 1); }
-  void advance() noexcept { *this = after(element()); }
+  void* box() const noexcept { return *link_; }
+  void* box_before() const noexcept { return static_cast<void*>(link_); }
+  void advance() noexcept { *this = after(box()); }
 
   const state& owner() const noexcept {
     spot last = *this;
     while (!last.at_end()) last.advance();
-    return *static_cast<const state*>(static_cast<void*>(static_cast<char*>(*last.link_) - 3));
+    const unsigned char* const mark = static_cast<unsigned char*>(*last.link_) - 2;
+    const void* const head = mark - *mark - offsetof(chain_head, ruler);
+    return *static_cast<const state*>(static_cast<const chain_head*>(head));
   }
 
-  void end_at(state& owner) const noexcept { *link_ = reinterpret_cast<char*>(&owner) + 3; }
+  void end_at(state& owner) const noexcept {
+    const auto ruler = reinterpret_cast<std::uintptr_t>(owner.ruler);
+    *link_ = reinterpret_cast<void*>(internal::round_up(ruler, 4) + 2);
+  }
 
   void insert(state& owner, void* added) const noexcept {
     if (owner.size++ == 0) end_at(owner);
     hook::of(added).link = *link_;
-    *link_ = static_cast<char*>(added) + 1;
+    *link_ = added;
   }
 
   void* take(state& owner) const noexcept {
-    void* const taken = element();
+    void* const taken = box();
     *link_ = hook::of(taken).link;
     --owner.size;
     return taken;
   }
+
+  bool operator==(const spot&) const noexcept = default;
 
  private:
   spot(void** link) noexcept : link_(link) {}
@@ -87,26 +100,21 @@ class spot {
   void** link_ = nullptr;
 };
 
-// Inserts into a full chain, and moves all its boxes into a leaf. Returns the new element.
-template <class Source>
-TODOLIST_NEVER_INLINE void* outgrow_chain(state& owner, Source source, const blocked::layout& form,
-                                          spot at, const blocked::leaves::arrival& coming) {
-  blocked::pool_of<Source> blocks(form, source);
-  blocks.spare_leaves = &blocks.make_leaf(2 * static_cast<int>(owner.size));
-  void* const added = coming.make();
-  at.insert(owner, added);
-  blocked::block* const leaf = owner.root = &blocks.take_leaf();
-  blocked::leaves::set_last(owner, form, *leaf);
+// Inserts into a full chain, and moves all its boxes into a leaf.
+TODOLIST_NEVER_INLINE inline void outgrow_chain(state& owner, blocked::pool blocks, spot at,
+                                                const blocked::leaves::arrival& coming) noexcept {
+  blocked::block* const leaf = owner.root = &blocks.take_leaf(2 * static_cast<int>(owner.size));
+  at.insert(owner, coming.slot);
+  blocked::leaves::set_last(owner, blocks.form, *leaf);
   // Each box leaves the size with its chain, and joins it again with the leaf.
   for (const spot first = spot::first_of(owner); !first.at_end();) {
     coming.put(owner, {leaf, leaf->count}, unknown_head, first.take(owner));
   }
-  return added;
 }
 
 template <class Shape>
 class chain {
-  using entry = blocked::key_in_box<typename Shape::key_type>;
+  using entry = typename Shape::boxed_key;
 
   // A scan of more elements could exceed the bound on comparisons.
   static constexpr std::size_t longest_seen = 4;
@@ -131,7 +139,7 @@ class chain {
         spot probe = at;
         for (std::size_t i = 1; i < step; ++i) probe.advance();
         if (!query.passes(key_at(probe))) continue;
-        at = spot::after(probe.element());
+        at = spot::after(probe.box());
         left -= step;
       }
     }
@@ -159,52 +167,53 @@ class chain {
     return at.at_end() || query.precedes(key_at(at));
   }
 
-  // Returns the new element.
-  template <class Source>
-  static void* insert(state& owner, Source source, spot at, element_maker& make) {
-    if (owner.size < room) return link(owner, at, make());
-    return stable::outgrow_chain(owner, source, Shape::form, at,
-                                 {make, &blocked::entries<Shape>::put});
+  static needs needs_to_insert(const state& owner) noexcept {
+    return {need{Shape::form.bytes(0, 2 * static_cast<int>(room)), owner.size < room ? 0U : 1U}};
+  }
+
+  static void insert(state& owner, spot at, void* box, stock& spares) noexcept {
+    if (owner.size < room) return link(owner, at, box);
+    stable::outgrow_chain(owner, {Shape::form, spares}, at, {box, &blocked::entries<Shape>::put});
   }
 
   // If this throws, the elements so far are in the container, for its destructor to find.
   template <class MakeSlot>
   static void fill(state& empty, std::size_t count, MakeSlot make_slot) {
-    for (spot at = spot::first_of(empty); count > 0; --count) {
-      at = spot::after(link(empty, at, make_slot().address()));
+    for (spot at = spot::first_of(empty); count > 0; --count, at.advance()) {
+      link(empty, at, make_slot().address());
     }
   }
 
-  // Destroys the elements from `at` up to `stop`, or for null up to the end.
+  // It stops if the allocator makes the container outgrow its chain.
   template <class Slot, class Allocator>
-  static void erase_run(state& owner, spot at, const void* stop, Allocator& allocator) noexcept {
-    while (!at.at_end() && at.element() != stop) Slot::at(at.take(owner)).destroy(allocator);
+  static void drain(state& owner, Allocator& allocator) noexcept {
+    while (owner.size > 0 && owner.is_chain()) {
+      Slot::at(spot::first_of(owner).take(owner)).destroy(allocator);
+    }
   }
 
  private:
-  static void* link(state& owner, spot at, void* element) noexcept {
-    at.insert(owner, element);
+  static void link(state& owner, spot at, void* box) noexcept {
+    at.insert(owner, box);
 #ifdef TODOLIST_CHECKED
-    hook::of(element).fingerprint = fingerprint(element);
+    hook::of(box).fingerprint = fingerprint({box});
 #endif
-    return element;
   }
 
   static entry key_at(spot at) noexcept {
-    void* const element = at.element();
 #ifdef TODOLIST_CHECKED
-    internal::require(hook::of(element).fingerprint == fingerprint(element), key_was_edited);
+    internal::require(hook::of(at.box()).fingerprint == fingerprint({at.box()}), key_was_edited);
 #endif
-    return {element};
+    return {at.box()};
   }
 
   // A chain keeps no copies, but the change that a leaf would get wrong is as much a mistake here.
-  static std::size_t fingerprint([[maybe_unused]] void* element) noexcept {
+  static std::size_t fingerprint([[maybe_unused]] entry boxed) noexcept {
     const std::hash<std::string_view> hash;
     if constexpr (Shape::kind == key_kind::string) {
-      return hash(entry{element}.key());
+      return hash(boxed.key());
     } else if constexpr (Shape::kind == key_kind::number || Shape::kind == key_kind::numbers) {
-      return hash({static_cast<const char*>(element), sizeof(typename Shape::key_type)});
+      return hash({static_cast<const char*>(boxed.address()), sizeof(typename Shape::key_type)});
     } else {
       return 0;
     }
@@ -228,27 +237,26 @@ class list_walker {
   }
 
   const auto& key() const noexcept {
-    return element_ != nullptr ? *static_cast<const typename Shape::key_type*>(element_)
-                               : in_blocks_.key();
+    return box_ != nullptr ? typename Shape::boxed_key{box_}.key() : in_blocks_.key();
   }
 
   void advance() noexcept {
-    if (element_ == nullptr) return in_blocks_.advance();
-    step_from(spot::after(element_));
+    if (box_ == nullptr) return in_blocks_.advance();
+    step_from(spot::after(box_));
   }
 
   bool operator==(const list_walker& other) const noexcept {
-    return element_ == other.element_ && in_blocks_ == other.in_blocks_;
+    return box_ == other.box_ && in_blocks_ == other.in_blocks_;
   }
 
  private:
   void step_from(spot at) noexcept {
     for (int i = 1; i < step_ && !at.at_end(); ++i) at.advance();
-    element_ = at.at_end() ? nullptr : at.element();
+    box_ = at.at_end() ? nullptr : at.box();
   }
 
   blocked::list_walker<Shape> in_blocks_;
-  void* element_ = nullptr;
+  void* box_ = nullptr;
   int step_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// A position in a stable container is the element itself, so it lasts as long as the element.
+// A position in a stable container is the element's box, so it lasts as long as the element.
 //
 // Stepping needs the element's entry in its leaf. The position remembers where that was, and looks
 // again only if an update has moved it. Keeping the index in the box would be simpler, but then
@@ -23,59 +23,60 @@ namespace todolist::internal::stable {
 class position {
  public:
   position() noexcept = default;
-  explicit position(void* element) noexcept : element_(element), life_(element) {}
+  explicit position(void* box) noexcept : box_(box), life_(box) {}
 
-  // The end refers to its container, so it survives updates.
+  // The end refers to its container, so it survives updates, and is no other container's end.
   static position end_of(const state& owner) noexcept { return position(owner); }
 
   // Precondition: there is such an entry.
   static position of_entry(blocked::position at) noexcept {
-    return position(blocked::hooked_leaf::of(at.leaf).elements() + at.index);
+    return position(blocked::hooked_leaf::of(at.leaf).boxes() + at.index);
   }
 
   static position of_spot(spot at) noexcept {
-    return at.at_end() ? position(at.owner()) : position(at.element());
+    return at.at_end() ? position(at.owner()) : position(at.box());
   }
 
   void* address() const noexcept {
     if constexpr (checked_build) {
-      internal::require(!life_.saw_it_end() && hook::of(element_).link != nullptr,
+      internal::require(!life_.saw_it_end() && hook::of(box_).link != nullptr,
                         "stale iterator: its element has been erased or extracted");
     }
-    return element_;
+    return box_;
   }
 
-  bool at_end() const noexcept { return element_ == nullptr; }
+  bool at_end() const noexcept { return guess_ == end_mark; }
 
   bool at_begin() const noexcept {
-    if (at_end()) return guess_ == 0 || owner().size == 0;
-    if (is_chained()) return spot::first_of(chain_owner()).element() == element_;
+    if (at_end()) return owner().size == 0;
+    if (is_chained()) return spot::first_of(chain_owner()).box() == box_;
     return entry().at_begin();
   }
 
   // Precondition: the element is in a leaf.
   blocked::position entry() const noexcept {
     blocked::hooked_leaf& leaf = this->leaf();
-    if (has_entry_at(leaf, guess_) && *guessed() == element_) [[likely]] {
-      return {&leaf, guessed() - leaf.elements()};
+    if (has_entry_at(leaf, guess_) && *guessed() == box_) [[likely]] {
+      return {&leaf, guessed() - leaf.boxes()};
     }
     std::ptrdiff_t index = 0;
-    while (leaf.elements()[index] != element_) ++index;
+    while (leaf.boxes()[index] != box_) ++index;
     return {&leaf, index};
   }
 
+  // A container starts with an even word, so the end goes the way of a chain, and there it stays.
   TODOLIST_ALWAYS_INLINE void advance() noexcept {
     if (!is_chained()) [[likely]] {
       // Going on from the guess lets the next step start before the box has been read.
       if (has_entry_at(leaf(), guess_ + sizeof(void*))) [[likely]] {
-        if (*guessed() == element_) [[likely]] {
+        if (*guessed() == box_) [[likely]] {
           *this = position(guessed() + 1);
           return;
         }
       }
       *this = next_after(*this);
-    } else {
-      *this = of_spot(spot::after(element_));
+    } else if (!at_end()) {
+      *this = of_spot(spot::after(box_));
     }
   }
 
@@ -88,23 +89,22 @@ class position {
     }
   }
 
-  bool operator==(const position& other) const noexcept {
-    if constexpr (checked_build) require_same_container(other);
-    return element_ == other.element_;
-  }
+  bool operator==(const position& other) const noexcept { return box_ == other.box_; }
 
  private:
-  explicit position(const state& owner) noexcept
-      : guess_(reinterpret_cast<std::uintptr_t>(&owner)) {}
-  explicit position(void** entry) noexcept
-      : element_(*entry), guess_(reinterpret_cast<std::uintptr_t>(entry)), life_(*entry) {}
+  static constexpr std::uintptr_t end_mark = 1;
 
-  const state& owner() const noexcept { return *reinterpret_cast<const state*>(guess_); }
+  explicit position(const state& owner) noexcept
+      : box_(const_cast<state*>(&owner)), guess_(end_mark) {}
+  explicit position(void** entry) noexcept
+      : box_(*entry), guess_(reinterpret_cast<std::uintptr_t>(entry)), life_(*entry) {}
+
+  const state& owner() const noexcept { return *static_cast<const state*>(box_); }
   void** guessed() const noexcept { return reinterpret_cast<void**>(guess_); }
-  bool is_chained() const noexcept { return spot::after(address()).is_link(); }
-  const state& chain_owner() const noexcept { return spot::after(element_).owner(); }
+  bool is_chained() const noexcept { return spot::after(address()).is_in_chain(); }
+  const state& chain_owner() const noexcept { return spot::after(box_).owner(); }
   blocked::hooked_leaf& leaf() const noexcept {
-    return *static_cast<blocked::hooked_leaf*>(hook::of(address()).link);
+    return blocked::hooked_leaf::linked_by(blocked::hooked_leaf::link_of(address()));
   }
 
   // Whether an address is that of one of the leaf's entries.
@@ -112,6 +112,11 @@ class position {
     const std::uintptr_t first =
         reinterpret_cast<std::uintptr_t>(&leaf) + sizeof(blocked::hooked_leaf);
     return entry - first < static_cast<unsigned>(leaf.count) * sizeof(void*);
+  }
+
+  static position of_entry_or_end(blocked::position at) noexcept {
+    if (!at.at_end()) return of_entry(at);
+    return position(*static_cast<const state*>(blocked::hooked_leaf::of(at.leaf).owner));
   }
 
   TODOLIST_NEVER_INLINE static position next_after(position from) noexcept {
@@ -122,25 +127,28 @@ class position {
       // only two bands, the boxes are likely to be in the cache.
       auto& ahead = blocked::hooked_leaf::of(at.leaf->next);
       if (ahead.next != nullptr) internal::prefetch(ahead.next, 6 * cache_line);
-      for (int i = 0; i < ahead.count; ++i) internal::prefetch(ahead.elements()[i]);
+      for (int i = 0; i < ahead.count; ++i) {
+        internal::prefetch(static_cast<hook*>(ahead.boxes()[i]) + 1);
+      }
     }
-    if (!at.at_end()) return of_entry(at);
-    return position(*static_cast<const state*>(blocked::hooked_leaf::of(at.leaf).owner));
+    return of_entry_or_end(at);
   }
 
   TODOLIST_NEVER_INLINE static position previous_to(position from) noexcept {
     if (from.at_end() ? !from.owner().is_chain() : !from.is_chained()) {
       blocked::position at = from.at_end() ? from.owner().end() : from.entry();
       at.retreat();
-      return of_entry(at);
+      return of_entry_or_end(at);
     }
     const state& holder = from.at_end() ? from.owner() : from.chain_owner();
-    return position(spot::of(holder, from.element_).element_before());
+    if (holder.size == 0) return from;
+    const spot at = spot::of(holder, from.box_);
+    return at == spot::first_of(holder) ? position(holder) : position(at.box_before());
   }
 
   // Something that all the positions of a container share: null if it is empty.
   const void* whole() const noexcept {
-    if (at_end() && (guess_ == 0 || owner().size == 0)) return nullptr;
+    if (at_end() && owner().size == 0) return nullptr;
     if (at_end()) return owner().is_chain() ? owner().first : owner().root;
     if (is_chained()) return chain_owner().first;
     const blocked::block* at = &leaf();
@@ -148,13 +156,15 @@ class position {
     return at;
   }
 
-  void* element_ = nullptr;   // null at the end
-  std::uintptr_t guess_ = 0;  // the address of its entry, or at the end that of the container
+  void* box_ = nullptr;       // or at the end, the container
+  std::uintptr_t guess_ = 0;  // the address of its entry
   TODOLIST_NO_UNIQUE_ADDRESS witness life_;
 };
 
 template <class Slot>
 struct cursor : position {
+  static constexpr cursor nowhere() noexcept { return {}; }
+
   Slot slot() const noexcept { return Slot::at(address()); }
   auto& element() const noexcept { return slot().element(); }
 };

@@ -1,5 +1,5 @@
 // The engine of stable_set and stable_map: a blocked todolist of boxes, with cursors that last.
-// engine_kinds.h says what an engine offers.
+// engine_contract.h says what an engine offers.
 #pragma once
 
 #include <cstddef>
@@ -9,12 +9,15 @@
 #include "todolist/internal/blocked/bulk.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/level_range.h"
+#include "todolist/internal/revision.h"
 #include "todolist/internal/stable/boxes.h"
 #include "todolist/internal/stable/chain.h"
 #include "todolist/internal/stable/cursor.h"
 #include "todolist/internal/stable/hook.h"
+#include "todolist/internal/supply.h"
 
 namespace todolist::internal::stable {
 
@@ -35,7 +38,7 @@ class engine {
   // A class of its own, since the keys may be incomplete until the first is made.
   struct parts {
     using shape = blocked::shape<typename Elements::key_type, Compare, blocked::holding::hooked,
-                                 sizeof(void*), alignof(void*), Bits>;
+                                 sizeof(void*), alignof(void*), Bits, Slot::box::offset>;
     using boxes = stable::boxes<shape>;
     using chain = stable::chain<shape>;
     using search = blocked::search<shape>;
@@ -60,7 +63,7 @@ class engine {
   cursor begin() const noexcept { return {stable::first_in(state_)}; }
   cursor end() const noexcept { return {position::end_of(state_)}; }
   cursor cursor_at(const place& found) const noexcept { return {found.position_in(state_)}; }
-  static cursor cursor_to(void* element) noexcept { return {position(element)}; }
+  static cursor cursor_to(void* box) noexcept { return {position(box)}; }
 
   template <class Query>
   cursor lower_bound(Query query) const {
@@ -97,33 +100,40 @@ class engine {
   }
   static void expect_hint_near(const cursor& /*latest*/) noexcept {}
 
-  template <class MakeSlot>
-  cursor insert(place& found, const Allocator& allocator, const MakeSlot& make_slot) {
-    maker_of<slot, MakeSlot> make(make_slot);
-    return {parts::boxes::insert(state_, typename parts::source(allocator), found, make)};
+  needs needs_to_insert(const place& found, const Allocator& /*allocator*/) const noexcept {
+    return parts::boxes::needs_to_insert(state_, found);
   }
 
-  cursor erase(const place& found, const Allocator& allocator) noexcept {
-    return {parts::boxes::erase(state_, typename parts::source(allocator), found)};
+  cursor insert(const place& found, slot made, stock& spares) noexcept {
+    return {parts::boxes::insert(state_, found, made.address(), spares)};
   }
 
-  cursor erase_run(const cursor& first, const cursor& last, Allocator& allocator) noexcept {
+  cursor erase(const place& found, stock& spares) noexcept {
+    return {parts::boxes::erase(state_, found, spares)};
+  }
+
+  std::size_t distance(const cursor& first, const cursor& last) const noexcept {
+    return stable::distance(state_, first, last);
+  }
+
+  template <class Keep>
+  std::size_t take_run(cursor& at, std::size_t most, stock& spares, Keep keep) noexcept {
     place from;
-    from.move_to(state_, first);
+    from.move_to(state_, at);
+    std::size_t taken = 0;
     if (state_.is_chain()) {
-      const void* const stop = last.at_end() ? nullptr : last.address();
-      parts::chain::template erase_run<slot>(state_, from.in_chain, stop, allocator);
-      return last;
+      for (; taken < most; ++taken) keep(slot::at(from.in_chain.take(state_)));
+    } else {
+      taken = parts::bulk::take_run(state_, from.at, most, spares, keep);
     }
-    from.at = parts::bulk::erase_run(state_, from.at, last.at_end() ? state_.end() : last.entry(),
-                                     allocator);
-    return cursor_at(from);
+    at = cursor_at(from);
+    return taken;
   }
 
   // Precondition: there is an element.
-  slot take_first(const Allocator& allocator) noexcept {
+  slot take_first(stock& spares) noexcept {
     const slot first = begin().slot();
-    erase({{state_.begin()}, spot::first_of(state_)}, allocator);
+    erase({{state_.begin()}, spot::first_of(state_)}, spares);
     return first;
   }
 
@@ -134,9 +144,10 @@ class engine {
   }
 
   template <class MakeSlot>
-  void fill_like(const engine& other, Allocator& allocator, MakeSlot make_slot) {
+  void fill_like(const engine& other, const watch& on_other, Allocator& allocator,
+                 MakeSlot make_slot) {
     if (other.size() > parts::chain::room) {
-      return parts::bulk::fill_like(state_, other.state_, allocator, make_slot);
+      return parts::bulk::fill_like(state_, other.state_, on_other, allocator, make_slot);
     }
     cursor from = other.begin();
     parts::chain::fill(state_, other.size(), [&] {
@@ -148,11 +159,12 @@ class engine {
 
   void drain(Allocator& allocator) noexcept {
     if (!state_.is_chain()) return parts::bulk::drain(state_, allocator);
-    parts::chain::template erase_run<slot>(state_, spot::first_of(state_), nullptr, allocator);
+    parts::chain::template drain<slot>(state_, allocator);
   }
 
   void swap(engine& other) noexcept {
-    std::swap(state_, other.state_);
+    std::swap<blocked::tree>(state_, other.state_);
+    std::swap(state_.first, other.state_.first);
     if (size() > 0) stable::claim_end(state_);
     if (other.size() > 0) stable::claim_end(other.state_);
   }
@@ -161,7 +173,7 @@ class engine {
   template <class>
   friend struct internal::inspector;
 
-  state state_;
+  TODOLIST_NO_UNIQUE_ADDRESS state state_;  // Its padding has room for the count of changes.
 };
 
 }  // namespace todolist::internal::stable

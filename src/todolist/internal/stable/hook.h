@@ -1,4 +1,4 @@
-// Every element of a stable container has a box of its own, with a hook just before the element.
+// Every element of a stable container has a box of its own, which starts with a hook.
 #pragma once
 
 #include <cstddef>
@@ -9,15 +9,15 @@
 namespace todolist::internal::stable {
 
 struct hook {
+  // To the element's leaf, or along a chain. A checked build clears it when the element leaves.
+  void* link = nullptr;
 #ifdef TODOLIST_CHECKED
   // Ends with its box. A witness can tell that without reading the box.
   std::shared_ptr<char> token = std::make_shared<char>();
   std::size_t fingerprint = 0;  // of the key, while it is in a chain
 #endif
-  // The element's leaf, or a link of chain.h. A checked build clears it when the element leaves.
-  void* link = nullptr;
 
-  static hook& of(void* element) noexcept { return static_cast<hook*>(element)[-1]; }
+  static hook& of(void* box) noexcept { return *static_cast<hook*>(box); }
 };
 
 #ifdef TODOLIST_CHECKED
@@ -25,7 +25,7 @@ struct hook {
 class witness {
  public:
   witness() noexcept = default;
-  explicit witness(void* element) noexcept : token_(hook::of(element).token) {}
+  explicit witness(void* box) noexcept : token_(hook::of(box).token) {}
   bool saw_it_end() const noexcept { return token_.expired(); }
 
  private:
@@ -36,7 +36,7 @@ class witness {
 
 struct witness {
   witness() noexcept = default;
-  explicit witness(void* /*element*/) noexcept {}
+  explicit witness(void* /*box*/) noexcept {}
   static bool saw_it_end() noexcept { return false; }
 };
 

@@ -1,4 +1,4 @@
-// The engine of packed_working_set and packed_working_map. engine_kinds.h says what an engine
+// The engine of packed_working_set and packed_working_map. engine_contract.h says what an engine
 // offers, and node.h how this one holds its lists.
 #pragma once
 
@@ -7,13 +7,13 @@
 #include <utility>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/allocation.h"
+#include "todolist/internal/block_source.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/cached_key.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
-#include "todolist/internal/poison.h"
+#include "todolist/internal/supply.h"
 #include "todolist/internal/working/next_block.h"
 #include "todolist/internal/working/node.h"
 #include "todolist/internal/working/search.h"
@@ -29,7 +29,9 @@ class engine {
   using key_compare = Compare;
   using allocator_type = Allocator;
   using slot = slot_for<Elements>;
-  using place = working::place;
+  struct place : working::place {
+    extent reserved;  // the block that has been got for the update, if any
+  };
   static constexpr bool adapts_to_access = true;
 
  private:
@@ -39,9 +41,16 @@ class engine {
   using store_type = typename tree_type::store_type;
 
  public:
+  // A class of its own, since the elements may be incomplete until the first is made.
+  struct parts {
+    using source = block_source<Allocator, alignof(node_type)>;
+  };
+
   struct cursor {
     node_array<node_type> nodes;
     node_id node = anchor;
+
+    static constexpr cursor nowhere() noexcept { return {{}, anchor + 1}; }
 
     auto& slot() const noexcept { return nodes[node].slot; }
     auto& element() const noexcept { return slot().element(); }
@@ -51,7 +60,9 @@ class engine {
     bool at_end() const noexcept { return node == anchor; }
     void advance() noexcept { node = nodes[node].next; }
     void retreat() noexcept { node = nodes[node].previous; }
-    bool operator==(const cursor& other) const noexcept { return node == other.node; }
+    bool operator==(const cursor& other) const noexcept {
+      return node == other.node && nodes == other.nodes;
+    }
   };
 
   explicit engine(epsilon eps) noexcept : tree_(eps) {}
@@ -60,7 +71,7 @@ class engine {
   int height() const noexcept { return tree_.height(); }
   std::size_t size() const noexcept { return tree_.size(); }
   static std::size_t max_size(const Allocator& allocator) noexcept {
-    return store_type::max_size(allocator);
+    return store_type::max_size(most_bytes(allocator));
   }
 
   auto level(int i) const noexcept {
@@ -76,12 +87,6 @@ class engine {
   template <class Query>
   cursor lower_bound(const Query& query) const {
     return empty() ? end() : to(working::first_not_passed(tree_.nodes(), cached::prepared(query)));
-  }
-
-  template <class Query>
-  cursor find(const Query& query) const {
-    place at;
-    return locate(query, at) ? cursor_at(at) : end();
   }
 
   template <class Query>
@@ -103,48 +108,58 @@ class engine {
     working::search_for_node(tree_.nodes(), position.node, at);
   }
 
-  cursor access(const place& at, const Allocator& /*allocator*/) noexcept {
+  cursor access(const place& at) noexcept {
     tree_.access(at);
     tree_.settle_top();
     return to(at.node);
   }
 
-  template <class MakeSlot>
-  cursor insert(place& at, const Allocator& allocator, const MakeSlot& make_slot) {
-    new_block block = prepare_for(size() + 1, allocator);
-    const slot made = make_slot();
-    if (empty()) tree_.start(block.take(get_epsilon()), at);
-    return settle(block, tree_.insert(at, made), allocator);
+  needs needs_to_insert(place& at, const Allocator& allocator) const {
+    return needs_of(at.reserved = block_for(size() + 1, allocator));
   }
 
-  cursor erase(const place& at, const Allocator& allocator) {
-    if (size() == 1) {
-      tree_.release(allocator);
-      next_.release(allocator);
-      return end();
+  cursor insert(place& at, const slot& made, stock& spares) noexcept {
+    if (empty()) {
+      tree_.start(store_type::from(spares, at.reserved, get_epsilon()), at);
+      at.reserved = {};
     }
-    new_block block = prepare_for(size() - 1, allocator);
-    return settle(block, tree_.erase(at), allocator);
+    return settle(at.reserved, tree_.insert(at, made), spares);
   }
 
-  void assign(std::span<const slot> sorted, const Allocator& allocator) {
+  needs needs_to_erase(place& at, const Allocator& allocator) const {
+    return needs_of(at.reserved = size() > 1 ? block_for(size() - 1, allocator) : extent());
+  }
+
+  cursor erase(const place& at, stock& spares) noexcept {
+    if (size() > 1) return settle(at.reserved, tree_.erase(at), spares);
+    tree_.release(spares);
+    next_.release(spares);
+    return end();
+  }
+
+  extent plan_assignment(std::size_t n, const engine* model, const Allocator& allocator) const {
+    const int h = model != nullptr ? model->height() : 0;
+    return n == 0 ? extent() : store_type::extent_for(n, get_epsilon(), h, most_bytes(allocator));
+  }
+  static needs needs_of(extent block) noexcept {
+    return block.keys == 0 ? needs{} : needs{need{store_type::bytes(block), 1}};
+  }
+
+  void assign(extent planned, std::span<const slot> sorted, const engine* model,
+              stock& spares) noexcept {
+    if (model != nullptr) tree_.assign_height(model->tree_);
     if (sorted.empty()) return;
-    tree_.assign(block_for(sorted.size(), 0, allocator).take(get_epsilon()), sorted);
-  }
-
-  void assign_like(const engine& other, std::span<const slot> sorted, const Allocator& allocator) {
-    if (other.empty()) return tree_.assign_height(other.tree_);
-    new_block block = block_for(sorted.size(), other.height(), allocator);
-    tree_.assign_like(other.tree_, block.take(get_epsilon()), sorted);
+    const store_type block = store_type::from(spares, planned, get_epsilon());
+    if (model == nullptr) return tree_.assign(block, sorted);
+    tree_.assign_like(model->tree_, block, sorted);
   }
 
   void drain(Allocator& allocator) noexcept {
     cursor at = begin();
-    const std::size_t length = detach(allocator);
+    supply<typename parts::source> spares(allocator);
+    const std::size_t bytes = detach(spares);
     for (; !at.at_end(); at.advance()) at.slot().destroy(allocator);
-    if (length == 0) return;
-    internal::unpoison(at.nodes.data(), length * sizeof(node_type));
-    internal::deallocate(allocator, at.nodes.data(), length);
+    if (bytes > 0) spares.put(at.nodes.data(), bytes);
   }
 
   void swap(engine& other) noexcept {
@@ -156,44 +171,39 @@ class engine {
   template <class>
   friend struct internal::inspector;
 
+  static std::size_t most_bytes(const Allocator& allocator) noexcept {
+    return typename parts::source(allocator).most_bytes();
+  }
+
   // Starts afresh, and returns the length of the block that it gave up. A copy of the old tree
   // would be simpler, but too large for the stack of a deeply nested destructor.
-  TODOLIST_NEVER_INLINE std::size_t detach(const Allocator& allocator) noexcept {
-    const std::size_t length = empty() ? 0 : store_type::length(tree_.memory().size());
+  TODOLIST_NEVER_INLINE std::size_t detach(stock& spares) noexcept {
+    const std::size_t bytes = empty() ? 0 : store_type::bytes(tree_.memory().size());
     tree_ = tree_type(get_epsilon());
-    next_.release(allocator);
-    return length;
+    next_.release(spares);
+    return bytes;
   }
 
-  // Memory that an update gets before it changes anything.
-  struct new_block {
-    extent size;
-    allocation<node_type, Allocator> memory;
-
-    store_type take(epsilon eps) noexcept { return {memory.release(), size, eps}; }
-  };
-
-  new_block block_for(std::size_t n, int h, const Allocator& allocator) const {
-    const extent size = store_type::extent_for(n, get_epsilon(), h, allocator);
-    return {size, {allocator, store_type::length(size)}};
-  }
-
-  // The block for an update that leaves n keys, or none if one is at hand.
-  new_block prepare_for(std::size_t n, const Allocator& allocator) {
-    if (tree_.memory().suits(n)) {
-      next_.approach(tree_.memory(), n, get_epsilon(), allocator);
-    } else if (!next_.exists()) {
-      return block_for(n, height(), allocator);
+  // The block to get for an update that leaves n keys: the one that they move to, now or soon.
+  extent block_for(std::size_t n, const Allocator& allocator) const {
+    if (!tree_.memory().suits(n)) {
+      if (next_.exists()) return {};
+      return store_type::extent_for(n, get_epsilon(), height(), most_bytes(allocator));
     }
-    return {{}, {allocator, 0}};
+    const std::size_t due = next_.keys_due(tree_.memory(), n);
+    if (due == 0 || due > max_size(allocator)) return {};
+    return store_type::extent_for(due, get_epsilon(), 0, most_bytes(allocator));
   }
 
   // Finishes a change of size. Returns where `tracked` is afterwards.
-  cursor settle(new_block& block, node_id tracked, const Allocator& allocator) noexcept {
-    if (!tree_.memory().suits(size())) {
+  cursor settle(extent reserved, node_id tracked, stock& spares) noexcept {
+    if (tree_.memory().suits(size())) {
+      next_.approach(tree_.memory(), size(), reserved, spares);
+    } else {
       const epsilon eps = get_epsilon();
       tracked =
-          tree_.move_to(next_.exists() ? next_.take(eps) : block.take(eps), tracked, allocator);
+          tree_.move_to(next_.exists() ? next_.take(eps) : store_type::from(spares, reserved, eps),
+                        tracked, spares);
     }
     tree_.settle();
     return to(tracked);

@@ -71,7 +71,7 @@ class row {
       // A gap that does not split makes one entry, and the later stores to it prevail. The two
       // tests are one, but a compiler that saw that would make a branch of them.
       row_entry* const last = to - 1;
-      to = last - (internal::settled(gap.top()) == i ? 1 : 0);
+      to = last - (internal::pinned(gap.top()) == i ? 1 : 0);
       last->gap = middle.right();
       to->gap = link::pick(gap.reaches(i), middle.left(), gap);
       to->key = {gap.to(), middle.stamp};
@@ -90,7 +90,7 @@ class row {
       const link gap = from->gap;
       const stamped key = from->key;
       const bool stays = key.older_than(oldest_recent);
-      from = internal::settled(internal::pick(stays, from + 2, from + 1));
+      from = internal::pinned(internal::pick(stays, from + 2, from + 1));
       const stamped taken = from[-1].key;
       // A node that is taken gets other links in the list where it does stay.
       Node& node = nodes[key.node()];

@@ -14,10 +14,10 @@
 #include <stdexcept>
 
 #include "todolist/epsilon.h"
-#include "todolist/internal/allocation.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/poison.h"
+#include "todolist/internal/supply.h"
 #include "todolist/internal/thresholds.h"
 #include "todolist/internal/working/node.h"
 #include "todolist/internal/working/recency.h"
@@ -40,33 +40,26 @@ struct extent {
 template <class Node>
 class store {
  public:
-  // The length of a block, which is allocated as an array of nodes.
-  static constexpr std::size_t length(extent size) noexcept {
-    const std::size_t bytes = (std::size_t{size.keys} + 1) * (sizeof(Node) + sizeof(row_entry)) +
-                              recency::entries_for(size.keys) * sizeof(node_id) +
-                              static_cast<std::size_t>(size.lists) * sizeof(list_record);
-    return (bytes + sizeof(Node) - 1) / sizeof(Node);
+  static constexpr std::size_t bytes(extent size) noexcept {
+    return (std::size_t{size.keys} + 1) * (sizeof(Node) + sizeof(row_entry)) +
+           recency::entries_for(size.keys) * sizeof(node_id) +
+           static_cast<std::size_t>(size.lists) * sizeof(list_record);
   }
 
   // Two thirds of the largest block are for keys, which leaves enough for the rest of it.
-  template <class Allocator>
-  static std::size_t max_size(const Allocator& allocator) noexcept {
+  static std::size_t max_size(std::size_t most_bytes) noexcept {
     constexpr std::size_t most_keys =
         (std::numeric_limits<node_id>::max)() / node_array<Node>::stride - 1;
     constexpr std::size_t key_bytes = sizeof(Node) + sizeof(row_entry) + sizeof(node_id) * 3 / 2;
-    const std::size_t most_nodes = (std::min)(
-        internal::most_allocatable<Node>(allocator),
-        static_cast<std::size_t>((std::numeric_limits<std::ptrdiff_t>::max)()) / sizeof(Node));
-    return (std::min)(most_keys, most_nodes * sizeof(Node) / (key_bytes * 3 / 2));
+    return (std::min)(most_keys, most_bytes / (key_bytes * 3 / 2));
   }
 
   // A block for n > 0 keys and three eighths more, now at height h.
-  template <class Allocator>
-  static extent extent_for(std::size_t n, epsilon eps, int h, const Allocator& allocator) {
-    const std::size_t most = (std::min)(n + n * 3 / 8, max_size(allocator));
+  static extent extent_for(std::size_t n, epsilon eps, int h, std::size_t most_bytes) {
+    const std::size_t most = (std::min)(n + n * 3 / 8, max_size(most_bytes));
     const extent size{static_cast<std::uint32_t>(most + 1),
                       (std::max)(h, internal::least_height(eps, most) + 1) + 1};
-    if (length(size) > internal::most_allocatable<Node>(allocator)) {
+    if (bytes(size) > most_bytes) {
       fail<std::length_error>("the lists would outgrow the largest block");
     }
     return size;
@@ -95,11 +88,13 @@ class store {
     internal::poison(log, entries * sizeof(node_id));
   }
 
-  template <class Allocator>
-  void release(const Allocator& allocator) noexcept {
+  static store from(stock& spares, extent size, epsilon eps) noexcept {
+    return {static_cast<Node*>(spares.take(bytes(size))), size, eps};
+  }
+
+  void release(stock& spares) noexcept {
     if (nodes_.data() == nullptr) return;
-    internal::unpoison(nodes_.data(), length(size_) * sizeof(Node));
-    internal::deallocate(allocator, nodes_.data(), length(size_));
+    spares.put(nodes_.data(), bytes(size_));
     *this = {};
   }
 

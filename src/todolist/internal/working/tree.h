@@ -10,6 +10,7 @@
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/poison.h"
+#include "todolist/internal/supply.h"
 #include "todolist/internal/thresholds.h"
 #include "todolist/internal/working/node.h"
 #include "todolist/internal/working/row.h"
@@ -33,10 +34,7 @@ class tree {
   std::size_t size() const noexcept { return store_.queue().size(); }
 
   // Frees the block. The height stays, as it does when the last key is erased.
-  template <class Allocator>
-  void release(const Allocator& allocator) noexcept {
-    store_.release(allocator);
-  }
+  void release(stock& spares) noexcept { store_.release(spares); }
 
   // Gives an empty tree a block, and makes `at` its one place.
   void start(const store_type& block, place& at) noexcept {
@@ -125,10 +123,9 @@ class tree {
     rebuild(0, size(), h_);
   }
 
-  // Takes on the lists and Q of `other`, with `elements` in place of its own.
+  // Takes on the lists and Q of `other`, whose height it has, with `elements` in place of its own.
   void assign_like(const tree& other, const store_type& block,
                    std::span<const Slot> elements) noexcept {
-    assign_height(other);
     copy(other.store_, block, anchor);
     node_type* node = nodes().data();
     for (const Slot& slot : elements) {
@@ -140,11 +137,10 @@ class tree {
   void assign_height(const tree& other) noexcept { h_ = other.h_; }
 
   // Returns the new id of `tracked`.
-  template <class Allocator>
-  node_id move_to(const store_type& block, node_id tracked, const Allocator& allocator) noexcept {
+  node_id move_to(const store_type& block, node_id tracked, stock& spares) noexcept {
     store_type old = store_;
     tracked = copy(old, block, tracked);
-    old.release(allocator);
+    old.release(spares);
     return tracked;
   }
 

@@ -1,0 +1,104 @@
+// The blocks of one update.
+//
+// An allocator is the program's code, and may use the container. So it is called only while that is
+// whole: an engine says what an update needs, takes the blocks from a stock that has been filled
+// beforehand, and puts there the ones that it frees. Those go back when the update is over.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <new>
+#include <utility>
+
+#include "todolist/internal/block_source.h"
+#include "todolist/internal/hardware.h"
+#include "todolist/internal/poison.h"
+
+namespace todolist::internal {
+
+struct need {
+  std::size_t bytes = 0;
+  std::size_t count = 0;
+};
+
+// If the first is for no blocks, so is the second.
+using needs = std::array<need, 2>;
+
+class stock {
+ public:
+  stock() noexcept = default;
+  stock(const stock&) = delete;
+  stock& operator=(const stock&) = delete;
+
+  bool empty() const noexcept { return first_ == nullptr; }
+
+  void put(void* block, std::size_t bytes) noexcept {
+    internal::unpoison(block, bytes);
+    first_ = ::new (block) spare{first_, bytes};
+  }
+
+  // Precondition: there is such a block.
+  void* take(std::size_t bytes) noexcept {
+    spare** at = &first_;
+    while ((*at)->bytes != bytes) at = &(*at)->next;
+    return std::exchange(*at, (*at)->next);
+  }
+
+ protected:
+  struct spare {
+    spare* next;
+    std::size_t bytes;
+  };
+  static_assert(sizeof(spare) <= least_block_bytes);
+
+  ~stock() = default;
+
+  std::size_t count_of(std::size_t bytes) const noexcept {
+    std::size_t count = 0;
+    for (const spare* at = first_; at != nullptr; at = at->next) count += at->bytes == bytes;
+    return count;
+  }
+
+  spare* first_ = nullptr;
+};
+
+template <class Source>
+class supply : public stock {
+ public:
+  template <class Allocator>
+  explicit supply(const Allocator& allocator) noexcept : source_(allocator) {}
+  ~supply() { release(); }
+
+  const Source& source() const noexcept { return source_; }
+
+  // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
+  void reserve(const needs& all) {
+    const auto& [first, second] = all;
+    if (first.count > 0) fill(first.bytes, first.count);
+    if (second.count > 0) {
+      fill(second.bytes, second.count + (second.bytes == first.bytes ? first.count : 0));
+    }
+  }
+
+  void release() noexcept {
+    if (!empty()) [[unlikely]] {
+      release_all();
+    }
+  }
+
+ private:
+  TODOLIST_NEVER_INLINE void fill(std::size_t bytes, std::size_t count) {
+    for (auto held = count_of(bytes); held < count; ++held) put(source_.allocate(bytes), bytes);
+  }
+
+  TODOLIST_NEVER_INLINE void release_all() noexcept {
+    while (!empty()) {
+      spare* const unused = std::exchange(first_, first_->next);
+      source_.deallocate(unused, unused->bytes);
+    }
+  }
+
+  TODOLIST_NO_UNIQUE_ADDRESS Source source_;
+};
+
+}  // namespace todolist::internal
