@@ -43,6 +43,8 @@ struct fallible {
   }
 };
 
+std::size_t erase_doomed(auto& set, auto doomed) { return erase_if(set, doomed); }
+
 // A base class, so that it outlives the containers.
 struct two_heaps {
   tests::heap home;
@@ -243,7 +245,7 @@ class container_performer : protected two_heaps,
         return result_at(main.erase(place, range_end_));
       case erase_if: {
         const auto doomed = [&](const value_type& one) { return asked.dooms(decode(one)); };
-        return {.count = todolist::erase_if(main, doomed)};
+        return {.count = erase_doomed(main, doomed)};
       }
       case inserter:
         std::copy(first, last, std::inserter(main, main.erase(place, place)));

@@ -1,4 +1,5 @@
-load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load(":defs.bzl", "engine_tests")
 
 package(default_visibility = ["//visibility:private"])
@@ -19,20 +20,10 @@ engine_tests(
         "types_test.cc",
     ],
     engines = [
+        "packed",
         "working",
         "blocked",
         "stable",
-    ],
-    more_engines = ["packed"],
-)
-
-# A label of releases 0.1.0 and 0.2.0. The stable containers run these examples on tiny blocks.
-test_suite(
-    name = "tiny_blocks_interface_test",
-    tags = ["manual"],
-    tests = [
-        ":blocked_interface_test",
-        ":stable_interface_test",
     ],
 )
 
@@ -58,6 +49,7 @@ engine_tests(
 engine_tests(
     name = "layer",
     srcs = [
+        "marks_test.cc",
         "small_print_test.cc",
         "transparent_update_test.cc",
     ],
@@ -66,8 +58,23 @@ engine_tests(
 
 engine_tests(
     name = "arguments",
-    srcs = ["arguments_test.cc"],
+    srcs = [
+        "arguments_test.cc",
+        "interface_table_test.cc",
+    ],
     engines = ["blocked"],
+    library = "//:todolist",
+)
+
+engine_tests(
+    name = "habits",
+    srcs = ["habits_test.cc"],
+    engines = [
+        "packed",
+        "working",
+        "blocked",
+        "stable",
+    ],
     library = "//:todolist",
 )
 
@@ -134,15 +141,28 @@ engine_tests(
 
 # The first cpp block of the README.
 genrule(
-    name = "readme_example",
+    name = "readme_source",
     srcs = ["//:README.md"],
     outs = ["readme_example.cc"],
     cmd = "awk '/^```/ && inside { exit } inside; /^```cpp/ { inside = 1 }' $< > $@",
 )
 
-cc_test(
+cc_binary(
+    name = "readme_example",
+    srcs = [":readme_source"],
+    deps = ["//:checked"],
+)
+
+sh_test(
     name = "readme_test",
     size = "small",
-    srcs = [":readme_example"],
-    deps = ["//:checked"],
+    srcs = ["readme_test.sh"],
+    args = [
+        "$(rootpath :readme_example)",
+        "$(rootpath //:README.md)",
+    ],
+    data = [
+        ":readme_example",
+        "//:README.md",
+    ],
 )

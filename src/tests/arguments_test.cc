@@ -2,69 +2,20 @@
 // standard container is the control. What compiles there must compile here, and give the same.
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <cstddef>
 #include <functional>
-#include <iterator>
 #include <map>
 #include <optional>
 #include <set>
-#include <stdexcept>
 #include <string>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "src/tests/support/subject.h"
+#include "src/tests/support/twins.h"
 
 namespace todolist::tests {
 namespace {
-
-// Any member's result, as a number.
-template <class Container, class Result>
-long as_number(Container& container, const Result& result) {
-  if constexpr (requires { result.second, result.first; }) {
-    return 100 * tests::as_number(container, result.first) +
-           tests::as_number(container, result.second);
-  } else if constexpr (requires { *result; }) {
-    return std::distance(container.begin(), result);
-  } else if constexpr (requires { result.empty(); }) {
-    return result.empty();
-  } else {
-    return static_cast<long>(result);
-  }
-}
-
-template <class Container, class Call>
-long outcome(Container& container, Call call) {
-  try {
-    return tests::as_number(container, call(container));
-  } catch (const std::out_of_range&) {
-    return -1;
-  }
-}
-
-void expect_same(const char* what, long ours, long theirs, bool same_contents) {
-  EXPECT_EQ(ours, theirs) << what;
-  EXPECT_TRUE(same_contents) << what;
-}
-
-template <class Ours, class Control>
-struct twins {
-  Ours ours;
-  Control control;
-
-  template <class Call>
-  void check(const char* what, Call call) const {
-    static_assert(std::is_invocable_v<Call, Ours&> == std::is_invocable_v<Call, Control&>);
-    if constexpr (std::is_invocable_v<Call, Control&>) {
-      auto [a, b] = *this;
-      const long result = outcome(a, call);
-      const long right = outcome(b, call);
-      expect_same(what, result, right, std::ranges::equal(a, b));
-    }
-  }
-};
 
 template <class Key, class Compare>
 auto maps_of(const std::vector<Key>& keys) {
@@ -79,11 +30,6 @@ auto sets_of(const std::vector<Key>& keys) {
   for (const Key& key : keys) both.ours.insert(*both.control.insert(key).first);
   return both;
 }
-
-// Macros, since a literal and NULL are what they are only where they are written.
-#define CHECK(both, ...)   \
-  both.check(#__VA_ARGS__, \
-             [&](auto& c) -> std::decay_t<decltype(__VA_ARGS__)> { return __VA_ARGS__; })
 
 #define CHECK_UPDATES(x)                          \
   CHECK(maps, c[x]);                              \
@@ -105,7 +51,7 @@ auto sets_of(const std::vector<Key>& keys) {
   CHECK(sets, c.upper_bound(x)); \
   CHECK(sets, c.equal_range(x))
 
-// These are transparent since C++23, and agree with C++20 where the comparator cannot take x.
+// These are transparent since C++23.
 #define CHECK_REMOVALS(x)  \
   CHECK(sets, c.erase(x)); \
   CHECK(sets, c.extract(x))
@@ -162,6 +108,7 @@ TEST(ArgumentTable, TheStandardsTransparentComparator) {
   CHECK_REMOVALS(as_label);
   CHECK_UPDATES(as_caseless);
   CHECK_LOOKUPS(as_caseless);
+  CHECK_REMOVALS(as_caseless);
 }
 
 TEST(ArgumentTable, AComparatorWithTemplates) {
@@ -174,6 +121,7 @@ TEST(ArgumentTable, AComparatorWithOverloads) {
   GIVEN(std::string, by_prefix, "a", "ba", "bc");
   CHECK_UPDATES("bb");
   CHECK_LOOKUPS("bb");
+  CHECK_REMOVALS("bb");
   CHECK_REMOVALS(as_label);
 }
 
@@ -191,6 +139,7 @@ TEST(ArgumentTable, NumbersThatNarrow) {
   GIVEN(reading, std::greater<>, 0.1F, 0.2F);
   CHECK_UPDATES(0.1);
   CHECK_LOOKUPS(0.1);
+  CHECK_REMOVALS(0.1);
 }
 
 TEST(ArgumentTable, BitFields) {

@@ -39,6 +39,24 @@ TEST(MutableKey, MayChangeAFieldThatNoComparisonReads) {
   }
 }
 
+template <class Key>
+void expect_to_follow(Key (*key_for)(int), const drifting& (*part_of)(const Key&)) {
+  set<Key> s;
+  for (const int i : scattered(300)) s.insert(key_for(10 * i));
+  for (const Key& key : s) part_of(key).rank += 15;
+  for (const int i : scattered(300)) {
+    ASSERT_TRUE(s.contains(key_for(10 * i + 15)) && !s.contains(key_for(10 * i)));
+  }
+}
+
+TEST(MutableKey, MayChangeItsRankEvenInsideAPair) {
+  using nested = std::pair<int, drifting>;
+  expect_to_follow<drifting>([](int rank) { return drifting{rank}; },
+                             [](const drifting& key) -> const drifting& { return key; });
+  expect_to_follow<nested>([](int rank) { return nested{0, {rank}}; },
+                           [](const nested& key) -> const drifting& { return key.second; });
+}
+
 TEST(ViewKey, FollowsItsText) {
   for (const int size : {3, 500}) {
     std::string text;

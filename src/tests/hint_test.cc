@@ -59,6 +59,18 @@ TEST(Hints, SortedInputWithRepeatsNeedsNoSearch) {
   EXPECT_EQ(keys(s), span_of(0, run_length));
 }
 
+TEST(Ranges, AreErasedWithWorkInProportionToTheirLength) {
+  const ints input = span_of(0, 50'000);
+  for (const int length : {1, 30, 10'000}) {
+    set<int> s(sorted_unique, input.begin(), input.end());
+    const auto first = s.find(20'000);
+    const auto last = s.find(20'000 + length);
+    internal::tally = {};
+    EXPECT_EQ(*s.erase(first, last), 20'000 + length);
+    EXPECT_LE(internal::tally.work, 20U + static_cast<unsigned>(length));
+  }
+}
+
 TEST(Hints, EveryFormOfAMapsInsertFollowsThem) {
   map<int, int, counting_less> m;
   counting_less::made = 0;

@@ -5,6 +5,8 @@
 #include <functional>
 #include <iterator>
 #include <memory>
+#include <memory_resource>
+#include <ranges>
 #include <utility>
 
 #include "src/tests/support/contents.h"
@@ -158,14 +160,124 @@ TEST_F(Reentry, ARangeOfAllTheElementsIsErasedAsAnyOther) {
   EXPECT_EQ(seen, 199U);
 }
 
-TEST_F(Reentry, AConstructorMayRead) {
-  m.try_emplace(-1, action([this] { EXPECT_TRUE(std::as_const(m).contains(5)); }));
-  EXPECT_EQ(m.begin()->first, -1);
+TEST_F(Reentry, AConstructorMayDoAnything) {
+  const action grow = [this] {
+    for (int key = -300; key < -1; ++key) m[key];
+  };
+  EXPECT_EQ(m.try_emplace(-1, grow).first->first, -1);
+  EXPECT_EQ(keys(m), span_of(-300, 200));
+  EXPECT_EQ(m.emplace_hint(m.find(5), 200, action([this] { m.clear(); }))->first, 200);
+  const auto* const first_in = &m.try_emplace(7, action([this] { m[7]; })).first->second;
+  EXPECT_EQ(first_in, &m.at(7));
+  EXPECT_EQ(keys(m), (ints{7, 200}));
+}
+
+// Fibonacci's numbers, worked out when they are converted, into a map of plain numbers.
+struct fibonacci {
+  map<int, long>& known;
+  int n;
+
+  static long of(map<int, long>& known, int n) {
+    return known.try_emplace(n, fibonacci{known, n}).first->second;
+  }
+  operator long() const { return n < 2 ? n : of(known, n - 1) + of(known, n - 2); }
+};
+
+TEST(Conversions, MayFillTheMapThatTheyAreFor) {
+  map<int, long> known;
+  EXPECT_EQ(fibonacci::of(known, 40), 102'334'155);
+  EXPECT_EQ(known.insert_or_assign(40, fibonacci{known, 45}).first->second, 1'134'903'170);
+  EXPECT_EQ(keys(known), span_of(0, 45));
+}
+
+TEST_F(Reentry, AnIteratorMayEraseTheElementThatItGaveLast) {
+  m.clear();
+  const ints input = span_of(0, 100);
+  const auto entry_for = [this](int key) {
+    if (key % 2 == 1) m.erase(key - 1);
+    return std::pair(key, actor());
+  };
+  const auto made = input | std::views::transform(entry_for);
+  m.insert(made.begin(), made.end());
+  EXPECT_EQ(keys(m), span_of(1, 100, 2));
+}
+
+TEST(Predicates, MayChangeOtherElements) {
+  auto s = filled<set<int>>(span_of(0, 300));
+  const auto is_doomed = [&](int key) {
+    s.erase(key + 1);
+    s.insert(-1 - key);
+    return key % 4 == 0;
+  };
+  EXPECT_EQ(erase_if(s, is_doomed), 75U);
+  EXPECT_EQ(ints(s.lower_bound(0), s.end()), span_of(2, 300, 4));
+  EXPECT_EQ(s.size(), 225U);
+}
+
+// Runs an action before each of its own, but not from within that action.
+struct meddling_resource : std::pmr::memory_resource {
+  action meddle = [] {};
+  bool is_busy = false;
+
+  void interrupt() {
+    if (std::exchange(is_busy, true)) return;
+    meddle();
+    is_busy = false;
+  }
+  void* do_allocate(std::size_t bytes, std::size_t alignment) override {
+    interrupt();
+    return std::pmr::new_delete_resource()->allocate(bytes, alignment);
+  }
+  void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override {
+    std::pmr::new_delete_resource()->deallocate(block, bytes, alignment);
+    interrupt();
+  }
+  bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
+};
+
+using pmr_set = set<int, std::less<int>, std::pmr::polymorphic_allocator<int>>;
+
+TEST(Allocators, MayEvictAndMayInterruptEveryTime) {
+  meddling_resource memory;
+  pmr_set s(&memory);
+  int evictions = 0;
+  memory.meddle = [&] {
+    ASSERT_EQ(keys(s), span_of(evictions, evictions + static_cast<int>(s.size())));
+    if (s.size() > 50) evictions += static_cast<int>(s.erase(*s.begin()));
+    s.erase(s.insert(-1).first);
+  };
+  for (int key = 0; key < 1000; ++key) ASSERT_EQ(*s.insert(key).first, key);
+  memory.meddle = [] {};
+  EXPECT_GT(evictions, 0);
+  EXPECT_EQ(keys(s), span_of(evictions, 1000));
 }
 
 void expect_to_stop(const char* message, const action& misuse) { EXPECT_DEATH(misuse(), message); }
 
 using ReentryDeathTest = Reentry;
+
+TEST_F(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
+  meddling_resource memory;
+  for (const int size : {3, 100}) {
+    auto source = filled<pmr_set>(span_of(0, size));
+    memory.meddle = [&] { source.contains(0); };
+    EXPECT_EQ(pmr_set(source, &memory), source);
+    memory.meddle = [&] { source.erase(0); };
+    expect_to_stop("being copied", [&] { const pmr_set copy(source, &memory); });
+  }
+}
+
+TEST_F(ReentryDeathTest, StopsAtASubscriptWhoseElementIsErased) {
+  meddling_resource memory;
+  map<int, int, std::less<int>, std::pmr::polymorphic_allocator<std::pair<const int, int>>> numbers(
+      &memory);
+  int key = 0;
+  memory.meddle = [&] { numbers.erase(key); };
+  expect_to_stop("erased the element that", [&] {
+    for (; key < 100; ++key) numbers[key];
+  });
+  memory.meddle = [] {};
+}
 
 TEST_F(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
   action change = [] {};

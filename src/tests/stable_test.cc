@@ -132,29 +132,6 @@ TEST(Stable, ADestructorMayEraseByIterator) {
   EXPECT_TRUE(m.empty());
 }
 
-struct shifting {
-  mutable int rank;
-  bool operator<(const shifting& other) const { return rank < other.rank; }
-};
-
-template <class Key>
-void expect_to_follow(Key (*key_for)(int), const shifting& (*part_of)(const Key&)) {
-  set<Key> s;
-  for (const int i : scattered(300)) s.insert(key_for(10 * i));
-  for (const Key& key : s) part_of(key).rank += 15;
-  for (const int i : scattered(300)) {
-    ASSERT_TRUE(s.contains(key_for(10 * i + 15)) && !s.contains(key_for(10 * i)));
-  }
-}
-
-TEST(Stable, MutableFieldsOfAKeyWorkEvenInsideAPair) {
-  using nested = std::pair<int, shifting>;
-  expect_to_follow<shifting>([](int rank) { return shifting{rank}; },
-                             [](const shifting& key) -> const shifting& { return key; });
-  expect_to_follow<nested>([](int rank) { return nested{0, {rank}}; },
-                           [](const nested& key) -> const shifting& { return key.second; });
-}
-
 void expect_gone_after(void (*update)(int_map&), void (*use)(int_map&, int_map::iterator)) {
   auto m = filled<int_map>(span_of(0, 20));
   const auto position = m.find(5);

@@ -69,6 +69,39 @@ TEST(Emplace, LeavesItsArgumentsAloneIfTheyShowAKeyThatIsPresent) {
   EXPECT_EQ(numbers.size() + names.size() + words.size(), 3U);
 }
 
+// Takes what it is given, and counts that.
+struct adopter {
+  static inline int adopted = 0;
+
+  adopter() = default;
+  explicit adopter(int* owned) { adopted += *owned; }
+  explicit adopter(int file, const std::string& /*name*/ = "") { adopted += file; }
+};
+
+TEST(Emplace, GivesWhatCannotOwnItselfToAnElementEvenIfTheKeyIsPresent) {
+  int one = 1;
+  map<std::string, adopter> names;
+  const std::string key = "a";
+  names[key];
+  const std::pair<const char*, int*> row("a", &one);
+  adopter::adopted = 0;
+  names.emplace("a", &one);
+  names.emplace(key, &one);
+  names.emplace("a", 1);
+  names.emplace_hint(names.end(), key, 1);
+  names.emplace(std::piecewise_construct, std::tuple(key), std::tuple(1, key));
+  names.emplace(row);
+  names.insert(std::pair(key, &one));
+  names.insert(&row, &row + 1);
+  EXPECT_EQ(adopter::adopted, 8);
+
+  // libstdc++ leaves these alone, so the caller may mean to free them.
+  int* kept = &one;
+  names.emplace(key, kept);
+  names.try_emplace(key, &one);
+  EXPECT_EQ(adopter::adopted, 8);
+}
+
 // Made of a double, which it rounds down.
 struct floored {
   int value;

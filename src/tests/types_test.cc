@@ -73,6 +73,14 @@ static_assert(has_the_standard_types<map<int, int>, int, std::pair<const int, in
 static_assert(
     has_the_standard_types<map<tracked, tracked>, tracked, std::pair<const tracked, tracked>>());
 
+template <class Self, class Engine>
+constexpr bool keeps_the_contract(
+    const internal::facade::todolist_container<Self, Engine>* /*set*/) {
+  return internal::engine<Engine>;
+}
+static_assert(keeps_the_contract(static_cast<set<int>*>(nullptr)));
+static_assert(keeps_the_contract(static_cast<map<tracked, tracked>*>(nullptr)));
+
 // No iterator lets a key be overwritten.
 static_assert(same_as<std::iter_reference_t<set<int>::iterator>, const int&>);
 static_assert(same_as<std::iter_reference_t<map<int, int>::iterator>, std::pair<const int, int>&>);

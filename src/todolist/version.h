@@ -1,4 +1,4 @@
-// The version of the library. //tools:version_test holds every other copy to these.
+// The version of the library. tools/packaging holds every other copy to these.
 //
 //   #if TODOLIST_VERSION >= 200  // 0.2.0 or later
 #pragma once

@@ -1,7 +1,9 @@
-// Threads that share const containers. tools/portability runs it under ThreadSanitizer.
+// Threads that share containers, and only read them. tools/portability runs it under
+// ThreadSanitizer.
 #include <cstdio>
 #include <future>
 #include <iterator>
+#include <type_traits>
 #include <vector>
 
 #include "todolist/blocked_set.h"
@@ -10,7 +12,7 @@
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
-#include "todolist/stable_set.h"
+#include "todolist/stable_map.h"
 
 namespace {
 
@@ -18,7 +20,7 @@ constexpr int size = 500;
 
 // The container holds 0, 2, 4 and so on.
 template <class Container>
-bool reads_right(const Container& container) {
+bool reads_right(Container& container) {
   bool right = std::distance(container.begin(), container.end()) == size;
   for (int key = 0; key < (2 * size) - 1; ++key) {
     const bool present = key % 2 == 0;
@@ -36,9 +38,10 @@ bool reads_right(const Container& container) {
          Container(container).size() == container.size();
 }
 
-template <class Container>
+// Shared is const where only the const members are promised.
+template <class Shared>
 bool is_safe_to_share() {
-  Container container;
+  std::remove_const_t<Shared> container;
   for (int key = 0; key < 2 * size; key += 2) {
     if constexpr (requires { container[key]; }) {
       container[key] = -key;
@@ -48,7 +51,7 @@ bool is_safe_to_share() {
   }
   std::vector<std::future<bool>> readers(4);
   for (auto& reader : readers) {
-    reader = std::async(std::launch::async, [&] { return reads_right(container); });
+    reader = std::async(std::launch::async, [&] { return reads_right<Shared>(container); });
   }
   bool right = true;
   for (auto& reader : readers) right = reader.get() && right;
@@ -58,13 +61,13 @@ bool is_safe_to_share() {
 }  // namespace
 
 int main() {
-  const bool right = is_safe_to_share<todolist::linked_set<int>>() &&
-                     is_safe_to_share<todolist::linked_working_set<int>>() &&
+  const bool right = is_safe_to_share<const todolist::linked_set<int>>() &&
+                     is_safe_to_share<const todolist::linked_working_set<int>>() &&
                      is_safe_to_share<todolist::packed_set<int>>() &&
-                     is_safe_to_share<todolist::packed_working_set<int>>() &&
-                     is_safe_to_share<todolist::packed_working_map<int, int>>() &&
+                     is_safe_to_share<const todolist::packed_working_set<int>>() &&
+                     is_safe_to_share<const todolist::packed_working_map<int, int>>() &&
                      is_safe_to_share<todolist::blocked_set<int>>() &&
-                     is_safe_to_share<todolist::stable_set<int>>();
+                     is_safe_to_share<todolist::stable_map<int, int>>();
   if (!right) std::puts("a reader got a wrong answer");
   return right ? 0 : 1;
 }

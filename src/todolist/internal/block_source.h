@@ -1,5 +1,5 @@
 // An allocator as a source of blocks of any length. A source has allocate(bytes),
-// deallocate(block, bytes) and most_bytes().
+// deallocate(block, bytes), most_bytes(), and size_within(bytes), which it serves with no waste.
 #pragma once
 
 #include <algorithm>
@@ -35,6 +35,8 @@ class array_source {
            sizeof(unit);
   }
 
+  static std::size_t size_within(std::size_t bytes) noexcept { return bytes; }
+
   template <class Allocator>
   bool is_from(const Allocator& allocator) const noexcept {
     return Allocator(units_) == allocator;
@@ -69,10 +71,10 @@ class object_source : public array_source<Units> {
     if (bytes > Sizes::bytes.back()) return arrays::deallocate(block, bytes);
     kind_for(bytes).deallocate(this->units_, block, 1);
   }
-  std::size_t most_bytes() const noexcept {
-    const std::size_t most = arrays::most_bytes();
-    if (most >= Sizes::bytes.back()) return most;
-    const std::size_t fitting = sizes_below(most / sizeof(unit) * sizeof(unit) + 1);
+  std::size_t most_bytes() const noexcept { return size_within(arrays::most_bytes()); }
+  static std::size_t size_within(std::size_t bytes) noexcept {
+    if (bytes >= Sizes::bytes.back()) return bytes;
+    const std::size_t fitting = sizes_below(bytes / sizeof(unit) * sizeof(unit) + 1);
     return fitting == 0 ? 0 : object_bytes(fitting - 1);
   }
 

@@ -110,7 +110,7 @@ struct container_core {
     if constexpr (traits::propagate_on_container_move_assignment::value) {
       container_core incoming(std::move(other));
       replace_with(incoming);
-      allocator = std::move(incoming.allocator);
+      allocator = allocator_type(incoming.allocator);  // It may have no copy assignment.
     } else {
       container_core incoming(std::move(other), allocator);
       replace_with(incoming);

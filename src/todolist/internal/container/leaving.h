@@ -283,9 +283,11 @@ std::size_t erase_matches(Core& core, const Sought& x) {
   }
 }
 
+// The count includes what the destructors erase, as the standard's difference of sizes does. But it
+// is not thrown off by code that inserts.
 template <class Core, class Predicate>
 std::size_t erase_if(Core& core, Predicate& is_doomed) {
-  const std::size_t old_size = core.engine.size();
+  std::size_t count = 0;
   for (auto at = core.engine.begin(); !at.at_end();) {
     bool doomed = false;
     const auto judge = [&] { doomed = static_cast<bool>(is_doomed(*core.iterator_at(at))); };
@@ -293,12 +295,14 @@ std::size_t erase_if(Core& core, Predicate& is_doomed) {
     at = judged.at;
     if (judged.has_moved_on) continue;
     if (doomed) {
+      const std::size_t old_size = core.engine.size();
       at = leaving::erase(core, at);
+      count += core.engine.size() < old_size ? old_size - core.engine.size() : 1;
     } else {
       at.advance();
     }
   }
-  return old_size - core.engine.size();
+  return count;
 }
 
 }  // namespace todolist::internal::leaving

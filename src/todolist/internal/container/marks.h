@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/inspection.h"
 
 namespace todolist::internal {
 
@@ -52,7 +53,7 @@ class marks {
     // Shortens the way for next time.
     TODOLIST_NEVER_INLINE mark& leader() noexcept {
       mark* last = this;
-      while (last->leader_ != nullptr) last = last->leader_;
+      for (; last->leader_ != nullptr; last = last->leader_) internal::tally_work();
       for (mark* at = this; at != last;) at = std::exchange(at->leader_, last);
       return *last;
     }
@@ -82,7 +83,10 @@ class marks {
   mark*& link_to(const void* box) const noexcept {
     mark** at = &newest_->root_;
     std::uint64_t bits = reinterpret_cast<std::uintptr_t>(box) * std::uint64_t{0x9e3779b97f4a7c15U};
-    for (; *at != nullptr && (*at)->box_ != box; bits <<= 1U) at = &(*at)->below_[bits >> 63U];
+    for (; *at != nullptr && (*at)->box_ != box; bits <<= 1U) {
+      at = &(*at)->below_[bits >> 63U];
+      internal::tally_work();
+    }
     return *at;
   }
 

@@ -71,7 +71,7 @@ class engine {
   int height() const noexcept { return tree_.height(); }
   std::size_t size() const noexcept { return tree_.size(); }
   static std::size_t max_size(const Allocator& allocator) noexcept {
-    return store_type::max_size(most_bytes(allocator));
+    return store_type::max_size(typename parts::source(allocator).most_bytes());
   }
 
   auto level(int i) const noexcept {
@@ -139,7 +139,7 @@ class engine {
 
   extent plan_assignment(std::size_t n, const engine* model, const Allocator& allocator) const {
     const int h = model != nullptr ? model->height() : 0;
-    return n == 0 ? extent() : store_type::extent_for(n, get_epsilon(), h, most_bytes(allocator));
+    return n == 0 ? extent() : extent_for(n, h, allocator);
   }
   static needs needs_of(extent block) noexcept {
     return block.keys == 0 ? needs{} : needs{need{store_type::bytes(block), 1}};
@@ -171,8 +171,8 @@ class engine {
   template <class>
   friend struct internal::inspector;
 
-  static std::size_t most_bytes(const Allocator& allocator) noexcept {
-    return typename parts::source(allocator).most_bytes();
+  extent extent_for(std::size_t n, int h, const Allocator& allocator) const {
+    return store_type::extent_for(n, get_epsilon(), h, typename parts::source(allocator));
   }
 
   // Starts afresh, and returns the length of the block that it gave up. A copy of the old tree
@@ -188,11 +188,11 @@ class engine {
   extent block_for(std::size_t n, const Allocator& allocator) const {
     if (!tree_.memory().suits(n)) {
       if (next_.exists()) return {};
-      return store_type::extent_for(n, get_epsilon(), height(), most_bytes(allocator));
+      return extent_for(n, height(), allocator);
     }
     const std::size_t due = next_.keys_due(tree_.memory(), n);
     if (due == 0 || due > max_size(allocator)) return {};
-    return store_type::extent_for(due, get_epsilon(), 0, most_bytes(allocator));
+    return extent_for(due, 0, allocator);
   }
 
   // Finishes a change of size. Returns where `tracked` is afterwards.

@@ -50,16 +50,20 @@ class store {
   static std::size_t max_size(std::size_t most_bytes) noexcept {
     constexpr std::size_t most_keys =
         (std::numeric_limits<node_id>::max)() / node_array<Node>::stride - 1;
-    constexpr std::size_t key_bytes = sizeof(Node) + sizeof(row_entry) + sizeof(node_id) * 3 / 2;
-    return (std::min)(most_keys, most_bytes / (key_bytes * 3 / 2));
+    return (std::min)(most_keys, most_bytes / (bytes_of_a_key() * 3 / 2));
   }
 
-  // A block for n > 0 keys and three eighths more, now at height h.
-  static extent extent_for(std::size_t n, epsilon eps, int h, std::size_t most_bytes) {
-    const std::size_t most = (std::min)(n + n * 3 / 8, max_size(most_bytes));
-    const extent size{static_cast<std::uint32_t>(most + 1),
-                      (std::max)(h, internal::least_height(eps, most) + 1) + 1};
-    if (bytes(size) > most_bytes) {
+  // A block for n > 0 keys and three eighths more, now at height h. It has room for fewer if the
+  // source would otherwise round it up.
+  template <class Source>
+  static extent extent_for(std::size_t n, epsilon eps, int h, const Source& source) {
+    const std::size_t most = (std::min)(n + n * 3 / 8, max_size(source.most_bytes()));
+    extent size{static_cast<std::uint32_t>(most + 1),
+                (std::max)(h, internal::least_height(eps, most) + 1) + 1};
+    const std::size_t excess = bytes(size) - source.size_within(bytes(size));
+    const std::size_t fewer = excess == 0 ? 0 : excess / bytes_of_a_key() + 2;
+    if (n + n / 8 + fewer <= most) size.keys -= static_cast<std::uint32_t>(fewer);
+    if (bytes(size) > source.most_bytes()) {
       fail<std::length_error>("the lists would outgrow the largest block");
     }
     return size;
@@ -129,6 +133,10 @@ class store {
  private:
   template <class>
   friend struct internal::inspector;
+
+  static constexpr std::size_t bytes_of_a_key() noexcept {
+    return sizeof(Node) + sizeof(row_entry) + sizeof(node_id) * 3 / 2;
+  }
 
   static std::uint32_t saturated(std::size_t count) noexcept {
     return static_cast<std::uint32_t>(
