@@ -208,7 +208,7 @@ struct private_pool : node_pool<T, std::false_type> {
   std::unique_ptr<char> pool = std::make_unique<char>();
 
   private_pool() = default;
-  private_pool(const private_pool& /*other*/) {}
+  private_pool(const private_pool& /*other*/) : private_pool() {}
   template <class U>
   private_pool(const private_pool<U>& /*other*/) {}
   bool operator==(const private_pool& other) const { return pool == other.pool; }

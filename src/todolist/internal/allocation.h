@@ -32,16 +32,18 @@ concept standard_allocator =
     default_allocator<Allocator> ||
     std::is_same_v<Allocator, std::pmr::polymorphic_allocator<typename Allocator::value_type>>;
 
+template <class T, class Allocator>
+std::size_t max_size_for(const Allocator& allocator) noexcept {
+  return std::allocator_traits<rebound<T, Allocator>>::max_size(rebound<T, Allocator>(allocator));
+}
+
 // How many T fit the largest block. An allocator for nodes may say "one" of a type of any size.
 template <class T, class Allocator>
 std::size_t most_allocatable(const Allocator& allocator) noexcept {
-  const auto most_of = [&]<class U>(U* /*type*/) -> std::size_t {
-    return std::allocator_traits<rebound<U, Allocator>>::max_size(rebound<U, Allocator>(allocator));
-  };
-  const std::size_t most = most_of(static_cast<T*>(nullptr));
+  const std::size_t most = internal::max_size_for<T>(allocator);
   if constexpr (requires { allocator.max_size(); }) {
     using twice = raw_memory<2 * sizeof(T), alignof(T)>;
-    if (most == 1 && most_of(static_cast<twice*>(nullptr)) == 1) return SIZE_MAX / sizeof(T);
+    if (most == 1 && internal::max_size_for<twice>(allocator) == 1) return SIZE_MAX / sizeof(T);
   }
   return most;
 }

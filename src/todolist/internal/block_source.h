@@ -95,12 +95,15 @@ class object_source : public array_source<Units> {
     return static_cast<std::size_t>(std::lower_bound(all.begin(), all.end(), bytes) - all.begin());
   }
 
+  template <std::size_t... Index>
+  static const kind* all_kinds(std::index_sequence<Index...> /*all*/) noexcept {
+    static constexpr kind kinds[] = {{&internal::allocate<object<Index>, Units>,
+                                      &internal::deallocate<object<Index>, Units>}...};
+    return kinds;
+  }
+
   static const kind& kind_for(std::size_t bytes) noexcept {
-    static constexpr auto kinds = []<std::size_t... Index>(std::index_sequence<Index...>) {
-      return std::array{kind{&internal::allocate<object<Index>, Units>,
-                             &internal::deallocate<object<Index>, Units>}...};
-    }(std::make_index_sequence<Sizes::bytes.size()>());
-    return kinds[sizes_below(bytes)];
+    return all_kinds(std::make_index_sequence<Sizes::bytes.size()>())[sizes_below(bytes)];
   }
 };
 

@@ -166,7 +166,8 @@ template <class Core, class Hint, class... Args>
 inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
   using elements = typename Core::elements;
   if constexpr (requires { requires shows_key<decltype(elements::key_argument(args...)), Core>; }) {
-    return adding::try_emplace<must_be_made<Core, !std::is_same_v<Hint, no_hint>, Args && ...>>(
+    constexpr bool is_hinted = !std::is_same_v<Hint, no_hint>;
+    return adding::try_emplace<internal::must_be_made<Core, is_hinted, Args&&...>()>(
         core, hint, internal::key_shown_by<Core>(elements::key_argument(args...)),
         std::forward<Args>(args)...);
   } else {
@@ -187,11 +188,11 @@ template <class Core, class Iterator, class Sentinel>
 void insert_range(Core& core, Iterator first, Sentinel last) {
   typename Core::const_iterator hint = core.iterator_at(core.engine.end());
   watch since = core.watch_changes();
-  const auto add = [&]<class Element>(Element&& element) {
+  const auto add = [&](auto&& element) {
     if (since.saw_change()) [[unlikely]] {
       hint = core.iterator_at(core.engine.end());
     }
-    hint = adding::emplace(core, hint, std::forward<Element>(element)).first;
+    hint = adding::emplace(core, hint, std::forward<decltype(element)>(element)).first;
     since = core.watch_changes();
   };
   for (; first != last; ++first) add(*first);

@@ -75,22 +75,30 @@ concept shows_key = std::is_same_v<std::remove_const_t<std::remove_reference_t<A
                      !std::is_volatile_v<std::remove_reference_t<Argument>> &&
                      std::is_constructible_v<Key, Argument>);
 
-// A class may take ownership of an argument, such as a raw pointer or a file's number. If emplace
-// found the key present and made nothing, that would leak. So it makes the element even then, as
-// libstdc++ does, unless the argument owns itself or is only to be copied.
+// Whether making a Mapped of these runs a constructor or a conversion of the program's own.
+template <class Mapped, class... Args>
+concept converted_by_program =
+    !std::is_reference_v<Mapped> &&
+    !(sizeof...(Args) == 1 &&
+      (std::is_same_v<const std::remove_cvref_t<Args>, const Mapped> && ...)) &&
+    !made_of<is_scalar_or_text, std::tuple<Mapped, std::decay_t<Args>...>>;
+
+template <class Argument>
+concept unnamed_pointer =
+    std::is_rvalue_reference_v<Argument> && std::is_pointer_v<std::remove_cvref_t<Argument>>;
+
+// An element may take ownership of an argument, such as a raw pointer or a file's number. If
+// emplace found the key present and made nothing, that would leak. So it makes the element even
+// then, as libstdc++ does, unless that would only move from arguments that own themselves.
 //
 // libstdc++ too searches first if it is given a key, and a program may count on that. There only a
 // pointer that nobody else can hold is taken.
 template <class Mapped, bool SearchesFirst, class... Args>
-inline constexpr bool may_adopt =
-    !made_of<is_scalar_or_text, Mapped> && !std::is_reference_v<Mapped> &&
-    !(sizeof...(Args) == 1 &&
-      (std::is_same_v<std::remove_cvref_t<Args>, std::remove_cv_t<Mapped>> && ...)) &&
-    (SearchesFirst
-         ? ((std::is_rvalue_reference_v<Args> && std::is_pointer_v<std::remove_cvref_t<Args>>) ||
-            ...)
-         : (std::is_trivially_destructible_v<std::remove_cvref_t<Args>> || ...) ||
-               (std::is_lvalue_reference_v<Args> && ...));
+concept may_adopt =
+    converted_by_program<Mapped, Args...> &&
+    (SearchesFirst ? (unnamed_pointer<Args> || ...)
+                   : (std::is_trivially_destructible_v<std::remove_cvref_t<Args>> || ...) ||
+                         (std::is_lvalue_reference_v<Args> && ...));
 
 template <class Core, bool IsHinted, class KeyArgument, class Key = typename Core::key_type>
 concept searched_first = !IsHinted && default_allocator<typename Core::allocator_type> &&
@@ -104,7 +112,7 @@ consteval bool may_adopt_from(std::index_sequence<Index...> /*all*/) noexcept {
 
 // Precondition: the arguments show the key. They are references.
 template <class Core, bool IsHinted, class First, class... Rest>
-consteval bool is_made_anyway() noexcept {
+consteval bool must_be_made() noexcept {
   if constexpr (!Core::elements::is_map) {
     return false;
   } else if constexpr (sizeof...(Rest) == 0) {
@@ -121,10 +129,6 @@ consteval bool is_made_anyway() noexcept {
         std::make_index_sequence<std::tuple_size_v<tuple>>());
   }
 }
-
-template <class Core, bool IsHinted, class... Args>
-concept must_be_made =
-    !Core::elements::all_standard && internal::is_made_anyway<Core, IsHinted, Args...>();
 
 inline std::string_view text_of(const char* text) {
   // libstdc++'s string would throw the same.
