@@ -140,8 +140,13 @@ TEST(InterfaceTable, BracesForAKey) {
 }
 
 TEST(InterfaceTable, BracesForElements) {
-  CHECK_ELEMENTS(maps, {});
-  CHECK_ELEMENTS(maps, {{}});
+  // After a hint, these two would be taken for the end of a range.
+  CHECK(maps, c.insert({}));
+  CHECK(maps, c.insert({{}}));
+  ALLOW(maps, c = {});
+  ALLOW(maps, c = {{}});
+  ALLOW(maps, C({}));
+  ALLOW(maps, C{{}});
   CHECK_ELEMENTS(maps, {{}, {}});
   CHECK_ELEMENTS(maps, {3, 4});
   CHECK_ELEMENTS(maps, {{3, 4}});
@@ -182,9 +187,10 @@ TEST(InterfaceTable, FreeFunctionsOfADerivedClass) {
   struct ours : PUBLIC_MAP<int, int> {};
   struct control : std::map<int, int> {};
   const twins<ours, control> derived{{maps.ours}, {maps.control}};
+  const auto is_odd = [](const auto& entry) { return entry.first % 2 == 1; };
   CHECK(derived, c == C());
   CHECK(derived, c > C());
-  CHECK(derived, erase_if(c, [](auto& entry) { return ++entry.second > 2; }));
+  CHECK(derived, erase_if(c, is_odd));
   CHECK(derived, c == std::cref(c));
 }
 
