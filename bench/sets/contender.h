@@ -111,7 +111,7 @@ struct collated : std::string {
   friend bool operator==(const collated& a, const collated& b) { return std::is_eq(a <=> b); }
 };
 
-// racer.cc defines each of these for int, std::int64_t and std::string.
+// racer.cc defines each of these for int, std::int64_t and std::string. The last two ignore ε.
 template <class Key>
 structure<Key> linked(epsilon eps = {});
 template <class Key>
@@ -123,9 +123,9 @@ structure<Key> stable(epsilon eps = {});
 template <class Key>
 structure<Key> working(epsilon eps = {});
 template <class Key>
-structure<Key> std_set(epsilon unused = {});
+structure<Key> std_set(epsilon eps = {});
 template <class Key>
-structure<Key> absl_btree(epsilon unused = {});
+structure<Key> absl_btree(epsilon eps = {});
 
 // These only insert and look up. The splay tree is for int, std::string and collated.
 template <class Key>
