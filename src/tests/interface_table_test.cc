@@ -49,11 +49,11 @@ long use_all(C& c) {
   return 2 * answers + node.empty();
 }
 
-// These are for one type of key, and so are better matches than the library's.
-template <template <class...> class Set, class Compare, class Allocator>
-bool operator==(const Set<char, Compare, Allocator>& /*a*/, const Set<long>& /*b*/) {
-  return true;
-}
+struct key {
+  int value;
+  bool operator<(const key& other) const { return value < other.value; }
+  bool operator==(const key& other) const { return value == other.value; }
+};
 
 }  // namespace greedy
 
@@ -148,12 +148,12 @@ TEST(InterfaceTable, BracesForElements) {
   ALLOW(maps, C({}));
   ALLOW(maps, C{{}});
   CHECK_ELEMENTS(maps, {{}, {}});
-  CHECK_ELEMENTS(maps, {3, 4});
   CHECK_ELEMENTS(maps, {{3, 4}});
   CHECK_ELEMENTS(maps, {{3, 4}, {7, 8}});
   CHECK_ELEMENTS(maps, {rows.begin(), rows.end()});
   CHECK_ELEMENTS(sets, {{}, {}});
-  CHECK_ELEMENTS(sets, {3, 4});
+  CHECK(maps, c.insert({3, 4}));
+  CHECK(sets, c.insert(c.end(), {3, 4}));
   CHECK_ELEMENTS(sets, {rows.begin(), rows.end()});
 }
 
@@ -181,6 +181,8 @@ TEST(InterfaceTable, BracesForAWholeContainer) {
 TEST(InterfaceTable, FreeFunctionsBesideAProgramsTemplates) {
   CHECK(maps, greedy::use_all(c));
   CHECK(sets, greedy::use_all(c));
+  const twins<PUBLIC_SET<greedy::key>, std::set<greedy::key>> own{{{1}, {2}}, {{1}, {2}}};
+  CHECK(own, C().swap(c));
 }
 
 TEST(InterfaceTable, FreeFunctionsOfADerivedClass) {

@@ -28,6 +28,9 @@ template <class Elements, class Slot>
 struct cursor : position {
   static constexpr cursor nowhere() noexcept { return {{nullptr, -1}}; }
 
+  // The base's would lose to a program's template that takes anything.
+  bool operator==(const cursor& other) const noexcept { return position::operator==(other); }
+
   void advance() noexcept {
     // How much to load ahead. An estimate will do, and the exact size depends on the comparator.
     position::advance(slots_start + (sizeof(Slot) << blocked::lists_for(sizeof(Slot))) + 1);

@@ -32,6 +32,12 @@ namespace todolist::internal {
 template <class T, class Parameter>
 concept like = std::is_convertible_v<T, Parameter>;
 
+// Unlike the tag itself, this cannot be meant by `{}`.
+struct sorted_tag {
+  sorted_tag(sorted_unique_t tag) noexcept : given(tag) {}
+  sorted_unique_t given;
+};
+
 namespace facade {
 
 // Self is the public class, such as packed_set. The base is empty, and is there so that lookup by
@@ -156,20 +162,20 @@ class todolist_container : std::indirectly_readable_traits<void> {
                      const allocator_type& allocator)
       : todolist_container(tag, first, last, eps, key_compare(), allocator) {}
 
-  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values,
+  todolist_container(sorted_tag tag, std::initializer_list<value_type> values,
                      const key_compare& compare = key_compare(),
                      const allocator_type& allocator = allocator_type())
       : todolist_container(tag, values, epsilon(), compare, allocator) {}
-  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values,
+  todolist_container(sorted_tag tag, std::initializer_list<value_type> values,
                      const allocator_type& allocator)
       : todolist_container(tag, values, epsilon(), key_compare(), allocator) {}
   template <like<epsilon> E = epsilon>
-  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values, const E& eps,
+  todolist_container(sorted_tag tag, std::initializer_list<value_type> values, const E& eps,
                      const key_compare& compare = key_compare(),
                      const allocator_type& allocator = allocator_type())
-      : todolist_container(tag, values.begin(), values.end(), eps, compare, allocator) {}
+      : todolist_container(tag.given, values.begin(), values.end(), eps, compare, allocator) {}
   template <like<epsilon> E = epsilon>
-  todolist_container(sorted_unique_t tag, std::initializer_list<value_type> values, const E& eps,
+  todolist_container(sorted_tag tag, std::initializer_list<value_type> values, const E& eps,
                      const allocator_type& allocator)
       : todolist_container(tag, values, eps, key_compare(), allocator) {}
 

@@ -122,7 +122,12 @@ struct container_core {
 
   void swap(container_core& other) noexcept(std::is_nothrow_swappable_v<key_compare>) {
     using std::swap;
-    swap(order.compare, other.order.compare);
+    // A program's own swap template, found by way of the key, may leave the call ambiguous.
+    if constexpr (std::is_swappable_v<key_compare>) {
+      swap(order.compare, other.order.compare);
+    } else {
+      std::swap(order.compare, other.order.compare);
+    }
     if constexpr (traits::propagate_on_container_swap::value) {
       swap(allocator, other.allocator);
     } else {

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <memory>
 #include <stdexcept>
 #include <utility>
 
@@ -63,7 +64,7 @@ class sorted_maker {
   void confirm() const noexcept { target_.confirm(); }
 
   slot operator()() {
-    in_hand made{internal::make_slot<slot>(core_.allocator, *at_), &core_};
+    in_hand made{internal::make_slot<slot>(core_.allocator, *at_), std::addressof(core_)};
     confirm();
     if (has_previous_ && !core_.ask(made.key()).passes(previous_)) [[unlikely]] {
       internal::fail<std::invalid_argument>("sorted_unique input is not sorted and unique");
@@ -148,7 +149,7 @@ TODOLIST_NEVER_INLINE void mirror_all(Core& core, const Core& other, Pass pass) 
       const auto make_next = [&] { return make_slot(at.element()); };
       made.append(make_next);
     }
-    filling::assign(core, made, &other.engine, confirm);
+    filling::assign(core, made, std::addressof(other.engine), confirm);
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <utility>
 
@@ -152,7 +153,7 @@ class engine {
   }
 
   static const lists_type* lists_of(const engine* model) noexcept {
-    return model != nullptr ? &model->lists_ : nullptr;
+    return model != nullptr ? std::addressof(model->lists_) : nullptr;
   }
 
   template <class Query>

@@ -150,7 +150,7 @@ class lists {
     for (std::size_t i = 0; i < sorted.size(); ++i) {
       if (model != nullptr) original = model->nodes_[original][0].next;
       const int height = model != nullptr ? model->nodes_[original].height : 1 + rise(i + 1);
-      ::new (static_cast<void*>(&parking[i]))
+      ::new (static_cast<void*>(parking.data() + i))
           parked_node{sorted[i], CachedKey::of(sorted[i]), height};
     }
     unpark(prepared, parking, nullptr, spares);

@@ -165,6 +165,9 @@ template <class Slot>
 struct cursor : position {
   static constexpr cursor nowhere() noexcept { return {}; }
 
+  // The base's would lose to a program's template that takes anything.
+  bool operator==(const cursor& other) const noexcept { return position::operator==(other); }
+
   Slot slot() const noexcept { return Slot::at(address()); }
   auto& element() const noexcept { return slot().element(); }
 };
