@@ -73,5 +73,3 @@ expect 2 "no engine is called 'tree'; there are: blocked" fuzz --engine tree
 expect 2 "no target of the blocked engine is called 'long'" fuzz --engine blocked long
 expect 2 "there is no file 'absent' to replay" fuzz short --replay absent
 expect 2 'takes one target' fuzz --replay "$smallest"
-
-conclude

@@ -13,7 +13,7 @@ cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
 absolute() { if [[ $1 == /* ]]; then echo "$1"; else echo "$PWD/$1"; fi; }
 
 # A script's first comment is its help.
-show_help() { sed -nE '2,/^[^#]/s/^# ?//p' "$0" && exit 0; }
+show_help() { sed -nE '2,/^([^#]|$)/s/^# ?//p' "$0" && exit 0; }
 
 # check_names KIND 'KNOWN...' [ARGUMENT...]: shows the help if asked, and refuses any other unknown word.
 check_names() {

@@ -1,20 +1,11 @@
 # shellcheck shell=bash
-# Assertions for the tests that are shell scripts. Source it, and end with `conclude`.
-
-# Before 4.4, bash takes an empty array for an unset variable, and macOS has 3.2.
-((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || set +u
-
-passed=0
-failed=0
+# Assertions for the tests that are shell scripts. The first that fails ends the test.
 
 # verdict COMPLAINT CONDITION...
 verdict() {
-  if "${@:2}"; then
-    passed=$((passed + 1))
-  else
-    failed=$((failed + 1))
-    printf 'FAILED: %s\n  %s\n%s\n\n' "$last_command" "$1" "$last_output"
-  fi
+  "${@:2}" && return
+  printf 'FAILED: %s\n  %s\n%s\n' "$last_command" "$1" "$last_output"
+  exit 1
 }
 
 # expect STATUS REGEX COMMAND...: it exits with STATUS, and some line of its output matches.
@@ -26,17 +17,6 @@ expect() {
   also "$2"
 }
 
-# in_folder FOLDER COMMAND...
-in_folder() (cd "$1" && "${@:2}")
-
-printed() { grep -qE -- "$1" <<<"$last_output"; }
-not_printed() { ! printed "$1"; }
-
 # More about the last command's output.
-also() { verdict "printed no line that matches: $1" printed "$1"; }
-never() { verdict "printed a line that matches: $1" not_printed "$1"; }
-
-conclude() {
-  echo "$passed passed, $failed failed"
-  ((failed == 0))
-}
+also() { verdict "printed no line that matches: $1" grep -qE -- "$1" <<<"$last_output"; }
+never() { verdict "printed a line that matches: $1" test -z "$(grep -E -- "$1" <<<"$last_output")"; }

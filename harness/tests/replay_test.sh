@@ -9,5 +9,3 @@ expect 0 'Every map agrees' harness/replay 0100010203
 expect 2 'Usage: ' harness/replay operations 0e05010107031a000000
 expect 2 'Usage: ' harness/replay 010001020g
 expect 2 'Usage: ' harness/replay
-
-conclude
