@@ -14,14 +14,16 @@ import gdb.printing  # type: ignore[import]
 Value = Any  # gdb.Value
 Type = Any  # gdb.Type
 
+OPTIONS = r"todolist::((checked|poisoned)\w*::)?"
+
 
 def plain(type_: Type) -> Type:
     return type_.strip_typedefs().unqualified()
 
 
 def name_of(type_: Type) -> str:
-    """A class's name, less all template arguments."""
-    name, replaced = str(plain(type_).tag), 1
+    """A class's name, less all template arguments and the namespace of its build options."""
+    name, replaced = re.sub(OPTIONS, "todolist::", str(plain(type_).tag)), 1
     while replaced:
         name, replaced = re.subn(r"<[^<>]*>", "", name)
     return name
@@ -58,9 +60,17 @@ def stored(storage: Value) -> Value:
     return storage.cast(plain(storage.type).template_argument(0))
 
 
+def in_box(box: Value, slot: Type) -> Value:
+    """The element of a boxed_slot, which comes after its hook if it has one."""
+    while not name_of(slot).endswith("boxed_slot"):
+        slot = plain(slot).fields()[0].type
+    element, hook = plain(slot).template_argument(0), plain(slot).template_argument(1)
+    return after(box, hook.sizeof if hook.fields() else 0, element)
+
+
 def held(slot: Value) -> Value:
-    boxed = member(slot, "boxed_")
-    return stored(slot["element_"]) if boxed is None else boxed.dereference()
+    box = member(slot, "box_")
+    return stored(slot["element_"]) if box is None else in_box(box, slot.type)
 
 
 def cached(key: Value) -> Value:
@@ -79,7 +89,7 @@ class Engine:
         """The elements in order. The caller stops at size()."""
         raise NotImplementedError
 
-    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+    def at_cursor(self, cursor: Value) -> Optional[Value]:
         raise NotImplementedError
 
     def at_walker(self, walker: Value) -> Optional[Value]:
@@ -100,9 +110,10 @@ class Packed(Engine):
             at = memory + read(at, node.sizeof, link)["next"]
             yield held(read(at, 0, node)["slot"])
 
-    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+    def at_cursor(self, cursor: Value) -> Optional[Value]:
         memory, node = cursor["memory"], cursor["node"]
-        return held(read(memory + node, 0, sibling(memory, "node"))["slot"]) if node else None
+        return held(read(memory + node, 0, sibling(memory, "node"))["slot"]) \
+            if memory and node else None
 
     def at_walker(self, walker: Value) -> Optional[Value]:
         return cached(walker["to"]["key"]) if walker["to"] else None
@@ -123,15 +134,18 @@ class Working(Engine):
             at = self.node(nodes, at["next"])
             yield held(at["slot"])
 
-    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
-        return held(self.node(cursor["nodes"], cursor["node"])["slot"]) if cursor["node"] else None
+    def at_cursor(self, cursor: Value) -> Optional[Value]:
+        nodes, node = cursor["nodes"], cursor["node"]
+        return held(self.node(nodes, node)["slot"]) if nodes["first_"] and node else None
 
     def at_walker(self, walker: Value) -> Optional[Value]:
         return cached(self.node(walker["nodes"], walker["at"])["key"]) if walker["at"] else None
 
 
-def blocked_type(name: str) -> Type:
-    return gdb.lookup_type(f"todolist::internal::blocked::{name}")
+def internal_type(pointer: Value, name: str) -> Type:
+    """A type of the same build as the one pointed to."""
+    library = str(plain(plain(pointer.type).target()).tag).partition("internal::")[0]
+    return gdb.lookup_type(f"{library}internal::{name}")
 
 
 class Blocked(Engine):
@@ -142,7 +156,7 @@ class Blocked(Engine):
         return gdb.Value(int(leaf) + 32 + int(index) * size)
 
     def child(self, branch: Value, index: Union[Value, int]) -> Value:
-        return after(branch, blocked_type("branch").sizeof, branch.type, int(index))
+        return after(branch, internal_type(branch, "blocked::branch").sizeof, branch.type, int(index))
 
     def element(self, leaf: Value, index: Union[Value, int], slot: Type) -> Value:
         return held(read(self.entry(leaf, index, plain(slot).sizeof), 0, slot))
@@ -159,7 +173,7 @@ class Blocked(Engine):
                 yield self.element(block, index, plain(engine.type).template_argument(4))
             block = block["next"]
 
-    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
+    def at_cursor(self, cursor: Value) -> Optional[Value]:
         leaf, index = cursor["leaf"], cursor["index"]
         if not leaf or index >= leaf["count"]:
             return None
@@ -173,40 +187,48 @@ class Blocked(Engine):
             block = self.child(block, index)
             index = block["count"] - 1
         shape = plain(plain(walker.type).template_argument(0))
-        key, is_boxed = shape.template_argument(0), int(shape.template_argument(2)) != 0
         entry = self.entry(block, index, int(shape.template_argument(3)))
-        return read(entry, 0, key.pointer()).dereference() if is_boxed else read(entry, 0, key)
+        if int(shape.template_argument(2)) == 0:
+            return read(entry, 0, shape.template_argument(0))
+        return key_in_box(read(entry, 0, block.type), shape)
 
 
-def hook_of(element: Value) -> Value:
-    hook = gdb.lookup_type("todolist::internal::stable::hook")
-    return read(element, -hook.sizeof, hook)
+def key_in_box(box: Value, shape: Type) -> Value:
+    return read(box, int(shape.template_argument(6)), shape.template_argument(0))
+
+
+def link_of(box: Value) -> Value:
+    return read(box, 0, box.type)
 
 
 class Stable(Blocked):
     tree = "state_"
 
     def entry(self, leaf: Value, index: Union[Value, int], size: int) -> Value:
-        return gdb.Value(int(leaf) + blocked_type("hooked_leaf").sizeof + int(index) * size)
+        header = internal_type(leaf, "blocked::hooked_leaf").sizeof
+        return gdb.Value(int(leaf) + header + int(index) * size)
 
     def walk(self, engine: Value) -> Iterator[Value]:
         if engine["state_"]["root"]:
             yield from super().walk(engine)
             return
-        type_ = plain(plain(engine.type).template_argument(4)).template_argument(0)
-        link = engine["state_"]["first"]
-        while True:  # Along the chain, whose links are addresses plus one.
-            yield read(link, -1, type_)
-            link = hook_of(gdb.Value(int(link) - 1))["link"]
+        box = engine["state_"]["first"]
+        while True:
+            yield in_box(box, plain(engine.type).template_argument(4))
+            box = link_of(box)
 
-    def at_cursor(self, cursor: Value, element: Type) -> Optional[Value]:
-        return read(cursor["element_"], 0, element) if cursor["element_"] else None
+    def at_cursor(self, cursor: Value) -> Optional[Value]:
+        return in_box(cursor["box_"], plain(cursor.type).template_argument(0)) \
+            if has_box(cursor) else None
 
     def at_walker(self, walker: Value) -> Optional[Value]:
-        if not walker["element_"]:
+        if not walker["box_"]:
             return super().at_walker(walker["in_blocks_"])
-        shape = plain(plain(walker.type).template_argument(0))
-        return read(walker["element_"], 0, shape.template_argument(0))
+        return key_in_box(walker["box_"], plain(plain(walker.type).template_argument(0)))
+
+
+def has_box(cursor: Value) -> bool:
+    return bool(cursor["box_"] and cursor["guess_"] != 1)
 
 
 ENGINES = {"packed": Packed(), "working": Working(), "blocked": Blocked(), "stable": Stable()}
@@ -251,10 +273,10 @@ def is_stale(iterator: Value) -> bool:
         count = None if changes is None else member(changes, "_M_ptr", "__ptr_")
         return bool(count is not None and count
                     and count.dereference() != iterator["stamp_"]["seen_"])
-    token, element = member(life, "token_"), iterator["cursor_"]["element_"]
-    if token is None or not element:
+    token, cursor = member(life, "token_"), iterator["cursor_"]
+    if token is None or not has_box(cursor):
         return False
-    return has_expired(token) or not hook_of(element)["link"]
+    return has_expired(token) or not link_of(cursor["box_"])
 
 
 class ContainerPrinter:
@@ -302,7 +324,7 @@ class IteratorPrinter:
             return "invalid iterator"
         else:
             cursor = value["cursor_"]
-            found = engine_for(cursor).at_cursor(cursor, type_.template_argument(1))
+            found = engine_for(cursor).at_cursor(cursor)
         return "non-dereferenceable iterator for associative container" if found is None else found
 
 

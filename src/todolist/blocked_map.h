@@ -7,8 +7,7 @@
 //     comparator can make it throw.
 //   - Memory is the only limit on the size.
 //   - A hint is followed only where keys arrive in order, so a stale one does no harm.
-//   - An element's destructor may change the container, but its constructor may not. A small key
-//     is copied, so its mutable fields must not affect comparisons. A checked build stops at both.
+//   - A small key may be copied, so it must not be changed through const_cast.
 //
 // If anything throws in a single-element operation, the contents are unchanged. The additions to
 // std::map are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.

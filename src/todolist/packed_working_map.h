@@ -9,8 +9,7 @@
 //   - Erase takes O(log n / ε²) amortized time, by iterator too. It may allocate, and so throw.
 //   - max_size() is of the order of 10^8, since nodes are linked by 32-bit offsets.
 //   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
-//   - An element's destructor may change the container, but its constructor may not. A small key
-//     is copied, so its mutable fields must not affect comparisons. A checked build stops at both.
+//   - A small key may be copied, so it must not be changed through const_cast.
 //
 // If anything throws in a single-element operation, the contents are unchanged. The additions to
 // std::map are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.

@@ -5,8 +5,7 @@
 //     survives inserts and erases. With -DTODOLIST_CHECKED an iterator whose element is gone stops
 //     the program.
 //   - Erasing by iterator makes no comparison and never throws.
-//   - A key of your own class type is never copied, so its mutable fields work. An element's
-//     destructor may erase other elements.
+//   - An element's constructor or destructor, or the allocator, may use and change the container.
 //
 // If anything throws in a single-element operation, the contents are unchanged. The additions to
 // std::map are a todolist::epsilon as constructor argument, height() and level(i). Before you swap
