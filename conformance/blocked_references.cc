@@ -1,12 +1,10 @@
 // The blocked layout at each b that the judge knows. tools/prove ties these to the proved model.
-#include "conformance/judge/examiner.h"
+#include "conformance/judge/conform.h"
 #include "harness/variants/container_subject.h"
 #include "todolist/blocked_set.h"
 
 namespace todolist::conformance {
 namespace {
-
-using harness::trace_key;
 
 // The judge reads only the lists.
 struct unchecked_layout {
@@ -14,13 +12,13 @@ struct unchecked_layout {
 };
 
 template <int B>
-harness::variant blocked_with() {
-  using set = internal::blocked_set_of<B, trace_key, harness::counting<trace_key>>;
-  return harness::subject_of<set, unchecked_layout>({reference_layout(B)});
+variant blocked_with() {
+  using set = internal::blocked_set_of<B, trace_key, counting<trace_key>>;
+  return subject_of<set, unchecked_layout>({reference_layout(B)});
 }
 
-const harness::enrolment blocked_references{blocked_with<2>(), blocked_with<3>(), blocked_with<4>(),
-                                            blocked_with<5>(), blocked_with<6>()};
+const enrolment blocked_references{blocked_with<2>(), blocked_with<3>(), blocked_with<4>(),
+                                   blocked_with<5>(), blocked_with<6>()};
 
 }  // namespace
 }  // namespace todolist::conformance

@@ -21,8 +21,5 @@ cc_binary(
     ],
     copts = ["-O1"],
     tags = ["manual"],
-    deps = [
-        "//:todolist",
-        "//conformance:rebuild_aims",
-    ],
+    deps = ["//:todolist"],
 )

@@ -1,37 +1,31 @@
-// Plays traces on a port and on the reference in lockstep.
+// Makes a port's replies a subject of the lockstep runner, which does most of the judging.
 #pragma once
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "conformance/judge/looks.h"
 #include "conformance/judge/port.h"
+#include "harness/full_search.h"
 #include "harness/lockstep.h"
-#include "harness/trace.h"
+#include "harness/variants/variants.h"
 
 namespace todolist::conformance {
 
-// What a port is held to.
-struct standard {
-  bool any_shape = false;     // Its lists need only have the Properties.
-  bool exact_counts = false;  // Its counts are those of the full search.
-  int b = 0;                  // If not 0, its lists are the blocked layout's with this b.
+inline constexpr const char* reference_name = "the reference";
 
-  // Otherwise the reference makes the full search on the very lists that the port must have.
-  bool counts_follow_own_lists() const { return any_shape || b != 0; }
-};
-
-struct fault {
-  symptom seen = symptom::broken_rule;
-  std::string explanation;
-  invariants::violations broken{};
-  harness::trace requests{};                    // The last one shows the fault.
-  std::optional<harness::trace_lists> lists{};  // The port's, if the fault is in them.
-  std::string error_output{};
-};
+// A layout's main variants, under the name of the reference.
+inline subjects reference(const std::string& layout) {
+  std::vector<variant> chosen = variants_named(layout);
+  for (variant& one : chosen) one.promised.name = reference_name;
+  return without_twins(std::move(chosen));
+}
 
 // Requests that were sent together, and answered rightly.
 struct batch {
@@ -46,50 +40,128 @@ using batch_watcher = std::function<bool(const batch&)>;
 
 class examiner {
  public:
-  examiner(port& examined, standard required);
+  examiner(port& examined, const conform_options& options)
+      : port_(examined), options_(options), runner_(beside(reference_layout(options.b))) {}
 
   // From now on, requests go out in batches without waiting for replies, and looks are sparse.
-  void pipeline();
+  void pipeline() {
+    pipelined_ = true;
+    // The packed layout has the linked one's lists, and rebuilds much faster. Its counts differ.
+    if (options_.any_shape || (options_.b == 0 && !options_.exact_counts)) {
+      runner_ = beside("packed");
+    }
+  }
   bool is_pipelined() const { return pipelined_; }
 
   // The trace must begin with a start. The port keeps running unless it broke the protocol.
-  std::optional<fault> play(const harness::trace& requests, const batch_watcher& watch = {});
-  std::optional<fault> play(const harness::trace& requests, const looks& look_after,
-                            const batch_watcher& watch = {});
+  std::optional<fault> play(const trace& requests, const batch_watcher& watch = {}) {
+    return play(requests, usual_looks(requests, pipelined_), watch);
+  }
 
-  // Sees the port out.
-  std::optional<fault> finish();
-
-  port& examined() { return *port_; }
+  std::optional<fault> play(const trace& requests, const looks& look_after,
+                            const batch_watcher& watch = {}) {
+    const request look = request::lists();
+    const std::size_t longest = pipelined_ ? 256 : 1;
+    for (std::size_t begin = 0, end = 1; begin < requests.size(); begin = end++) {
+      while (end - begin < longest && end < requests.size() && !look_after[end - 1] &&
+             has_key(requests[begin]) && has_key(requests[end])) {
+        ++end;
+      }
+      auto [found, taken] = play_batch(std::span(requests).subspan(begin, end - begin));
+      std::size_t earlier = begin;
+      if (!found && look_after[end - 1]) {
+        found = play_batch({&look, 1}).first;
+        earlier = end;
+      }
+      if (found) {
+        found->requests.insert(found->requests.begin(), requests.data(), requests.data() + earlier);
+        return found;
+      }
+      if (watch && !watch({end - begin, end, n(), taken})) break;
+    }
+    return std::nullopt;
+  }
 
  private:
-  struct verdict {
-    std::size_t right = 0;  // replies before the fault
-    std::optional<fault> found{};
-    seconds taken{};
+  // The port has replied already, by the time that the runner asks.
+  struct port_subject : subject {
+    port_subject(const reply& latest, const terms& promised) : subject(promised), given(latest) {}
+    reply answer(const request& /*asked*/) override { return given; }
+    const reply& given;
   };
 
-  verdict play_batch(std::span<const harness::request> requests);
-  std::optional<fault> check_reply(const harness::request& asked);
-  std::optional<fault> check_count(const harness::request& asked, bool had_keys) const;
-  fault stop_for(const port_error& error);
+  // A port of any shape is compared with no layout.
+  lockstep beside(const std::string& layout) const {
+    subjects all = options_.any_shape ? subjects() : reference(layout);
+    for (const kind structure : {kind::plain, kind::working}) {
+      const terms promised{.name = "the port",
+                           .structure = structure,
+                           .same_lists_as = options_.any_shape ? "" : reference_name};
+      all.push_back(std::make_unique<port_subject>(given_, promised));
+    }
+    return lockstep(std::move(all));
+  }
 
-  port* port_;
-  standard required_;
+  std::size_t n() const { return runner_.expected().keys().size(); }
+
+  // The first fault, with the batch up to it, and the time that the port took.
+  std::pair<std::optional<fault>, seconds> play_batch(std::span<const request> requests) {
+    port::exchange heard = port_.ask(requests, n());
+    std::optional<fault> found;
+    std::size_t right = 0;
+    for (; right < heard.replies.size(); ++right) {
+      given_ = std::move(heard.replies[right]);
+      found = check_reply(requests[right]);
+      if (found) break;
+    }
+    if (!found) found = heard.error;
+    if (found) {
+      found->requests.assign(requests.data(), &requests[right] + 1);
+      found->error_output = port_.error_output();
+    }
+    if (heard.error) port_.stop();
+    return {std::move(found), heard.taken};
+  }
+
+  std::optional<fault> check_reply(const request& asked) {
+    const bool had_keys = n() > 0;
+    if (auto failed = runner_.quick_step(asked)) {
+      const std::string who =
+          failed->subject_name == reference_name ? "The reference itself" : "The port";
+      return fault{symptom::broken_rule, who + " breaks a rule.", failed->broken, failed->actual};
+    }
+    std::optional<fault> found = has_key(asked) ? check_count(asked, had_keys) : std::nullopt;
+    lists_just_seen_.reset();
+    if (asked.action == verb::lists) lists_just_seen_ = std::move(given_.lists);
+    return found;
+  }
+
+  std::optional<fault> check_count(const request& asked, bool had_keys) const {
+    const auto reported = [&] {
+      return "it reported " + std::to_string(given_.comparisons) + " for '" + to_string(asked);
+    };
+    // Otherwise a port that counts nothing would be within every bound.
+    if (had_keys && given_.comparisons == 0) {
+      return fault{symptom::broken_rule, "The port does not count its comparisons: " + reported() +
+                                             "', though the set had keys."};
+    }
+    const bool own_lists = options_.counts_follow_own_lists();
+    if (!options_.exact_counts || (own_lists && !lists_just_seen_)) return std::nullopt;
+    const kind structure = runner_.history().front().structure;
+    const std::size_t exact = own_lists ? full_search(*lists_just_seen_, structure, asked).size()
+                                        : runner_.reply_of(reference_name).comparisons;
+    if (given_.comparisons == exact) return std::nullopt;
+    return fault{symptom::miscount, "The port's count is not exact: " + reported() +
+                                        "', but the full search makes " + std::to_string(exact) +
+                                        (own_lists ? " in the port's own lists." : ".")};
+  }
+
+  port& port_;
+  const conform_options& options_;
   bool pipelined_ = false;
-  harness::reply given_;  // The reply that is being checked.
-  std::optional<harness::trace_lists> lists_just_seen_;
-  harness::lockstep runner_;
+  reply given_;  // The reply that is being checked.
+  std::optional<trace_lists> lists_just_seen_;
+  lockstep runner_;
 };
-
-inline constexpr const char* reference_name = "the reference";
-
-// The name in the catalog of the layout that a port is compared with.
-inline std::string reference_layout(int b = 0) {
-  return b == 0 ? "linked" : "blocked with b = " + std::to_string(b);
-}
-
-// A layout's main variants, under the name of the reference.
-harness::subjects reference(const std::string& layout = reference_layout());
 
 }  // namespace todolist::conformance

@@ -1,34 +1,99 @@
 // Lays out columns of text, and several versions of the lists.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "harness/trace.h"
+#include "conformance/judge/conform.h"
+#include "harness/text/numbers.h"
 
 namespace todolist::conformance {
 
 using column = std::vector<std::string>;  // A title, then the cells.
 
-std::string side_by_side(const std::vector<column>& columns);
+inline std::string side_by_side(const std::vector<column>& columns) {
+  column lines;
+  std::size_t indent = 0;
+  for (const column& cells : columns) {
+    lines.resize(std::max(lines.size(), cells.size()));
+    std::size_t width = 0;
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      lines[row].resize(indent, ' ');
+      lines[row] += cells[row];
+      width = std::max(width, cells[row].size());
+    }
+    indent += width + 3;
+  }
+  std::string table;
+  for (const std::string& line : lines) table += line + '\n';
+  return table;
+}
 
 // The part of the lists that is worth showing.
 struct spot {
   std::size_t list = 0;
-  harness::trace_key key = 0;
+  trace_key key = 0;
 };
 
 // The first key that differs in the lowest list that does, since the lists above are made from it.
-std::optional<spot> lowest_difference(const harness::trace_lists& expected,
-                                      const harness::trace_lists& actual);
+inline std::optional<spot> lowest_difference(const trace_lists& expected,
+                                             const trace_lists& actual) {
+  if (expected.size() != actual.size()) return std::nullopt;
+  for (std::size_t i = expected.size(); i-- > 0;) {
+    const auto [wanted, got] = std::ranges::mismatch(expected[i], actual[i]);
+    if (wanted != expected[i].end()) {
+      return spot{i, got == actual[i].end() ? *wanted : std::min(*wanted, *got)};
+    }
+    if (got != actual[i].end()) return spot{i, *got};
+  }
+  return std::nullopt;
+}
 
-using titled_lists = std::pair<std::string, harness::trace_lists>;
+// Such as "[.. 5 7 8 9 11 ..] of 406".
+inline std::string near(const std::vector<trace_key>& list, trace_key focus) {
+  constexpr std::ptrdiff_t shown = 5;
+  if (std::ssize(list) <= 2 * shown) return to_string(trace_lists{list});
+  const auto at = std::ranges::find_if(list, [&](trace_key key) { return key >= focus; });
+  const auto first = std::clamp(at, list.begin() + 2, list.end() - (shown - 2)) - 2;
+  std::string text = to_string(trace_lists{{first, first + shown}});
+  if (first != list.begin()) text.insert(1, ".. ");
+  if (first + shown != list.end()) text.insert(text.size() - 1, " ..");
+  return text + " of " + in_thousands(list.size());
+}
+
+using titled_lists = std::pair<std::string, trace_lists>;
 
 // Of many lists, or a long one, it shows only what is near `focus`. It can mark the rows in which
 // the last two versions differ.
-std::string lists_table(const std::vector<titled_lists>& versions, spot focus,
-                        bool mark_differences);
+inline std::string lists_table(const std::vector<titled_lists>& versions, spot focus,
+                               bool mark_differences) {
+  constexpr std::size_t most_rows = 9;
+  std::size_t rows = 0;
+  for (const auto& [title, lists] : versions) rows = std::max(rows, lists.size());
+  const std::size_t end = std::min(rows, std::max(focus.list + 3, most_rows));
+  const trace_lists& actual = versions.back().second;
+  const trace_lists& expected = versions[versions.size() - 2].second;
+
+  std::vector<column> columns{{""}};
+  for (const auto& [title, lists] : versions) columns.push_back({title});
+  columns.push_back({""});
+  for (std::size_t i = end - std::min(end, most_rows); i < end; ++i) {
+    auto cells = columns.begin();
+    (cells++)->push_back("L_" + std::to_string(i));
+    for (const auto& [title, lists] : versions) {
+      (cells++)->push_back(i < lists.size() ? near(lists[i], focus.key) : "-");
+    }
+    const auto [fewer, more] = std::minmax({actual.size(), expected.size()});
+    const bool differs = i < fewer ? actual[i] != expected[i] : i < more;
+    cells->emplace_back(mark_differences && differs ? "<- differs" : "");
+  }
+  if (rows <= most_rows) return side_by_side(columns);
+  return side_by_side(columns) + "Lists left out: " + std::to_string(rows - most_rows) + " of " +
+         std::to_string(rows) + ".\n";
+}
 
 }  // namespace todolist::conformance

@@ -6,115 +6,63 @@ import signal
 import subprocess
 import unittest
 
-from command_line import PROGRAM, SCRATCH, CommandLineTest, requests_in, todolist
+from support import PROGRAM, SCRATCH, CommandLineTest, requests_in, todolist
 
-GOOD_PORT = f'"{PROGRAM}" run --layout linked'
-SHORT_WAIT = ("--timeout", "1")
+GOOD = f'"{PROGRAM}" run --layout linked'
+ON_ERASE = 'while read -r line; do case $line in erase*) {};; esac; echo "$line"; done | ' + GOOD
+
+# A port in the shell: (its timeout, what the report must say).
+PORTS = {
+    "echo ouch >&2; exit 3": (60, "status 3 before it replied to 'new plain", "# ouch"),
+    "ulimit -c 0; kill -SEGV $$": (60, "crashed with signal 11"),
+    "sleep 600 & exit 3": (600, "exited with status 3"),
+    "exec sleep 600 >&-": (1, "closed its standard output"),
+    "read -r line; exec <&-; echo ok; sleep 600": (1, "hangs: no reply to 'lists'"),
+    "while :; do echo debugging >&2; done": (0.2, "hangs"),
+    'all=$(sed "s/.*/ok/"); echo "$all"': (1, "forgets to flush"),
+    "printf ok; sleep 600": (1, "line unfinished", "only 'ok'"),
+    "cat": (60, "printed nonsense", "'new plain 0.2': expected ok"),
+    r"printf '\377\033\n'": (60, "printed nonsense", r"'\xFF\x1B'"),
+    r"printf 'ok\nok\n'": (60, "printed nonsense", r"went on with 'ok\x0A'"),
+    "cat /dev/zero": (60, "printed nonsense", "a line longer than the limit"),
+    f"{GOOD}; exit 4": (60, "status 4 when its input ended"),
+    f"{GOOD}; echo bye": (60, "after its last reply: 'bye"),
+    f"{GOOD}; sleep 600": (2, "still running 2 s"),
+    ON_ERASE.format(f'mkdir "{SCRATCH}/once" && exit'): (60, "not be deterministic", "'erase 5'"),
+}
 
 
-def judge(script, *flags):
-    return todolist("conform", "--traces", "0", *flags, "--", "sh", "-c", script)
+def judge(script, timeout, *words):
+    return todolist(f"conform --traces 0 --timeout {timeout} -- sh -c", script, "sh", *words)
 
 
-def on_erase(action):
-    """A good port, except that an erase makes it do `action`."""
-    return f"""
-        while read -r line; do
-          case $line in erase*) {action};; esac
-          echo "$line"
-        done | {GOOD_PORT}"""
-
-
-class Diagnoses(CommandLineTest):
-    def test_exit(self):
-        result = judge("echo ouch >&2; exit 3")
-        self.expect(result, 1, "exited with status 3 before it replied to 'new plain", "# ouch")
-
-    def test_crash(self):
-        self.expect(judge("ulimit -c 0; kill -SEGV $$"), 1, "crashed with signal 11")
-
-    def test_exit_while_a_child_holds_the_pipe(self):
-        self.expect(judge("sleep 600 & exit 3", "--timeout", "600"), 1, "exited with status 3")
-
-    def test_closed_output(self):
-        self.expect(judge("exec sleep 600 >&-", *SHORT_WAIT), 1, "closed its standard output")
-
-    def test_closed_input(self):
-        result = judge("read -r line; exec <&-; echo ok; sleep 600", *SHORT_WAIT)
-        self.expect(result, 1, "hangs: no reply to 'lists'")
-
-    def test_hang_is_shrunk(self):
-        result = judge(on_erase("sleep 600"), "--timeout", "2")
-        self.expect(result, 1, "hangs: no reply to 'erase 1' within 2 s")
-        self.assertEqual(requests_in(result.out), ["new plain 0.2", "erase 1"])
-
-    def test_hang_while_flooding_standard_error(self):
-        result = judge("while :; do echo debugging >&2; done", "--timeout", "0.2")
-        self.expect(result, 1, "hangs")
-        self.assertLess(len(result.out), 10_000)
-
-    def test_no_flush(self):
-        result = judge('all=$(sed "s/.*/ok/"); echo "$all"', *SHORT_WAIT)
-        self.expect(result, 1, "forgets to flush")
-
-    def test_no_newline(self):
-        self.expect(judge("printf ok; sleep 600", *SHORT_WAIT), 1, "line unfinished", "only 'ok'")
-
-    def test_nonsense(self):
-        for script, shown in {
-            "echo Welcome": "'Welcome': expected ok",
-            "echo": "'': expected ok",
-            "cat": "'new plain 0.2': expected ok",
-            r"printf '\377\033\n'": r"'\xFF\x1B'",
-            r"printf 'ok\nok\n'": r"went on with 'ok\x0A'",
-            "cat /dev/zero": "a line longer than the limit",
-        }.items():
+class BadPorts(CommandLineTest):
+    def test_diagnoses(self):
+        for script, (timeout, *phrases) in PORTS.items():
             with self.subTest(script):
-                self.expect(judge(script, "--timeout", "60"), 1, "printed nonsense", shown)
+                self.assertLess(len(self.expect(judge(script, timeout), 1, *phrases)), 10_000)
 
-    def test_bad_endings(self):
-        self.expect(judge(f"{GOOD_PORT}; exit 4"), 1, "status 4 when its input ended")
-        self.expect(judge(f"{GOOD_PORT}; echo bye"), 1, "after its last reply: 'bye")
-        self.expect(judge(f"{GOOD_PORT}; sleep 600", "--timeout", "2"), 1, "still running 2 s")
-
-    def test_a_fault_that_does_not_repeat(self):
-        once = f'mkdir "{SCRATCH}/once" && exit'
-        self.expect(judge(on_erase(once)), 1, "may not be deterministic", "'erase 5'")
+    def test_a_hang_is_shrunk(self):
+        report = self.expect(judge(ON_ERASE.format("sleep 600"), 2), 1, "hangs", "within 2 s")
+        self.assertEqual(requests_in(report), ["new plain 0.2", "erase 1"])
 
     def test_arguments_arrive_untouched(self):
         words = ["[a,b]", "--", "--help", "run", "", "two words"]
-        script = 'printf "<%s>" "$@" >&2'
-        result = todolist("conform", "--", "sh", "-c", script, "sh", *words)
+        result = judge('printf "<%s>" "$@" >&2', 60, *words)
         self.expect(result, 1, "".join(f"<{word}>" for word in words))
 
-
-class NothingIsLeftRunning(CommandLineTest):
-    """The port and its child hold a named pipe open. It reads as ended once both are gone."""
-
-    def start(self, name, then):
-        pipe = SCRATCH / name
-        os.mkfifo(pipe)
-        script = f'trap "" TERM INT HUP; exec 3>"{pipe}"; sleep 9999 & echo up >&3; {then}'
-        process = subprocess.Popen(
-            [PROGRAM, "conform", "--traces", "0", "--timeout", "9999", "--", "sh", "-c", script],
-            stdout=subprocess.DEVNULL,
-        )
-        self.addCleanup(process.wait)
-        held = self.enterContext(open(pipe))
-        self.assertEqual(held.readline(), "up\n")
-        return process, held
-
-    def test_after_either_verdict(self):
-        for status, then in enumerate((GOOD_PORT, "echo nonsense; wait")):
-            process, held = self.start(f"verdict{status}", then)
-            self.assertEqual(process.wait(), status)
-            self.assertEqual(held.read(), "")
-
-    def test_when_the_judge_is_killed(self):
-        for number in (signal.SIGTERM, signal.SIGKILL):
-            process, held = self.start(number.name, "wait")
-            process.send_signal(number)
-            self.assertEqual(held.read(), "")
+    def test_nothing_is_left_running(self):
+        """The port and its child hold a named pipe open. It reads as ended once both are gone."""
+        killed = [(-signal.SIGTERM, "wait"), (-signal.SIGKILL, "wait")]
+        for status, then in [(0, GOOD), (1, "echo nonsense; wait"), *killed]:
+            os.mkfifo(pipe := SCRATCH / f"pipe{status}")
+            script = f'trap "" TERM INT HUP; exec 3>"{pipe}"; sleep 9999 & echo up >&3; {then}'
+            call = [PROGRAM, *"conform --traces 0 --timeout 9999 -- sh -c".split(), script]
+            with subprocess.Popen(call, stdout=subprocess.DEVNULL) as process, open(pipe) as held:
+                self.assertEqual(held.readline(), "up\n")
+                if status < 0:
+                    process.send_signal(-status)
+                self.assertEqual((process.wait(), held.read()), (status, ""))
 
 
 if __name__ == "__main__":

@@ -1,19 +1,19 @@
 #!/usr/bin/env python3
-"""The example port passes, and each copy of it with a planted bug is caught."""
+"""The example port passes, and each copy of it with a planted bug gets the right report."""
 
 import re
+import subprocess
 import sys
 import unittest
 from pathlib import Path
 
-from command_line import SCRATCH, requests_in, todolist
-from planting import EXAMPLE, PlantedBugTest
+from support import SCRATCH, CommandLineTest, manual, requests_in, todolist
 
 # The rule that each bug breaks: (the right text, the wrong text, what the report must say).
 BUGS = {
     "cap is a floor": ("floor(self.p(i))", "ceil(self.p(i))", "Height"),
-    "room's formula": ("(1 / self.epsilon + 1)", "(1 + self.epsilon) / self.epsilon", "room(0)"),
-    "H's boundary": ("n <= self.cap(i)", "n < self.cap(i)", "Lists differ"),
+    "room's formula": ("(1 / self.epsilon + 1)", "(1 + self.epsilon) / self.epsilon", "= 6 and room"),
+    "H's boundary": ("n <= self.cap(i)", "n < self.cap(i)", "the reference has h = "),
     "epsilon is used": ("(float(epsilon))", "(0.2)", "Height"),
     "keys have 64 bits": ("return a < b", "return float(a) < float(b)", "Answer"),
     "no key is reserved": ("if key is None else", "if not key else", "Answer"),
@@ -71,7 +71,7 @@ WORKING_BUGS = {
         "level.size <= (2 - self.thresholds.epsilon / 2) ** i)",
         "rule 3",
     ),
-    "positions up to cap(j - 1)": ("favoured_in(j - 1)", "favoured_in(j)", "Lists differ"),
+    "positions up to cap(j - 1)": ("favoured_in(j - 1)", "favoured_in(j)", " in Q, and cap("),
     "labels are cleared": (
         "return set(islice(self.queue, self.thresholds.cap(i)))",
         "labels = vars(self).setdefault('labels', {})\n"
@@ -84,72 +84,99 @@ WORKING_BUGS = {
     "the first key closes no gap": ("taken = True ", "taken = False ", "Lists differ"),
 }
 
+UNCOUNTED = ("not self.less(x, node.next.key)", "not x < node.next.key")
+OVERCOUNTED = ("*_, last = self.descend(x)", "*_, last = self.descend(x); self.comparisons |= 1")
+OWN_SHAPE = BUGS["rule 3 starts at the first list"]
+PLAIN_ONLY = (', "working": WorkingTodolist', "")
+FEW_LISTS = ("for _ in range(h)]", "for _ in range(min(h, 63))]")
+POWER = "self.powers[-1] * (2 - self.epsilon)"
+FEW_DIGITS = (POWER, f"float(format({POWER}, '.6'))")
+RECURSIVE = (
+    "return islice(self.levels[j], 1, None, 2)",
+    "evens = lambda at: [at.next, *evens(at.next.next)] if at and at.next else []\n"
+    "        return evens(self.levels[j].sentinel.next)",
+)
+LARGE = "--shrink 0 --large --large-keys"
 
-class ExamplePort(PlantedBugTest):
-    def test_it_passes(self):
-        result = todolist(
-            "conform", "--traces", "50", "--exact-counts", "--", sys.executable, EXAMPLE
-        )
-        self.expect(result, 0, "PASSED", "the full search's counts")
-        self.assertNotIn("--exact-counts", result.out)
+# (a change to the port, the judge's flags, its exit status, what it must say)
+VERDICTS = [
+    (UNCOUNTED, "--kind plain", 0, "add --exact-counts", "add --large", "working kind", "memory"),
+    (UNCOUNTED, "--exact-counts", 1, "reported 1 for 'insert 1', but the full search makes 2"),
+    (UNCOUNTED, "--exact-counts", 1, "L_0: 1 < 1, the test for equality", "with --exact-counts"),
+    (UNCOUNTED, "--exact-counts --any-shape", 1, "in the port's own lists"),
+    (OVERCOUNTED, "--exact-counts --kind working", 1, "count is not exact", "for 'lower_bound"),
+    (OWN_SHAPE, "--any-shape --exact-counts --traces 2", 0, "the full search's counts"),
+    (BUGS["rule 3 applies"], "--any-shape", 1, "Property 1", "one valid shape"),
+    (BUGS["rule 2 applies"], "--any-shape --traces 2", 1, "Space"),
+    (WORKING_BUGS["recent keys are favoured"], "--any-shape", 1, "Property 5", "Q should be"),
+    (PLAIN_ONLY, "--kind plain", 0),
+    (PLAIN_ONLY, "", 1, "before it replied to 'new working 0.2'"),
+    (FEW_LISTS, "--kind plain --traces 25 --shrink 0", 1, "random plain trace 25", "IndexError"),
+    (RECURSIVE, f"--kind plain {LARGE} 3000", 1, "large trace", "RecursionError"),
+    (FEW_DIGITS, f"--kind plain {LARGE} 1600", 1, "large trace 'plain 0.9'", "leaves n = 1,539"),
+    ((), f"--exact-counts --traces 10 {LARGE} 300", 0, "--large-keys", "working 0.001\n128 "),
+]
 
+
+class ExamplePort(CommandLineTest):
     def test_the_vectors_alone_catch_each_bug(self):
-        for flags, bugs in (((), BUGS), (("--kind", "working"), WORKING_BUGS)):
-            for rule, (right, wrong, phrase) in bugs.items():
+        for flags, bugs in (("", BUGS), ("--kind working", WORKING_BUGS)):
+            for rule, bug in bugs.items():
                 with self.subTest(rule):
-                    result = self.judge(right, wrong, "--traces", "0", *flags)
-                    self.expect(result, 1, "shrunk from conformance/vectors/", phrase)
-                    self.assertLessEqual(len(requests_in(result.out)), 30, result.out)
+                    report = self.expect(self.judge(bug, flags), 1, "from conformance/vec", bug[2])
+                    self.assertLessEqual(len(requests_in(report)), 30, report)
 
-    def test_a_report_shows_the_lists_and_replays(self):
-        bug = BUGS["rule 3 applies"][:2]
-        report = self.judge(*bug).out
-        self.assertRegex(report, r"before settling +expected +the port\n# L_0 .* <- differs")
-        self.assertIn(report, Path("docs/porting.md").read_text(encoding="utf-8"))
-        self.expect(todolist("run", stdin=report), 0)
-        saved = SCRATCH / "failure.trace"
-        saved.write_text(report)
-        self.expect(self.judge(*bug, "--replay", saved), 1, "Property 1")
+    def test_verdicts(self):
+        for bug, flags, *outcome in VERDICTS:
+            with self.subTest(f"{bug} {flags}"):
+                self.expect(self.judge(bug, flags), *outcome)
 
-    def test_the_port_of_the_walk_through_passes(self):
-        manual = Path("docs/porting.md").read_text(encoding="utf-8")
-        port = SCRATCH / "my_port.py"
-        port.write_text("".join(re.findall(r"(?ms)^```python\n(.*?)^```", manual)[:4]))
-        flags = ("--kind", "plain", "--exact-counts")
-        result = todolist("conform", *flags, "--", sys.executable, port)
-        self.expect(result, 0, "PASSED")
-        self.assertIn(result.out, manual)
+    def test_the_manuals_port_and_reports_are_as_it_says(self):
+        text, port = manual("porting"), SCRATCH / "my_port.py"
+        port.write_text("".join(re.findall(r"(?ms)^```python\n(.*?)^```", text)))
+        result = todolist("conform --kind plain --exact-counts --", sys.executable, port)
+        self.assertIn(self.expect(result, 0, "PASSED"), text)
+        (SCRATCH / "conformance").symlink_to(Path("conformance").absolute())
+        loop = re.search(r"(?s)for v in .*?\ndone", text)[0]
+        self.assertEqual(subprocess.check_output(["bash", "-c", loop], cwd=SCRATCH), b"")
+        bug = BUGS["rule 3 applies"]
+        report = self.expect(self.judge(bug), 1, "<- differs")
+        self.assertIn(report, text)
+        self.expect(self.judge(bug, "--replay -", stdin=report), 1, "Property 1")
 
     def test_random_traces_find_what_the_vectors_miss(self):
         bug = ("present\n\n    def erase", "present or self.n > 40\n\n    def erase")
-        self.expect(self.judge(*bug, "--kind", "plain", "--traces", "0"), 0)
-        result = self.judge(*bug, "--kind", "plain", "--seed", "7")
-        self.expect(result, 1, "random plain trace", "--seed 7", "Answer")
-        self.assertEqual(len(requests_in(result.out)), 43)  # new, 41 keys and one of them again
+        result = self.judge(bug, "--kind plain --traces 100 --seed 07")
+        report = self.expect(result, 1, "random plain trace", "--seed 7", "Answer")
+        self.assertEqual(len(requests_in(report)), 43)  # new, 41 keys and one of them again
 
     def test_state_that_outlives_new_is_shown_with_both_starts(self):
-        result = self.judge(
-            "todolist = KINDS[kind](float(epsilon))",
-            "todolist = todolist if todolist.n else KINDS[kind](float(epsilon))",
-        )
-        self.expect(result, 1, "Property 4")
-        verbs = [request.split()[0] for request in requests_in(result.out)]
+        report = self.expect(self.judge(("= KINDS[", "= todolist if todolist.n else KINDS[")), 1)
+        verbs = [request.split()[0] for request in requests_in(report)]
         self.assertEqual(verbs, ["new", "insert", "new", "lists"])
 
-    def test_any_shape_asks_for_the_properties_alone(self):
-        flags = ("--any-shape", "--traces", "2")
-        self.expect(self.judge(*BUGS["rule 3 starts at the first list"][:2], *flags), 0, "PASSED")
-        for right, wrong, phrase in (
-            BUGS["rule 3 applies"],
-            BUGS["rule 2 applies"][:2] + ("Space",),
-            WORKING_BUGS["recent keys are favoured"],
+    def test_the_request_to_blame_is_found_between_two_looks(self):
+        inserts = "".join(f"insert {2 * (i * 7919 % 150)}\n" for i in range(150))
+        trace = inserts + "lower_bound 1\n" * 3 + "erase 1001\n" + "lower_bound 1\n" * 100
+        rebuilds = (".erase(x)", ".erase(x) or todolist.rebuild(todolist.h)")
+        crashes = (".erase(x)", ".erase(x + 0 // (x - 1001))")
+        for bug, start, flags, *phrases in (
+            (rebuilds, "plain 0.9", "", "at 'erase 1001', which leaves n = 150", "Lists left out"),
+            (rebuilds, "working 0.2", "--large", "should change nothing", "..] of ", "Q should be"),
+            (crashes, "plain 0.2", "--large", "replied to 'erase 1001'", "ZeroDivisionError"),
         ):
-            self.expect(self.judge(right, wrong, *flags), 1, phrase, "one valid shape")
+            flags += " --shrink 0 --replay -"
+            report = self.expect(self.judge(bug, flags, stdin=f"new {start}\n{trace}"), 1, *phrases)
+            self.assertIn("erase 1001", requests_in(report)[-2:])
+            self.assertLess(len(report), 5000, report)
 
-    def test_kind_leaves_the_other_kind_alone(self):
-        bug = (', "working": WorkingTodolist', "")
-        self.expect(self.judge(*bug, "--kind", "plain", "--traces", "2"), 0, "PASSED")
-        self.expect(self.judge(*bug), 1, "before it replied to 'new working 0.2'")
+    def test_a_long_failure_is_saved_if_it_can_be(self):
+        bug = ("self.size += 1", "self.size = (self.size + 1) % 4096")
+        report = self.expect(self.judge(bug, f"--kind plain {LARGE} 5000"), 1, "leaves n = 4,096")
+        self.assertLess(len(report), 5000, report)
+        saved = Path(re.search(f"saved in ({SCRATCH}.*)", report)[1]).read_text()
+        again = self.judge(bug, "--large --shrink 0 --replay -", stdin=saved, TMPDIR="/absent")
+        self.assertEqual(requests_in(self.expect(again, 1, "n = 4,096")), requests_in(saved))
 
 
 if __name__ == "__main__":

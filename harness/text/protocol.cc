@@ -1,50 +1,47 @@
-// The request parser and the reply parser.
 #include "harness/text/protocol.h"
 
 #include <algorithm>
-#include <cstddef>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
-#include <vector>
 
 #include "harness/text/input_error.h"
 #include "harness/text/numbers.h"
-#include "harness/text/words.h"
 #include "todolist/verify/bounds.h"
 
 namespace todolist::harness {
 namespace {
 
-bool is_spelled(std::string_view word, std::string_view lower_case) {
-  const auto lowered = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-  return std::ranges::equal(word, lower_case, {}, lowered);
+constexpr const char* spaces = " \t\f\r";
+
+// Returns whether anything is left.
+bool skip_space(std::string_view& rest) {
+  rest.remove_prefix(std::min(rest.find_first_not_of(spaces), rest.size()));
+  return !rest.empty();
 }
 
-std::string_view take_required(std::string_view& rest, const char* what) {
-  const std::string_view word = take_word(rest);
-  if (word.empty()) throw input_error(std::string(what) + " is missing");
+std::string_view take_word(std::string_view& rest, const char* what) {
+  if (!skip_space(rest)) throw input_error(std::string(what) + " is missing");
+  const std::string_view word = rest.substr(0, rest.find_first_of(spaces));
+  rest.remove_prefix(word.size());
   return word;
 }
 
 void require_end(std::string_view rest) {
-  rest = trimmed(rest);
-  if (!rest.empty()) throw input_error("unexpected " + excerpt(rest) + " at the end of the line");
+  if (skip_space(rest)) throw input_error("unexpected " + excerpt(rest) + " at the line's end");
 }
 
-verb parse_verb(std::string_view word) {
-  for (const verb action :
-       {verb::insert, verb::find, verb::erase, verb::lower_bound, verb::lists, verb::start}) {
-    if (is_spelled(word, to_string(action))) return action;
+template <class Name>
+Name take_name(std::string_view& rest, const std::string& what, std::initializer_list<Name> names) {
+  const std::string_view word = take_word(rest, ("the " + what).c_str());
+  const auto lowered = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
+  std::string choices;
+  for (const Name name : names) {
+    if (std::ranges::equal(word, to_string(name), {}, lowered)) return name;
+    choices += to_string(name) + ", ";
   }
-  throw input_error("unknown verb " + excerpt(word) +
-                    ": use new, insert, erase, find, lower_bound or lists, or # for a comment");
-}
-
-kind parse_kind(std::string_view word) {
-  for (const kind structure : {kind::plain, kind::working}) {
-    if (is_spelled(word, to_string(structure))) return structure;
-  }
-  throw input_error("unknown kind " + excerpt(word) + ": use plain or working");
+  throw input_error("unknown " + what + " " + excerpt(word) + ": use " + choices +
+                    "or # for a comment");
 }
 
 double parse_epsilon(std::string_view word) {
@@ -57,54 +54,51 @@ double parse_epsilon(std::string_view word) {
   return eps;
 }
 
-trace_lists parse_lists(std::string_view rest) {
-  trace_lists lists;
-  do {
-    rest = trimmed(rest);
-    const std::size_t close = rest.find(']');
-    if (!rest.starts_with('[') || close == std::string_view::npos) {
-      throw input_error("expected a list in brackets, such as [] or [3 8], at " + excerpt(rest));
-    }
-    std::vector<trace_key>& list = lists.emplace_back();
-    for (std::string_view keys = trimmed(rest.substr(1, close - 1)); !keys.empty();) {
-      list.push_back(parse_integer(take_word(keys)));
-    }
-    rest = trimmed(rest.substr(close + 1));
-  } while (!rest.empty());
-  return lists;
-}
-
-void parse_result(std::string_view word, reply& answer) {
-  if (answer.action == verb::lower_bound) {
-    answer.yes = word != "none";
-    if (answer.yes && !is_integer(word)) throw input_error("expected a key or none, then a count");
-    if (answer.yes) answer.key = parse_integer(word);
-  } else {
-    answer.yes = word == "yes";
-    if (!answer.yes && word != "no") throw input_error("expected yes or no, then a count");
-  }
-}
-
-}  // namespace
-
-std::optional<request> parse_request(std::string_view line) {
-  std::string_view rest = line.substr(0, line.find('#'));
-  const std::string_view first = take_word(rest);
-  if (first.empty()) return std::nullopt;
-  request asked{.action = parse_verb(first)};
-  if (asked.action == verb::start) {
-    asked.structure = parse_kind(take_required(rest, "the kind (plain or working)"));
-    asked.eps = parse_epsilon(take_required(rest, "epsilon"));
-  } else if (asked.action != verb::lists) {
-    asked.key = parse_integer(take_required(rest, "the key"));
+std::optional<request> parse_words(std::string_view rest) {
+  using enum verb;
+  if (!skip_space(rest)) return std::nullopt;
+  request asked{take_name(rest, "verb", {insert, find, erase, lower_bound, lists, start})};
+  if (asked.action == start) {
+    asked.structure = take_name(rest, "kind", {kind::plain, kind::working});
+    asked.eps = parse_epsilon(take_word(rest, "epsilon"));
+  } else if (asked.action != lists) {
+    asked.key = parse_integer(take_word(rest, "the key"));
   }
   require_end(rest);
   return asked;
 }
 
+trace_lists parse_lists(std::string_view rest) {
+  trace_lists lists;
+  while (skip_space(rest) || lists.empty()) {
+    const std::size_t close = rest.find(']');
+    if (!rest.starts_with('[') || close == std::string_view::npos) {
+      throw input_error("expected a list in brackets, such as [] or [3 8], at " + excerpt(rest));
+    }
+    auto& list = lists.emplace_back();
+    for (std::string_view keys = rest.substr(1, close - 1); skip_space(keys);) {
+      list.push_back(parse_integer(take_word(keys, "a key")));
+    }
+    rest.remove_prefix(close + 1);
+  }
+  return lists;
+}
+
+}  // namespace
+
 std::optional<request> parse_request(std::string_view line, const line_reader& source) {
+  std::string words(line.substr(0, line.find('#')));
+  for (const std::string_view pasted_space : {"\u00A0", "\u200B", "\uFEFF"}) {
+    for (std::size_t at = 0; (at = words.find(pasted_space, at)) != std::string::npos;) {
+      words.replace(at, pasted_space.size(), " ");
+    }
+  }
+  if (std::ranges::any_of(words, [](unsigned char byte) { return byte > 0x7F; })) {
+    source.fail(excerpt(words) + " has a character that is not ASCII. Retype it, or if the text " +
+                "is not UTF-8, try: " + source.converted_by("iconv -f WINDOWS-1252 -t UTF-8"));
+  }
   try {
-    return parse_request(line);
+    return parse_words(words);
   } catch (const input_error& error) {
     source.fail(error.what());
   }
@@ -122,17 +116,27 @@ trace read_trace(line_reader& lines, std::size_t most) {
 }
 
 reply parse_reply(verb action, std::string_view line) {
-  if (line.ends_with('\r')) line.remove_suffix(1);
   if (action == verb::lists) return {.action = action, .lists = parse_lists(line)};
   reply answer{.action = action};
+  const std::string_view result = take_word(line, "the reply");
   if (action == verb::start) {
-    if (take_word(line) != "ok") throw input_error("expected ok");
-  } else {
-    parse_result(take_word(line), answer);
-    const auto count = parse_integer(take_required(line, "the count of comparisons"));
-    if (count < 0) throw input_error("the count of comparisons is negative");
-    answer.comparisons = static_cast<std::size_t>(count);
+    if (result != "ok") throw input_error("expected ok");
+    require_end(line);
+    return answer;
   }
+  if (action == verb::lower_bound) {
+    answer.yes = result != "none";
+    if (answer.yes && result.find_first_of("0123456789") == std::string_view::npos) {
+      throw input_error("expected a key or none, then a count");
+    }
+    if (answer.yes) answer.key = parse_integer(result);
+  } else {
+    answer.yes = result == "yes";
+    if (!answer.yes && result != "no") throw input_error("expected yes or no, then a count");
+  }
+  const auto count = parse_integer(take_word(line, "the count of comparisons"));
+  if (count < 0) throw input_error("the count of comparisons is negative");
+  answer.comparisons = static_cast<std::size_t>(count);
   require_end(line);
   return answer;
 }

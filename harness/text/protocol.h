@@ -1,8 +1,9 @@
 // Reads the lines that harness/trace.h prints: requests, which people also write, and replies.
+// Each function throws input_error with the cause.
 #pragma once
 
 #include <cstddef>
-#include <limits>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -11,16 +12,13 @@
 
 namespace todolist::harness {
 
-// Words may be in any case. Empty for a blank line or a comment. Throws input_error with the cause.
-std::optional<request> parse_request(std::string_view line);
-
-// The same for the latest line of `source`, whose name and line number go into the error.
+// Of the latest line of `source`. Words may be in any case. Empty for a blank line or a comment.
 std::optional<request> parse_request(std::string_view line, const line_reader& source);
 
-// All the requests of a file. Throws input_error, as it does for more than `most` of them.
-trace read_trace(line_reader& lines, std::size_t most = std::numeric_limits<std::size_t>::max());
+// All the requests of a file, which may have no more than `most`.
+trace read_trace(line_reader& lines, std::size_t most = SIZE_MAX);
 
-// Only the spacing is free. Throws input_error with the cause.
+// Only the spacing is free.
 reply parse_reply(verb action, std::string_view line);
 
 }  // namespace todolist::harness

@@ -11,20 +11,15 @@
 
 namespace todolist::harness {
 
-// Lets a test treat a result and an error message alike, as text.
-std::string result_or_error(auto read) {
-  try {
-    return read();
-  } catch (const input_error& error) {
-    return error.what();
-  }
-}
-
-// Applies `read` to a file called f that holds `bytes`.
+// What `read` makes of a file called f that holds `bytes`, or else the message of its error.
 std::string reading(const std::string& bytes, auto read) {
   std::istringstream input(bytes);
   line_reader lines(input, "f");
-  return result_or_error([&] { return read(lines); });
+  try {
+    return read(lines);
+  } catch (const input_error& error) {
+    return error.what();
+  }
 }
 
 inline void require_of_parser(bool holds, const std::string& evidence) {

@@ -11,7 +11,6 @@
 #include <random>
 #include <vector>
 
-#include "conformance/judge/rebuild_aims.h"
 #include "proofs/port/blocked_twins.h"
 
 namespace todolist::proofs {
@@ -173,9 +172,24 @@ void build_in_bulk(int b, double eps) {
   }
 }
 
+struct rebuild_aim {
+  int b;
+  double eps;
+  int keys;
+};
+
+// At b = 4 and ε = 0.1 the rebuild leaves room in its branches, so it shows f.
+constexpr std::array<rebuild_aim, 7> rebuild_aims = {{{2, 0.001, 200},
+                                                      {2, 0.2, 200},
+                                                      {3, 0.001, 2000},
+                                                      {4, 0.001, 3300},
+                                                      {4, 0.1, 25'000},
+                                                      {5, 0.001, 25'000},
+                                                      {6, 0.001, 200'000}}};
+
 // Rising keys leave branches half full, and thinning then does the same to the leaves. To save
 // time, most keys of the largest set come in bulk, after which a few inserts split each branch.
-void force_a_rebuild(const conformance::rebuild_aim& wanted) {
+void force_a_rebuild(const rebuild_aim& wanted) {
   recorder sets(wanted.b, wanted.eps);
   const int in_branch = sets.width() * (sets.width() - 1);
   const int branches = wanted.b == 6 ? (wanted.keys / in_branch) - 1 : 0;
@@ -197,7 +211,7 @@ void print_all() {
     for (const double eps : {0.001, 0.2}) grow_and_drain(b, eps);
     for (const double eps : {0.001, 0.02, 0.1, 0.2, 0.5, 0.9}) build_in_bulk(b, eps);
   }
-  for (const auto& wanted : conformance::rebuild_aims) force_a_rebuild(wanted);
+  for (const auto& wanted : rebuild_aims) force_a_rebuild(wanted);
 }
 
 }  // namespace

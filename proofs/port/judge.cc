@@ -3,7 +3,6 @@
 #include <exception>
 #include <iostream>
 
-#include "conformance/exit_status.h"
 #include "conformance/judge/conform.h"
 
 int main(int argc, char** argv) {

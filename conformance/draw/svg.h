@@ -1,5 +1,7 @@
 // Draws a picture as SVG. The page behind it may be light or dark, so keys sit on filled boxes and
 // everything else is in middle tones.
+#pragma once
+
 #include <algorithm>
 #include <cstddef>
 #include <sstream>
@@ -10,17 +12,6 @@
 #include "conformance/draw/picture.h"
 
 namespace todolist::conformance {
-namespace {
-
-constexpr int margin = 8;
-constexpr int label_width = 32;
-constexpr int digit_width = 9;
-constexpr int box_height = 26;
-constexpr int column_gap = 24;
-constexpr int row_pitch = 46;
-constexpr int legend_width = 340;
-constexpr const char* grey = "#768390";
-constexpr const char* orange = "#d9730d";
 
 class svg_drawing {
  public:
@@ -51,6 +42,16 @@ class svg_drawing {
   }
 
  private:
+  static constexpr int margin = 8;
+  static constexpr int label_width = 32;
+  static constexpr int digit_width = 9;
+  static constexpr int box_height = 26;
+  static constexpr int column_gap = 24;
+  static constexpr int row_pitch = 46;
+  static constexpr int legend_width = 340;
+  static constexpr const char* grey = "#768390";
+  static constexpr const char* orange = "#d9730d";
+
   struct extent {
     int left, right;
     int middle() const { return (left + right) / 2; }
@@ -134,9 +135,5 @@ class svg_drawing {
   std::vector<extent> columns_;
   std::ostringstream out_;
 };
-
-}  // namespace
-
-std::string as_svg(const picture& grid) { return svg_drawing(grid).draw(); }
 
 }  // namespace todolist::conformance
