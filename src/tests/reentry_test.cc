@@ -190,6 +190,16 @@ TEST(Conversions, MayFillTheMapThatTheyAreFor) {
   EXPECT_EQ(keys(known), span_of(0, 45));
 }
 
+TEST_F(Reentry, AConversionMayMoveTheEntryThatItIsAssignedTo) {
+  struct late {
+    action act;
+    operator actor() const { return actor(act); }
+  };
+  const auto make_room = [this] { m.erase(m.begin(), m.find(50)); };
+  EXPECT_EQ(m.insert_or_assign(150, late{make_room}).first->first, 150);
+  EXPECT_EQ(keys(m), span_of(51, 200));
+}
+
 TEST_F(Reentry, AnIteratorMayEraseTheElementThatItGaveLast) {
   m.clear();
   const ints input = span_of(0, 100);

@@ -49,7 +49,8 @@ inline typename Core::elements::mapped_type& subscript(Core& core, Sought&& x) {
 template <class Core, class Value>
 typename Core::cursor assign(Core& core, const typename Core::cursor& at, Value&& value) {
   if constexpr (with_boxes<Core>) {
-    return internal::across(core, at, [&] { at.element().second = std::forward<Value>(value); }).at;
+    auto& target = at.element().second;  // The value's conversion runs first, and may outdate `at`.
+    return internal::across(core, at, [&] { target = std::forward<Value>(value); }).at;
   } else if constexpr (std::is_trivially_assignable_v<typename Core::elements::mapped_type&,
                                                       Value>) {
     at.element().second = std::forward<Value>(value);

@@ -5,7 +5,6 @@
 #include <bit>
 #include <cstddef>
 #include <memory_resource>
-#include <source_location>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -98,8 +97,11 @@ concept visibly_immutable = requires { typename specimen<T{}>; } || requires {
 // names, since a list of them would have every program include <chrono>, <complex> and the rest.
 template <class T>
 consteval bool is_named_std() noexcept {
-  const std::string_view signature = std::source_location::current().function_name();
-  return signature.find("T = std::") != std::string_view::npos;
+#ifdef __GNUC__
+  return std::string_view(__PRETTY_FUNCTION__).find("T = std::") != std::string_view::npos;
+#else
+  return false;
+#endif
 }
 
 template <class T>
