@@ -12,7 +12,7 @@ from support import SCRATCH, CommandLineTest, manual, requests_in, todolist
 # The rule that each bug breaks: (the right text, the wrong text, what the report must say).
 BUGS = {
     "cap is a floor": ("floor(self.p(i))", "ceil(self.p(i))", "Height"),
-    "room's formula": ("(1 / self.epsilon + 1)", "(1 + self.epsilon) / self.epsilon", "= 6 and room"),
+    "room's form": ("(1 / self.epsilon + 1)", "(1 + self.epsilon) / self.epsilon", "= 6 and room"),
     "H's boundary": ("n <= self.cap(i)", "n < self.cap(i)", "the reference has h = "),
     "epsilon is used": ("(float(epsilon))", "(0.2)", "Height"),
     "keys have 64 bits": ("return a < b", "return float(a) < float(b)", "Answer"),
