@@ -1,7 +1,7 @@
 load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load("//harness:defs.bzl", "ENGINES")
-load(":defs.bzl", "fuzz_target", "fuzzer", "fuzzers_of_engine", "vector_path")
+load(":defs.bzl", "fuzz_target", "fuzzer", "fuzzers_of_engine")
 
 package(default_testonly = True)
 
@@ -23,7 +23,7 @@ cc_test(
     srcs = ["byte_trace_test.cc"],
     deps = [
         ":byte_trace",
-        "//harness:script",
+        "//harness:lockstep",
         "//tools/libraries:gtest_main",
     ],
 )
@@ -39,7 +39,6 @@ cc_library(
     deps = [
         ":byte_trace",
         "//harness:lockstep",
-        "//harness:script",
         "//harness:script_runner",
         "//harness:variants",
     ],
@@ -60,9 +59,10 @@ PERFORMERS = ["//harness:performers"]
     for name, variants in {
         "map": PERFORMERS,
         "operations": PERFORMERS,
-        "plain": SUBJECTS + PERFORMERS,
+        "plain": SUBJECTS,
         "plain_short": SUBJECTS,
-        "working": SUBJECTS + PERFORMERS,
+        "reentry": PERFORMERS,
+        "working": SUBJECTS,
         "working_short": SUBJECTS,
     }.items()
 ]
@@ -79,21 +79,6 @@ fuzz_target(
     name = "reply_parser",
     srcs = ["reply_parser_fuzz.cc"],
     deps = ["//harness/text:testing"],
-)
-
-vector_path(
-    name = "on_default",
-    copts = [],
-)
-
-vector_path(
-    name = "on_avx2",
-    copts = ["-mavx2"],
-)
-
-vector_path(
-    name = "on_avx512",
-    copts = ["-march=x86-64-v4"],
 )
 
 fuzzer(

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/script_bytes.h"
+#include "harness/script.h"
 
 namespace todolist::fuzz {
 namespace {
@@ -53,9 +53,7 @@ TEST(script_bytes, of_the_map_target_keep_their_meaning) {
   EXPECT_EQ(to_string(harness::script_from_map_bytes(bytes)),
             "epsilon 0.500000\n"
             "insert_or_assign key 257, amount 7, throwing at point 3\n"
-            "clear key 0, amount 0\n"
-            "Replay: bazel run //harness:replay -- operations 0e05010107031a00000000\n");
-  EXPECT_TRUE(harness::script_from_map_bytes({}) == harness::script());
+            "clear key 0, amount 0\n");
 }
 
 TEST(script_bytes, of_the_operations_target_keep_their_meaning) {
@@ -64,14 +62,20 @@ TEST(script_bytes, of_the_operations_target_keep_their_meaning) {
   EXPECT_EQ(to_string(harness::script_from_bytes(bytes)),
             "epsilon 0.001000\n"
             "move_abroad key 258, amount 3, throwing at point 4\n"
-            "lower_bound key 2047, amount 0\n"
-            "Replay: bazel run //harness:replay -- operations 0127010203041b07ff0000\n");
-  EXPECT_TRUE(harness::script_from_bytes({}) == harness::script());
+            "lower_bound key 2047, amount 0\n");
+  EXPECT_EQ(to_string(harness::script_from_bytes({})), "epsilon 0.200000\n");
 }
 
-TEST(script_bytes, are_not_printed_for_a_script_that_they_cannot_say) {
-  EXPECT_EQ(to_string(harness::script{0, {{harness::call::find, 2048}}}),
-            "epsilon 0.200000\nfind key 2048, amount 0\n");
+TEST(script_bytes, of_the_reentry_target_keep_their_meaning) {
+  std::vector<std::uint8_t> bytes{0, 64 + 45, 200, 2, 3, 0, 0};
+  bytes.insert(bytes.end(), {192 + 8, 255, 0, 0, 16 + 9, 1});
+  bytes.insert(bytes.end(), {46, 0, 0, 0, 0, 0});
+  bytes.insert(bytes.end(), {128 + 41, 2, 5, 0, 32 + 10, 0});
+  EXPECT_EQ(to_string(harness::script_from_reentry_bytes(bytes)),
+            "epsilon 0.200000\n"
+            "assign_converted key 200, amount 2, throwing at point 3\n"
+            "  in deallocate 2, on the other container: erase_key key 199, amount 0\n"
+            "    in hook 1, which then throws: insert_made key 201, amount 5\n");
 }
 
 TEST(script_bytes, stand_for_the_same_runs) {

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
+#include <deque>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -15,7 +16,6 @@
 #include "fuzz/byte_trace.h"
 #include "fuzz/journal.h"
 #include "harness/lockstep.h"
-#include "harness/script_bytes.h"
 #include "harness/script_runner.h"
 #include "harness/variants/variants.h"
 
@@ -50,14 +50,9 @@ void report_rates() {
       static_cast<double>(inputs_played) / seconds, static_cast<double>(steps_played) / seconds));
 }
 
-std::string calls_of(const harness::trace& requests) { return to_string(requests); }
-
-// It prints no command of the harness's, which would need another build, and one with no sanitizer.
 void stop_at(const std::optional<harness::failure>& failed) {
   if (!failed) return;
-  const std::string text =
-      explanation_of(*failed) +
-      (failed->operations ? calls_of(*failed->operations) : calls_of(failed->requests));
+  const std::string text = to_string(*failed);
   journal::restart(text);
   static_cast<void>(std::fputs(text.c_str(), stderr));
   std::abort();
@@ -112,30 +107,33 @@ class choices {
       play_and_tidy(runners_[i], steps);
     }
     // A leak is found only now.
-    journal::restart("# Every variant came to the end of these calls.\n" + calls_of(steps));
+    journal::restart("# Every variant came to the end of these calls.\n" +
+                     harness::to_string(steps));
   }
 
  private:
   std::vector<std::string> names_;
-  std::vector<Runner> runners_;
+  std::deque<Runner> runners_;
 };
 
 template <kind Structure>
 void play_trace(bytes input, std::size_t most) {
-  static choices<lockstep> runners(harness::variants_of(Structure),
-                                   [](const variant& one) { return one.is_main(); });
+  static choices<lockstep> runners(harness::variants_of(Structure), [](const variant& one) {
+    return one.promised.name == one.layout();
+  });
   const harness::trace requests = trace_from_bytes(Structure, input, most);
   runners.play(requests, requests.size() - 1, unused_by_epsilon(input));
 }
 
-void play_script(choices<script_runner>& runners, const harness::script& played) {
+// One operation can add 255 keys, so short scripts reach far, and long ones are slow to judge.
+void play_script(harness::script (*read)(bytes), bytes input, std::size_t bytes_each) {
+  static choices<script_runner> runners(harness::tuned_variants(), [](const variant& one) {
+    return one.promised.name.ends_with(" int");
+  });
+  const harness::script played =
+      read(input.first(std::min(input.size(), 1 + (bytes_each * short_length))));
   runners.play(played, played.operations.size(),
                played.epsilon_choice / std::size(harness::script::epsilons));
-}
-
-// One operation can add 255 keys, so short scripts reach far, and long ones are slow to judge.
-bytes first_operations(bytes input, std::size_t bytes_each) {
-  return input.first(std::min(input.size(), 1 + (bytes_each * short_length)));
 }
 
 }  // namespace
@@ -144,19 +142,9 @@ void plain(bytes input) { play_trace<kind::plain>(input, most_requests); }
 void working(bytes input) { play_trace<kind::working>(input, most_requests); }
 void plain_short(bytes input) { play_trace<kind::plain>(input, short_length); }
 void working_short(bytes input) { play_trace<kind::working>(input, short_length); }
-
-void map(bytes input) {
-  static choices<script_runner> runners(harness::performers(),
-                                        [](const variant& /*one*/) { return false; });
-  play_script(runners, harness::script_from_map_bytes(first_operations(input, 4)));
-}
-
-void operations(bytes input) {
-  static choices<script_runner> runners(harness::performers(), [](const variant& one) {
-    return one.promised.name.ends_with(" int");
-  });
-  play_script(runners, harness::script_from_bytes(first_operations(input, 5)));
-}
+void map(bytes input) { play_script(harness::script_from_map_bytes, input, 4); }
+void operations(bytes input) { play_script(harness::script_from_bytes, input, 5); }
+void reentry(bytes input) { play_script(harness::script_from_reentry_bytes, input, 6); }
 
 }  // namespace todolist::fuzz
 

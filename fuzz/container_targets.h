@@ -19,8 +19,9 @@ void working(bytes input);
 void plain_short(bytes input);
 void working_short(bytes input);
 
-// Scripts, as harness/script_bytes.h reads them, of up to 64 operations.
+// Scripts, as harness/script.h reads them, of up to 64 operations.
 void map(bytes input);
 void operations(bytes input);
+void reentry(bytes input);
 
 }  // namespace todolist::fuzz

@@ -1,28 +1,6 @@
 """The rules that make fuzz targets."""
 
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
-load("//harness:defs.bzl", "variants")
-
-def corpus_test(name, target, deps, tags = []):
-    """A test that replays the committed corpus of a target, and that any compiler builds.
-
-    Args:
-      name: the test's.
-      target: whose corpus and entry point.
-      deps: the variants to replay it on.
-      tags: the test's.
-    """
-    cc_test(
-        name = name,
-        size = "small",
-        args = ["fuzz/corpus/" + target],
-        data = native.glob(["corpus/%s/*" % target]),
-        tags = tags,
-        deps = deps + [
-            target + "_entry",
-            ":replay_main",
-        ],
-    )
 
 def fuzzer(name, deps, srcs = [], tags = []):
     """A program with libFuzzer's main. It needs --config=fuzz, so `bazel build //...` passes over it.
@@ -51,10 +29,9 @@ def fuzzers_of_engine(name):
     twins = ["//harness:linked_subjects"] if name in ["packed", "working"] else []
     subjects = ["//harness:%s_subjects" % name]
     performers = [] if name == "linked" else ["//harness:%s_performers" % name]
-    drives = {target: performers for target in ["map", "operations"] if performers}
+    drives = {target: performers for target in ["map", "operations", "reentry"] if performers}
     for kind in {"linked": ["plain", "working"], "working": ["working"]}.get(name, ["plain"]):
-        drives[kind] = subjects + performers
-        drives[kind + "_short"] = subjects
+        drives.update({kind: subjects, kind + "_short": subjects})
     for target, chosen in drives.items():
         fuzzer("%s_fuzzer_on_%s" % (target, name), [target + "_entry"] + twins + chosen, tags = ["one_engine"])
 
@@ -84,23 +61,10 @@ def fuzz_target(name, srcs, deps, copts = [], drives = []):
         deps = [name + "_entry"] + drives,
     )
     fuzzer(name + "_fuzzer", [name + "_target"], tags = ["libfuzzer"])
-    corpus_test(name + "_corpus_test", name, drives, ["corpus"])
-
-def vector_path(name, copts):
-    """Makes the suite NAME, which replays the corpora on one vector path. tools/vector_paths runs it.
-
-    Args:
-      name: the suite's.
-      copts: the compiler options that choose the path.
-    """
-    variants(
-        name = name + "_variants",
-        srcs = ["vector_variants.cc"],
-        copts = copts + ["-O2", "-fno-sanitize=fuzzer-no-link"],
-        tags = ["manual"],
-        deps = ["//harness:performer"],
+    cc_test(
+        name = name + "_corpus_test",
+        args = ["fuzz/corpus/" + name],
+        data = native.glob(["corpus/%s/*" % name]),
+        tags = ["corpus"],
+        deps = [name + "_target", ":replay_main"],
     )
-    targets = ["plain", "plain_short", "map", "operations"]
-    for target in targets:
-        corpus_test(name + "_" + target, target, [name + "_variants"], ["manual", "vector_path"])
-    native.test_suite(name = name, tags = ["manual"], tests = [name + "_" + one for one in targets])

@@ -1,4 +1,4 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load(":defs.bzl", "ENGINES", "variants")
 
 package(default_visibility = [
@@ -12,6 +12,11 @@ package(default_visibility = [
 
 # The searches and fuzzers spend their time in these libraries, even in a debug build.
 OPTIMIZED = ["-O1"]
+
+PERFORMERS = {
+    "checked_performers": ["TODOLIST_CHECKED"],
+    "performers": [],
+}
 
 cc_library(
     name = "trace",
@@ -40,71 +45,48 @@ cc_library(
         "ranked_keys.h",
     ],
     copts = OPTIMIZED,
-    deps = [
-        ":checks",
-        ":trace",
-    ],
-)
-
-cc_library(
-    name = "script",
-    srcs = [
-        "script.cc",
-        "script_bytes.cc",
-    ],
-    hdrs = [
-        "calls.h",
-        "script.h",
-        "script_bytes.h",
-    ],
     deps = [":trace"],
 )
 
 cc_library(
     name = "lockstep",
     srcs = [
-        "failure.cc",
         "full_search.cc",
         "lockstep.cc",
         "model.cc",
-        "structure_check.cc",
+        "script.cc",
+        "seat.cc",
     ],
     hdrs = [
+        "calls.h",
         "check_schedule.h",
-        "failure.h",
         "full_search.h",
         "lockstep.h",
         "model.h",
-        "structure_check.h",
+        "script.h",
+        "seat.h",
         "subject.h",
     ],
     copts = OPTIMIZED,
     deps = [
         ":checks",
-        ":script",
-        ":trace",
+        "//harness/faults",
     ],
 )
 
 cc_library(
     name = "script_runner",
     srcs = [
-        "element_watch.cc",
         "expectation.cc",
         "script_runner.cc",
     ],
     hdrs = [
-        "element_watch.h",
         "expectation.h",
         "performer.h",
         "script_runner.h",
     ],
     copts = OPTIMIZED,
-    deps = [
-        ":checks",
-        ":lockstep",
-        ":script",
-    ],
+    deps = [":lockstep"],
 )
 
 # What variants are made with and enrol in. It leaves open whether the library is a checked build.
@@ -116,25 +98,10 @@ cc_library(
     ],
     hdrs = glob(["variants/*.h"]),
     copts = OPTIMIZED,
-    deps = [
-        ":checks",
-        ":lockstep",
-        "//:todolist",
-    ],
+    deps = [":lockstep"],
 )
 
-cc_library(
-    name = "performer",
-    testonly = True,
-    hdrs = glob(["performers/*.h"]),
-    deps = [
-        ":script_runner",
-        ":variants",
-        "//harness/faults",
-    ],
-)
-
-# The variants that play only traces, for the long runs.
+# An engine's variants as subjects, which play traces.
 [
     variants(
         name = engine + "_subjects",
@@ -150,39 +117,28 @@ cc_library(
 
 cc_library(
     name = "subjects",
-    deps = [":variants"] + [engine + "_subjects" for engine in ["linked"] + ENGINES],
+    deps = [engine + "_subjects" for engine in ["linked"] + ENGINES],
 )
 
-# The variants that play scripts too. Optimizing them would take longer than their tests do.
+# The same as performers, which play scripts too, in a default build and in a checked one.
 [
     variants(
-        name = engine + "_performers",
-        testonly = True,
-        srcs = ["performers/%s.cc" % engine],
+        name = "%s_%s" % (engine, name),
+        srcs = ["variants/%s.cc" % engine],
+        local_defines = ["TODOLIST_PLAYS_SCRIPTS"] + defines,
         deps = [
-            ":performer",
-            "//:checked",
+            ":script_runner",
+            ":variants",
         ],
     )
     for engine in ENGINES
+    for name, defines in PERFORMERS.items()
 ]
 
-cc_library(
-    name = "performers",
-    testonly = True,
-    deps = [
-        ":linked_subjects",
-        ":variants",
-    ] + [engine + "_performers" for engine in ENGINES],
-)
-
-cc_binary(
-    name = "replay",
-    testonly = True,
-    srcs = ["replay.cc"],
-    visibility = ["//harness/tests:__pkg__"],
-    deps = [
-        ":performers",
-        ":script_runner",
-    ],
-)
+[
+    cc_library(
+        name = name,
+        deps = [":linked_subjects"] + ["%s_%s" % (engine, name) for engine in ENGINES],
+    )
+    for name in PERFORMERS
+]

@@ -1,216 +1,392 @@
-// Each call as the requests that it amounts to.
 #include "harness/expectation.h"
 
+#include <algorithm>
 #include <iterator>
-#include <utility>
 
 namespace todolist::harness {
+namespace {
 
-result expectation::apply(const operation& asked) {
-  const auto [what, key, amount, fault] = asked;
-  auto& elements = main.elements;
-  using enum call;
-  switch (what) {
-    case emplace:
-    case insert_copy:
-    case insert_move:
-    case try_emplace:
-      return insert(key, amount);
-    case insert_hint:
-    case insert_right_hint:
-    case insert_near_hint:
-    case insert_end_hint:
-    case insert_stale_hint:
-      return {key, insert(key, amount).value};
-    case insert_or_assign: {
-      const std::size_t inserted = insert(key, amount).count;
-      assign(key, amount);
-      return result_at(elements.find(key), inserted != 0);
+using enum call;
+
+const auto all_done = [](const auto&... /*step*/) { return true; };
+const auto none_done = [](const auto&... /*step*/) { return false; };
+
+std::string text_of(const result& returned) {
+  const auto text = [](std::optional<trace_key> key) {
+    return key ? std::to_string(*key) : "none";
+  };
+  return "key " + text(returned.key) + ", value " + std::to_string(returned.value) + ", count " +
+         std::to_string(returned.count) + ", last " + text(returned.last);
+}
+
+}  // namespace
+
+expectation::expectation(const terms& promised, performer::nature nature)
+    : structure_(promised.structure),
+      keeps_iterators_(promised.keeps_iterators),
+      nature_(nature),
+      sides_{empty_side(100), empty_side(200)} {}
+
+// std::inserter holds an iterator of its own, which would not survive a nested call.
+bool expectation::allows(const operation& asked) const {
+  if (calls_.empty()) return true;
+  return can_nest(asked.what) && calls_.back().asked->what != inserter &&
+         std::ranges::none_of(calls_, [&](const auto& outer) { return forbids(outer, asked); });
+}
+
+// The source of a copy or a move must not change, and an element that is in use must not go.
+bool expectation::forbids(const call_under_way& outer, const operation& asked) const {
+  const effect does = traits_of(asked.what).does;
+  const bool only_reads =
+      does == effect::reads || (does == effect::accesses && structure_ == kind::plain);
+  if (outer.source == main_) return !only_reads;
+  if (outer.main != main_) return false;
+
+  const call what = outer.asked->what;
+  const bool has_iterator = what == erase_at || what == extract_at || what == erase_range;
+  std::optional<trace_key> in_use = outer.shown;
+  if (has_iterator && outer.changed == 0 && outer.due < outer.until) in_use = outer.due;
+  if (what == subscript || (assigns(outer) && nature_.keeps_addresses)) in_use = outer.asked->key;
+  if (!in_use) return false;
+  switch (asked.what) {
+    case erase_key:
+      return asked.key == *in_use;
+    case erase_at:
+      return lower_bound(*main_, asked.key) == *in_use;
+    case erase_range:
+      return asked.key <= *in_use && *in_use < asked.key + asked.amount;
+    case erase_if:
+      return asked.dooms(*in_use);
+    default:
+      return asked.what == clear;
+  }
+}
+
+bool expectation::assigns(const call_under_way& now) const {
+  const bool may = now.asked->what == insert_or_assign || now.asked->what == assign_converted;
+  return may && nature_.has_values && now.was_present && now.changed == 0;
+}
+
+void expectation::begin(const operation& asked, bool keeps_elements) {
+  call_under_way& now = calls_.emplace_back(
+      call_under_way{&asked, main_, spare_, main_->elements.contains(asked.key)});
+  const call_traits& traits = traits_of(asked.what);
+  if (traits.does > effect::swaps) {
+    plan_replacement(now, keeps_elements);
+  } else if (traits.does == effect::inserts) {
+    for (const auto& [key, value] : asked.run()) now.run.emplace_back(key, new_element(value));
+    if (inserts_node(asked.what)) {
+      if (node_) now.run.emplace_back(asked.key, element{node_->value, node_->identity, ++serial_});
+    } else if (traits.takes == run_of::none) {
+      now.run.emplace_back(asked.key, new_element(asked.what == subscript ? 0 : asked.amount));
     }
-    case subscript:
-      insert(key, 0);
-      return assign(key, amount);
-    case insert_node:
-    case insert_node_hint:
-      return this->insert_node(key);
-    case erase_key: {
-      const auto doomed = elements.find(key);
-      if (doomed == elements.end()) return {};
-      erase(main, doomed);
-      return {.count = 1};
+  } else if (asked.what == erase_if || asked.what == merge) {
+    now.from = now.due = -end;
+  } else if (traits.does == effect::removes) {
+    const bool by_key = asked.what == erase_key || asked.what == extract_key;
+    now.from = now.due = by_key ? asked.key : lower_bound(*main_, asked.key);
+    if (now.from != end) now.until = now.from + 1;
+    if (asked.what == erase_range) {
+      now.until = lower_bound(*main_, asked.key + asked.amount);
+      now.mark = {now.until};
+      // To erase them all may be to clear, which takes whatever comes meanwhile too.
+      if (now.until == end && now.from == lower_bound(*main_, -end)) now.from = -end;
     }
-    case erase_at: {
-      const auto doomed = elements.lower_bound(key);
-      return result_at(doomed == elements.end() ? doomed : erase(main, doomed));
+  }
+}
+
+void expectation::plan_replacement(call_under_way& now, bool keeps_elements) {
+  const call what = now.asked->what;
+  const effect does = traits_of(what).does;
+  now.target = does == effect::copies ? spare_ : main_;
+  if (does == effect::moves) now.source = spare_;
+  if (does == effect::copies || what == construct_copy || what == move_abroad) now.source = main_;
+
+  side& made = now.arriving.emplace(now.source != nullptr ? copy_of(*now.source) : empty_side(0));
+  if (what == move && keeps_elements) made.elements = spare_->elements;
+  for (const auto& [key, value] : now.asked->run()) {
+    made.elements.contains(key) ? access(made, key) : add(made, key, new_element(value));
+  }
+  if (what == sorted_copy || what == construct_unique) {
+    made.route.reset();
+    forget_accesses(made);
+  }
+
+  const bool is_assignment = now.source != nullptr && what != construct_copy;
+  if (what == construct_copy) ++made.allocator_tag;
+  if (what == sorted_copy || what == move_abroad) made.allocator_tag = 0;
+  if (what == clear || (is_assignment && !nature_.propagates)) {
+    made.allocator_tag = now.target->allocator_tag;
+  }
+}
+
+expectation::evidence expectation::evidence_in(const sight& seen, const side* main) {
+  return [&seen, main](const side& of, trace_key key, bool holds, std::optional<int> value) {
+    const seen_elements& elements = seen.at(&of == main ? 0 : 1);
+    const auto at = std::ranges::lower_bound(elements, key, {}, &seen_element::key);
+    return holds ==
+           (at != elements.end() && at->key == key && value.value_or(at->value) == at->value);
+  };
+}
+
+void expectation::interrupt(const sight& seen, std::optional<trace_key> shown_to_predicate) {
+  call_under_way& now = calls_.back();
+  now.interrupted = true;
+  advance(now, evidence_in(seen, main_));
+  now.shown = shown_to_predicate;
+  if (now.shown) now.due = std::min(now.due, *now.shown);
+  for (side& one : sides_) forget_accesses(one);
+}
+
+std::string expectation::finish(const outcome& done, const std::function<sight()>& look) {
+  call_under_way& now = calls_.back();
+  now.is_undisturbed = !now.interrupted && !done.threw;
+  const sight seen = now.is_undisturbed ? sight() : look();
+  const evidence shows = now.is_undisturbed ? all_done : evidence_in(seen, main_);
+  std::string fault;
+  if (done.threw) {
+    fault = fault_after_throw(now, shows);
+  } else if (!advance(now, now.arriving ? all_done : shows)) {
+    fault = "it left some of its work undone";
+  } else if (const result right = conclude(now, done.returned); done.returned != right) {
+    fault = "returned " + text_of(done.returned) + ", not " + text_of(right);
+  } else if (const char* wrong = done.used_up ? argument_fault(now, *done.used_up) : nullptr) {
+    fault = wrong;
+  }
+  if (now.interrupted) forget_accesses(*main_);
+  calls_.pop_back();
+  return fault;
+}
+
+// A call on many elements has done the first few, and a move may have emptied its source.
+std::string expectation::fault_after_throw(call_under_way& now, const evidence& shows) {
+  const call what = now.asked->what;
+  advance(now, shows);
+  const bool inserts_many =
+      what == merge || (traits_of(what).takes != run_of::none && !now.arriving);
+  if (inserts_many) forget_accesses(*main_);
+  if (inserts_many || what == erase_range || what == erase_if || now.changed == 0) return "";
+  // After a nested call, only a stable container finds the element to return with no comparison.
+  if (now.interrupted && now.asked->fault != 0 && now.mark && !keeps_iterators_) return "";
+  return "it threw after it had changed the container";
+}
+
+const char* expectation::argument_fault(const call_under_way& now, bool used_up) const {
+  const call what = now.asked->what;
+  const bool searches_first = what == insert_move ||
+                              (what == try_converted && nature_.has_values) ||
+                              (what == emplace_converted && nature_.emplace_searches_first);
+  if (!searches_first || now.changed > 0)
+    return used_up ? nullptr : "it did not use up its argument";
+  return used_up && now.was_present ? "it used up its argument, though the key was present"
+                                    : nullptr;
+}
+
+bool expectation::advance(call_under_way& now, const evidence& shows) {
+  const call what = now.asked->what;
+  const effect does = traits_of(what).does;
+  if (does == effect::inserts) return insert_in_turn(now, shows);
+  if (does == effect::removes || does == effect::merges) return remove_in_turn(now, shows);
+  if (what == move || what == move_abroad) empty_out(*now.source, shows);
+  if (now.arriving && what != move_abroad) now.changed += empty_out(*now.target, shows);
+  return true;
+}
+
+bool expectation::insert_in_turn(call_under_way& now, const evidence& shows) {
+  side& into = *now.main;
+  for (trace_key i = now.from; i < std::ssize(now.run); ++i) {
+    const auto& [key, arriving] = now.run[i];
+    const auto value = now.run.size() > 1 ? std::optional(arriving.value) : std::nullopt;
+    if (into.elements.contains(key)) {
+      if (now.is_undisturbed) access(into, key);
+      if (!now.mark) now.mark = {key};
+    } else if (shows(into, key, true, value)) {
+      add(into, key, arriving);
+      if (inserts_node(now.asked->what)) node_.reset();
+      now.mark = {key};
+      now.from = i + 1;
+      ++now.changed;
+    } else if (i >= now.due) {
+      return false;
     }
-    case extract_key:
-      return extract(elements.find(key));
-    case extract_at:
-      return extract(elements.lower_bound(key));
-    case find:
-    case at:
-      return result_at(access(key));
-    case const_find:
-      return result_at(elements.find(key));
+    now.due = std::max(now.due, i + 1);
+  }
+
+  const auto assigned = into.elements.find(now.asked->key);
+  if (!assigns(now) || assigned == into.elements.end()) return true;
+  if (shows(into, assigned->first, true, now.asked->amount)) {
+    assigned->second.value = now.asked->amount;
+    now.has_assigned = true;
+    ++changes_;
+  }
+  return now.has_assigned || now.mark->at != assigned->first;
+}
+
+bool expectation::remove_in_turn(call_under_way& now, const evidence& shows) {
+  const call what = now.asked->what;
+  side& from = what == merge ? *now.spare : *now.main;
+  const trace_key limit = what == erase_range ? now.mark->at : now.until;
+  for (auto at = from.elements.lower_bound(now.from);
+       at != from.elements.end() && at->first < limit;) {
+    const auto [key, leaving] = *at++;
+    if (what == erase_if && !now.asked->dooms(key)) continue;
+    if (what == merge && now.main->elements.contains(key)) {
+      if (now.is_undisturbed) access(*now.main, key);
+    } else if (shows(from, key, false, std::nullopt)) {
+      if (what == erase_at) now.mark = {lower_bound(from, key + 1)};
+      if (what == merge) add(*now.main, key, leaving);
+      if (extracts(what)) node_ = leaving;
+      remove(from, key);
+      if (what != erase_range || now.from != -end) now.from = key + 1;
+      ++now.changed;
+      if (from.elements.empty() && what == erase_range) from.route.reset();  // It may have cleared.
+    } else if (key >= now.due && key < now.until) {
+      now.due = key;
+      return false;
+    }
+  }
+  now.due = end;
+  return true;
+}
+
+// The elements leave from the first, or all at once. Returns how many have left.
+std::size_t expectation::empty_out(side& of, const evidence& shows) {
+  const std::size_t old_size = of.elements.size();
+  while (!of.elements.empty()) {
+    const trace_key first = of.elements.begin()->first;
+    const trace_key telling = keeps_iterators_ ? first : of.elements.rbegin()->first;
+    if (!shows(of, telling, false, std::nullopt)) break;
+    of.route.reset();
+    remove(of, first);
+    if (of.elements.empty()) of = empty_side(of.allocator_tag);
+  }
+  return old_size - of.elements.size();
+}
+
+// Does what is left to do after the steps, and returns the right result.
+result expectation::conclude(call_under_way& now, const result& returned) {
+  const call what = now.asked->what;
+  const call_traits& traits = traits_of(what);
+  if (traits.does <= effect::accesses) return look_up(*now.asked);
+  if (traits.does >= effect::swaps) {
+    ++changes_;
+    if (now.arriving) *now.target = std::move(*now.arriving);
+    if (what == swap) std::swap(*main_, *spare_);
+    if (what == swap && !nature_.propagates) std::swap(main_->allocator_tag, spare_->allocator_tag);
+    return {};
+  }
+  if (what == erase_key) return {.count = now.changed};
+  // Its count may include what nested calls erased.
+  if (what == erase_if) return {.count = std::clamp(returned.count, now.changed, now.departures)};
+  if (extracts(what)) {
+    if (now.changed == 0) node_.reset();
+    return node_ ? result{now.from - 1, node_->value} : result{};
+  }
+  if (!now.mark || traits.takes != run_of::none) return {};
+
+  result right = marked(now, returned);
+  if (what == subscript) {
+    main_->elements.at(now.asked->key).value = new_element(now.asked->amount).value;
+    ++changes_;
+  } else if (right.key && (traits.cost == searches::once || what == insert_node_hint)) {
+    // These say that they inserted if they used up their arguments, though the key came meanwhile.
+    const bool tries = what == try_emplace || what == insert_or_assign || what >= try_converted;
+    right.count = now.changed > 0 || (tries && nature_.has_values && !now.was_present);
+  }
+  return right;
+}
+
+result expectation::look_up(const operation& asked) {
+  const trace_key key = asked.key;
+  const bool is_present = main_->elements.contains(key);
+  if (is_present && traits_of(asked.what).does == effect::accesses) access(*main_, key);
+  switch (asked.what) {
     case contains:
-      return {.count = access(key) != elements.end()};
-    case lower_bound:
-      return result_at(elements.lower_bound(key));
+      return {.count = is_present};
+    case call::lower_bound:
+      return result_at(key);
     case equal_range: {
-      const auto [first, last] = elements.equal_range(key);
-      result range = result_at(first, first != last);
-      range.last = result_at(last).key;
+      result range = result_at(key, is_present);
+      range.last = result_at(key + 1).key;
       return range;
     }
     case step_back: {
-      const auto after = elements.upper_bound(key);
-      return result_at(after == elements.begin() ? elements.end() : std::prev(after));
+      const auto after = main_->elements.upper_bound(key);
+      return result_at(after == main_->elements.begin() ? end : std::prev(after)->first);
     }
     default:
-      if (!replaces_main(what) && what != copy && what != sorted_copy) {
-        return apply_to_many(asked, std::nullopt);
-      }
-      apply_to_whole(asked);
-      return {};
+      return result_at(is_present ? key : end);
   }
 }
 
-void expectation::apply_until(const operation& asked, std::size_t size) {
-  if (asked.what == call::move_abroad && size == 0) main = empty();
-  apply_to_many(asked, size);
-  ++changes;
+// An element that moves is found again by its key, so one that came meanwhile may take its role. So
+// may one for a call that was refused, since nothing shows when that was.
+result expectation::marked(const call_under_way& now, const result& returned) const {
+  const trace_key given = returned.key.value_or(end);
+  const bool is_exact = nature_.keeps_addresses && (now.changed > 0 || now.run.empty());
+  const bool is_possible = now.mark->first_at <= given && given <= now.mark->at;
+  return result_at(!is_exact && is_possible ? given : now.mark->at);
 }
 
-result expectation::apply_to_many(const operation& asked, std::optional<std::size_t> final_size) {
-  auto& elements = main.elements;
-  const std::size_t old_size = elements.size();
-  const auto going_on = [&] { return elements.size() != final_size; };
-  auto at = elements.lower_bound(asked.key);
-  switch (asked.what) {
-    case call::erase_range:
-    case call::erase_if: {
-      const bool is_range = asked.what == call::erase_range;
-      while (going_on() && at != elements.end()) {
-        if (is_range && at->first >= asked.key + asked.amount) break;
-        at = is_range || asked.dooms(at->first) ? erase(main, at) : std::next(at);
-      }
-      if (elements.empty()) main.route.reset();  // It may have been cleared instead.
-      return is_range ? result_at(at) : result{.count = old_size - elements.size()};
-    }
-    case call::insert_range:
-    case call::inserter:
-    case call::insert_mixed:
-      for (const auto& [key, value] : asked.run()) {
-        if (going_on()) insert(key, value);
-      }
-      break;
-    case call::merge:
-      for (at = spare.elements.begin(); going_on() && at != spare.elements.end();) {
-        at = insert(at->first, at->second).count != 0 ? erase(spare, at) : std::next(at);
-      }
-      break;
-    default:
-      return {};
-  }
-  // The size does not tell how many keys that were present had been accessed.
-  if (final_size && structure_ == kind::working) forget_the_past(main);
-  return {};
+// Of the key's lower bound.
+result expectation::result_at(trace_key key, bool flag) const {
+  const auto at = main_->elements.lower_bound(key);
+  return at == main_->elements.end() ? result{} : result{at->first, at->second.value, flag};
 }
 
-void expectation::apply_to_whole(const operation& asked) {
-  ++changes;
-  switch (asked.what) {
-    case call::swap:
-      std::swap(main, spare);
-      break;
-    case call::copy:
-    case call::sorted_copy:
-      spare = copy_of(main);
-      if (asked.what == call::sorted_copy) forget_the_past(spare);
-      break;
-    case call::move:
-      main = std::exchange(spare, empty());
-      break;
-    case call::construct_copy:
-    case call::move_abroad:
-      main = copy_of(main);
-      break;
-    default:
-      main = empty();
-      for (const auto& [key, value] : asked.run()) insert(key, value);
-      if (asked.what == call::construct_unique) forget_the_past(main);
-  }
+trace_key expectation::lower_bound(const side& in, trace_key key) {
+  const auto at = in.elements.lower_bound(key);
+  return at == in.elements.end() ? end : at->first;
 }
 
-std::size_t expectation::ticket_of_lower_bound(trace_key key) const {
-  const auto at = main.elements.lower_bound(key);
-  return at == main.elements.end() ? 0 : at->second.ticket;
-}
-
-result expectation::result_at(position at, bool flag) const {
-  if (at == main.elements.end()) return {};
-  return {at->first, at->second.value, flag};
-}
-
-result expectation::insert(trace_key key, int value) {
+expectation::element expectation::new_element(int value) {
   ++serial_;
-  return insert(key, element{has_values_ ? value : 0, serial_, serial_});
+  return {nature_.has_values ? value : 0, serial_, serial_};
 }
 
-result expectation::insert(trace_key key, const element& arriving) {
-  const auto [at, inserted] = main.elements.try_emplace(key, arriving);
-  if (inserted || structure_ == kind::working) send(main, request::insert(key));
-  return result_at(at, inserted);
-}
-
-result expectation::insert_node(trace_key key) {
-  if (!node) return {};
-  node->ticket = ++serial_;
-  const result returned = insert(key, *node);
-  if (returned.count != 0) node.reset();
-  return returned;
-}
-
-// Returns the old value.
-result expectation::assign(trace_key key, int value) {
-  ++changes;
-  return {key, std::exchange(main.elements.at(key).value, has_values_ ? value : 0)};
-}
-
-expectation::position expectation::access(trace_key key) {
-  const auto at = main.elements.find(key);
-  if (at != main.elements.end() && structure_ == kind::working) send(main, request::find(key));
-  return at;
-}
-
-expectation::position expectation::erase(side& from, position at) {
-  send(from, request::erase(at->first));
-  return from.elements.erase(at);
-}
-
-result expectation::extract(position at) {
-  const result returned = result_at(at);
-  node.reset();
-  if (at != main.elements.end()) {
-    node = at->second;
-    erase(main, at);
-  }
-  return returned;
-}
-
-void expectation::send(side& to, const request& asked) {
-  ++changes;
-  to.set.apply(asked);
-  if (to.route) to.route->push_back(asked);
+expectation::side expectation::empty_side(int allocator_tag) {
+  return {model(structure_), allocator_tag, ++serial_};
 }
 
 expectation::side expectation::copy_of(const side& original) {
   side copy = original;
-  for (auto& [key, one] : copy.elements) one.identity = one.ticket = ++serial_;
+  copy.identity = ++serial_;
+  for (auto& [key, one] : copy.elements) one = new_element(one.value);
   return copy;
 }
 
-void expectation::forget_the_past(side& of) {
+void expectation::add(side& to, trace_key key, const element& arriving) {
+  to.elements.emplace(key, arriving);
+  send(to, request::insert(key));
+}
+
+void expectation::remove(side& from, trace_key key) {
+  from.elements.erase(key);
+  for (call_under_way& one : calls_) {
+    if (one.main != &from) continue;
+    ++one.departures;
+    if (one.mark && one.mark->at == key) one.mark->at = lower_bound(from, key);
+  }
+  send(from, request::erase(key));
+}
+
+void expectation::access(side& in, trace_key key) {
+  if (structure_ == kind::working) send(in, request::find(key));
+}
+
+// The outer calls may pass over whatever this change has left them no need to do.
+void expectation::send(side& to, const request& asked) {
+  ++changes_;
+  to.set.apply(asked);
+  if (to.route) to.route->push_back(asked);
+  for (std::size_t i = 0; i + 1 < calls_.size(); ++i) {
+    if (!calls_[i].shown) advance(calls_[i], none_done);
+  }
+}
+
+// Leaves open the order of a working container's Q, and so its lists.
+void expectation::forget_accesses(side& of) const {
+  if (structure_ == kind::plain) return;
   of.set.forget_accesses();
   of.route.reset();
 }

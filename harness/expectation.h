@@ -1,13 +1,24 @@
 // What a script should do, worked out with the standard's containers one element at a time.
+//
+// A call is a series of steps, each of which adds or removes one element or passes over one. When
+// the program's code runs in the middle, the containers show how far the call has got. That must be
+// a prefix of its steps, and the rest are then played on whatever the nested calls leave.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <deque>
+#include <functional>
+#include <limits>
 #include <map>
 #include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "harness/model.h"
-#include "harness/script.h"
-#include "harness/trace.h"
+#include "harness/performer.h"
+#include "harness/subject.h"
 
 namespace todolist::harness {
 
@@ -21,54 +32,113 @@ class expectation {
 
   struct side {
     model set;
+    int allocator_tag = 0;
+    std::size_t identity = 0;  // The same for as long as the route only grows.
     std::map<trace_key, element> elements{};
     // Requests that lead to the same lists, unless the specification leaves those open.
     std::optional<trace> route = trace();
   };
 
-  explicit expectation(kind structure = default_kind, bool has_values = false)
-      : main{model(structure)},
-        spare{model(structure)},
-        structure_(structure),
-        has_values_(has_values) {}
+  // The elements that the main container and the spare really have.
+  using sight = std::array<seen_elements, 2>;
 
-  result apply(const operation& asked);
+  expectation(const terms& promised, performer::nature nature);
+  expectation(const expectation&) = delete;
+  expectation& operator=(const expectation&) = delete;
 
-  // Plays an operation that threw, and left the main container with `size` elements. One that works
-  // through many elements has done the first few. Any other has done nothing.
-  void apply_until(const operation& asked, std::size_t size);
+  const side& main() const { return *main_; }
+  const std::optional<element>& node() const { return node_; }
+  std::size_t changes() const { return changes_; }  // Grows when any lists or elements may change.
+  void turn_around() { std::swap(main_, spare_); }
 
-  std::size_t ticket_of_lower_bound(trace_key key) const;
+  // Whether the program may make this call now, inside those that are under way.
+  bool allows(const operation& asked) const;
 
-  side main;
-  side spare;
-  std::optional<element> node;
-  std::size_t changes = 0;  // Grows whenever the main container's lists or elements may change.
+  // `keeps_elements` says that a move assignment need not make new ones.
+  void begin(const operation& asked, bool keeps_elements);
+
+  // The innermost call has come to a hook that makes nested calls.
+  void interrupt(const sight& seen, std::optional<trace_key> shown_to_predicate);
+
+  // It is over. Returns what is wrong with its outcome, if anything.
+  std::string finish(const outcome& done, const std::function<sight()>& look);
 
  private:
-  using position = std::map<trace_key, element>::iterator;
+  static constexpr trace_key end = std::numeric_limits<trace_key>::max();
 
-  result apply_to_many(const operation& asked, std::optional<std::size_t> final_size);
-  void apply_to_whole(const operation& asked);
+  // An element that a call has in mind. If that is erased, the next one takes its role.
+  struct bookmark {
+    trace_key first_at;
+    trace_key at = first_at;
+  };
 
-  result result_at(position at, bool flag = false) const;
-  result insert(trace_key key, int value);
-  result insert(trace_key key, const element& arriving);
-  result insert_node(trace_key key);
-  result assign(trace_key key, int value);
-  position access(trace_key key);
-  position erase(side& from, position at);
-  result extract(position at);
-  void send(side& to, const request& asked);
+  // A step that passes over an element leaves no sign. So progress is known only within limits: the
+  // steps before `from` are over, and those from `due` on have yet to come. Steps are numbered by
+  // their place in `run`, or else by key.
+  struct call_under_way {
+    const operation* asked;
+    side* main;
+    side* spare;
+    bool was_present;  // Its key, at the start.
+    std::vector<std::pair<trace_key, element>> run{};
+    trace_key from = 0;
+    trace_key due = 0;
+    trace_key until = end;
+    std::size_t changed = 0;     // How many elements it has added or removed.
+    std::size_t departures = 0;  // How many have left, by its doing or by a nested call's.
+    std::optional<bookmark> mark{};
+    std::optional<trace_key> shown{};
+    bool interrupted = false;
+    bool is_undisturbed = false;  // It is over, with no nested call and no exception.
+    bool has_assigned = false;
+
+    // For a call that replaces all of a container's elements.
+    side* target = nullptr;
+    side* source = nullptr;
+    std::optional<side> arriving{};
+  };
+
+  // Whether there is reason to think that a side holds a key, with this value if one is given.
+  using evidence = std::function<bool(const side&, trace_key, bool holds, std::optional<int>)>;
+
+  static evidence evidence_in(const sight& seen, const side* main);
+  void plan_replacement(call_under_way& now, bool keeps_elements);
+  bool forbids(const call_under_way& outer, const operation& asked) const;
+  bool assigns(const call_under_way& now) const;
+
+  // These play the steps for which there is evidence, and say whether none is left that must come.
+  bool advance(call_under_way& now, const evidence& shows);
+  bool insert_in_turn(call_under_way& now, const evidence& shows);
+  bool remove_in_turn(call_under_way& now, const evidence& shows);
+  std::size_t empty_out(side& of, const evidence& shows);
+
+  std::string fault_after_throw(call_under_way& now, const evidence& shows);
+  const char* argument_fault(const call_under_way& now, bool used_up) const;
+  result conclude(call_under_way& now, const result& returned);
+  result look_up(const operation& asked);
+  result marked(const call_under_way& now, const result& returned) const;
+  result result_at(trace_key key, bool flag = false) const;
+
+  static trace_key lower_bound(const side& in, trace_key key);
+  element new_element(int value);
+  side empty_side(int allocator_tag);
   side copy_of(const side& original);
-  side empty() const { return {model(structure_)}; }
-
-  // Leaves the lists and the order of Q open.
-  static void forget_the_past(side& of);
+  void add(side& to, trace_key key, const element& arriving);
+  void remove(side& from, trace_key key);
+  void access(side& in, trace_key key);
+  void send(side& to, const request& asked);
+  void forget_accesses(side& of) const;
 
   kind structure_;
-  bool has_values_;
+  bool keeps_iterators_;
+  performer::nature nature_;
   std::size_t serial_ = 0;
+  std::size_t changes_ = 0;
+  std::array<side, 2> sides_;
+  side* main_ = &sides_.front();
+  side* spare_ = &sides_.back();
+  std::optional<element> node_;
+  std::deque<call_under_way> calls_;  // The innermost is last.
 };
 
 }  // namespace todolist::harness

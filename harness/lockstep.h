@@ -2,7 +2,7 @@
 // then compares answers, comparison counts and lists, and calls the checker and the layout's own
 // check.
 //
-//   lockstep runner(main_subjects());
+//   lockstep runner(subjects_named({"linked", "packed"}));
 //   if (const auto failed = runner.play(requests)) std::cerr << to_string(*failed);
 #pragma once
 
@@ -12,12 +12,7 @@
 #include <vector>
 
 #include "harness/check_schedule.h"
-#include "harness/failure.h"
-#include "harness/model.h"
-#include "harness/subject.h"
-#include "harness/trace.h"
-#include "todolist/verify/bounds.h"
-#include "todolist/verify/violation.h"
+#include "harness/seat.h"
 
 namespace todolist::harness {
 
@@ -47,19 +42,8 @@ class lockstep {
   const trace& history() const { return history_; }  // From the latest start, that included.
 
  private:
-  // A subject that is taking part in the current trace.
-  struct seat {
-    subject* player;
-    reply latest{};
-    std::optional<int> height{};  // Now, if known.
-    trace_lists lists{};
-    bool lists_are_current = false;
-  };
-
   void start(const request& asked);
   std::optional<failure> operate(const request& asked);
-  violations check_reply(const seat& one, const request& asked, const reply& right,
-                         search_facts search) const;
   failure blame(const seat& one, violations broken) const;
   const seat& seat_of(std::string_view name) const;
 

@@ -1,10 +1,7 @@
 #include "harness/model.h"
 
 #include <algorithm>
-#include <cstddef>
-#include <optional>
 #include <utility>
-#include <vector>
 
 namespace todolist::harness {
 
@@ -28,6 +25,11 @@ reply model::apply(const request& asked) {
 std::optional<std::size_t> model::w_of_hit(const request& asked) const {
   if (structure_ == kind::plain || asked.action == verb::lower_bound) return std::nullopt;
   return keys_.contains(asked.key) ? history_.w(asked.key) : std::nullopt;
+}
+
+search_facts model::facts_of(const request& asked, const bounds& limits) const {
+  return {limits.least_height(keys_.size()) + 1, asked.action != verb::lower_bound,
+          w_of_hit(asked)};
 }
 
 std::vector<trace_key> model::queue() const {

@@ -20,6 +20,9 @@ class model {
 
   const std::set<trace_key>& keys() const { return keys_; }
 
+  // What bounds the comparisons of a request that is yet to be applied, at the greatest height.
+  search_facts facts_of(const request& asked, const bounds& limits) const;
+
   // These three are empty for a plain todolist.
   const access_history& history() const { return history_; }
   std::optional<std::size_t> w_of_hit(const request& asked) const;

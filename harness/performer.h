@@ -9,12 +9,22 @@
 
 namespace todolist::harness {
 
+// All that a call returned.
+struct result {
+  std::optional<trace_key> key{};   // An iterator's or a node's; none for end().
+  int value = 0;                    // Always 0 in a set.
+  std::size_t count = 0;            // A bool or a number of elements.
+  std::optional<trace_key> last{};  // Where a range ends.
+
+  bool operator==(const result&) const = default;
+};
+
 struct outcome {
   result returned{};
-  bool fired = false;  // The operation came to the point that throws...
+  bool fired = false;  // The call came to a point that throws...
   bool threw = false;  // ...and could not do without what failed there.
   std::size_t comparisons = 0;
-  std::size_t size = 0;  // Of the main container, afterwards.
+  std::optional<bool> used_up{};  // Whether its argument was, if the argument can tell.
 };
 
 struct seen_element {
@@ -23,29 +33,43 @@ struct seen_element {
   const void* address;
 };
 
+using seen_elements = std::vector<seen_element>;
+
 // A ticket names one stay of one element in the containers, and so an iterator that std::map would
 // keep valid. Tickets count from 1.
 class performer {
  public:
+  struct nature {
+    bool has_values = false;
+    bool keeps_addresses = false;
+    bool emplace_searches_first = false;  // As libstdc++'s map does, with std::allocator.
+    bool propagates = false;              // Its allocator does, in assignments and swaps.
+  };
+
   virtual ~performer() = default;
 
-  virtual bool has_values() const = 0;
-  virtual bool keeps_addresses() const = 0;
+  virtual nature get_nature() const = 0;
 
-  // `ticket` is that of the lower bound of the operation's key, or 0.
-  virtual outcome perform(const operation& asked, std::size_t ticket) = 0;
+  // Not if the call would pass elements between unequal allocators.
+  virtual bool allows(call what) const = 0;
+
+  // `ticket` is that of the lower bound of the call's key, or 0. `at_hook` may call any member.
+  virtual outcome perform(const operation& asked, std::size_t ticket,
+                          const tests::hook_action& at_hook) = 0;
 
   // Makes the subject show the other of its two containers, and touches neither.
   virtual void turn_around() = 0;
 
-  virtual void read_elements(std::vector<seen_element>& into) const = 0;
+  virtual seen_elements read_elements() const = 0;
   virtual std::optional<seen_element> read_node() const = 0;
+  virtual std::optional<int> allocator_tag() const = 0;
+  virtual trace_key shown_to_predicate() const = 0;
 
   // These return what is wrong, or null.
 
   // Given each element's ticket, tests the iterators that are held, and holds one to each other.
-  virtual const char* hold_iterators(const std::vector<std::size_t>& tickets) = 0;
-  // Reverse iteration, end(), and the memory and elements that are alive.
+  virtual const char* iterator_fault(const std::vector<std::size_t>& tickets) = 0;
+  // Between calls: end(), and the memory and elements that are alive.
   virtual const char* bookkeeping_fault() const = 0;
 };
 

@@ -1,6 +1,6 @@
 #include "harness/script.h"
 
-#include "harness/script_bytes.h"
+#include <array>
 
 namespace todolist::harness {
 namespace {
@@ -15,8 +15,25 @@ trace_key offset_in_run(const operation& asked, trace_key i) {
   return i < sorted_part ? 2 * i : (i * i * 37 + 11) % (2 * trace_key{asked.amount});
 }
 
-std::string text_of(const std::optional<trace_key>& key) {
-  return key ? std::to_string(*key) : "none";
+std::string text_of(const cue& when) {
+  constexpr std::array names = {"allocate", "construct", "constructor", "conversion", "assignment",
+                                "iterator", "predicate", "destructor",  "destroy",    "deallocate"};
+  const std::string place = when.where ? names.at(static_cast<std::size_t>(*when.where)) : "hook";
+  return "in " + place + ' ' + std::to_string(when.skipped + 1) +
+         (when.then_throws ? ", which then throws" : "") +
+         (when.on_other ? ", on the other container: " : ": ");
+}
+
+// Gives `add` each operation's call and bytes.
+script read_script(std::span<const std::uint8_t> bytes, std::size_t width, int calls_a_byte,
+                   call last, const auto& add) {
+  script read;
+  if (!bytes.empty()) read.epsilon_choice = bytes[0];
+  for (std::size_t at = 1; at + width <= bytes.size(); at += width) {
+    const auto what = static_cast<call>(bytes[at] % calls_a_byte);
+    if (what <= last) add(read.operations, what, bytes.subspan(at, width));
+  }
+  return read;
 }
 
 }  // namespace
@@ -24,7 +41,7 @@ std::string text_of(const std::optional<trace_key>& key) {
 std::vector<std::pair<trace_key, int>> operation::run() const {
   std::vector<std::pair<trace_key, int>> elements;
   const run_of takes = traits_of(what).takes;
-  if (takes == run_of::nothing) return elements;
+  if (takes == run_of::none) return elements;
   elements.reserve(amount);
   for (int i = 0; i < amount; ++i) {
     // Where a key comes twice, the value shows which of the two was kept.
@@ -33,33 +50,45 @@ std::vector<std::pair<trace_key, int>> operation::run() const {
   return elements;
 }
 
-std::string to_string(const result& returned) {
-  return "key " + text_of(returned.key) + ", value " + std::to_string(returned.value) + ", count " +
-         std::to_string(returned.count) + ", last " + text_of(returned.last);
-}
-
-std::string to_string(const operation& asked) {
-  std::string text = traits_of(asked.what).name;
+std::string to_string(const operation& asked, std::size_t depth) {
+  std::string text = std::string(2 * depth, ' ') + (depth == 0 ? "" : text_of(asked.when));
+  text += traits_of(asked.what).name;
   text += " key " + std::to_string(asked.key) + ", amount " + std::to_string(asked.amount);
-  return asked.fault == 0 ? text : text + ", throwing at point " + std::to_string(asked.fault);
+  if (asked.fault != 0) text += ", throwing at point " + std::to_string(asked.fault);
+  for (const operation& inner : asked.nested) text += '\n' + to_string(inner, depth + 1);
+  return text;
 }
 
-std::string calls_of(const script& played) {
+std::string to_string(const script& played) {
   std::string text = "epsilon " + std::to_string(played.epsilon()) + "\n";
   for (const operation& asked : played.operations) text += to_string(asked) + '\n';
   return text;
 }
 
-std::string to_string(const script& played) {
-  std::string text = calls_of(played);
-  const std::vector<std::uint8_t> bytes = bytes_of(played);
-  if (script_from_bytes(bytes) != played) return text;
-  text += "Replay: bazel run //harness:replay -- operations ";
-  for (const std::uint8_t byte : bytes) {
-    constexpr const char* digits = "0123456789abcdef";
-    text += {digits[byte / 16], digits[byte % 16]};
-  }
-  return text + "\n";
+script script_from_map_bytes(std::span<const std::uint8_t> bytes) {
+  return read_script(bytes, 4, 32, call::clear, [](auto& operations, call what, auto own) {
+    operations.push_back({what, (own[0] / 32 * 256) + own[1], own[2], own[3]});
+  });
+}
+
+script script_from_bytes(std::span<const std::uint8_t> bytes) {
+  return read_script(bytes, 5, 64, call::move_abroad, [](auto& operations, call what, auto own) {
+    operations.push_back({what, (own[1] % 8 * 256) + own[2], own[3], own[4]});
+  });
+}
+
+script script_from_reentry_bytes(std::span<const std::uint8_t> bytes) {
+  return read_script(bytes, 6, 64, call::assign_converted, [](auto& outer, call what, auto own) {
+    cue when{static_cast<site>(own[4] % 16), own[5], (own[4] & 16) != 0, (own[4] & 32) != 0};
+    if (when.where > site::deallocate) when.where.reset();
+    trace_key key = own[1];
+    auto* operations = &outer;
+    for (int depth = own[0] / 64; depth > 0 && !operations->empty(); --depth) {
+      key = operations->back().key + static_cast<std::int8_t>(own[1]);
+      operations = &operations->back().nested;
+    }
+    operations->push_back({what, key, own[2], own[3], when});
+  });
 }
 
 }  // namespace todolist::harness

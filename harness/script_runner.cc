@@ -1,49 +1,37 @@
 #include "harness/script_runner.h"
 
 #include <algorithm>
+#include <map>
 #include <stdexcept>
-#include <string>
 #include <utility>
 
 #include "harness/checks.h"
-#include "harness/structure_check.h"
+#include "harness/full_search.h"
 
 namespace todolist::harness {
 namespace {
 
-violations check_cost(const bounds& limits, call what, const search_facts& search,
-                      std::size_t made) {
-  constexpr std::size_t for_a_hint = 3;  // To find that it is wrong.
-  switch (traits_of(what).cost) {
-    case searches::never:
-      if (made == 0) return {};
-      return {
-          {property::comparisons, no_list, {}, std::to_string(made) + " made, but none is due"}};
-    case searches::once:
-      return check_comparisons(limits, search, made);
-    case searches::after_a_hint:
-      return check_comparisons(limits, search, made - std::min(made, for_a_hint));
-    default:
-      return {};
-  }
+// The request whose search is the call's.
+request search_of(const operation& asked) {
+  return {asked.what == call::lower_bound ? verb::lower_bound : verb::find, asked.key};
 }
 
 }  // namespace
 
-script_runner::script_runner(subjects all, check_schedule schedule) : schedule_(schedule) {
-  if (!all.empty()) player_ = all.back()->as_performer();
+script_runner::script_runner(subjects all, check_schedule schedule)
+    : subjects_(std::move(all)), schedule_(schedule) {
+  if (!subjects_.empty()) tested_.player = subjects_.back().get();
+  player_ = dynamic_cast<performer*>(tested_.player);
   if (player_ == nullptr) throw std::invalid_argument("the last subject cannot play a script");
-  tested_ = std::move(all.back());
-  all.pop_back();
 
-  const terms& promised = tested_->promised();
-  if (promised.same_lists_as.empty()) return;
-  const auto twin = std::ranges::find_if(all, [&](const auto& one) {
-    return one->promised().name == promised.same_lists_as &&
-           one->promised().structure == promised.structure;
+  // Only the rules of the linked layout say what lists each call leaves.
+  const terms& promised = tested_.player->promised();
+  if (promised.same_lists_as != "linked") return;
+  const auto twin = std::ranges::find_if(subjects_, [&](const auto& one) {
+    return one->promised().name == "linked" && one->promised().structure == promised.structure;
   });
-  if (twin == all.end()) throw std::invalid_argument(promised.name + " must come after its twin");
-  twin_ = std::move(*twin);
+  if (twin == subjects_.end()) throw std::invalid_argument(promised.name + " needs its twin");
+  twin_.player = twin->get();
 }
 
 std::optional<failure> script_runner::play(const script& played) {
@@ -57,97 +45,194 @@ std::optional<failure> script_runner::play(const script& played) {
 void script_runner::start(std::uint8_t epsilon_choice) {
   played_ = {epsilon_choice};
   const request first = start_request();
-  tested_->answer(first);
+  tested_ = {.player = tested_.player, .latest = tested_.player->answer(first), .height = 0};
   limits_ = bounds(first.structure, first.eps);
-  expected_ = expectation(first.structure, player_->has_values());
-  watch_ = {};
-  followed_.reset();
+  expected_.emplace(tested_.player->promised(), player_->get_nature());
+  failed_.reset();
+  addresses_.clear();
+  followed_side_ = 0;
   unchecked_steps_ = 1;
   spare_unchecked_ = true;
 }
 
 std::optional<failure> script_runner::step(const operation& asked) {
   played_.operations.push_back(asked);
-  const std::size_t changes = expected_.changes;
-  if (auto failed = blame(check_call(asked))) return failed;
-
-  if (replaces_main(asked.what)) followed_.reset();
-  spare_unchecked_ |= touches_spare(asked.what);
+  const std::size_t changes = expected_->changes();
+  latest_ = {};
+  make_call(asked);
+  spare_unchecked_ |= traits_of(asked.what).does >= effect::merges;
   // A call on many elements counts as many steps.
-  unchecked_steps_ += schedule_.only_after_changes ? expected_.changes - changes : 1;
-  const bool is_due = schedule_.is_due(unchecked_steps_, expected_.main.elements.size()) ||
-                      latest_.fired || touches_spare(asked.what) || replaces_main(asked.what);
-  return is_due ? check_structure() : std::nullopt;
+  unchecked_steps_ += schedule_.only_after_changes ? expected_->changes() - changes : 1;
+  const bool is_due = schedule_.is_due(unchecked_steps_, expected_->main().elements.size()) ||
+                      latest_.fired || spare_unchecked_;
+  return is_due || failed_ ? check_structure() : std::nullopt;
 }
 
-// Has the call made, and checks what it returned, its comparisons and the height that it left.
-violations script_runner::check_call(const operation& asked) {
-  const request alike{asked.what == call::lower_bound ? verb::lower_bound : verb::find, asked.key};
-  const search_facts search{tested_->height().value(), alike.action == verb::find,
-                            expected_.main.set.w_of_hit(alike), tested_->promised().compares};
-  const bool is_present = expected_.main.elements.contains(asked.key);
+void script_runner::make_call(const operation& asked) {
+  if (failed_ || !player_->allows(asked.what) || !expected_->allows(asked)) return;
+  const expectation::side& main = expected_->main();
+  const search_facts search = main.set.facts_of(search_of(asked), limits_);
+  const bool was_present = main.elements.contains(asked.key);
+  const auto bound = main.elements.lower_bound(asked.key);
+  const std::size_t ticket = bound == main.elements.end() ? 0 : bound->second.ticket;
 
-  latest_ = player_->perform(asked, expected_.ticket_of_lower_bound(asked.key));
-  if (latest_.threw) {
-    expected_.apply_until(asked, latest_.size);
-  } else if (const result right = expected_.apply(asked); latest_.returned != right) {
-    return {{property::answer,
-             no_list,
-             {},
-             "returned " + to_string(latest_.returned) + ", not " + to_string(right)}};
+  std::map<std::optional<site>, int> hooks_met;
+  bool interrupted = false;
+  const auto at_hook = [&](site where) {
+    for (const std::optional<site> counted : {std::optional(where), {}}) ++hooks_met[counted];
+    std::optional<trace_key> shown;
+    if (where == site::predicate) shown = player_->shown_to_predicate();
+    for (const operation& inner : asked.nested) {
+      const cue& when = inner.when;
+      if (when.where.value_or(where) != where || hooks_met[when.where] != when.skipped + 1)
+        continue;
+      interrupted = true;
+      if (!failed_) expected_->interrupt(look(), shown);
+      make_nested_call(inner, where);
+      if (when.then_throws && where < site::destructor) throw tests::injected_fault();
+    }
+  };
+  expected_->begin(asked, player_->allows(call::swap));
+  const std::size_t changes = expected_->changes();
+  latest_ = player_->perform(asked, ticket, asked.nested.empty() ? tests::hook_action() : at_hook);
+  if (failed_) return;
+
+  const std::string fault = expected_->finish(latest_, [&] { return look(); });
+  if (!fault.empty()) expect_none(fault.c_str());
+  if (!interrupted) check_cost(asked, search, was_present);
+  expect_none(tested_.check_step(limits_, main.elements.size(), expected_->changes() != changes));
+  spare_unchecked_ |= interrupted;
+}
+
+// Both containers must be whole before it and after it.
+void script_runner::make_nested_call(const operation& inner, site where) {
+  if (inner.when.on_other) turn_around();
+  spare_unchecked_ = true;
+  check_containers();
+  const std::size_t changes = expected_->changes();
+  make_call(inner);
+  check_containers();
+  if (expected_->changes() != changes) sites_that_changed_.insert(where);
+  if (inner.when.on_other) turn_around();
+}
+
+void script_runner::check_cost(const operation& asked, const search_facts& search,
+                               bool was_present) {
+  const searches cost = traits_of(asked.what).cost;
+  const std::size_t made = latest_.comparisons;
+  if (made == 0 || cost == searches::freely) return;
+  if (cost == searches::never) {
+    return expect_none({{property::comparisons, no_list, {}, "it should have made none"}});
   }
-  // An erase that finds its key tests whether a neighbour matches too.
-  const std::size_t neighbours = limits_.structure() == kind::working ? 2 : 1;
-  const std::size_t excused = asked.what == call::erase_key && is_present ? neighbours : 0;
-  const violations broken = check_cost(
-      limits_, asked.what, search, latest_.comparisons - std::min(latest_.comparisons, excused));
-  return broken.empty() ? check_height(limits_, tested_->height().value(), latest_.size) : broken;
+  // A hint may be wrong, and an erase that finds its key tests whether a neighbour matches too.
+  const kind structure = limits_.structure();
+  std::size_t excused = 0;
+  if (cost == searches::after_a_hint) excused = 3;
+  if (asked.what == call::erase_key && was_present) excused = structure == kind::working ? 2 : 1;
+
+  // Only a plain search that came to its end is held to the lists.
+  const bool has_twin = !tested_.player->promised().no_more_comparisons_than.empty();
+  if (excused > 0 || latest_.fired) tested_.lists_are_current = false;
+  const std::size_t by_twin = has_twin && tested_.lists_are_current
+                                  ? full_search(tested_.lists, structure, search_of(asked)).size()
+                                  : made;
+  expect_none(
+      tested_.check_search(limits_, asked.key, search, made - std::min(made, excused), by_twin));
 }
 
 std::optional<failure> script_runner::check_structure() {
   unchecked_steps_ = 0;
-  std::optional<failure> failed = check_main();
-  if (!failed && std::exchange(spare_unchecked_, false)) failed = check_spare();
-  if (failed) failed->operations = played_;
-  return failed;
-}
-
-std::optional<failure> script_runner::check_main() {
-  const structure_check check(limits_, expected_.main.set);
-  const std::optional<trace>& route = expected_.main.route;
-  const bool has_twin = twin_ != nullptr && route.has_value();
-  if (has_twin) {
-    bring_up_twin(*route);
-    if (auto failed = check(*twin_, twin_lists_, nullptr)) return failed;
+  check_containers();
+  if (!failed_) {
+    const auto seen = player_->read_node();
+    const auto& expected = expected_->node();
+    if (seen && expected) expect_none(fault_in(*seen, *expected));
+    if (seen && !expected) expect_none("the node handle should be empty");
+    if (!seen && expected) expect_none("the node handle lost its element");
+    expect_none(player_->bookkeeping_fault());
   }
-  if (auto failed = check(*tested_, lists_, has_twin ? &twin_lists_ : nullptr)) return failed;
-  if (auto failed = blame(watch_.check_container(*player_, expected_.main))) return failed;
-  return blame(watch_.check_the_rest(*player_, expected_));
+  if (failed_) failed_->operations = played_;
+  return failed_;
 }
 
-std::optional<failure> script_runner::check_spare() {
+// The spare goes first, so that the seat is left with the lists of the main one.
+void script_runner::check_containers() {
+  if (!failed_ && std::exchange(spare_unchecked_, false)) {
+    turn_around();
+    check_shown_container(nullptr);
+    turn_around();
+    if (failed_) failed_->subject_name += ", as the spare,";
+  }
+  if (!failed_) check_shown_container(bring_up_twin());
+}
+
+void script_runner::check_shown_container(const seat* twin) {
+  const expectation::side& expected = expected_->main();
+  if (!failed_) failed_ = tested_.check_structure(limits_, expected.set, twin);
+  if (failed_) return;
+
+  const seen_elements seen = player_->read_elements();
+  if (seen.size() != expected.elements.size()) return expect_none("the size is not std::map's");
+  std::vector<std::size_t> tickets;
+  for (const auto& [key, element] : expected.elements) {
+    const seen_element& one = seen[tickets.size()];
+    const char* fault = one.key == key ? fault_in(one, element) : "missing";
+    if (fault != nullptr) return expect_none(fault, {std::to_string(key)});
+    tickets.push_back(element.ticket);
+  }
+  expect_none(player_->iterator_fault(tickets));
+  if (player_->allocator_tag().value_or(expected.allocator_tag) != expected.allocator_tag) {
+    expect_none("the allocator is not the one that std::map would have");
+  }
+}
+
+const char* script_runner::fault_in(const seen_element& seen,
+                                    const expectation::element& expected) {
+  if (seen.value != expected.value) return "the value is not std::map's";
+  if (!player_->get_nature().keeps_addresses) return nullptr;
+  if (addresses_.size() <= expected.identity) addresses_.resize(2 * expected.identity);
+  const void*& address = addresses_[expected.identity];
+  if (address == nullptr) address = seen.address;
+  return address == seen.address ? nullptr : "the element has moved";
+}
+
+const seat* script_runner::bring_up_twin() {
+  const expectation::side& main = expected_->main();
+  if (twin_.player == nullptr || !main.route) return nullptr;
+  if (std::exchange(followed_side_, main.identity) != main.identity) {
+    twin_.player->answer(start_request());
+    followed_steps_ = 0;
+  }
+  while (followed_steps_ < main.route->size())
+    twin_.player->answer((*main.route)[followed_steps_++]);
+  failed_ = twin_.check_structure(limits_, main.set);
+  return &twin_;
+}
+
+expectation::sight script_runner::look() {
+  expectation::sight seen;
+  for (seen_elements& elements : seen) {
+    elements = player_->read_elements();
+    player_->turn_around();
+  }
+  return seen;
+}
+
+void script_runner::turn_around() {
   player_->turn_around();
-  auto failed = structure_check(limits_, expected_.spare.set)(*tested_, lists_, nullptr);
-  if (!failed) failed = blame(watch_.check_container(*player_, expected_.spare));
-  player_->turn_around();
-  if (failed) failed->subject_name += ", as the spare,";
-  return failed;
+  expected_->turn_around();
 }
 
-void script_runner::bring_up_twin(const trace& route) {
-  if (!followed_) twin_->answer(start_request());
-  for (std::size_t at = followed_.value_or(0); at < route.size(); ++at) twin_->answer(route[at]);
-  followed_ = route.size();
+void script_runner::expect_none(violations broken) {
+  if (!failed_ && !broken.empty()) failed_ = {tested_.player->promised().name, std::move(broken)};
 }
 
-std::optional<failure> script_runner::blame(violations broken) const {
-  if (broken.empty()) return std::nullopt;
-  return failure{
-      .subject_name = tested_->promised().name, .broken = std::move(broken), .operations = played_};
+void script_runner::expect_none(const char* fault, std::vector<std::string> keys) {
+  if (fault != nullptr) expect_none({{property::answer, no_list, std::move(keys), fault}});
 }
 
 request script_runner::start_request() const {
-  return request::start(tested_->promised().structure, played_.epsilon());
+  return request::start(tested_.player->promised().structure, played_.epsilon());
 }
 
 }  // namespace todolist::harness

@@ -7,17 +7,14 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
+#include <set>
+#include <string>
+#include <vector>
 
 #include "harness/check_schedule.h"
-#include "harness/element_watch.h"
 #include "harness/expectation.h"
-#include "harness/failure.h"
-#include "harness/performer.h"
-#include "harness/script.h"
-#include "harness/subject.h"
-#include "todolist/verify/bounds.h"
+#include "harness/seat.h"
 
 namespace todolist::harness {
 
@@ -36,33 +33,46 @@ class script_runner {
   std::optional<failure> step(const operation& asked);
   const outcome& latest_outcome() const { return latest_; }
 
-  // The runner does this on schedule, after an exception, after a call that replaces the main
-  // container or touches the spare, and at the end of play().
+  // The runner does this on schedule, around each nested call, after an exception, after a call
+  // on a whole container, and at the end of play().
   std::optional<failure> check_structure();
 
+  // Those from which a nested call has changed a container.
+  const std::set<site>& sites_that_changed() const { return sites_that_changed_; }
+
  private:
-  violations check_call(const operation& asked);
-  void bring_up_twin(const trace& route);
-  std::optional<failure> check_main();
-  std::optional<failure> check_spare();
-  std::optional<failure> blame(violations broken) const;
+  // These do nothing more once failed_ is set, since they may run where nothing can be thrown.
+  void make_call(const operation& asked);
+  void make_nested_call(const operation& inner, site where);
+  void check_cost(const operation& asked, const search_facts& search, bool was_present);
+  void check_containers();
+  void check_shown_container(const seat* twin);
+  void expect_none(violations broken);
+  void expect_none(const char* fault, std::vector<std::string> keys = {});
+
+  const char* fault_in(const seen_element& seen, const expectation::element& expected);
+  const seat* bring_up_twin();
+  expectation::sight look();
+  void turn_around();
   request start_request() const;
 
-  std::unique_ptr<subject> tested_;
-  std::unique_ptr<subject> twin_;  // Null if it has none.
-  performer* player_ = nullptr;    // The other side of tested_.
+  subjects subjects_;
+  seat tested_;
+  seat twin_;                    // It has no player if there is no twin.
+  performer* player_ = nullptr;  // The other side of the tested subject.
   check_schedule schedule_;
 
   script played_;
   bounds limits_{default_kind, default_epsilon};
-  expectation expected_;
-  element_watch watch_;
+  std::optional<expectation> expected_;
+  std::optional<failure> failed_;
   outcome latest_;
-  std::optional<std::size_t> followed_;  // How much of the main route the twin has played.
+  std::vector<const void*> addresses_;  // By identity; null until first seen.
+  std::size_t followed_side_ = 0;       // Whose route the twin has played...
+  std::size_t followed_steps_ = 0;      // ...and how much of it.
   std::size_t unchecked_steps_ = 0;
   bool spare_unchecked_ = true;
-  trace_lists lists_;  // These two are kept only to spare allocations.
-  trace_lists twin_lists_;
+  std::set<site> sites_that_changed_;
 };
 
 }  // namespace todolist::harness

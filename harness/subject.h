@@ -1,6 +1,8 @@
 // Anything that a runner can drive: a container in this process, or a port in another.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -8,12 +10,8 @@
 #include <vector>
 
 #include "harness/trace.h"
-#include "todolist/verify/bounds.h"
-#include "todolist/verify/violation.h"
 
 namespace todolist::harness {
-
-class performer;
 
 // What a subject promises besides the Properties and the bounds. A twin is named, and must come
 // earlier among the runner's subjects of the same kind.
@@ -23,6 +21,8 @@ struct terms {
   comparator compares = comparator::binary;
   std::string same_lists_as{};
   std::string no_more_comparisons_than{};
+  std::size_t largest_block = PTRDIFF_MAX;  // What its allocator can give, in a script.
+  bool keeps_iterators = false;             // As std::map does.
 };
 
 class subject {
@@ -54,9 +54,6 @@ class subject {
 
   // Checks what the layout keeps besides its lists. `queue` is what Q should be, if there is one.
   virtual violations check_layout(const std::vector<trace_key>& /*queue*/) const { return {}; }
-
-  // Not null if it has the whole interface of a set or a map.
-  virtual performer* as_performer() { return nullptr; }
 
  private:
   terms promised_;

@@ -43,17 +43,21 @@ cc_library(
     alwayslink = True,
 )
 
-# One for each engine, so that a change to one compiles and runs no other.
+# Each engine has its own, so that a change to one compiles and runs no other.
 [
     cc_test(
-        name = engine + "_script_test",
-        tags = ["rapidcheck"],
+        name = "%s_%sscript_test" % (engine, build),
+        tags = ["rapidcheck"] + (["slow_when_sanitized"] if build else []),
         deps = [
             ":scripts",
-            "//harness:%s_performers" % engine,
+            "//harness:%s_%sperformers" % (engine, build),
         ],
     )
     for engine in ENGINES
+    for build in [
+        "",
+        "checked_",
+    ]
 ]
 
 cc_test(
@@ -136,9 +140,8 @@ cc_test(
         ":seed",
         "//harness:patterns",
         "//harness:performers",
-        "//harness:script_runner",
         "//tools/libraries:gtest_main",
-    ] + LOCKSTEP,
+    ],
 )
 
 # What is too slow for `bazel test //...`. tools/test runs it as a stage.

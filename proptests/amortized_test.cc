@@ -99,9 +99,13 @@ TEST(amortized, linked_updates) { expect_updates_within(1, "linked", kind::plain
 
 TEST(amortized, linked_working_updates) { expect_updates_within(4, "linked", kind::working, 1000); }
 
-TEST(amortized, packed_updates) { expect_updates_within(4, "packed, int", kind::plain, 5000); }
+TEST(amortized, packed_updates) {
+  expect_updates_within(4, "packed, map of int", kind::plain, 5000);
+}
 
-TEST(amortized, working_updates) { expect_updates_within(8, "packed, int", kind::working, 3000); }
+TEST(amortized, working_updates) {
+  expect_updates_within(8, "packed, map of int", kind::working, 3000);
+}
 
 // Its unit of work is a block.
 TEST(amortized, blocked_updates) {
@@ -148,14 +152,14 @@ void expect_accesses_within(double c, std::string_view name) {
 
 TEST(amortized, linked_accesses_cost_log_w) { expect_accesses_within(2, "linked"); }
 
-TEST(amortized, packed_accesses_cost_log_w) { expect_accesses_within(7, "packed, int"); }
+TEST(amortized, packed_accesses_cost_log_w) { expect_accesses_within(7, "packed, map of int"); }
 
 // The runner checks the bound on small sets. It has most to say about large ones.
 TEST(amortized, working_space_stays_linear) {
   constexpr int n = 16'000;
   for (const double eps : {0.02, 0.2, 0.5}) {
     const invariants::bounds limits(kind::working, eps);
-    meter set("packed, int", kind::working, eps);
+    meter set("packed, map of int", kind::working, eps);
     for (const pattern stage : {pattern::scattered, pattern::uniform, pattern::zipf,
                                 pattern::scanning, pattern::drain_anywhere}) {
       for (unsigned part = 0; part < 20; ++part) {

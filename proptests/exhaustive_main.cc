@@ -25,7 +25,7 @@ constexpr std::string_view usage =
 harness::subjects subjects_for(const search_space& space) {
   if (space.subject != "linked") return harness::subjects_named({space.subject});
   if (space.structure == kind::plain) {
-    return harness::subjects_named({"linked", "packed", "packed, int"});
+    return harness::subjects_named({"linked", "packed", "packed, map of int"});
   }
   return harness::subjects_named(
       {"linked", "packed", "linked, strings, three-way", "packed, strings, three-way"});

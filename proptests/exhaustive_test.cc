@@ -43,7 +43,7 @@ TEST(exhaustive, plain_up_to_ten_keys) {
 }
 
 TEST(exhaustive, plain_with_other_keys_at_the_ends_of_the_range) {
-  const name_list names = {"linked", "packed, int", "packed, strings"};
+  const name_list names = {"linked", "packed, map of int", "packed, strings"};
   expect_every_state(names, quick_searches[1]);
   expect_every_state(names, quick_searches[2]);
 }

@@ -44,7 +44,7 @@ class at_scale : public testing::TestWithParam<std::tuple<kind, double>> {};
 TEST_P(at_scale, linked_beside_packed) {
   const auto [structure, eps] = GetParam();
   const int size = keys_to_reach(eps);
-  lockstep runner(harness::main_subjects(), now_and_then);
+  lockstep runner(harness::subjects_named({"linked", "packed", "blocked", "stable"}), now_and_then);
   harness::trace_maker maker(eps);
   auto burst_seed = static_cast<std::uint32_t>(seed());
   const auto play = [&](pattern follows, int length) {
@@ -86,7 +86,7 @@ TEST(in_bulk, a_large_map_goes_on_through_a_script) {
                                 {erase_range, key, 2 * many - 100'000},
                                 {erase_if, key, 3}}};
   int maps = 0;
-  for (const harness::variant& one : harness::performers()) {
+  for (const harness::variant& one : harness::tuned_variants()) {
     if (!one.promised.name.ends_with(", map of int")) continue;
     EXPECT_EQ(
         verdict(harness::script_runner(harness::without_twins({one}), now_and_then).play(played)),

@@ -138,8 +138,8 @@ TEST(state_machine, working_twins_agree_and_reach_every_rule) {
   EXPECT_EQ(reached.of(rebuild_cause::too_much_space), 0);
 }
 
-TEST(state_machine, blocked_holds_and_reaches_rebuilds_and_three_bands) {
-  const reach reached = check_runs(kind::plain, {"blocked"}, 10);
+TEST(state_machine, blocked_and_stable_hold_and_reach_rebuilds_and_three_bands) {
+  const reach reached = check_runs(kind::plain, {"blocked", "stable"}, 10);
   EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
   EXPECT_GT(reached.most_keys, 32U * 32U);
 }

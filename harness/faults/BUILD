@@ -4,7 +4,6 @@ load("@rules_cc//cc:defs.bzl", "cc_library")
 # so its own tests can use them too.
 cc_library(
     name = "faults",
-    testonly = True,
     srcs = ["heap.cc"],
     hdrs = glob(["*.h"]),
     copts = ["-O1"],

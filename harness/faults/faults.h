@@ -1,8 +1,12 @@
-// Throwing on demand. The test allocator, comparator and elements call fault_point(), and a
-// fault_plan makes the k-th such call throw.
+// Misbehaving on demand. The test allocator, comparator and elements call fault_point(), and a
+// fault_plan makes the k-th such call throw. All but the comparator also call hook(), and a plan
+// may run any code there.
 #pragma once
 
+#include <cstdint>
 #include <exception>
+#include <functional>
+#include <utility>
 
 namespace todolist::tests {
 
@@ -10,34 +14,58 @@ struct injected_fault : std::exception {
   const char* what() const noexcept override { return "injected fault"; }
 };
 
+// The program's code that a container calls. Corpora hold these numbers.
+enum class site : std::uint8_t {
+  allocate,
+  construct,  // the allocator's
+  constructor,
+  conversion,
+  assignment,
+  iterator,
+  predicate,
+  destructor,  // This one and the rest must not throw.
+  destroy,
+  deallocate,
+};
+
+using hook_action = std::function<void(site)>;
+
+// The newest plan is the one in force, so fault_plan(0) makes a quiet spell.
 class fault_plan {
  public:
-  // Points count from 1. A plan for point 0 never fires.
-  explicit fault_plan(int point) noexcept : remaining_(point) { current() = this; }
+  // Points count from 1.
+  explicit fault_plan(int point, hook_action at_hook = nullptr) noexcept
+      : remaining_(point), at_hook_(std::move(at_hook)), older_(std::exchange(newest, this)) {}
   fault_plan(const fault_plan&) = delete;
   fault_plan& operator=(const fault_plan&) = delete;
-  ~fault_plan() { current() = nullptr; }
+  ~fault_plan() { newest = older_; }
 
   bool fired() const noexcept { return fired_; }
 
   static void pass_point() {
-    fault_plan* plan = current();
-    if (plan == nullptr || plan->remaining_ == 0 || --plan->remaining_ > 0) return;
-    plan->fired_ = true;
+    if (newest == nullptr || newest->remaining_ == 0 || --newest->remaining_ > 0) return;
+    newest->fired_ = true;
     throw injected_fault();
   }
 
- private:
-  static fault_plan*& current() noexcept {
-    static fault_plan* plan = nullptr;
-    return plan;
+  static void pass_hook(site where) {
+    const fault_plan* plan = newest;
+    if (plan == nullptr || !plan->at_hook_) return;
+    const fault_plan quiet(0);
+    plan->at_hook_(where);
   }
 
+ private:
+  static inline fault_plan* newest = nullptr;
+
   int remaining_;
+  hook_action at_hook_;
+  fault_plan* older_;
   bool fired_ = false;
 };
 
 inline void fault_point() { fault_plan::pass_point(); }
+inline void hook(site where) { fault_plan::pass_hook(where); }
 
 struct fault_outcome {
   bool fired;
@@ -45,8 +73,8 @@ struct fault_outcome {
 };
 
 template <class Operation>
-fault_outcome with_fault_at(int point, Operation&& operation) {
-  const fault_plan plan(point);
+fault_outcome with_fault_at(int point, Operation&& operation, hook_action at_hook = nullptr) {
+  const fault_plan plan(point, std::move(at_hook));
   try {
     operation();
   } catch (const injected_fault&) {
@@ -62,5 +90,8 @@ struct fallible_less {
     return a < b;
   }
 };
+
+// The allocator and the elements often find misuse inside a destructor, so they abort.
+void abort_unless(bool holds, const char* misuse) noexcept;
 
 }  // namespace todolist::tests

@@ -3,9 +3,9 @@
 #pragma once
 
 #include <compare>
+#include <utility>
 
 #include "harness/faults/faults.h"
-#include "harness/faults/misuse.h"
 
 namespace todolist::tests {
 
@@ -19,20 +19,24 @@ class tracked {
   tracked() : tracked(0) {}
   explicit tracked(int value) : value_(value) {
     fault_point();
+    hook(site::constructor);
     ++alive;
   }
+  explicit tracked(int* adopted) : tracked(std::exchange(*adopted, moved_from)) {}
   tracked(const tracked& other) : tracked(other.value()) { ++copies_and_moves; }
   tracked(tracked&& other) : tracked(other.value()) {
     ++copies_and_moves;
     other.value_ = moved_from;
   }
   // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it only copies an int.
-  tracked& operator=(const tracked& other) noexcept {
+  tracked& operator=(const tracked& other) {
+    hook(site::assignment);
     require_alive();
     value_ = other.value();
     return *this;
   }
   ~tracked() {
+    hook(site::destructor);
     require_alive();
     // Volatile, or the compiler may drop a store to a dying object.
     static_cast<const tracked* volatile&>(self_) = nullptr;

@@ -206,7 +206,7 @@ TEST_F(lockstep_test, needs_only_answers_of_a_subject) {
     reply answer(const request& asked) override { return linked[0]->answer(asked); }
     subjects linked = subjects_named({"linked"});
   };
-  subjects all = main_subjects();
+  subjects all = subjects_named({"linked", "packed", "blocked", "stable"});
   EXPECT_EQ(all.size(), 6U) << "four plain layouts and two working ones";
   all.push_back(std::make_unique<bare>(twin));
   runner = lockstep(std::move(all));

@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include <cstdint>
-#include <functional>
 #include <list>
 #include <memory>
 #include <stdexcept>
@@ -10,178 +9,162 @@
 #include <utility>
 #include <vector>
 
-#include "harness/checks.h"
-#include "harness/performers/container_performer.h"
 #include "harness/script_runner.h"
-#include "harness/variants/variants.h"
+#include "harness/variants/container_performer.h"
+#include "harness/variants/tuned_variant.h"
 #include "todolist/packed_map.h"
 
 namespace todolist::harness {
 namespace {
 
-enum class flaw : std::uint8_t {
-  none,
-  answer,
-  throws_late,
-  compares,
-  height,
-  value,
-  key,
-  size,
-  moves,
-  loses_node,
-  keeps_node,
-  node_value,
-  iterator,
-  spare_value,
-  layout,
-  spare_layout,
-  other_lists,
-  stray_element,
-  stray_memory,
-  memory_abroad,
-  walk_back,
-};
-flaw planted = flaw::none;
+using honest_map = packed_map<int, int, std::less<int>, constructing<entry<int>>>;
 
-using honest_map = packed_map<int, int, std::less<int>, map_allocator<int, int>>;
+std::string planted;  // What the runner should say.
+bool is_in_hook = false;
 
 struct flawed_map : honest_map {
   using honest_map::honest_map;
-  const_iterator cbegin() const { return planted == flaw::walk_back ? end() : begin(); }
+  const_iterator cbegin() const { return planted == "the walk back" ? end() : begin(); }
 };
 
 struct flawed_layout {
-  static void check(const flawed_map& map, layout_findings& report) {
-    report.expect(planted != flaw::layout || map.empty(), "bent");
+  static void check(const flawed_map& /*map*/, layout_findings& report) {
+    report.expect(planted != "bent in a hook" || !is_in_hook, "bent in a hook");
   }
 };
 
-using real_performer = container_performer<flawed_map, flawed_layout, key_codec<int>, false>;
+using real_performer = container_performer<flawed_map, flawed_layout, key_codec<int>>;
 
 class flawed_performer final : public real_performer {
  public:
-  flawed_performer() : real_performer(twin_of_linked("flawed", kind::plain)) {}
+  flawed_performer() : real_performer({.name = "flawed", .same_lists_as = "linked"}) {}
   ~flawed_performer() override {
-    for (const auto& [from, block] : leaks_) from->deallocate(block, 8, 8);
+    for (void* block : leaks_) abroad_.deallocate(block, 8);
   }
 
-  bool keeps_addresses() const override { return planted == flaw::moves; }
+  nature get_nature() const override {
+    return {.has_values = true,
+            .keeps_addresses = planted == "the element has moved",
+            .propagates = planted == "the allocator is not"};
+  }
 
-  outcome perform(const operation& asked, std::size_t ticket) override {
+  outcome perform(const operation& asked, std::size_t ticket,
+                  const tests::hook_action& at_hook) override {
     operation played = asked;
-    if (planted == flaw::other_lists && asked.what == call::insert_range) {
-      played = {call::insert_range, asked.key + asked.amount - 1, asked.amount + 1};
-      real_performer::perform(played, ticket);
-      played = {call::erase_key, asked.key - 1};
+    if (planted == "Same lists" && asked.what == call::insert_range) {
+      for (int key = asked.amount; key-- > 0;) set_->emplace(key, asked.amount);
     }
-    outcome done = real_performer::perform(played, ticket);
-    if (played != asked) done.returned = {};
-    if (planted == flaw::answer) done.returned.last = 7;
-    if (planted == flaw::throws_late && asked.what == call::erase_key) done.threw = true;
-    if (planted == flaw::compares && asked.what == costly) done.comparisons = comparisons;
-    if (planted == flaw::height) done.size *= 4;
-    if (planted == flaw::stray_element) strays_.emplace_back(1);
-    if (planted == flaw::stray_memory) leaks_.emplace_back(&home, home.allocate(8, 8));
-    if (planted == flaw::memory_abroad) leaks_.emplace_back(&abroad, abroad.allocate(8, 8));
+    if (planted == "Property 4" && asked.what == call::erase_range) ++played.amount;
+    if (planted == "some of its work undone" && asked.what == call::erase_range) --played.amount;
+    outcome done = real_performer::perform(played, ticket, [&](site where) {
+      is_in_hook = true;
+      if (at_hook) at_hook(where);
+      is_in_hook = false;
+    });
+    if (planted == "Property 4" && asked.what == call::erase_range) done.threw = true;
+    if (planted == "last 7, not key none") done.returned.last = 7;
+    if (planted == "it threw after" && asked.what == call::erase_key) done.threw = true;
+    if (planted == "did not use up" && done.used_up) done.used_up = false;
+    if (planted == "though the key was present" && done.used_up) done.used_up = true;
+    if (planted == "Comparisons" && asked.what == costly) done.comparisons = comparisons;
+    if (planted == "the wrong number of elements") strays_.emplace_back(1);
+    if (planted == "memory is held") leaks_.push_back(abroad_.allocate(8));
+    if (planted == "out of balance") ++home_.constructed;
     return done;
   }
 
   void turn_around() override {
     real_performer::turn_around();
-    turned_ = !turned_;
-    if (planted == flaw::spare_layout) planted = flaw::layout;
-    if (planted == flaw::layout && !turned_) planted = flaw::spare_layout;
+    is_turned_ = !is_turned_;
   }
 
-  void read_elements(std::vector<seen_element>& into) const override {
-    real_performer::read_elements(into);
-    if (into.empty()) return;
-    if (planted == flaw::value || (planted == flaw::spare_value && turned_)) ++into[0].value;
-    if (planted == flaw::key) --into[0].key;
-    if (planted == flaw::size) into.pop_back();
+  seen_elements read_elements() const override {
+    seen_elements seen = real_performer::read_elements();
+    if (seen.empty()) return seen;
+    if (planted == "key 0: the value" || (planted == "as the spare" && is_turned_)) ++seen[0].value;
+    if (planted == "key 0: missing") --seen[0].key;
+    if (planted == "the size is not") seen.pop_back();
+    return seen;
   }
 
   std::optional<seen_element> read_node() const override {
     std::optional<seen_element> node = real_performer::read_node();
-    if (planted == flaw::loses_node) return std::nullopt;
-    if (planted == flaw::keeps_node) return seen_element{};
-    if (planted == flaw::node_value && node) ++node->value;
+    if (planted == "lost its element") return std::nullopt;
+    if (planted == "should be empty") return seen_element{};
+    if (planted == "Answer: the value" && node) ++node->value;
     return node;
-  }
-
-  const char* hold_iterators(const std::vector<std::size_t>& /*tickets*/) override {
-    return planted == flaw::iterator ? "strayed" : nullptr;
   }
 
   static inline call costly = call::find;
   static inline std::size_t comparisons = 0;
 
  private:
-  bool turned_ = false;
+  bool is_turned_ = false;
   std::list<tracked> strays_;
-  std::list<std::pair<tests::heap*, void*>> leaks_;
+  std::vector<void*> leaks_;
 };
 
-std::string verdict(flaw which) {
-  planted = which;
+std::string verdict(const std::string& flaw) {
+  planted = flaw;
   subjects all = subjects_named({"linked"});
   all.push_back(std::make_unique<flawed_performer>());
+  const operation nested{.what = call::emplace, .key = 30, .when = {site::destroy}};
   const script played{.operations = {{call::insert_range, 0, 20},
                                      {call::find, 0},
-                                     {call::at, 0},
                                      {call::lower_bound, 0},
                                      {call::insert_end_hint, 0},
                                      {call::copy},
                                      {call::erase_key, 5},
                                      {call::extract_at, 5},
                                      {call::insert_node, 5},
+                                     {call::try_converted, 6},
+                                     {call::try_converted, 6},
                                      {call::clear},
-                                     {call::copy}}};
+                                     {call::insert_range, 0, 20},
+                                     {.what = call::erase_range, .amount = 3, .nested = {nested}}}};
   const auto failed = script_runner(std::move(all)).play(played);
   return failed ? to_string(*failed) : "passed";
 }
 
 TEST(scripts, name_each_flaw) {
-  for (const auto& [which, message] : {
-           std::pair{flaw::none, "passed"},
-           {flaw::answer, "count 0, last 7, not key none, value 0, count 0, last none"},
-           {flaw::throws_late, "Property 4"},
-           {flaw::height, "Height"},
-           {flaw::value, "key 0: the value is not std::map's"},
-           {flaw::key, "key 0: missing"},
-           {flaw::size, "the size is not std::map's"},
-           {flaw::moves, "the element has moved"},
-           {flaw::loses_node, "the node handle lost its element"},
-           {flaw::keeps_node, "the node handle should be empty"},
-           {flaw::node_value, "Answer: the value is not std::map's"},
-           {flaw::iterator, "strayed"},
-           {flaw::spare_value, "flawed, as the spare, fails at the end of this script"},
-           {flaw::layout, "flawed fails at the end of this script.\n# Layout: bent"},
-           {flaw::spare_layout, "as the spare, fails at the end of this script.\n# Layout: bent"},
-           {flaw::other_lists, "Same lists"},
-           {flaw::stray_element, "the wrong number of elements is alive"},
-           {flaw::stray_memory, "empty containers hold memory"},
-           {flaw::memory_abroad, "an allocator that is not in use"},
-           {flaw::walk_back, "the walk back from end()"},
-       }) {
-    EXPECT_PRED_FORMAT2(testing::IsSubstring, message, verdict(which));
+  for (const char* flaw : {"passed",
+                           "last 7, not key none",
+                           "it threw after",
+                           "Property 4",
+                           "some of its work undone",
+                           "did not use up",
+                           "though the key was present",
+                           "key 0: the value",
+                           "key 0: missing",
+                           "the size is not",
+                           "the element has moved",
+                           "lost its element",
+                           "should be empty",
+                           "Answer: the value",
+                           "as the spare",
+                           "bent in a hook",
+                           "Same lists",
+                           "the walk back",
+                           "the wrong number of elements",
+                           "memory is held",
+                           "out of balance",
+                           "the allocator is not"}) {
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, flaw, verdict(flaw));
   }
 }
 
 // Twenty keys make h = 6.
 TEST(scripts, bound_the_comparisons_of_each_call) {
   for (const auto& [what, most] : {std::pair{call::find, 8U},
-                                   {call::at, 8},
                                    {call::lower_bound, 7},
                                    {call::insert_end_hint, 11},
                                    {call::extract_at, 0},
                                    {call::copy, 0}}) {
     flawed_performer::costly = what;
     flawed_performer::comparisons = most;
-    EXPECT_EQ(verdict(flaw::compares), "passed");
+    EXPECT_EQ(verdict("Comparisons"), "passed");
     ++flawed_performer::comparisons;
-    EXPECT_PRED_FORMAT2(testing::IsSubstring, "# Comparisons", verdict(flaw::compares));
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "# Comparisons", verdict("Comparisons"));
   }
 }
 

@@ -1,24 +1,32 @@
-// blocked_set as subjects. Tiny blocks let a short trace reach many bands.
-#include <functional>
-#include <memory>
-#include <string>
-
-#include "harness/variants/container_subject.h"
+// The variants of the blocked pair. Tiny blocks let a few dozen keys reach many bands.
+#include "harness/variants/tuned_variant.h"
+#include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::harness {
 namespace {
 
-template <class Key, class Compare = std::less<Key>>
-using tiny_set = internal::blocked_set_of<2, Key, Compare, std::allocator<Key>>;
+using internal::blocked_map_of, internal::blocked_set_of;
+using point = std::pair<int, int>;
 
-const enrolment blocked_subjects{
-    subject_of<blocked_set<trace_key, counting<trace_key>>, blocked_layout>({"blocked"}),
-    subject_of<blocked_set<int>, blocked_layout>({"blocked, int"}),
-    subject_of<tiny_set<trace_key, counting<trace_key>>, blocked_layout>({"blocked, b = 2"}),
-    subject_of<tiny_set<std::string>, blocked_layout>(
-        {.name = "blocked, b = 2, strings", .same_lists_as = "blocked, b = 2"}),
+template <class Set, class... Codec>
+constexpr auto blocked = &tuned_variant<Set, blocked_layout, Codec...>;
+
+const enrolment blocked_variants{
+    blocked<blocked_set<trace_key, counting<trace_key>>>({"blocked"}),
+    blocked<blocked_set<int, std::less<int>, pmr<int>>>({"blocked, int"}),
+    blocked<blocked_map<point, int, std::less<point>, staying<entry<point, int>>>>(
+        {"blocked, map of pairs"}),
+    blocked<blocked_map<std::string, tracked>, path_codec>({"blocked, map of paths"}),
+    blocked<blocked_set_of<2, trace_key, counting<trace_key>, staying<trace_key>>>(
+        {"blocked, b = 2"}),
+    blocked<blocked_set_of<2, std::string, std::greater<>, staying<std::string>>, path_codec>(
+        {.name = "blocked, b = 2, paths, std::greater", .same_lists_as = "blocked, b = 2"}),
+    blocked<blocked_map_of<2, tracked, tracked, counting<tracked>, constructing<entry<tracked>>>>(
+        {"blocked, b = 2, map of tracked"}),
+    blocked<blocked_map_of<3, int, int, std::greater<>, propagating<entry<int>>>>(
+        {"blocked, b = 3, map of int"}),
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <compare>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <type_traits>
@@ -10,6 +11,8 @@
 #include <vector>
 
 #include "harness/checks.h"
+#include "harness/faults/faults.h"
+#include "harness/faults/heap.h"
 #include "harness/subject.h"
 #include "harness/variants/key_codec.h"
 #include "harness/variants/variants.h"
@@ -22,12 +25,13 @@ struct comparison_log {
   std::vector<trace_key> others;  // What it was compared with.
 };
 
-// A comparator that logs each call.
+// A comparator that logs each call, and is a fault point.
 template <class Key, comparator Compares = comparator::binary>
 struct counting {
   comparison_log* log;
 
   auto operator()(const Key& a, const Key& b) const {
+    tests::fault_point();
     const trace_key first = key_codec<Key>::decode(a);
     log->others.push_back(first == log->sought ? key_codec<Key>::decode(b) : first);
     if constexpr (Compares == comparator::three_way) {
@@ -38,15 +42,12 @@ struct counting {
   }
 };
 
-// Such a container is made by a subclass.
-template <class Set>
-concept needs_an_allocator = !std::is_default_constructible_v<typename Set::allocator_type>;
-
 // Layout::check(set, report) is the layout's own check.
 template <class Set, class Layout, class Codec = key_codec<typename Set::key_type>>
 class container_subject : public subject {
  public:
-  using subject::subject;
+  explicit container_subject(const terms& promised, std::size_t largest_block = PTRDIFF_MAX)
+      : subject(promised), home_(largest_block), abroad_(largest_block) {}
 
   reply answer(const request& asked) final {
     log_.sought = asked.key;
@@ -106,15 +107,26 @@ class container_subject : public subject {
   using codec = codec_under<Codec, key_compare>;
   static constexpr bool is_map = requires { typename Set::mapped_type; };
 
-  virtual void start([[maybe_unused]] epsilon eps) {
-    if constexpr (!needs_an_allocator<Set>) set_ = std::make_unique<Set>(eps, make_compare());
+  virtual void start(epsilon eps) { set_ = make_empty(eps, 100); }
+
+  std::unique_ptr<Set> make_empty(epsilon eps, [[maybe_unused]] int tag) {
+    key_compare compare{};
+    if constexpr (counts) compare.log = &log_;
+    if constexpr (requires { typename Set::allocator_type; }) {
+      return std::make_unique<Set>(eps, compare, allocator_on(home_, tag));
+    } else {
+      return std::make_unique<Set>(eps, compare);
+    }
   }
 
-  key_compare make_compare() {
-    if constexpr (counts) {
-      return {&log_};
+  static auto allocator_on([[maybe_unused]] tests::heap& source, [[maybe_unused]] int tag = 0) {
+    using allocator = typename Set::allocator_type;
+    if constexpr (std::is_constructible_v<allocator, tests::heap&, int>) {
+      return allocator(source, tag);
+    } else if constexpr (std::is_constructible_v<allocator, tests::heap*>) {
+      return allocator(&source);
     } else {
-      return {};
+      return allocator();
     }
   }
 
@@ -136,6 +148,8 @@ class container_subject : public subject {
 
   static trace_key decode(const value_type& element) { return codec::decode(key_of(element)); }
 
+  mutable tests::heap home_;
+  mutable tests::heap abroad_;
   comparison_log log_;
   std::unique_ptr<Set> set_;
 

@@ -13,7 +13,7 @@ std::vector<variant>& enrolled() {
 
 std::vector<variant> those(const auto& wanted) {
   std::vector<variant> some;
-  for (const variant& one : all_variants()) {
+  for (const variant& one : enrolled()) {
     if (wanted(one)) some.push_back(one);
   }
   return some;
@@ -21,21 +21,11 @@ std::vector<variant> those(const auto& wanted) {
 
 subjects make_those(const auto& wanted) {
   subjects made;
-  for (const variant& one : those(wanted)) made.push_back(one.make());
+  for (const variant& one : those(wanted)) made.push_back(one.make(one.promised));
   return made;
 }
 
 }  // namespace
-
-std::string_view variant::layout() const {
-  return std::string_view(promised.name).substr(0, promised.name.find(','));
-}
-
-std::string variant::title() const { return to_string(promised.structure) + ' ' + promised.name; }
-
-terms twin_of_linked(const char* name, kind structure) {
-  return {name, structure, comparator::binary, "linked", "linked"};
-}
 
 enrolment::enrolment(std::initializer_list<variant> variants) {
   const auto rank = [](const variant& one) {
@@ -46,14 +36,12 @@ enrolment::enrolment(std::initializer_list<variant> variants) {
   }
 }
 
-const std::vector<variant>& all_variants() { return enrolled(); }
-
 std::vector<variant> variants_of(kind structure) {
   return those([&](const variant& one) { return one.promised.structure == structure; });
 }
 
-std::vector<variant> performers() {
-  return those([](const variant& one) { return one.plays_scripts; });
+std::vector<variant> tuned_variants() {
+  return those([](const variant& one) { return one.layout() != "linked"; });
 }
 
 std::vector<variant> variants_named(std::string_view name) {
@@ -69,7 +57,7 @@ subjects with_twins(const variant& one) {
       made.push_back(std::move(without_twins({other}).front()));
     }
   }
-  made.push_back(one.make());
+  made.push_back(one.make(one.promised));
   return made;
 }
 
@@ -77,16 +65,12 @@ subjects without_twins(std::vector<variant> some) {
   subjects made;
   for (variant& one : some) {
     one.promised.same_lists_as = one.promised.no_more_comparisons_than = "";
-    made.push_back(one.make());
+    made.push_back(one.make(one.promised));
   }
   return made;
 }
 
-subjects main_subjects() {
-  return make_those([](const variant& one) { return one.is_main(); });
-}
-
-subjects subjects_named(std::initializer_list<std::string_view> names) {
+subjects subjects_named(const std::vector<std::string_view>& names) {
   return make_those(
       [&](const variant& one) { return std::ranges::count(names, one.promised.name) > 0; });
 }

@@ -7,8 +7,7 @@ cc_test(
     srcs = ["faults_test.cc"],
     deps = [
         "//:checked",
-        "//harness:performers",
-        "//harness:script_runner",
+        "//harness:checked_performers",
         "//src/tests/support",
         "//tools/libraries:gtest_main",
     ],

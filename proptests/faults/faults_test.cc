@@ -74,7 +74,7 @@ class Faults : public testing::TestWithParam<std::size_t> {
     return tested.layout() != "packed" && tested.promised.name.find("b = ") == std::string::npos;
   }
 
-  const variant tested = performers().at(GetParam());
+  const variant tested = tuned_variants().at(GetParam());
   // The structure is checked after every exception as well.
   script_runner runner{with_twins(tested), {.always_up_to = 0, .only_after_changes = true}};
   int throws = 0;
@@ -147,12 +147,14 @@ TEST_P(Faults, InOperationsOnManyElements) {
 }
 
 std::string name_of(const testing::TestParamInfo<std::size_t>& test) {
-  std::string name = performers().at(test.param).title();
+  const terms promised = tuned_variants().at(test.param).promised;
+  std::string name = to_string(promised.structure) + ' ' + promised.name;
   std::ranges::replace_if(name, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
   return name;
 }
 
-INSTANTIATE_TEST_SUITE_P(, Faults, testing::Range<std::size_t>(0, performers().size()), name_of);
+INSTANTIATE_TEST_SUITE_P(, Faults, testing::Range<std::size_t>(0, tuned_variants().size()),
+                         name_of);
 
 }  // namespace
 }  // namespace todolist::harness

@@ -45,16 +45,4 @@ class held_iterators {
   position end_;
 };
 
-// For a container whose updates invalidate them all.
-template <class Set>
-struct no_held_iterators {
-  static std::optional<typename Set::const_iterator> find(std::size_t /*ticket*/) { return {}; }
-  static const char* test_and_hold(const Set& /*set*/,
-                                   const std::vector<std::size_t>& /*tickets*/) {
-    return nullptr;
-  }
-  static void hold_end(const Set& /*set*/) {}
-  static bool end_is_that_of(const Set& /*set*/) { return true; }
-};
-
 }  // namespace todolist::harness
