@@ -44,7 +44,7 @@ struct pinned {
 // Small enough to be copied into blocks, where the copies do not follow `uses`.
 struct counted {
   int number;
-  mutable char uses = 0;
+  char uses = 0;
 };
 
 // Three-way, with state and no default.
@@ -96,8 +96,8 @@ TEST(verify, lets_copies_of_a_key_differ_where_the_order_does_not_look) {
   packed_map<counted, std::string, by_number> packed;
   blocked_map<counted, std::string, by_number> blocked;
   for (int n = 0; n < 200; ++n) {
-    ++packed.try_emplace({n}).first->first.uses;
-    ++blocked.try_emplace({n}).first->first.uses;
+    ++const_cast<char&>(packed.try_emplace({n}).first->first.uses);
+    ++const_cast<char&>(blocked.try_emplace({n}).first->first.uses);
   }
   EXPECT_EQ(to_string(verify(packed)) + to_string(verify(blocked)), "");
 }
