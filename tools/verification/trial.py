@@ -9,7 +9,7 @@ from pathlib import Path
 
 from verification.builder import CACHE, Builder, BuildError, run
 from verification.mutants import Mutant
-from verification.targets import Program, ToolError
+from verification.targets import Program
 
 STOP_AT_FIRST_FAILURE = {"GTEST_BREAK_ON_FAILURE": "1", "RC_PARAMS": "noshrink=1"}
 LAYERS = ("rapidcheck", "exhaustive", "corpus")  # Tags of tests. The others are examples.
@@ -65,8 +65,6 @@ class Court:
 
     def likeliest(self, mutant: Mutant) -> list[Program]:
         """First comes the test that caught it in the last run."""
-        if mutant.try_first not in [None, *(test.label for test in self.tests)]:
-            raise ToolError(f"{mutant.name}: no test is called {mutant.try_first}")
         last = (CACHE / mutant.name).read_text() if (CACHE / mutant.name).exists() else None
         usual = next(names for files, names in LIKELIEST.items() if fnmatch(mutant.file, files))
         endings = [last, mutant.try_first, *(f":{name}_test" for name in usual.split())]
