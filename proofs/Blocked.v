@@ -60,6 +60,40 @@ Definition lists_of (s : shape) (keys : list key) : todolist key :=
 
 End Lists.
 
+(** * Search *)
+
+Section Search.
+Context {key : Type} {order : ordered key} (x : key).
+
+(** A binary search, of so many [steps], for the number of keys below x in a gap. *)
+Fixpoint bisect steps (gap : list key) :=
+  match steps with
+  | 0 => 0
+  | S steps =>
+      match skipn (2 ^ steps - 1) gap with
+      | y :: later => match compare y x with Lt => 2 ^ steps + bisect steps later
+                                           | _ => bisect steps gap end
+      | [] => bisect steps gap
+      end
+  end.
+
+(** The entries before the j-th block of a band, and those that it finds below x in that block. *)
+Fixpoint search_block j band (A : list key) :=
+  match j, band with
+  | S j, c :: rest => c + search_block j rest (skipn c A)
+  | 0, c :: _ :: _ => bisect b (firstn (c - 1) A)
+  | _, _ => bisect b A
+  end.
+
+(** Searches the root, and then in each lower band the one block that the band above has named. *)
+Fixpoint search_bands (s : shape) (A : list key) :=
+  match s with
+  | [] => 0
+  | band :: above => search_block (search_bands above (in_band b band A)) band A
+  end.
+
+End Search.
+
 (** * Sharing and merging *)
 
 Definition count band j := nth j band 0.

@@ -1,8 +1,9 @@
-(** What is proved about the rules in Model.v and Blocked.v. Theorems.v proves each definition
-    marked [Prop]. *)
+(** What is proved about the rules in Model.v and Blocked.v, and about the C++ of linked_set.h,
+    which tools/prove translates into LinkedSet.v. Theorems.v proves each definition marked
+    [Prop]. *)
 From Coq Require Import Reals Sorted.
 From Flocq Require BinarySingleNaN.
-From Todolist Require Import Model Binary64 Blocked.
+From Todolist Require Import Model Binary64 Blocked Machine LinkedSet.
 
 (** * The words *)
 
@@ -238,6 +239,11 @@ Definition band (s : shape) k := nth k s [].
 Definition differs_in_one_place (old new : list nat) := exists front was now back,
   old = front ++ was ++ back /\ new = front ++ now ++ back /\ length was <= 2 /\ length now <= 2.
 
+(** The same, where the j-th block is one of the two. *)
+Definition differs_at j (old new : list nat) := exists front was now back,
+  old = front ++ was ++ back /\ new = front ++ now ++ back /\ length was <= 2 /\ length now <= 2 /\
+  length front <= j < length front + length was.
+
 Fixpoint total_of_updates (cost : update -> list update -> R) past : R :=
   match past with [] => 0 | u :: past => cost u past + total_of_updates cost past end.
 
@@ -268,6 +274,28 @@ Definition blocked_search : Prop :=
   let s := lists_of (shape_after past) keys in
   right_answer keys op (answer (perform op s)) /\
   comparisons (perform op s) <= h s + match op with LowerBound _ => 1 | _ => 2 end.
+
+(** In the lowest list of every band, a binary search of one block in each band from the root down
+    has passed the very keys that the full search has. *)
+Definition blocked_search_is_by_bands : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past (keys : list key) x k, updates_fit past ->
+  kind = Plain -> Sorted less keys -> length keys = keys_after past ->
+  k < length (shape_after past) ->
+  let s := lists_of (shape_after past) keys in
+  let i := h s - k * b in
+  k * b <= h s /\
+  search_bands x (skipn k (shape_after past)) (L s i) =
+    length (up_to (nth i (path (search Never x s)) Sentinel) (L s i)).
+
+(** The leaf of c keys has the key of rank r, or is the last if there is none. It alone changes if
+    its new count is within the limits, and otherwise at most one neighbour changes with it. *)
+Definition blocked_updates_are_at_their_rank : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past front c back r u c', updates_fit past ->
+  let old := band (shape_after past) 0 in
+  let new := band (unsettled u (shape_after past)) 0 in
+  old = front ++ c :: back -> list_sum front <= r -> r < list_sum front + c \/ back = [] ->
+  u = InsertAt r /\ c' = c + 1 \/ u = EraseAt r /\ c' = c - 1 ->
+  differs_at (length front) old new /\ (half <= c' <= most true -> new = front ++ c' :: back).
 
 (** A rebuild finds a start, keeps the leaves and so moves no element, and leaves no band with more
     blocks than it had. A bulk build never calls for one. *)
@@ -302,6 +330,11 @@ Definition blocked_rebuilding_is_amortized : Prop :=
   (total_of_updates (fun u past => INR (snd (settled (unsettled u (shape_after past))))) past <=
    total_of_updates repacking_allowance past)%R.
 
+(** In a small set that allowance is far more than any one rebuild can cost. *)
+Definition blocked_rebuild_is_linear : Prop :=
+  forall (t : any_todolist) (B : any_blocks) u past, updates_fit (u :: past) ->
+  W * snd (settled (unsettled u (shape_after past))) <= 8 * keys_after (u :: past).
+
 (** At ε = 0.2, no update that leaves fewer keys than this rebuilds. *)
 Definition fewest_keys_to_rebuild b : Z :=
   match b with 2 => 32 | 3 => 2048 | 4 => 1310720 | 5 => 5 * 2 ^ 40 | _ => 2 ^ 60 + 1 end.
@@ -310,3 +343,92 @@ Definition no_rebuild_at_the_default_epsilon : Prop :=
   forall (t : any_todolist) (B : any_blocks) u past, updates_fit (u :: past) ->
   ε = thousandths 200 -> (Z.of_nat (keys_after (u :: past)) < fewest_keys_to_rebuild b)%Z ->
   too_tall (unsettled u (shape_after past)) = false.
+
+(** * 6. The C++ of linked_set *)
+
+#[export] Instance its_epsilon `{any_todolist} : with_epsilon := ε.
+
+Section LinkedWords.
+Context {key : Type} {order : ordered key} {chosen : with_epsilon}.
+
+(** An iterator is end(), or else points at a key in L_h. *)
+Definition pointed_at p : program key (option key) :=
+  if p =? nullptr then ret None else
+  down <- get its_down p ;; k <- get its_key p ;; x <- get_key k ;;
+  provided (down =? nullptr) (Some x).
+
+(** The key of the iterator that a member returns, and how many keys it added or erased. *)
+Definition call op : program key (option key * nat) :=
+  match op with
+  | Insert x => '(p, added) <- cpp_insert x ;; y <- pointed_at p ;; ret (y, Nat.b2n added)
+  | Erase x => count <- cpp_erase x ;; ret (None, count)
+  | Find x => p <- cpp_find x ;; y <- pointed_at p ;; ret (y, 0)
+  | LowerBound x => p <- cpp_lower_bound x ;; y <- pointed_at p ;; ret (y, 0)
+  end.
+
+(** An answer of the model, in that form. *)
+Definition returned (op : operation key) reply : option key * nat :=
+  match op, reply with
+  | Insert x, YesOrNo yes => (Some x, Nat.b2n yes)
+  | Find x, YesOrNo yes => (if yes then Some x else None, 0)
+  | _, YesOrNo yes => (None, Nat.b2n yes)
+  | _, KeyOrNone y => (y, 0)
+  end.
+
+Fixpoint calls (past : history) : program key unit :=
+  match past with [] => ret tt | op :: past => _ <- calls past ;; _ <- call op ;; ret tt end.
+
+(** What [last] gives after those calls on a new linked_set. None, if anything fails. *)
+Definition after_calls {A} past (last : program key A) : option A :=
+  option_map fst ((_ <- calls past ;; last) (constructed new_list)).
+
+(** The keys after node [p], which must be [count] exactly. *)
+Fixpoint keys_following p count : program key (list key) :=
+  q <- get its_next p ;;
+  match count with
+  | 0 => provided (q =? nullptr) []
+  | S count => k <- get its_key q ;; x <- get_key k ;;
+               rest <- keys_following q count ;; ret (x :: rest)
+  end.
+
+Fixpoint read_lists (indexes : list nat) : program key (list (list key)) :=
+  match indexes with
+  | [] => ret []
+  | i :: later => p <- cpp_L i ;; count <- get_size p ;; A <- keys_following p count ;;
+                  below <- read_lists later ;; ret (A :: below)
+  end.
+
+Definition look {A} (part : memory key -> A) : program key A := fun m => Some (part m, m).
+
+(** What one more call returns, its comparisons, its rebuilding work, and the lists after it. *)
+Definition observed op past := after_calls past (
+  c <- look comparisons_made ;; w <- look work_done ;;
+  reply <- call op ;;
+  c' <- look comparisons_made ;; w' <- look work_done ;;
+  h <- cpp_h ;; all <- read_lists (seq 0 (1 + h)) ;;
+  ret (reply, c' - c, w' - w, all)).
+
+Definition observed_work op past : R :=
+  match observed op past with Some (_, _, work, _) => INR work | None => 0 end.
+
+End LinkedWords.
+
+(** Nothing fails: each call ends, touches no freed node or key, and lets no integer wrap around. *)
+Definition linked_set_is_the_model : Prop :=
+  forall (t : any_todolist) (op : operation key) past, fits (op :: past) -> kind = Plain ->
+  let o := outcome_of op past in
+  observed op past = Some (returned op (answer o), comparisons o, work o, lists (result o)).
+
+(** So the Properties and the bounds hold of the C++. The model has no part in this statement. *)
+Definition linked_set_is_a_todolist : Prop :=
+  forall (t : any_todolist) (op : operation key) past, fits (op :: past) -> kind = Plain ->
+  (exists reply count work s, observed op past = Some (returned op reply, count, work, lists s) /\
+     right_answer (set past) op reply /\ count <= H (length (set past)) + 3 /\
+     Order s /\ Height s /\ Property1 s /\ Property2 s /\ Property3 s /\ Property4 s (op :: past) /\
+     nodes s <= 4 * n s) /\
+  (total observed_work (op :: past) <= total rebuilding_allowance (op :: past))%R.
+
+(** After the destructor there is no object at any address. *)
+Definition linked_set_leaves_nothing : Prop :=
+  forall (t : any_todolist) (past : list (operation key)) p, fits past -> kind = Plain ->
+  after_calls past (_ <- cpp_destructor ;; look (fun m => objects m p)) = Some None.

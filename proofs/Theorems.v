@@ -1,7 +1,7 @@
 (** A proof of each statement in Statements.v, under its name followed by [_proof]. *)
 From Coq Require Import Reals Lra.
-From Todolist Require Import Binary64 Rounding Amortized Space.
-From Todolist Require Import Lists Packing.
+From Todolist Require Import Binary64 Rounding Amortized Space Calls.
+From Todolist Require Import Ranks Packing.
 
 Ltac with_thresholds t :=
   destruct (binary64_is_nearly_geometric ε ε_allowed) as (power & scaled & G);
@@ -124,6 +124,28 @@ Proof.
   cbn [s lists lists_of]. now rewrite Nat.add_1_r.
 Qed.
 
+Theorem blocked_search_is_by_bands_proof : blocked_search_is_by_bands.
+Proof.
+  intros t B past keys x k Fits K Rising E Lt s i.
+  destruct (blocked_properties_hold_proof t B past keys Fits K Rising E)
+    as (? & _ & P1 & ? & ? & _).
+  assert (La : layered s) by (apply layered_iff; cbn [s lists lists_of]; now rewrite Nat.add_1_r).
+  destruct (shapes_are_sound past Fits) as [F _], (few_bands (shape_after past) true) as [Few _].
+  assert (Deep : k * b <= h s) by (unfold s; rewrite lists_of_height; unfold height_of; nia).
+  split; [exact Deep|]. rewrite (passed_by_the_path x s i La P1) by apply Nat.le_sub_l.
+  unfold s. rewrite lists_of_list by apply Nat.le_sub_l. fold s.
+  replace (h s - i) with (k * b) by lia. rewrite <- E in F.
+  now apply (search_from_band x _ true _ _ _ F); [|apply sorted_Sorted|].
+Qed.
+
+Theorem blocked_updates_are_at_their_rank_proof : blocked_updates_are_at_their_rank.
+Proof.
+  intros t B past front c back r u c' [F _]%shapes_are_sound old new E From To.
+  subst old new. destruct (shape_after past) as [|row above]; [now destruct front|].
+  cbn in E. subst row. pose proof (owner_has_the_rank front c back r From To).
+  intros [[-> ->]|[-> ->]]; [now apply add_key_is_at | now apply (drop_is_at _ _ _ _ _ _ F)].
+Qed.
+
 Theorem blocked_rebuild_cannot_fail_proof : blocked_rebuild_cannot_fail.
 Proof.
   intros t B u past Fits s. pose proof (unsettled_is_filled u past Fits) as F. fold s in F.
@@ -150,6 +172,13 @@ Proof.
   pose proof (Rmult_le_pos _ _ (weight_positive G) (pos_INR (Φ (shape_after past)))). lra.
 Qed.
 
+Theorem blocked_rebuild_is_linear_proof : blocked_rebuild_is_linear.
+Proof.
+  intros t B u past F%unsettled_is_filled. unfold settled, rebuilt.
+  destruct too_tall; [destruct repack as [[]|] eqn:E; [apply (repack_work _ _ _ _ _ _ F) in E|]|];
+    cbn [snd]; rewrite (proj2 widths); lia.
+Qed.
+
 Theorem no_rebuild_at_the_default_epsilon_proof : no_rebuild_at_the_default_epsilon.
 Proof.
   intros t B u past Fits E Few. apply not_true_is_false. intros Tall.
@@ -158,4 +187,39 @@ Proof.
   pose proof (each_is_quiet _ b quiet_at_a_fifth b_allowed) as Quiet. rewrite <- E in Quiet.
   apply (Zlt_not_le _ _ Few).
   exact (quiet_suffices cap _ _ _ _ _ _ Quiet (table_spec ε floor64) Lt Keys).
+Qed.
+
+Lemma H_is_small (t : any_todolist) m : H m <= 512.
+Proof.
+  change (least_height cap m <= 512). unfold least_height.
+  destruct find eqn:E; [apply find_some, proj1, in_seq in E|]; lia.
+Qed.
+
+Theorem linked_set_is_the_model_proof : linked_set_is_the_model.
+Proof.
+  intros t op past Fits K.
+  exact (observed_is_the_model K (fun _ => eq_refl) (H_is_small t) op past Fits).
+Qed.
+
+Theorem linked_set_is_a_todolist_proof : linked_set_is_a_todolist.
+Proof.
+  intros t op past Fits K. split.
+  - do 3 eexists. exists (state (op :: past)).
+    split; [exact (linked_set_is_the_model_proof t op past Fits K)|].
+    split; [apply answers_are_those_of_a_set_proof, Fits|]. split.
+    + pose proof (invariant_holds past (proj2 Fits)) as I.
+      destruct (proj1 (layered_iff _) I) as (? & ? & ? & ?).
+      destruct (plain_search_proof t op (state past)) as [_ Count];
+        [assumption.. | apply I | assumption | assumption |].
+      rewrite <- (n_is_size _ _ I). unfold outcome_of. destruct (has_height _ _ I), op; lia.
+    + pose proof (properties_hold_proof t _ Fits). pose proof (plain_space_proof t _ Fits K).
+      cbv zeta in *. tauto.
+  - eapply Rle_trans; [apply Req_le | now apply rebuilding_is_amortized_proof].
+    induction (op :: past) as [|latest earlier IH]; [easy|]. cbn [total]. rewrite IH by apply Fits.
+    unfold observed_work. now rewrite linked_set_is_the_model_proof.
+Qed.
+
+Theorem linked_set_leaves_nothing_proof : linked_set_leaves_nothing.
+Proof.
+  intros t past p Fits K. exact (nothing_is_left K (fun _ => eq_refl) (H_is_small t) past p Fits).
 Qed.

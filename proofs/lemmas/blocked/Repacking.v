@@ -218,6 +218,19 @@ Proof.
     + apply (start_pays _ _ (i - b)); easy || lia.
 Qed.
 
+Lemma repack_work s : forall leaves c i new work, Fill leaves c s ->
+  repack i s = Some (new, work) -> half * work <= 4 * c.
+Proof.
+  induction s as [|row above IH]; intros leaves c i new work F E; [easy|].
+  destruct (Fill_cases _ _ _ _ F) as [(-> & _)|(Some & ? & <- & Sum%sum_between & Above)]; [easy|].
+  assert (b <= i) by (destruct above; [easy|]; revert E; cbn [repack]; now case Nat.ltb_spec).
+  rewrite repack_step in E by easy. pose proof widths. enough (work <= 4 * length row) by nia.
+  destruct (repack (i - b) above) as [[]|] eqn:Higher; [|destruct (_ <=? _); [|easy]];
+    injection E as _ <-; [apply (IH _ _ _ _ _ Above) in Higher; nia|].
+  unfold packed_over. rewrite !blocks_cons. apply few_blocks in Above.
+  pose proof (few_blocks _ _ (pack_fills (length row) (length row) ltac:(lia))). lia.
+Qed.
+
 Lemma cap_halves_often j i : cap (j + i) < 2 ^ j * (cap i + 1).
 Proof. induction j as [|j IH]; cbn [Nat.add Nat.pow]; [|pose proof (cap_halves (j + i))]; lia. Qed.
 

@@ -1,0 +1,536 @@
+"""Writes linked_set's insert, erase, find, lower_bound and destructor in the words of Machine.v.
+
+Usage: translate.py CLANG++ SRC HEADER > LinkedSet.v
+
+It reads clang's syntax tree of the header, with SRC as the include path. Whatever those members
+reach is either listed here or refused, with its line.
+"""
+import itertools
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any, Iterator, NoReturn
+
+Node = dict[str, Any]
+
+# A key that can only be copied and compared, so that the translation holds for every key type.
+UNIT = """struct Key {};
+struct Less { bool operator()(const Key&, const Key&) const; };
+template class todolist::linked_set<Key, Less>;"""
+PREAMBLE = """From Coq Require Import ZArith.
+From Todolist Require Import Model Binary64 Machine.
+
+Section LinkedSet.
+Context {key : Type} {order : ordered key} {chosen : with_epsilon}.
+
+Definition new_list : object key := AList (Links nullptr nullptr nullptr) 0."""
+ROOTS = ("insert", "erase", "find", "lower_bound", "~linked_set")
+
+NUMBER, NODE, KEY, PATH = "unsigned long", "node *", "Key *", "vector<node *>"
+OWNER = "unique_ptr<Key>"
+VARIABLES = {NUMBER: "nat", "bool": "bool", "double": "binary64", NODE: "pointer", KEY: "pointer",
+             OWNER: "pointer", PATH: "list pointer"}
+PARAMETERS = {**VARIABLES, "Key &": "key", "Key &&": "key", f"{PATH} &": "list pointer"}
+del PARAMETERS[OWNER]
+FIELDS = {"linked_set": {"eps_": "todolist::epsilon", "compare_": "Less",
+                         "upper_": "vector<list>", "bottom_": "list"},
+          "list": {"sentinel": "node", "size": NUMBER},
+          "node": {"key": KEY, "next": NODE, "down": NODE},
+          "iterator": {"at_": NODE}}
+# A set starts empty, unless it is a copy or is moved from another, which is not proved.
+CONSTRUCTORS = {
+    "iterator": r"iterator\(\) = default|explicit iterator\(const node\* at\) : at_\(at\) \{\}",
+    "linked_set": r"linked_set\(\) = default|linked_set\((const linked_set&|linked_set&&) other\).*"
+                  r"|explicit linked_set\([^:]*\) : (eps_\(eps\), )?compare_\(compare\) \{\}"}
+ARITHMETIC = {"+": "in_range ({} + {})", "*": "in_range ({} * {})", "-": "minus {} {}"}
+COMPARISONS = {"<": "({0} <? {1})", ">": "({1} <? {0})", "<=": "({0} <=? {1})",
+               ">=": "({1} <=? {0})", "==": "({0} =? {1})", "!=": "(negb ({0} =? {1}))"}
+OUTERMOST = "ret {}"  # The form of a return that is in no loop.
+TRANSPARENT = ("ParenExpr", "ExprWithCleanups", "MaterializeTemporaryExpr", "CXXBindTemporaryExpr")
+NO_CASTS = ("NoOp", "ConstructorConversion", "FunctionToPointerDecay", "BuiltinFnToFnPtr")
+
+
+class Refusal(Exception):
+    """Its arguments are the reason and the node."""
+
+
+def refuse(what: str, n: Node) -> NoReturn:
+    raise Refusal(what, n)
+
+
+def inner(n: Node) -> list[Node]:
+    return list(n.get("inner", []))
+
+
+def walk(n: Node) -> Iterator[Node]:
+    yield n
+    for child in inner(n):
+        yield from walk(child)
+
+
+def bare(n: Node) -> Node:
+    while n["kind"] in TRANSPARENT or n.get("castKind") in NO_CASTS:
+        n = inner(n)[0]
+    return n
+
+
+def type_of(n: Node) -> str:
+    """Without const, std:: and the scope of linked_set."""
+    name = n["type"].get("desugaredQualType", n["type"]["qualType"])
+    return re.sub(r"todolist::linked_set<Key, Less>::|\bstd::|\bconst\b ?", "", name).strip()
+
+
+def local(n: Node) -> str:
+    return str(n.get("referencedDecl", n)["name"]) + "'"
+
+
+def indented(lines: list[str]) -> list[str]:
+    return ["  " + line for line in lines]
+
+
+class Block:
+    """Statements in one scope. Each effect becomes a line, and an expression leaves a pure term.
+
+    An object stands for its address, except that a key, a path and an iterator are their values.
+    """
+
+    def __init__(self, source: "Source", scope: dict[str, str], returning: str = "") -> None:
+        self.source, self.scope = source, dict(scope)
+        self.returning = returning  # The form of a return, if one is allowed here.
+        self.lines: list[str] = []
+        self.writes = 0
+        self.assigned: set[str] = set()
+
+    def effect(self, program: str, writes: bool = False) -> str:
+        name = f"t{next(self.source.serial)}"
+        self.lines.append(f"{name} <- {program} ;;")
+        self.writes += writes
+        return name
+
+    def assign(self, name: str, term: str) -> None:
+        self.lines.append(f"let {name} := {term} in")
+        self.assigned.add(name)
+        self.writes += 1
+
+    def operands(self, nodes: list[Node]) -> list[str]:
+        """C++ may take them in any order, so the order must not matter."""
+        writes = self.writes
+        terms = [self.value(n) for n in nodes]
+        if len(nodes) > 1 and self.writes > writes:
+            refuse("a side effect among operands", nodes[0])
+        return terms
+
+    def arm(self, n: Node) -> str:
+        """An operand that may not be evaluated."""
+        block = Block(self.source, self.scope)
+        term = block.value(n)
+        if block.assigned:
+            refuse("an assignment that is conditional", n)
+        self.writes += block.writes
+        return "(" + " ".join([*block.lines, f"ret {term}"]) + ")"
+
+    def either(self, test: str, yes: str, no: str) -> str:
+        return self.effect(f"(if {test} then {yes} else {no})")
+
+    def variable(self, n: Node) -> str:
+        if n["kind"] != "DeclRefExpr" or self.source.spelling(n) + "'" not in self.scope:
+            refuse("anything but a local variable here", n)
+        return local(n)
+
+    def load(self, n: Node) -> str:
+        n = bare(n)
+        match n["kind"], n.get("name"):
+            case "MemberExpr", "key" | "next" | "down" if type_of(inner(n)[0]) in ("node", NODE):
+                return self.effect(f"get its_{n['name']} {self.value(inner(n)[0])}")
+            case "MemberExpr", "size" if type_of(inner(n)[0]) in ("list", "list *"):
+                return self.effect(f"get_size {self.value(inner(n)[0])}")
+        return self.value(n)
+
+    def store(self, n: Node, term: str) -> None:
+        n, writes = bare(n), self.writes
+        match n["kind"], n.get("name"):
+            case "MemberExpr", "next" | "down" | "size":
+                owner = self.value(inner(n)[0])
+                if self.writes > writes:
+                    refuse("a side effect in what is assigned to", n)
+                self.effect(f"set_{n['name']} {owner} {term}", writes=True)
+            case "CXXOperatorCallExpr", _ if type_of(inner(n)[1]) == PATH:
+                path = self.variable(bare(inner(n)[1]))
+                index = self.operands(inner(n)[1:])[1]
+                self.assign(path, self.effect(f"path_with {path} {index} {term}"))
+            case _:
+                self.assign(self.variable(n), term)
+
+    def value(self, n: Node) -> str:
+        n = bare(n)
+        parts, its_type = inner(n), type_of(n)
+        is_literal = [part["kind"] for part in parts] == ["IntegerLiteral"]
+        match n["kind"], n.get("castKind") or n.get("opcode") or n.get("name"):
+            case _, "LValueToRValue":
+                return self.load(parts[0])
+            case _, "NullToPointer" if type_of(parts[0]) == "nullptr_t":
+                return self.value(parts[0])
+            case "CXXNullPtrLiteralExpr", _:
+                return "nullptr"
+            case _, "IntegralCast" if is_literal and its_type == NUMBER:
+                return str(parts[0]["value"])
+            case _, "IntegralToFloating" if is_literal and its_type == "double":
+                return f"(whole {parts[0]['value']})"
+            case _, "FloatingToIntegral" if (type_of(parts[0]), its_type) == ("double", NUMBER):
+                return self.effect(f"truncated {self.value(parts[0])}")
+            case "CXXBoolLiteralExpr", _:
+                return str(n["value"]).lower()
+            case "DeclRefExpr", _:
+                return self.variable(n)
+            case "CXXThisExpr", _ if its_type == "list *":
+                return "this"
+            case "MemberExpr", "bottom_" if self.is_member(n):
+                return "bottom_"
+            case "MemberExpr", "sentinel":
+                return self.value(parts[0])
+            case "UnaryOperator", "&" if bare(parts[0]).get("name") == "sentinel":
+                return self.value(parts[0])
+            case "UnaryOperator", "*" if its_type == "Key":
+                return self.effect(f"get_key {self.value(parts[0])}")
+            case "UnaryOperator", "!":
+                return f"(negb {self.value(parts[0])})"
+            case "BinaryOperator", "&&":
+                return self.either(self.value(parts[0]), self.arm(parts[1]), "ret false")
+            case "BinaryOperator", "||":
+                return self.either(self.value(parts[0]), "ret true", self.arm(parts[1]))
+            case "ConditionalOperator", _ if n["valueCategory"] == "prvalue" or its_type == "list":
+                return self.either(self.value(parts[0]), self.arm(parts[1]), self.arm(parts[2]))
+            case "BinaryOperator", "==" | "!=" if type_of(parts[0]) in (NODE, KEY):
+                p, q = self.operands(parts)
+                same = f"({p} =? {q})" if q == "nullptr" else self.effect(f"same_pointer {p} {q}")
+                return same if n["opcode"] == "==" else f"(negb {same})"
+            case "BinaryOperator", op if op in COMPARISONS and type_of(parts[0]) == NUMBER:
+                return COMPARISONS[op].format(*self.operands(parts))
+            case "BinaryOperator", op if op in ARITHMETIC and {*map(type_of, parts)} == {NUMBER}:
+                return self.effect(ARITHMETIC[op].format(*self.operands(parts)))
+            case "CXXNewExpr", _ if self.source.spelling(n).startswith("new node{"):
+                links = " ".join(self.operands(inner(parts[0])))
+                return self.effect(f"new (ANode (Links {links}))", writes=True)
+            case "CXXConstructExpr" | "CXXTemporaryObjectExpr", _:
+                return self.construction(n, [p for p in parts if p["kind"] != "CXXDefaultArgExpr"])
+            case "CallExpr" | "CXXMemberCallExpr" | "CXXOperatorCallExpr", _:
+                return self.call(bare(parts[0]), parts[1:])
+        refuse(f"{n['kind']} {n.get('castKind') or n.get('opcode', '')}".strip(), n)
+
+    def construction(self, n: Node, arguments: list[Node]) -> str:
+        match type_of(n), [type_of(a) for a in arguments]:
+            case ("iterator", ["node *"]) | ("unique_ptr<Key>", ["Key *"]):
+                return self.value(arguments[0])
+            case "vector<node *>", ["vector<node *>"] if not self.source.spelling(n).count("("):
+                return self.variable(bare(arguments[0]))
+            case "vector<node *>", ["unsigned long"]:
+                return f"(repeat nullptr {self.value(arguments[0])})"
+            case "pair<iterator, bool>", ["iterator", "bool"]:
+                return "({}, {})".format(*self.operands(arguments))
+        refuse(f"this constructor of {type_of(n)}", n)
+
+    def is_member(self, n: Node) -> bool:
+        return bool(n["kind"] == "MemberExpr" and bare(inner(n)[0])["kind"] == "CXXThisExpr")
+
+    def call(self, callee: Node, arguments: list[Node]) -> str:
+        function = callee.get("referencedDecl", {})
+        declaration = callee.get("referencedMemberDecl") or function.get("id")
+        arguments = inner(callee) + arguments  # The object comes first.
+        if declaration in self.source.methods:
+            name, writes = self.source.translate(declaration)
+            if inner(callee) and type_of(arguments[0]) not in ("list", "list *"):
+                if bare(arguments.pop(0))["kind"] != "CXXThisExpr":
+                    refuse("a call on another set", callee)
+            return self.effect(" ".join([name, *self.operands(arguments)]), writes)
+        if callee["kind"] == "MemberExpr":
+            return self.library_method(callee["name"], bare(arguments[0]), arguments[1:])
+        if function.get("name") == "operator[]":
+            return self.library_method("[]", bare(arguments[0]), arguments[1:])
+        return self.library_function(callee, arguments)
+
+    def library_method(self, name: str, owner: Node, arguments: list[Node]) -> str:
+        member = owner["name"] if self.is_member(owner) else type_of(owner)
+        match member, name, arguments:
+            case "eps_", "value", []:
+                return "eps_"
+            case "upper_", "size", []:
+                return self.effect("get_upper_size")
+            case "upper_", "[]", [index]:
+                return self.effect(f"upper_at {self.value(index)}")
+            case "upper_", "assign", [count, model] if self.source.spelling(model) == "list()":
+                return self.effect(f"assign_upper {self.value(count)} new_list", writes=True)
+            case "vector<node *>", "[]", [index]:
+                return self.effect("path_at {} {}".format(*self.operands([owner, index])))
+            case "vector<node *>", "back", []:
+                return self.effect(f"path_back {self.variable(owner)}")
+            case "unique_ptr<Key>", "get", []:
+                return self.variable(owner)
+            case "unique_ptr<Key>", "release", []:
+                return self.exchange(owner, "nullptr")
+        refuse(f"{name} of {member}", owner)
+
+    def library_function(self, callee: Node, arguments: list[Node]) -> str:
+        types = [type_of(a) for a in arguments]
+        match self.source.spelling(callee), types:
+            case "std::move" | "std::forward<K>", ["Key"] if self.returning == OUTERMOST:
+                name = self.variable(bare(arguments[0]))
+                del self.scope[name]  # It may have been moved from.
+                return name
+            case "std::make_unique<const Key>", ["Key"]:
+                return self.effect(f"new (AKey {self.value(arguments[0])})", writes=True)
+            case "std::exchange", ["node *", "node *" | "nullptr_t"]:
+                writes, term = self.writes, self.load(arguments[1])
+                if self.writes > writes:
+                    refuse("a side effect among operands", callee)
+                return self.exchange(arguments[0], term)
+            case "std::clamp", ["unsigned long", "unsigned long", "unsigned long"]:
+                return self.effect("clamp " + " ".join(self.operands(arguments)))
+            case "internal::before", ["Less", "Key", "Key"] if self.is_member(bare(arguments[0])):
+                return self.effect("before " + " ".join(self.operands(arguments[1:])), writes=True)
+            case "internal::binary64::product", _:
+                return "(times64 {} {})".format(*self.operands(arguments))
+            case "internal::binary64::difference", _:
+                return "(minus64 {} {})".format(*self.operands(arguments))
+        refuse(f"this call of {self.source.spelling(callee)}", callee)
+
+    def exchange(self, place: Node, term: str) -> str:
+        old = self.effect(f"ret {self.load(place)}")
+        self.store(place, term)
+        return old
+
+    def expression(self, n: Node) -> None:
+        """One whose value is not used. Only such a one may assign or delete."""
+        n = bare(n)
+        parts = inner(n)
+        match n["kind"], n.get("castKind") or n.get("opcode"):
+            case ("BinaryOperator", ",") | (_, "ToVoid"):
+                for part in parts:
+                    self.expression(part)
+            case "BinaryOperator", "=":
+                self.store(parts[0], self.value(parts[1]))
+            case "UnaryOperator", "++" if self.source.spelling(parts[0]) == "internal::tally.work":
+                self.effect("tally_work", writes=True)
+            case "UnaryOperator", "++" | "--" if type_of(n) == NUMBER:
+                step = ARITHMETIC[n["opcode"][0]].format(self.load(parts[0]), 1)
+                self.store(parts[0], self.effect(step))
+            case "CompoundAssignOperator", "+=" if {*map(type_of, parts)} == {NUMBER}:
+                term = self.value(parts[1])
+                self.store(parts[0], self.effect(f"in_range ({self.load(parts[0])} + {term})"))
+            case "CXXDeleteExpr", _ if type_of(parts[0]) in (NODE, KEY) and not n.get("isArray"):
+                what = "node" if type_of(parts[0]) == NODE else "key"
+                self.effect(f"delete_{what} {self.value(parts[0])}", writes=True)
+            case _ if type_of(n) == OWNER:
+                refuse("an owner with no name", n)
+            case _:
+                self.value(n)
+
+    def declare(self, n: Node) -> None:
+        if n["kind"] != "VarDecl" or {"storageClass", "tls"} & {*n} or len(inner(n)) != 1:
+            refuse("this declaration", n)
+        if type_of(n) not in VARIABLES or (type_of(n) == OWNER and self.returning != OUTERMOST):
+            refuse(f"a variable of type {type_of(n)} here", n)
+        if local(n) in self.scope:
+            refuse("a name that hides another", n)
+        self.lines.append(f"let {local(n)} := {self.value(inner(n)[0])} in")
+        self.scope[local(n)] = type_of(n)
+
+    def leave(self, term: str) -> None:
+        """Returns from the function, whose owners of keys die in reverse order."""
+        for name in reversed(self.scope):
+            if self.scope[name] == OWNER:
+                self.effect(f"delete_key {name}", writes=True)
+        self.lines.append(self.returning.format(term))
+
+    def run(self, statements: list[Node]) -> bool:
+        """Says whether control reaches the end."""
+        for n in statements:
+            parts = inner(n)
+            match n.get("kind"):
+                case "DeclStmt":
+                    for variable in parts:
+                        self.declare(variable)
+                case "ReturnStmt" if self.returning:
+                    self.leave(self.value(parts[0]) if parts else "tt")
+                    return False
+                case "IfStmt" if not {"hasInit", "hasVar", "isConstexpr", "isConsteval"} & {*n}:
+                    self.choose(*parts)
+                case "WhileStmt" if len(parts) == 2:
+                    self.loop(parts[0], parts[1], {}, {})
+                case "DoStmt":
+                    self.loop({}, parts[0], {}, parts[1])
+                case "ForStmt" if not parts[1]:
+                    outer = dict(self.scope)
+                    self.run([parts[0]] if parts[0] else [])
+                    if OWNER in (self.scope[name] for name in self.scope.keys() - outer.keys()):
+                        refuse("an owner in a loop", n)
+                    if not self.loop(parts[2], parts[4], parts[3], {}):
+                        return False
+                    self.scope = outer
+                case str(kind) if kind.endswith("Stmt"):
+                    refuse(f"{kind} here", n)
+                case _:
+                    self.expression(n)
+        return True
+
+    def nested(self, returning: str = "") -> "Block":
+        return Block(self.source, self.scope, returning)
+
+    def joined(self, blocks: list["Block"]) -> tuple[str, str]:
+        """The variables that these blocks assign to, as a term and as a pattern."""
+        self.writes += sum(block.writes for block in blocks)
+        names = [name for name in self.scope if any(name in block.assigned for block in blocks)]
+        self.assigned.update(names)
+        if len(names) > 1:
+            return f"({', '.join(names)})", f"'({', '.join(names)})"
+        return (names[0], names[0]) if names else ("tt", "_")
+
+    def choose(self, test: Node, yes: Node, no: Node | None = None) -> None:
+        condition = self.value(test)
+        if yes["kind"] == "ReturnStmt" and no is None:
+            block = self.nested(self.returning)
+            block.run([yes])
+            self.writes += block.writes
+            self.lines += [f"if {condition} then (", *indented(block.lines), ") else"]
+            return
+        blocks = [self.nested(), self.nested()]
+        blocks[0].run(body_of(yes))
+        blocks[1].run(body_of(no) if no else [])
+        term, pattern = self.joined(blocks)
+        arms = [indented([*block.lines, f"ret {term}"]) for block in blocks]
+        self.lines += [f"{pattern} <- (if {condition} then", *arms[0], "else", *arms[1], ") ;;"]
+
+    def loop(self, test: Node, body: Node, step: Node, late_test: Node) -> bool:
+        """Says whether it has a test. Only one that has none may return."""
+        endless = not test and not late_test
+        if endless and (self.returning != OUTERMOST or OWNER in self.scope.values()):
+            refuse("a loop with no test here", body)
+        turn = self.nested("ret (Done {})" if endless else "")
+        if test:
+            turn.lines.append(f"if negb {turn.value(test)} then ret (Done @) else")
+        if not turn.run(body_of(body) + ([step] if step else [])):
+            refuse("a loop that never turns", body)
+        if late_test:
+            turn.lines.append(f"if negb {turn.value(late_test)} then ret (Done @) else")
+        term, pattern = self.joined([turn])
+        lines = indented([line.replace("@", term) for line in [*turn.lines, "ret (Again @)"]])
+        start = f"loop {term} (fun {pattern} =>"
+        self.lines += [start if endless else f"{pattern} <- {start}", *lines]
+        self.lines.append(")" if endless else ") ;;")
+        return not endless
+
+
+def body_of(n: Node) -> list[Node]:
+    return inner(n) if n["kind"] == "CompoundStmt" else [n]
+
+
+class Source:
+    """The class, and the definitions that have been made of its members."""
+
+    def __init__(self, text: bytes, linked_set: Node) -> None:
+        self.text, self.serial = text, itertools.count(1)
+        self.classes = {"linked_set": linked_set} | {
+            n["name"]: n for n in inner(linked_set) if n.get("completeDefinition") and "name" in n}
+        self.methods = {
+            n["id"]: (owner, n) for owner in ("linked_set", "list")
+            for member in inner(self.classes[owner])
+            for n in (inner(member)[2:] if member["kind"] == "FunctionTemplateDecl" else [member])
+            if n["kind"] in ("CXXMethodDecl", "CXXDestructorDecl") and not n.get("isImplicit")}
+        self.definitions: dict[str, str] = {}
+        self.under_way: list[str] = []
+
+    def spelling(self, n: Node) -> str:
+        begin, end = n["range"]["begin"], n["range"]["end"]
+        if "offset" not in begin or "offset" not in end:
+            refuse("a macro", n)
+        return self.text[begin["offset"]:end["offset"] + end["tokLen"]].decode()
+
+    def check_classes(self) -> None:
+        """They have the fields of Machine.v, and do nothing unseen when they are made or die."""
+        if re.search(rb"#\s*(if|define)", self.text):
+            refuse("code that depends on the preprocessor", self.classes["linked_set"])
+        for name, its_class in self.classes.items():
+            fields = {n["name"]: n for n in inner(its_class) if n["kind"] == "FieldDecl"}
+            if ({field: type_of(n) for field, n in fields.items()} != FIELDS.get(name)
+                    or "bases" in its_class or its_class["tagUsed"] == "union"):
+                refuse(f"these fields or bases of {name}", its_class)
+            for field, n in fields.items():
+                start = {NODE: " = nullptr", KEY: " = nullptr", NUMBER: " = 0",
+                         "Less": " = Compare()"}.get(type_of(n), "")
+                if not self.text[n["loc"]["offset"]:].startswith(f"{field}{start};".encode()):
+                    refuse(f"this initial value of {field}", n)
+            for n in inner(its_class):
+                if not n.get("isImplicit") and not self.is_plain(name, n):
+                    refuse(f"this special member of {name}", n)
+
+    def is_plain(self, owner: str, n: Node) -> bool:
+        if n["kind"] == "CXXConstructorDecl":
+            text = " ".join(self.spelling(n).split())
+            return bool(re.fullmatch(CONSTRUCTORS.get(owner, ""), text))
+        if n["kind"] == "CXXDestructorDecl":
+            return owner == "linked_set"
+        if n["kind"] == "FunctionTemplateDecl":
+            return all(self.is_plain(owner, made) for made in inner(n))
+        return not n.get("name", "").startswith(("operator new", "operator delete"))
+
+    def translate(self, declaration: str) -> tuple[str, bool]:
+        """Defines the member, and gives its name and whether it changes anything."""
+        owner, n = self.methods[declaration]
+        name = "cpp_" + n["name"].replace("~linked_set", "destructor")
+        if declaration in self.under_way or n.get("virtual") or not name.isidentifier():
+            refuse("a recursive or virtual function, or an operator", n)
+        self.under_way.append(declaration)
+        outer_serial, self.serial = self.serial, itertools.count(1)
+
+        parameters = [p for p in inner(n) if p["kind"] == "ParmVarDecl"]
+        for p in parameters:
+            if type_of(p) not in PARAMETERS or "name" not in p or inner(p) or (
+                    type_of(p).endswith(" &") and not p["type"]["qualType"].startswith("const")):
+                refuse("this parameter", p)
+        body = inner(n)[-1]
+        if body["kind"] != "CompoundStmt":
+            refuse("a function with no plain body", n)
+        block = Block(self, {local(p): type_of(p) for p in parameters}, OUTERMOST)
+        if block.run(inner(body)):
+            if n["kind"] == "CXXDestructorDecl":
+                block.effect("destroy_members")
+            block.leave("tt")
+
+        head = f"Definition {name}" + " (this : pointer)" * (owner == "list")
+        head += "".join(f" ({local(p)} : {PARAMETERS[type_of(p)]})" for p in parameters)
+        text = "\n".join([f"{head} : program key _ :=", *indented(block.lines)]) + "."
+        if self.definitions.setdefault(name, text) != text:
+            refuse("overloads that differ", n)
+        self.under_way.pop()
+        self.serial = outer_serial
+        return name, block.writes > 0
+
+
+def parse(clang: str, src: str, header: str) -> Source:
+    command = [clang, "-std=c++20", "-fsyntax-only", "-w", "-I", src,
+               "-include", header, "-Xclang", "-ast-dump=json",
+               "-Xclang", "-ast-dump-filter=todolist::linked_set", "-xc++", "-"]
+    dump = subprocess.check_output(command, input=UNIT, text=True)
+    trees = json.loads("[" + dump.replace("\n}\n{", "\n},\n{") + "]")
+    [found] = [tree for tree in trees if tree["kind"] == "ClassTemplateSpecializationDecl"]
+    return Source(Path(header).read_bytes(), found)
+
+
+def main(clang: str, src: str, header: str) -> None:
+    source = parse(clang, src, header)
+    try:
+        source.check_classes()
+        for declaration, (_, method) in source.methods.items():
+            if method["name"] in ROOTS:
+                source.translate(declaration)
+    except Refusal as refusal:
+        what, n = refusal.args
+        begin = n["range"]["begin"]
+        line = source.text[:begin.get("expansionLoc", begin)["offset"]].count(b"\n") + 1
+        sys.exit(f"{header}:{line}: the translator refuses {what}")
+    print(PREAMBLE, *source.definitions.values(), "End LinkedSet.", sep="\n\n")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
