@@ -38,12 +38,10 @@ FIELDS = {"linked_set": {"eps_": "todolist::epsilon", "compare_": "Less",
                          "upper_": "vector<list>", "bottom_": "list"},
           "list": {"sentinel": "node", "size": NUMBER},
           "node": {"key": KEY, "next": NODE, "down": NODE},
-          "iterator": {"at_": NODE}}
+          "walker": {"at": NODE}}
 # A set starts empty, unless it is a copy or is moved from another, which is not proved.
-CONSTRUCTORS = {
-    "iterator": r"iterator\(\) = default|explicit iterator\(const node\* at\) : at_\(at\) \{\}",
-    "linked_set": r"linked_set\(\) = default|linked_set\((const linked_set&|linked_set&&) other\).*"
-                  r"|explicit linked_set\([^:]*\) : (eps_\(eps\), )?compare_\(compare\) \{\}"}
+CONSTRUCTORS = (r"linked_set\(\) = default|linked_set\((const linked_set&|linked_set&&) other\).*"
+                r"|explicit linked_set\([^:]*\) : (eps_\(eps\), )?compare_\(compare\) \{\}")
 ARITHMETIC = {"+": "in_range ({} + {})", "*": "in_range ({} * {})", "-": "minus {} {}"}
 COMPARISONS = {"<": "({0} <? {1})", ">": "({1} <? {0})", "<=": "({0} <=? {1})",
                ">=": "({1} <=? {0})", "==": "({0} =? {1})", "!=": "(negb ({0} =? {1}))"}
@@ -79,6 +77,7 @@ def bare(n: Node) -> Node:
 def type_of(n: Node) -> str:
     """Without const, std:: and the scope of linked_set."""
     name = n["type"].get("desugaredQualType", n["type"]["qualType"])
+    name = re.sub(r"todolist::[\w:]*level_iterator<Key, .*?::walker>::type>", "iterator", name)
     return re.sub(r"todolist::linked_set<Key, Less>::|\bstd::|\bconst\b ?", "", name).strip()
 
 
@@ -213,6 +212,8 @@ class Block:
             case "CXXNewExpr", _ if self.source.spelling(n).startswith("new node{"):
                 links = " ".join(self.operands(inner(parts[0])))
                 return self.effect(f"new (ANode (Links {links}))", writes=True)
+            case "InitListExpr", _ if its_type == "walker":
+                return self.value(parts[0])
             case "CXXConstructExpr" | "CXXTemporaryObjectExpr", _:
                 return self.construction(n, [p for p in parts if p["kind"] != "CXXDefaultArgExpr"])
             case "CallExpr" | "CXXMemberCallExpr" | "CXXOperatorCallExpr", _:
@@ -221,7 +222,7 @@ class Block:
 
     def construction(self, n: Node, arguments: list[Node]) -> str:
         match type_of(n), [type_of(a) for a in arguments]:
-            case ("iterator", ["node *"]) | ("unique_ptr<Key>", ["Key *"]):
+            case ("iterator", ["walker"]) | ("unique_ptr<Key>", ["Key *"]):
                 return self.value(arguments[0])
             case "vector<node *>", ["vector<node *>"] if not self.source.spelling(n).count("("):
                 return self.variable(bare(arguments[0]))
@@ -467,7 +468,7 @@ class Source:
     def is_plain(self, owner: str, n: Node) -> bool:
         if n["kind"] == "CXXConstructorDecl":
             text = " ".join(self.spelling(n).split())
-            return bool(re.fullmatch(CONSTRUCTORS.get(owner, ""), text))
+            return bool(re.fullmatch(CONSTRUCTORS, text))
         if n["kind"] == "CXXDestructorDecl":
             return owner == "linked_set"
         if n["kind"] == "FunctionTemplateDecl":

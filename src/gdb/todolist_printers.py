@@ -314,8 +314,8 @@ class IteratorPrinter:
 
     def to_string(self) -> Union[Value, str]:
         value, type_ = self._value, plain(self._value.type)
-        if "::linked_" in self._name:
-            found = linked_key(value["at_"]) if value["at_"] else None
+        if self._name.endswith("level_iterator") and "::linked_" in name_of(value["walker_"].type):
+            found = next(linked_walk(value["walker_"]["at"]), None)
         elif self._name.endswith("level_iterator"):
             found = engine_for(value["walker_"]).at_walker(value["walker_"])
             if found is not None and plain(found.type) != plain(type_.template_argument(0)):
@@ -349,7 +349,6 @@ class NodeHandlePrinter:
 
 PRINTERS = {
     r"todolist::\w+_(set|map)": ContainerPrinter,
-    r"todolist::linked_\w*set::iterator": IteratorPrinter,
     r"todolist::internal::facade::(element|level)_iterator": IteratorPrinter,
     r"todolist::internal::facade::node_handle": NodeHandlePrinter,
 }

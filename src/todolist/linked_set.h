@@ -12,6 +12,7 @@
 #include <functional>
 #include <memory>
 #include <ranges>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -19,6 +20,7 @@
 #include "todolist/internal/binary64.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/ordering.h"
+#include "todolist/internal/level_range.h"
 
 namespace todolist {
 
@@ -95,13 +97,15 @@ class linked_set {
     return path;
   }
 
- public:
-  class iterator;
+  struct walker;
 
-  iterator lower_bound(const Key& x) const { return iterator(predecessor(x)->next); }
+ public:
+  using iterator = typename internal::level_range<Key, walker>::iterator;
+
+  iterator lower_bound(const Key& x) const { return iterator(walker{predecessor(x)->next}); }
   iterator find(const Key& x) const {
     const node* u = predecessor(x);
-    return iterator(next_equals(u, x) ? u->next : nullptr);
+    return iterator(walker{next_equals(u, x) ? u->next : nullptr});
   }
 
   std::pair<iterator, bool> insert(const Key& x) { return add(x); }
@@ -123,13 +127,13 @@ class linked_set {
   template <class K>
   std::pair<iterator, bool> add(K&& x) {
     const std::vector<node*> path = path_to(x);
-    if (next_equals(path.back(), x)) return {iterator(path.back()->next), false};
+    if (next_equals(path.back(), x)) return {iterator(walker{path.back()->next}), false};
     auto key = std::make_unique<const Key>(std::forward<K>(x));
     node* added = bottom_.insert_after(path.back(), key.get(), nullptr);
     static_cast<void>(key.release());
     raise_next(path);
     settle();
-    return {iterator(added), true};
+    return {iterator(walker{added}), true};
   }
 
   // Adds the key that follows the path in L_h to every list that lacks it.
@@ -205,6 +209,13 @@ class linked_set {
     if (h() > 0) upper_.back().sentinel.down = &bottom_.sentinel;
   }
 
+  struct walker {
+    const node* at = nullptr;
+    const Key& key() const { return *at->key; }
+    void advance() { at = at->next; }
+    bool operator==(const walker&) const = default;
+  };
+
   friend struct internal::inspector<linked_set>;
 
  public:
@@ -214,23 +225,6 @@ class linked_set {
   using size_type = std::size_t;
   using const_iterator = iterator;
 
-  class iterator {
-    const node* at_ = nullptr;
-
-   public:
-    using iterator_category = std::forward_iterator_tag;
-    using value_type = Key;
-    using difference_type = std::ptrdiff_t;
-
-    iterator() = default;
-    explicit iterator(const node* at) : at_(at) {}
-    const Key& operator*() const { return *at_->key; }
-    const Key* operator->() const { return at_->key; }
-    iterator& operator++() { return *this = iterator(at_->next); }
-    iterator operator++(int) { return std::exchange(*this, iterator(at_->next)); }
-    bool operator==(const iterator&) const = default;
-  };
-
   linked_set() = default;
   explicit linked_set(const Compare& compare) : compare_(compare) {}
   explicit linked_set(epsilon eps, const Compare& compare = Compare())
@@ -239,20 +233,13 @@ class linked_set {
 
   // The copy has the same lists.
   linked_set(const linked_set& other) : linked_set(other.eps_, other.compare_) {
-    node* tail = &bottom_.sentinel;
-    for (const Key& key : other) {
-      tail = bottom_.insert_after(tail, nullptr, nullptr);
-      tail->key = new Key(key);
-    }
+    std::unordered_map<const node*, node*> twin;
     set_height(other.h());
-    for (std::size_t i = h(); i > 0; --i) {
-      tail = &L(i - 1).sentinel;
-      const node* wanted = other.L(i - 1).sentinel.next;
-      node* u = &L(i).sentinel;
-      for (const node* v = &other.L(i).sentinel; wanted != nullptr; v = v->next, u = u->next) {
-        if (v != wanted->down) continue;
-        tail = L(i - 1).insert_after(tail, u->key, u);
-        wanted = wanted->next;
+    for (std::size_t i = h() + 1; i-- > 0;) {
+      node* tail = &L(i).sentinel;
+      for (const node* u = other.L(i).sentinel.next; u != nullptr; u = u->next) {
+        twin[u] = tail = L(i).insert_after(tail, nullptr, twin[u->down]);
+        tail->key = i == h() ? new Key(*u->key) : tail->down->key;
       }
     }
   }
@@ -270,7 +257,7 @@ class linked_set {
     return *this;
   }
 
-  iterator begin() const { return iterator(bottom_.sentinel.next); }
+  iterator begin() const { return iterator(walker{bottom_.sentinel.next}); }
   iterator end() const { return iterator(); }
   bool contains(const Key& x) const { return find(x) != end(); }
   std::size_t size() const { return bottom_.size; }
@@ -280,7 +267,7 @@ class linked_set {
 
   std::ranges::subrange<iterator> level(int i) const {
     if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
-    return {iterator(L(static_cast<std::size_t>(i)).sentinel.next), end()};
+    return {iterator(walker{L(static_cast<std::size_t>(i)).sentinel.next}), end()};
   }
 };
 

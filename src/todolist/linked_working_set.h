@@ -26,6 +26,7 @@
 #include "todolist/internal/binary64.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/ordering.h"
+#include "todolist/internal/level_range.h"
 
 namespace todolist {
 
@@ -133,8 +134,10 @@ class linked_working_set {
     return false;
   }
 
+  struct walker;
+
  public:
-  class iterator;
+  using iterator = typename internal::level_range<Key, walker>::iterator;
 
   iterator lower_bound(const Key& x) const {
     const node* u = &L(0).sentinel;
@@ -143,12 +146,13 @@ class linked_working_set {
       u = u->down;
       if (u->next != nullptr && less(key_of(u->next), x)) u = u->next;
     }
-    return iterator(u->next);
+    return iterator(walker{u->next});
   }
 
   iterator find(const Key& x) const {
     std::vector<const node*> path;
-    return search(&L(0).sentinel, x, path) ? iterator(path.back()->next->in_queue->bottom) : end();
+    if (!search(&L(0).sentinel, x, path)) return end();
+    return iterator(walker{path.back()->next->in_queue->bottom});
   }
   iterator find(const Key& x) {
     std::vector<node*> path;
@@ -185,7 +189,7 @@ class linked_working_set {
     added->bottom = bottom_.insert_after(path.back(), added, nullptr);
     raise_next(path);
     settle();
-    return {iterator(added->bottom), true};
+    return {iterator(walker{added->bottom}), true};
   }
 
   // Accesses the key that follows the path. n stays, so of the rules only the third can apply.
@@ -194,7 +198,7 @@ class linked_working_set {
     queue_.splice(queue_.begin(), queue_, found);
     raise_next(path);
     rule_3();
-    return iterator(found->bottom);
+    return iterator(walker{found->bottom});
   }
 
   // Adds the key that follows the end of the path to every list above that lacks it.
@@ -283,6 +287,13 @@ class linked_working_set {
     if (h() > 0) upper_.back().sentinel.down = &bottom_.sentinel;
   }
 
+  struct walker {
+    const node* at = nullptr;
+    const Key& key() const { return key_of(at); }
+    void advance() { at = at->next; }
+    bool operator==(const walker&) const = default;
+  };
+
   friend struct internal::inspector<linked_working_set>;
 
  public:
@@ -291,23 +302,6 @@ class linked_working_set {
   using key_compare = Compare;
   using size_type = std::size_t;
   using const_iterator = iterator;
-
-  class iterator {
-    const node* at_ = nullptr;
-
-   public:
-    using iterator_category = std::forward_iterator_tag;
-    using value_type = Key;
-    using difference_type = std::ptrdiff_t;
-
-    iterator() = default;
-    explicit iterator(const node* at) : at_(at) {}
-    const Key& operator*() const { return key_of(at_); }
-    const Key* operator->() const { return std::addressof(key_of(at_)); }
-    iterator& operator++() { return *this = iterator(at_->next); }
-    iterator operator++(int) { return std::exchange(*this, iterator(at_->next)); }
-    bool operator==(const iterator&) const = default;
-  };
 
   linked_working_set() = default;
   explicit linked_working_set(const Compare& compare) : compare_(compare) {}
@@ -346,7 +340,7 @@ class linked_working_set {
     return *this;
   }
 
-  iterator begin() const { return iterator(bottom_.sentinel.next); }
+  iterator begin() const { return iterator(walker{bottom_.sentinel.next}); }
   iterator end() const { return iterator(); }
   bool contains(const Key& x) const { return find(x) != end(); }
   bool contains(const Key& x) { return find(x) != end(); }
@@ -357,7 +351,7 @@ class linked_working_set {
 
   std::ranges::subrange<iterator> level(int i) const {
     if (i < 0 || i > height()) internal::fail<std::out_of_range>("level(i) needs 0 <= i <= h");
-    return {iterator(L(static_cast<std::size_t>(i)).sentinel.next), end()};
+    return {iterator(walker{L(static_cast<std::size_t>(i)).sentinel.next}), end()};
   }
 };
 

@@ -93,11 +93,11 @@ Set of_one_key() {
 }  // namespace
 
 int main() {
-  const bool all =
-      passes_to_its_own_functions(of_one_key<todolist::linked_set<int>>()) == 0 &&
-      passes_to_its_own_functions(of_one_key<todolist::linked_working_set<int>>()) == 0 &&
-      gets_along(todolist::blocked_set<int>{1}) && gets_along(todolist::stable_set<int>{1}) &&
-      gets_along(todolist::packed_map<int, int>{{1, 1}}) &&
-      gets_along(todolist::packed_working_set<int>{1});
+  const bool all = gets_along(of_one_key<todolist::linked_set<int>>()) &&
+                   gets_along(of_one_key<todolist::linked_working_set<int>>()) &&
+                   gets_along(todolist::blocked_set<int>{1}) &&
+                   gets_along(todolist::stable_set<int>{1}) &&
+                   gets_along(todolist::packed_map<int, int>{{1, 1}}) &&
+                   gets_along(todolist::packed_working_set<int>{1});
   return all ? 0 : 1;
 }
