@@ -271,6 +271,7 @@ result expectation::conclude(call_under_way& now, const result& returned) {
   if (traits.does >= effect::swaps) {
     ++changes_;
     if (now.arriving) *now.target = std::move(*now.arriving);
+    if (what == move) *spare_ = empty_side(spare_->allocator_tag);
     if (what == swap) std::swap(*main_, *spare_);
     if (what == swap && !nature_.propagates) std::swap(main_->allocator_tag, spare_->allocator_tag);
     return {};

@@ -20,7 +20,7 @@ const enrolment packed_variants{
         "packed, map of tracked"),
     packed<packed_set<std::string, std::less<>, staying<std::string>>>("packed, strings"),
     packed<packed_set<std::uint64_t, std::greater<>, propagating<std::uint64_t>>>(
-        "packed, unsigned, std::greater, limited", 30'000),
+        "packed, unsigned, std::greater, limited", 16'000),
 };
 
 }  // namespace

@@ -21,7 +21,7 @@ const enrolment working_variants{
     working<packed_working_map<tracked, tracked, counting<tracked>, constructing<entry<tracked>>>>(
         "packed, map of tracked"),
     working<packed_working_set<std::string, std::compare_three_way, staying<std::string>>,
-            path_codec>("packed, paths, std::compare_three_way, limited", 12'000),
+            path_codec>("packed, paths, std::compare_three_way, limited", 24'000),
     tuned_variant<packed_working_set<std::string, three_way>, working_layout>(
         {"packed, strings, three-way", kind::working, comparator::three_way, "linked",
          "linked, strings, three-way"}),
