@@ -132,6 +132,17 @@ cc_test(
 )
 
 cc_test(
+    name = "working_bound_test",
+    size = "small",
+    srcs = ["working_bound_test.cc"],
+    copts = ["-O1"],
+    deps = [
+        "//:todolist",
+        "//tools/libraries:gtest_main",
+    ],
+)
+
+cc_test(
     name = "scale_test",
     size = "large",
     srcs = ["scale_test.cc"],
