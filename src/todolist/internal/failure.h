@@ -20,7 +20,7 @@ inline void complain(const char* message) noexcept {
   static_cast<void>(std::fprintf(stderr, "todolist: %s\n", message));
 }
 
-[[noreturn]] TODOLIST_NEVER_INLINE inline void stop(const char* message) noexcept {
+[[noreturn]] TODOLIST_RARE inline void stop(const char* message) noexcept {
   internal::complain(message);
   std::abort();
 }
@@ -34,7 +34,7 @@ inline void stop_unless(bool holds, const char* message) noexcept {
 // Throws, or stops with the same message where exceptions are turned off. The linker may give this
 // unit's code to one that has them, so libstdc++ is asked to throw, as its own containers ask it.
 template <class Exception>
-[[noreturn]] TODOLIST_NEVER_INLINE void fail(const char* message) {
+[[noreturn]] TODOLIST_RARE void fail(const char* message) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
   throw Exception(message);
 #else

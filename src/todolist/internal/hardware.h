@@ -20,8 +20,10 @@
 
 #ifdef TODOLIST_GNU_EXTENSIONS
 #define TODOLIST_NEVER_INLINE [[gnu::noinline]]
+#define TODOLIST_RARE [[gnu::noinline, gnu::cold]]  // and so is compiled for size
 #else
 #define TODOLIST_NEVER_INLINE
+#define TODOLIST_RARE
 #endif
 
 // Before a short loop of a fixed length.

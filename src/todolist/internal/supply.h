@@ -37,6 +37,9 @@ class stock {
     first_ = ::new (block) spare{first_, bytes};
   }
 
+  // Precondition: this is empty.
+  void take_all(stock& other) noexcept { first_ = std::exchange(other.first_, nullptr); }
+
   // Precondition: there is such a block.
   void* take(std::size_t bytes) noexcept {
     spare** at = &first_;
@@ -71,12 +74,9 @@ class supply : public stock {
 
   const Source& source() const noexcept { return source_; }
 
-  // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
   void reserve(const needs& all) {
-    const auto& [first, second] = all;
-    if (first.count > 0) fill(first.bytes, first.count);
-    if (second.count > 0) {
-      fill(second.bytes, second.count + (second.bytes == first.bytes ? first.count : 0));
+    if (all[0].count > 0) [[unlikely]] {
+      reserve_all(all);
     }
   }
 
@@ -87,7 +87,15 @@ class supply : public stock {
   }
 
  private:
-  TODOLIST_NEVER_INLINE void fill(std::size_t bytes, std::size_t count) {
+  // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
+  TODOLIST_NEVER_INLINE void reserve_all(const needs& all) {
+    const auto& [first, second] = all;
+    fill(first.bytes, first.count);
+    if (second.count == 0) return;
+    fill(second.bytes, second.count + (second.bytes == first.bytes ? first.count : 0));
+  }
+
+  void fill(std::size_t bytes, std::size_t count) {
     for (auto held = count_of(bytes); held < count; ++held) put(source_.allocate(bytes), bytes);
   }
 

@@ -140,8 +140,17 @@ class engine {
     if (tree_.has_branches()) tree_.notes().hinted_leaf = latest.leaf;
   }
 
-  needs needs_to_insert(const place& found, const Allocator& /*allocator*/) const noexcept {
-    return parts::entries::needs_to_insert(tree_, found.at.leaf);
+  // The usual insert, which needs no block.
+  static bool has_room(const place& found) noexcept {
+    return parts::entries::has_room(found.at.leaf);
+  }
+  cursor put(const place& found, slot made) noexcept {
+    parts::entries::put(tree_, found.at, unknown_head, made.address());
+    return {found.at};
+  }
+
+  static needs needs_to_insert(const place& found, const Allocator& /*allocator*/) noexcept {
+    return parts::entries::needs_to_insert(found.at.leaf);
   }
 
   cursor insert(const place& found, slot made, stock& spares) noexcept {

@@ -27,12 +27,8 @@ class entries {
     return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < Shape::width - 1;
   }
 
-  static needs needs_to_insert(const tree& changed, const block* leaf) noexcept {
-    if (has_room(leaf)) [[likely]] {
-      return {};
-    }
-    if (!leaves::is_outgrown(leaf)) return leaves::needs_to_overflow(Shape::form, *leaf);
-    return {need{Shape::form.bytes(0, leaves::capacity_for(Shape::form, changed.size + 1)), 1}};
+  static needs needs_to_insert(const block* leaf) noexcept {
+    return has_room(leaf) ? needs{} : leaves::needs_of_full(Shape::form, leaf);
   }
 
   static position insert(tree& changed, position at, head new_head, void* slot,

@@ -65,8 +65,16 @@ inline bool is_outgrown(const block* leaf) noexcept {
   return leaf == nullptr || leaf->count == leaf->capacity;
 }
 
-TODOLIST_NEVER_INLINE inline needs needs_to_overflow(const layout& form,
-                                                     const block& full) noexcept {
+inline int next_capacity(const layout& form, const block* outgrown) noexcept {
+  return outgrown == nullptr ? form.least_capacity : outgrown->count < 4 ? 4 : 2 * outgrown->count;
+}
+
+// For a leaf that has no room, or for none.
+TODOLIST_NEVER_INLINE inline needs needs_of_full(const layout& form, const block* leaf) noexcept {
+  if (leaves::is_outgrown(leaf)) {
+    return {need{form.bytes(0, leaves::next_capacity(form, leaf)), 1}};
+  }
+  const block& full = *leaf;
   if (leaves::has_room(form, full.previous) || leaves::has_room(form, full.next)) return {};
   return {need{form.bytes(0, form.width()), 1}, blocked::branches_to_split(form, full)};
 }
@@ -90,7 +98,7 @@ TODOLIST_NEVER_INLINE inline position overflow(tree& changed, pool blocks, posit
 TODOLIST_ALWAYS_INLINE position outgrow(tree& changed, pool blocks, position at,
                                         arrival coming) noexcept {
   const layout& form = blocks.form;
-  block& larger = blocks.take_leaf(leaves::capacity_for(form, changed.size + 1));
+  block& larger = blocks.take_leaf(leaves::next_capacity(form, at.leaf));
   if (at.leaf != nullptr) {
     form.leaves.resize(larger, at.leaf->count);
     form.leaves.copy(*at.leaf, 0, larger.count, larger, 0);

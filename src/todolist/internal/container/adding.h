@@ -69,20 +69,31 @@ inline typename Core::cursor commit(Core& core, typename Core::place& found,
   return added;
 }
 
-template <class Core, class Hint>
-inline outcome<Core> report(Core& core, const Hint& /*hint*/, const kept_place<Core>& kept,
-                            bool is_new) noexcept {
-  if constexpr (!std::is_same_v<Hint, no_hint>) core.engine.expect_hint_near(kept.at);
+template <class Core>
+inline outcome<Core> outcome_of(Core& core, const kept_place<Core>& kept, bool is_new) noexcept {
   return {core.iterator_at(kept.at), is_new, false, kept.has_moved_on};
+}
+
+// After an insert with a hint, the next hint is likely to be close by.
+template <class Core, class Hint>
+inline outcome<Core> expecting([[maybe_unused]] Core& core, const Hint& /*near*/,
+                               const outcome<Core>& result) noexcept {
+  if constexpr (!std::is_same_v<Hint, no_hint>) {
+    core.engine.expect_hint_near(Core::hint_of(result.first));
+  }
+  return result;
 }
 
 // Empties the handle if its key is absent, and otherwise leaves it as it is.
 template <class Core, class Hint>
-outcome<Core> place_node(Core& core, const Hint& hint, typename Core::node_type& node,
-                         supply_for<Core>& blocks) {
+outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type& node) {
+  if (node.empty()) return {core.iterator_at(core.engine.end())};
+  core.require_same_allocator(node.get_allocator());
   const auto query = core.ask(Core::elements::key(Core::element_in(node)));
+  const auto near = Core::hint_of(hint);
+  supply_for<Core> blocks(core.allocator);
   typename Core::place found;
-  bool is_there = finding::locate(core, query, found, hint);
+  bool is_there = finding::locate(core, query, found, near);
   while (!is_there) {
     const watch since = core.watch_changes();
     adding::reserve(core, found, blocks);
@@ -95,62 +106,106 @@ outcome<Core> place_node(Core& core, const Hint& hint, typename Core::node_type&
   }
   const auto at = is_there ? adding::visit(core, found)
                            : adding::commit(core, found, Core::release(node), blocks);
-  return adding::report(core, hint, internal::conclude(core, at, blocks), !is_there);
+  return adding::expecting(
+      core, near, adding::outcome_of(core, internal::conclude(core, at, blocks), !is_there));
 }
 
-template <class Core, class Hint>
-outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type& node) {
-  if (node.empty()) return {core.iterator_at(core.engine.end())};
-  core.require_same_allocator(node.get_allocator());
+template <class Core>
+TODOLIST_RARE outcome<Core> start_again(Core& core, typename Core::slot made,
+                                        supply_for<Core>* earlier);
+
+// Adds an element at its place. `earlier` has the blocks of an earlier try, if there was one.
+template <class Core>
+TODOLIST_NEVER_INLINE outcome<Core> add(Core& core, typename Core::place& found,
+                                        slot_maker<typename Core::slot> make_slot,
+                                        supply_for<Core>* earlier) {
+  const watch since = core.watch_changes();
   supply_for<Core> blocks(core.allocator);
-  return adding::place_node(core, Core::hint_of(hint), node, blocks);
+  if (earlier != nullptr) blocks.take_all(*earlier);
+  adding::reserve(core, found, blocks);
+  const typename Core::slot made = make_slot();
+  if (since.saw_change()) [[unlikely]] {
+    core.require_allocator_of(blocks);
+    return adding::start_again(core, made, &blocks);
+  }
+  const auto added = adding::commit(core, found, made, blocks);
+  return adding::outcome_of(core, internal::conclude(core, added, blocks), true);
 }
 
 // For an element that has been made. It is destroyed if its key is present.
 template <class Core, class Hint>
-TODOLIST_NEVER_INLINE outcome<Core> place_or_discard(Core& core, Hint hint,
-                                                     typename Core::slot made,
-                                                     supply_for<Core>& blocks) {
-  auto node = core.handle_for(made);
-  const outcome<Core> result = adding::place_node(core, hint, node, blocks);
-  if (result.second) return result;
-  const auto kept = leaving::discard(core, Core::release(node), core.cursor_of(result.first));
-  return {core.iterator_at(kept.at), false, true, result.is_gone || kept.has_moved_on};
+inline outcome<Core> place(Core& core, const Hint& near, typename Core::slot made,
+                           supply_for<Core>* earlier) {
+  held_slot<typename Core::slot, typename Core::allocator_type> held(made, core.allocator);
+  typename Core::place found;
+  if (!finding::locate(core, core.ask(Core::elements::key(made.element())), found, near)) {
+    const auto hand_over = [&] { return held.release(); };
+    return adding::add(core, found, slot_maker<typename Core::slot>(hand_over), earlier);
+  }
+  const auto drop = [&] {
+    held.destroy();
+    if (earlier != nullptr) earlier->release();
+  };
+  auto result =
+      adding::outcome_of(core, internal::across(core, adding::visit(core, found), drop), false);
+  result.was_overtaken = true;
+  return result;
 }
 
 template <class Core>
-TODOLIST_NEVER_INLINE outcome<Core> start_again(Core& core, typename Core::slot made,
-                                                supply_for<Core>& blocks) {
-  core.require_allocator_of(blocks);
-  return adding::place_or_discard(core, no_hint(), made, blocks);
+outcome<Core> start_again(Core& core, typename Core::slot made, supply_for<Core>* earlier) {
+  return adding::place(core, no_hint(), made, earlier);
+}
+
+// An element that has no box takes less time to add than a call does.
+template <class Core, class MakeSlot>
+inline outcome<Core> add_nearby(Core& core, typename Core::place& found,
+                                const MakeSlot& make_slot) {
+  if constexpr (!with_boxes<Core> && with_leaves<typename Core::engine_type>) {
+    if (core.engine.has_room(found)) [[likely]] {
+      const watch since = core.watch_changes();
+      core.require_room_for(core.engine.size() + 1);
+      const typename Core::slot made = make_slot();
+      if (since.saw_change()) [[unlikely]] {
+        return adding::start_again(core, made, nullptr);
+      }
+      const auto added = core.engine.put(found, made);
+      core.note_change();
+      return {core.iterator_at(added), true};
+    }
+  }
+  return adding::add(core, found, slot_maker<typename Core::slot>(make_slot), nullptr);
+}
+
+// Makes an element although its key is present, and destroys it.
+template <class Core, class MakeSlot>
+TODOLIST_NEVER_INLINE outcome<Core> refuse(Core& core, typename Core::place& found,
+                                           const MakeSlot& make_slot) {
+  const watch since = core.watch_changes();
+  const supply_for<Core> none(core.allocator);
+  const typename Core::slot made = make_slot();
+  if (since.saw_change()) [[unlikely]] {
+    core.require_allocator_of(none);
+    return adding::start_again(core, made, nullptr);
+  }
+  return adding::outcome_of(core, leaving::discard(core, made, adding::visit(core, found)), false);
 }
 
 // Adds what make_slot() gives, unless x, which matches the key that it would have, is present. Even
-// then the element is made if it MustBeMade, and is destroyed again.
+// then the element is made if it MustBeMade.
 template <bool MustBeMade = false, class Core, class Hint, class Sought, class MakeSlot>
 inline outcome<Core> insert(Core& core, const Hint& hint, const Sought& x,
                             const MakeSlot& make_slot) {
   typename Core::place found;
   const auto near = Core::hint_of(hint);
-  const bool is_there = finding::locate(core, core.ask(x), found, near);
-  if (is_there && !MustBeMade) {
-    return adding::report(core, near, {adding::visit(core, found)}, false);
-  }
-  const watch since = core.watch_changes();
-  supply_for<Core> blocks(core.allocator);
-  if (!is_there) adding::reserve(core, found, blocks);
-  const typename Core::slot made = make_slot();
-  if (since.saw_change()) [[unlikely]] {
-    return adding::start_again(core, made, blocks);
+  if (!finding::locate(core, core.ask(x), found, near)) {
+    return adding::expecting(core, near, adding::add_nearby(core, found, make_slot));
   }
   if constexpr (MustBeMade) {
-    if (is_there) {
-      const auto kept = leaving::discard(core, made, adding::visit(core, found));
-      return adding::report(core, near, kept, false);
-    }
+    return adding::expecting(core, near, adding::refuse(core, found, make_slot));
+  } else {
+    return adding::expecting(core, near, {core.iterator_at(adding::visit(core, found))});
   }
-  const auto added = adding::commit(core, found, made, blocks);
-  return adding::report(core, near, internal::conclude(core, added, blocks), true);
 }
 
 // The same, with an element that is made of the arguments.
@@ -172,13 +227,15 @@ inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
         std::forward<Args>(args)...);
   } else {
     const watch since = core.watch_changes();
-    supply_for<Core> blocks(core.allocator);
+    const supply_for<Core> none(core.allocator);
     const auto made =
         internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
     if (since.saw_change()) [[unlikely]] {
-      return adding::start_again(core, made, blocks);
+      core.require_allocator_of(none);
+      return adding::start_again(core, made, nullptr);
     }
-    return adding::place_or_discard(core, Core::hint_of(hint), made, blocks);
+    const auto near = Core::hint_of(hint);
+    return adding::expecting(core, near, adding::place(core, near, made, nullptr));
   }
 }
 

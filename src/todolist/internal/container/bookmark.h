@@ -20,6 +20,9 @@ concept with_boxes =
 template <class Core>
 concept marks_boxes = Core::has_marks && with_boxes<Core>;
 
+template <class Core>
+concept keeps_every_place = with_lasting_cursors<typename Core::engine_type> && !Core::has_marks;
+
 // Null at the end.
 template <class Cursor>
 void* box_at(const Cursor& at) noexcept {
@@ -94,7 +97,7 @@ class bookmark {
     return core.ask(Core::elements::key(held.element()));
   }
 
-  TODOLIST_NEVER_INLINE cursor find_again(const Core& core) {
+  TODOLIST_RARE cursor find_again(const Core& core) {
     void* const box = kept_.box();
     if (box == nullptr) return core.engine.end();
     if constexpr (with_lasting_cursors<typename Core::engine_type>) {
@@ -114,7 +117,7 @@ class bookmark {
 // Runs some of the program's code, and returns where `at` is afterwards.
 template <class Core, class Action>
 inline kept_place<Core> across(Core& core, const typename Core::cursor& at, Action action) {
-  if constexpr (with_lasting_cursors<typename Core::engine_type> && !Core::has_marks) {
+  if constexpr (keeps_every_place<Core>) {
     action();
     return {at};
   } else {
@@ -133,10 +136,12 @@ TODOLIST_NEVER_INLINE kept_place<Core> release_across(Core& core, typename Core:
 // The last step of an update: its spare blocks go back to the allocator.
 template <class Core, class Supply>
 inline kept_place<Core> conclude(Core& core, const typename Core::cursor& at, Supply& blocks) {
-  if (blocks.empty()) [[likely]] {
-    return {at};
+  if constexpr (keeps_every_place<Core>) {
+    blocks.release();
+  } else if (!blocks.empty()) [[unlikely]] {
+    return internal::release_across(core, at, blocks);
   }
-  return internal::release_across(core, at, blocks);
+  return {at};
 }
 
 }  // namespace todolist::internal

@@ -195,10 +195,14 @@ struct container_core {
   static value_type& element_in(const node_type& node) noexcept { return node.element(); }
   static slot release(node_type& node) noexcept { return node.release(); }
 
-  void prepare_to_hold(std::size_t size) {
+  void require_room_for(std::size_t size) const {
     if (size > Engine::max_size(allocator)) {
       internal::fail<std::length_error>("the container would grow past max_size()");
     }
+  }
+
+  void prepare_to_hold(std::size_t size) {
+    require_room_for(size);
     if constexpr (!with_lasting_cursors<Engine>) epoch.prepare();
     if (engine.size() == 0) require_equal_copies();
   }

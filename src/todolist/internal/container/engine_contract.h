@@ -98,6 +98,10 @@ concept engine =
         changed.fill(n, allocator, make_slot);
         changed.fill_like(read, on_model, allocator, copy_slot);
       };
+      requires !with_leaves<Engine> || with_lasting_cursors<Engine> || requires {
+        { read.has_room(found) } -> std::same_as<bool>;
+        { changed.put(found, made) } noexcept -> std::same_as<Cursor>;  // where there is room
+      };
       // Any other engine is filled all at once, as a copy of a model or for null afresh.
       requires with_leaves<Engine> || requires(std::span<const Slot> sorted) {
         { read.needs_to_erase(found, allocator) } -> std::same_as<needs>;

@@ -15,6 +15,7 @@
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/slot.h"
 #include "todolist/internal/revision.h"
 #include "todolist/internal/supply.h"
 
@@ -92,10 +93,13 @@ TODOLIST_NEVER_INLINE std::optional<typename Core::slot> take_aside(Core& core,
                                                                     typename Core::cursor& at) {
   supply_for<Core> blocks(core.allocator);
   const auto taken = leaving::take_at(core, at, blocks);
-  if (blocks.empty()) return taken;
-  auto held = taken ? core.handle_for(*taken) : typename Core::node_type();
-  at = internal::conclude(core, at, blocks).at;
-  if (taken) Core::release(held);
+  if (!taken) {
+    at = internal::conclude(core, at, blocks).at;
+  } else if (!blocks.empty()) {
+    held_slot held(*taken, core.allocator);  // The search for `at` may throw.
+    at = internal::conclude(core, at, blocks).at;
+    held.release();
+  }
   return taken;
 }
 
@@ -248,8 +252,7 @@ typename Core::cursor erase_range(Core& core, const typename Core::cursor& first
 
 // The whole range is found first, since x may be part of an element in it.
 template <class Core, class Query>
-TODOLIST_NEVER_INLINE std::size_t erase_around(Core& core, Query query,
-                                               typename Core::cursor match) {
+TODOLIST_RARE std::size_t erase_around(Core& core, Query query, typename Core::cursor match) {
   const auto [first, last] = finding::matches_around(core, query, match);
   const std::size_t count = finding::distance(first, last);
   leaving::erase_counted<false>(core, first, last, count);

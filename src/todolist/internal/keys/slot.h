@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "todolist/internal/allocation.h"
+#include "todolist/internal/hardware.h"
 
 namespace todolist::internal {
 
@@ -134,5 +135,45 @@ Slot make_slot(Allocator& allocator, Args&&... args) {
   made.construct(allocator, std::forward<Args>(args)...);
   return made;
 }
+
+// A slot that is in no container. Its element is destroyed unless it is released.
+template <class Slot, class Allocator>
+class held_slot {
+ public:
+  held_slot(const Slot& slot, const Allocator& allocator) noexcept
+      : slot_(slot), allocator_(allocator) {}
+  held_slot(const held_slot&) = delete;
+  held_slot& operator=(const held_slot&) = delete;
+  ~held_slot() {
+    if (is_held_) destroy();
+  }
+
+  Slot release() noexcept {
+    is_held_ = false;
+    return slot_;
+  }
+  TODOLIST_NEVER_INLINE void destroy() noexcept { release().destroy(allocator_); }
+
+ private:
+  Slot slot_;
+  TODOLIST_NO_UNIQUE_ADDRESS Allocator allocator_;
+  bool is_held_ = true;
+};
+
+// Any function that makes a slot, for code that is compiled once for many of them.
+template <class Slot>
+class slot_maker {
+ public:
+  template <class MakeSlot>
+  explicit slot_maker(const MakeSlot& make_slot) noexcept
+      : make_slot_(std::addressof(make_slot)),
+        call_([](const void* given) -> Slot { return (*static_cast<const MakeSlot*>(given))(); }) {}
+
+  Slot operator()() const { return call_(make_slot_); }
+
+ private:
+  const void* make_slot_;
+  Slot (*call_)(const void*);
+};
 
 }  // namespace todolist::internal

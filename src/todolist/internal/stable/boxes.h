@@ -99,7 +99,7 @@ class boxes {
 
   static needs needs_to_insert(const state& owner, const place& found) noexcept {
     return owner.is_chain() ? chain<Shape>::needs_to_insert(owner)
-                            : entries::needs_to_insert(owner, found.at.leaf);
+                            : entries::needs_to_insert(found.at.leaf);
   }
 
   TODOLIST_NEVER_INLINE static position insert(state& owner, const place& found, void* box,
@@ -112,7 +112,8 @@ class boxes {
   }
 
   // Returns the next position.
-  static position erase(state& owner, const place& found, stock& spares) noexcept {
+  TODOLIST_NEVER_INLINE static position erase(state& owner, const place& found,
+                                              stock& spares) noexcept {
     [[maybe_unused]] void* box = nullptr;
     position next;
     if (owner.is_chain()) {
