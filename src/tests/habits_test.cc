@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <bitset>
 #include <chrono>
 #include <cmath>
@@ -119,6 +120,18 @@ TEST(Habits, AProgramsOwnOrderForAStandardTypeIsObeyed) {
   expect_the_standards_order<by_sum, std::less<>>({{1, 9}, {2, 1}, {3, 0}});
   expect_the_standards_order<std::string_view, std::greater<std::string_view>>({"b", "aa", "c"});
 }
+
+// Trying the comparator must not cost the standard's own orders their speed.
+template <class... Keys>
+constexpr bool are_known =
+    ((internal::known_order<std::less<Keys>, Keys> && internal::known_order<std::greater<>, Keys> &&
+      internal::known_order<std::compare_three_way, Keys>) &&
+     ...);
+static_assert(
+    are_known<char, unsigned long, float, std::string, std::pmr::string, std::string_view>);
+static_assert(
+    are_known<std::pair<double, bool>, std::tuple<int, int, int>, std::array<short, 8>,
+              std::pair<std::array<char, 2>, std::tuple<long, float>>, std::pair<const int, int>>);
 
 template <class Key>
 void expect_all_matches(const std::vector<Key>& input, const Key& x) {

@@ -75,9 +75,14 @@ class supply : public stock {
   const Source& source() const noexcept { return source_; }
 
   void reserve(const needs& all) {
-    if (all[0].count > 0) [[unlikely]] {
-      reserve_all(all);
-    }
+    if (all[0].count > 0) reserve_all(all[0], all[1]);
+  }
+
+  // A shorter way for the first and only block. Says whether it was that.
+  TODOLIST_ALWAYS_INLINE bool reserve_if_single(const needs& all) {
+    if (all[0].count != 1 || all[1].count > 0 || !empty()) return false;
+    put(source_.allocate(all[0].bytes), all[0].bytes);
+    return true;
   }
 
   void release() noexcept {
@@ -88,8 +93,7 @@ class supply : public stock {
 
  private:
   // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
-  TODOLIST_NEVER_INLINE void reserve_all(const needs& all) {
-    const auto& [first, second] = all;
+  TODOLIST_NEVER_INLINE void reserve_all(need first, need second) {
     fill(first.bytes, first.count);
     if (second.count == 0) return;
     fill(second.bytes, second.count + (second.bytes == first.bytes ? first.count : 0));

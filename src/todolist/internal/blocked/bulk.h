@@ -56,25 +56,27 @@ class bulk {
   // Precondition: the tree is empty. It stays so if anything throws.
   template <class MakeSlot>
   static void fill(tree& filled, std::size_t count, Allocator& allocator, MakeSlot make_slot) {
-    fill_band(filled, count, {}, allocator, [&](position at) {
+    // A copy of its own can stay in registers.
+    fill_band(filled, count, {}, allocator, [make_slot](position at) mutable {
       Slot made = make_slot();
       entries<Shape>::write(at, made.address());
     });
   }
 
   // A copy has no use for its original's half-empty leaves, but all else in its entries is the
-  // same.
+  // same. Making a plain element with the default allocator is copying its bytes.
   template <class MakeSlot>
   static void fill_like(tree& filled, const tree& model, const watch& on_model,
                         Allocator& allocator, [[maybe_unused]] MakeSlot make_slot) {
     const original entries_of_model{model.begin(), &on_model};
     if constexpr (Shape::is_boxed || !default_allocator<Allocator>) {
-      fill_band(filled, model.size, entries_of_model, allocator, [&](position at) {
+      fill_band(filled, model.size, entries_of_model, allocator, [make_slot](position at) {
         Slot made = make_slot(slot_at(at).element());
         entries<Shape>::write_slot(at, made.address());
       });
+    } else if (!model.has_branches()) {
+      copy_lone_leaf(filled, model, on_model, allocator);
     } else {
-      // Making a plain element with the default allocator is copying its bytes.
       new_band<source> band(filled, Shape::form, allocator);
       band.make(model.size, entries_of_model);
       band.adopt();
@@ -114,6 +116,19 @@ class bulk {
     } else {
       return at.leaf->array_at<Slot>(start)[at.index];
     }
+  }
+
+  // Most containers that are copied are this small.
+  static void copy_lone_leaf(tree& filled, const tree& model, const watch& on_model,
+                             const Allocator& allocator) {
+    constexpr const layout& form = Shape::form;
+    const int capacity = leaves::capacity_for(form, model.size);
+    block& leaf = form.start_leaf(source(allocator).allocate(form.bytes(0, capacity)), capacity);
+    internal::stop_unless(!on_model.saw_change(), changed_while_filled);
+    form.leaves.resize(leaf, model.root->count);
+    form.leaves.copy(*model.root, 0, leaf.count, leaf, 0);
+    filled.root = filled.last = &leaf;
+    filled.size = model.size;
   }
 
   // The elements that have been made so far, which are destroyed unless all of them can be.

@@ -16,6 +16,7 @@
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
+#include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
@@ -140,20 +141,20 @@ class engine {
     if (tree_.has_branches()) tree_.notes().hinted_leaf = latest.leaf;
   }
 
-  // The usual insert, which needs no block.
   static bool has_room(const place& found) noexcept {
     return parts::entries::has_room(found.at.leaf);
   }
   cursor put(const place& found, slot made) noexcept {
-    parts::entries::put(tree_, found.at, unknown_head, made.address());
+    parts::entries::put(tree_, found.at, found.new_head, made.address());
     return {found.at};
   }
 
-  static needs needs_to_insert(const place& found, const Allocator& /*allocator*/) noexcept {
+  TODOLIST_ALWAYS_INLINE static needs needs_to_insert(const place& found,
+                                                      const Allocator& /*allocator*/) noexcept {
     return parts::entries::needs_to_insert(found.at.leaf);
   }
 
-  cursor insert(const place& found, slot made, stock& spares) noexcept {
+  TODOLIST_ALWAYS_INLINE cursor insert(const place& found, slot made, stock& spares) noexcept {
     return {parts::entries::insert(tree_, found.at, found.new_head, made.address(), spares)};
   }
 

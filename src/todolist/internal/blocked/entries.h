@@ -24,24 +24,24 @@ class entries {
 
  public:
   static bool has_room(const block* leaf) noexcept {
-    return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < Shape::width - 1;
+    return leaves::has_free_entry(Shape::form, leaf);
   }
 
-  static needs needs_to_insert(const block* leaf) noexcept {
-    return has_room(leaf) ? needs{} : leaves::needs_of_full(Shape::form, leaf);
+  // Where there are no boxes, a lone leaf's growth is most of the time that a tiny container takes.
+  // So there these two do that part themselves, with the sizes known.
+  TODOLIST_ALWAYS_INLINE static needs needs_to_insert(const block* leaf) noexcept {
+    if (!Shape::is_boxed && leaves::is_outgrown(leaf))
+      return leaves::needs_to_grow(Shape::form, leaf);
+    return leaves::needs_to_insert(Shape::form, leaf);
   }
 
-  static position insert(tree& changed, position at, head new_head, void* slot,
-                         stock& spares) noexcept {
-    if (has_room(at.leaf)) [[likely]] {
-      put(changed, at, new_head, slot);
-      return at;
+  TODOLIST_ALWAYS_INLINE static position insert(tree& changed, position at, head new_head,
+                                                void* slot, stock& spares) noexcept {
+    const pool blocks{Shape::form, spares};
+    if (!Shape::is_boxed && leaves::is_outgrown(at.leaf)) {
+      return leaves::outgrow(changed, blocks, at, {slot, &put});
     }
-    if constexpr (Shape::is_boxed) {
-      return leaves::insert_into_full(changed, {Shape::form, spares}, at, {slot, &put, new_head});
-    } else {
-      return insert_without_room(changed, at, slot, spares);
-    }
+    return leaves::insert(changed, blocks, at, {slot, &put, new_head});
   }
 
   // Precondition: the leaf has an entry free.
@@ -104,14 +104,6 @@ class entries {
   }
 
  private:
-  // Where there are no boxes, a lone leaf's growth is most of the time that a tiny container takes.
-  TODOLIST_NEVER_INLINE static position insert_without_room(tree& changed, position at, void* slot,
-                                                            stock& spares) noexcept {
-    const pool blocks{Shape::form, spares};
-    return leaves::is_outgrown(at.leaf) ? leaves::outgrow(changed, blocks, at, {slot, &put})
-                                        : leaves::overflow(changed, blocks, at, {slot, &put});
-  }
-
   TODOLIST_NEVER_INLINE static head head_for(position at) noexcept {
     const std::string_view key = Shape::key_at(at.leaf, at.index).key();
     std::size_t shared = 0;

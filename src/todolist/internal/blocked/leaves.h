@@ -69,18 +69,23 @@ inline int next_capacity(const layout& form, const block* outgrown) noexcept {
   return outgrown == nullptr ? form.least_capacity : outgrown->count < 4 ? 4 : 2 * outgrown->count;
 }
 
-// For a leaf that has no room, or for none.
-TODOLIST_NEVER_INLINE inline needs needs_of_full(const layout& form, const block* leaf) noexcept {
-  if (leaves::is_outgrown(leaf)) {
-    return {need{form.bytes(0, leaves::next_capacity(form, leaf)), 1}};
-  }
+inline bool has_free_entry(const layout& form, const block* leaf) noexcept {
+  return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < form.leaves.most;
+}
+
+inline needs needs_to_grow(const layout& form, const block* outgrown) noexcept {
+  return {need{form.bytes(0, leaves::next_capacity(form, outgrown)), 1}};
+}
+
+TODOLIST_NEVER_INLINE inline needs needs_to_insert(const layout& form, const block* leaf) noexcept {
+  if (leaves::has_free_entry(form, leaf)) return {};
+  if (leaves::is_outgrown(leaf)) return leaves::needs_to_grow(form, leaf);
   const block& full = *leaf;
   if (leaves::has_room(form, full.previous) || leaves::has_room(form, full.next)) return {};
   return {need{form.bytes(0, form.width()), 1}, blocked::branches_to_split(form, full)};
 }
 
-TODOLIST_NEVER_INLINE inline position overflow(tree& changed, pool blocks, position at,
-                                               const arrival& coming) noexcept {
+inline position overflow(tree& changed, pool blocks, position at, const arrival& coming) noexcept {
   bands above(changed, blocks);
   block& full = *at.leaf;
   coming.put(changed, at, coming.new_head, coming.slot);
@@ -111,11 +116,13 @@ TODOLIST_ALWAYS_INLINE position outgrow(tree& changed, pool blocks, position at,
   return at;
 }
 
-// For a leaf that has no room, or for none.
-TODOLIST_NEVER_INLINE inline position insert_into_full(tree& changed, pool blocks, position at,
-                                                       const arrival& coming) noexcept {
-  return leaves::is_outgrown(at.leaf) ? leaves::outgrow(changed, blocks, at, coming)
-                                      : leaves::overflow(changed, blocks, at, coming);
+TODOLIST_NEVER_INLINE inline position insert(tree& changed, pool blocks, position at,
+                                             const arrival& coming) noexcept {
+  if (leaves::is_outgrown(at.leaf)) return leaves::outgrow(changed, blocks, at, coming);
+  if (!leaves::has_free_entry(blocks.form, at.leaf))
+    return leaves::overflow(changed, blocks, at, coming);
+  coming.put(changed, at, coming.new_head, coming.slot);
+  return at;
 }
 
 // For a leaf that has lost entries at `at`. Returns the position of the entry that followed them.

@@ -11,7 +11,7 @@
 
 namespace todolist::internal::blocked {
 
-TODOLIST_NEVER_INLINE inline block* last_leaf_around(block* at) noexcept {
+inline block* last_leaf_around(block* at) noexcept {
   while (at->parent != nullptr) at = at->parent;
   while (at->band > 0) at = branch::of(at).children()[at->count - 1];
   return at;

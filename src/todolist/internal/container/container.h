@@ -251,8 +251,8 @@ class todolist_container : std::indirectly_readable_traits<void> {
 #endif
 
   insert_return_type insert(node_type&& node) {
-    const auto result = adding::insert_node(todolist_core_, no_hint(), node);
-    return {result.first, result.second, std::move(node)};
+    auto [position, inserted] = adding::insert_node(todolist_core_, no_hint(), node);
+    return {position, inserted, std::move(node)};
   }
   iterator insert(const_iterator hint, node_type&& node) {
     return adding::insert_node(todolist_core_, hint, node).first;

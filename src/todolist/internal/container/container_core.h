@@ -1,8 +1,8 @@
 // An engine together with the comparator, the allocator and the elements: who owns what through
 // construction, copies, moves, swaps and destruction.
 //
-// What is done to a core has a file for each job: finding.h, adding.h, filling.h and leaving.h.
-// container.h dresses those in the standard's many overloads.
+// What is done to a core has a file for each job: finding.h, adding.h, placing.h, filling.h and
+// leaving.h. container.h dresses those in the standard's many overloads.
 #pragma once
 
 #include <cstddef>
@@ -195,25 +195,21 @@ struct container_core {
   static value_type& element_in(const node_type& node) noexcept { return node.element(); }
   static slot release(node_type& node) noexcept { return node.release(); }
 
-  void require_room_for(std::size_t size) const {
+  void prepare_to_hold(std::size_t size) {
     if (size > Engine::max_size(allocator)) {
       internal::fail<std::length_error>("the container would grow past max_size()");
     }
-  }
-
-  void prepare_to_hold(std::size_t size) {
-    require_room_for(size);
     if constexpr (!with_lasting_cursors<Engine>) epoch.prepare();
     if (engine.size() == 0) require_equal_copies();
   }
 
   // For an update that has seen a change, which may have been a swap or an assignment.
-  void require_allocator_of([[maybe_unused]] const auto& blocks) const noexcept {
+  void require_allocator_of([[maybe_unused]] const auto& source) const noexcept {
     if constexpr (!traits::is_always_equal::value && requires { allocator == allocator; } &&
                   (traits::propagate_on_container_swap::value ||
                    traits::propagate_on_container_copy_assignment::value ||
                    traits::propagate_on_container_move_assignment::value)) {
-      internal::stop_unless(blocks.source().is_from(allocator),
+      internal::stop_unless(source.is_from(allocator),
                             "a container was given another allocator in the middle of an update");
     }
   }

@@ -93,14 +93,12 @@ concept engine =
         { read.is_beyond_all(query, found) } -> std::same_as<bool>;
         { read.follows(at) } -> std::same_as<bool>;  // whether it is safe as a hint
         changed.expect_hint_near(at);
+        { read.has_room(found) } -> std::same_as<bool>;
+        { changed.put(found, made) } noexcept -> std::same_as<Cursor>;  // where there is room
         { read.distance(at, at) } -> std::same_as<std::size_t>;
         { changed.take_run(at, n, spares, keep) } noexcept -> std::same_as<std::size_t>;
         changed.fill(n, allocator, make_slot);
         changed.fill_like(read, on_model, allocator, copy_slot);
-      };
-      requires !with_leaves<Engine> || with_lasting_cursors<Engine> || requires {
-        { read.has_room(found) } -> std::same_as<bool>;
-        { changed.put(found, made) } noexcept -> std::same_as<Cursor>;  // where there is room
       };
       // Any other engine is filled all at once, as a copy of a model or for null afresh.
       requires with_leaves<Engine> || requires(std::span<const Slot> sorted) {

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <iterator>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 
@@ -55,83 +56,68 @@ void assign(Core& core, buffer_for<Core>& made, const typename Core::engine_type
 
 // Makes the elements of a range, and compares each with the last while both are in the cache.
 template <class Core, class Iterator>
-class sorted_maker {
+struct sorted_maker {
   using slot = typename Core::slot;
 
- public:
-  sorted_maker(Core& core, Iterator& at) noexcept : core_(core), target_(core), at_(at) {}
-
-  void confirm() const noexcept { target_.confirm(); }
+  Core& core;
+  Iterator at;
+  left_alone<Core> target{core};
+  std::optional<slot> previous{};
 
   slot operator()() {
-    in_hand made{internal::make_slot<slot>(core_.allocator, *at_), std::addressof(core_)};
-    confirm();
-    if (has_previous_ && !core_.ask(made.key()).passes(previous_)) [[unlikely]] {
+    held_slot held(internal::make_slot<slot>(core.allocator, *at), core.allocator);
+    target.confirm();
+    if (previous && !core.ask(key_of{held.get()}.key()).passes(key_of{*previous})) [[unlikely]] {
       internal::fail<std::invalid_argument>("sorted_unique input is not sorted and unique");
     }
-    ++at_;
-    confirm();
-    has_previous_ = true;
-    made.owner = nullptr;
-    return previous_.held = made.held;
+    ++at;
+    target.confirm();
+    return previous.emplace(held.release());
   }
 
- private:
-  struct in_hand {
-    slot held{};
-    Core* owner = nullptr;  // if it is still to be destroyed
-
-    ~in_hand() {
-      if (owner != nullptr) held.destroy(owner->allocator);
-    }
+  struct key_of {
+    const slot& held;
     const auto& key() const noexcept { return Core::elements::key(held.element()); }
   };
-
-  Core& core_;
-  left_alone<Core> target_;
-  Iterator& at_;
-  in_hand previous_;
-  bool has_previous_ = false;
 };
 
 template <class Core, class Iterator>
 void assign_sorted(Core& core, Iterator first, Iterator last) {
   constexpr bool has_leaves = with_leaves<typename Core::engine_type>;
-  sorted_maker<Core, Iterator> make_slot(core, first);
+  sorted_maker<Core, Iterator> make_slot{core, first};
   std::size_t expected = 0;
   if constexpr (std::forward_iterator<Iterator>) {
     expected = static_cast<std::size_t>(std::distance(first, last));
     core.prepare_to_hold(expected);
   }
   if constexpr (has_leaves && std::forward_iterator<Iterator>) {
-    core.engine.fill(expected, core.allocator, [&] { return make_slot(); });
+    core.engine.fill(expected, core.allocator, make_slot);
     core.note_change();
   } else {
     buffer_for<Core> made(core.allocator);
     made.reserve(expected);
-    while (first != last) made.append(make_slot);
+    while (make_slot.at != last) made.append(make_slot);
     core.prepare_to_hold(made.slots().size());
+    const auto confirm = [&] { make_slot.target.confirm(); };
     if constexpr (has_leaves) {
       core.engine.fill(made.slots().size(), core.allocator, [&] {
-        make_slot.confirm();
+        confirm();
         return made.release_first();
       });
       core.note_change();
     } else {
-      filling::assign(core, made, nullptr, [&] { make_slot.confirm(); });
+      filling::assign(core, made, nullptr, confirm);
     }
   }
 }
 
 template <class Core, class Pass>
 TODOLIST_NEVER_INLINE void mirror_all(Core& core, const Core& other, Pass pass) {
-  const left_alone<Core> target(core);
-  const left_alone<Core> source(other);
-  const auto confirm = [&] {
+  const auto confirm = [target = left_alone(core), source = left_alone(other)] {
     target.confirm();
     source.confirm();
   };
-  const auto make_slot = [&](typename Core::value_type& element) {
+  const auto make_slot = [&core, pass, confirm](typename Core::value_type& element) {
     const auto made = internal::make_slot<typename Core::slot>(core.allocator, pass(element));
     confirm();
     return made;

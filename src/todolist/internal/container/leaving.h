@@ -67,7 +67,7 @@ inline std::optional<typename Core::slot> take(Core& core, typename Core::place&
       bookmark<Core> kept(core, core.engine.cursor_at(found));
       blocks.reserve(all);
       if (!kept.saw_change(core)) break;
-      core.require_allocator_of(blocks);
+      core.require_allocator_of(blocks.source());
       const auto [at, has_moved_on] = kept.place_in(core);
       next = at;
       if (has_moved_on) return {};
@@ -93,13 +93,12 @@ TODOLIST_NEVER_INLINE std::optional<typename Core::slot> take_aside(Core& core,
                                                                     typename Core::cursor& at) {
   supply_for<Core> blocks(core.allocator);
   const auto taken = leaving::take_at(core, at, blocks);
-  if (!taken) {
-    at = internal::conclude(core, at, blocks).at;
-  } else if (!blocks.empty()) {
-    held_slot held(*taken, core.allocator);  // The search for `at` may throw.
-    at = internal::conclude(core, at, blocks).at;
-    held.release();
-  }
+  if (blocks.empty()) return taken;
+  // The search for `at` may throw.
+  std::optional<held_slot<typename Core::slot, typename Core::allocator_type>> held;
+  if (taken) held.emplace(*taken, core.allocator);
+  at = internal::conclude(core, at, blocks).at;
+  if (held) held->release();
   return taken;
 }
 

@@ -12,6 +12,7 @@
 #include "todolist/internal/container/arguments.h"
 #include "todolist/internal/container/bookmark.h"
 #include "todolist/internal/container/container.h"
+#include "todolist/internal/container/placing.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/keys/ordering.h"
 
@@ -25,24 +26,32 @@ auto& at(Map& map, const Sought& x) {
   return position->second;
 }
 
-// It answers "true" whenever it has used up its arguments, as libstdc++ does.
 template <class Core, class Hint, class Sought, class... Args>
-inline adding::outcome<Core> try_emplace(Core& core, const Hint& hint, Sought&& x, Args&&... args) {
-  auto result = adding::insert(core, hint, internal::sought_for<Core>(x), [&] {
+inline typename Core::cursor insert(Core& core, Hint near, placing::fate& result, Sought&& x,
+                                    Args&&... args) {
+  const auto make_slot = [&] {
     return internal::make_slot<typename Core::slot>(
         core.allocator, std::piecewise_construct, std::forward_as_tuple(std::forward<Sought>(x)),
         std::forward_as_tuple(std::forward<Args>(args)...));
-  });
-  result.second = result.second || result.was_overtaken;
-  return result;
+  };
+  return adding::insert(core, near, internal::sought_for<Core>(x), make_slot, result);
+}
+
+// It answers "true" whenever it has used up its arguments, as libstdc++ does.
+template <class Core, class Hint, class... Args>
+inline adding::outcome<Core> try_emplace(Core& core, const Hint& hint, Args&&... args) {
+  placing::fate result;
+  const auto at = mapping::insert(core, Core::hint_of(hint), result, std::forward<Args>(args)...);
+  return {core.iterator_at(at), result.is_new || result.was_overtaken};
 }
 
 template <class Core, class Sought>
 inline typename Core::elements::mapped_type& subscript(Core& core, Sought&& x) {
-  const auto result = mapping::try_emplace(core, no_hint(), std::forward<Sought>(x));
+  placing::fate result;
+  const auto at = mapping::insert(core, no_hint(), result, std::forward<Sought>(x));
   internal::stop_unless(!result.is_gone,
                         "a destructor or the allocator erased the element that [] was to return");
-  return result.first->second;
+  return at.element().second;
 }
 
 // Returns where the element is afterwards.
@@ -75,7 +84,7 @@ adding::outcome<Core> insert_or_assign(Core& core, const Hint& hint, Sought&& x,
   if (result.second) return result;
   // NOLINTNEXTLINE(bugprone-use-after-move): nothing was moved if the key was present.
   const auto at = mapping::assign(core, core.cursor_of(result.first), std::forward<Value>(value));
-  return {core.iterator_at(at)};
+  return {core.iterator_at(at), false};
 }
 
 }  // namespace todolist::internal::mapping

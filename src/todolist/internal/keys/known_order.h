@@ -1,7 +1,6 @@
 // Which comparators mean what the standard says, so that the library may compare in its own way.
 #pragma once
 
-#include <array>
 #include <compare>
 #include <cstddef>
 #include <functional>
@@ -38,16 +37,26 @@ template <template <class> class Order, class Key>
 inline constexpr bool looks_primary<Order<Key>> =
     with_argument_types<Order<Key>> == with_argument_types<Order<never_specialized*>>;
 
-// Sets the parts of a key from the number of one part on: that one to `own`, and the rest to
-// `rest`.
+// A key whose first parts, so many of them, are 0. The next is `own`, and the rest are not.
 template <class T>
-constexpr void set_parts(T& key, int& skipped, int own, int rest) {
+constexpr T sample(int zeros, bool own);
+
+template <class T, std::size_t... Index>
+constexpr T sample_of_parts(int zeros, bool own, std::index_sequence<Index...> /*all*/) {
+  const auto skip = [&](std::size_t parts) {
+    return std::exchange(zeros, zeros - static_cast<int>(parts));
+  };
+  return T{internal::sample<std::remove_const_t<std::tuple_element_t<Index, T>>>(
+      skip(parts_in<std::tuple_element_t<Index, T>>), own)...};
+}
+
+template <class T>
+constexpr T sample(int zeros, bool own) {
   if constexpr (std::is_arithmetic_v<T>) {
-    const int left = skipped--;
-    if (left <= 0)
-      const_cast<std::remove_const_t<T>&>(key) = static_cast<T>(left == 0 ? own : rest);
+    return static_cast<T>(zeros <= 0 && (zeros == 0) == own);
   } else {
-    std::apply([&](auto&... parts) { (internal::set_parts(parts, skipped, own, rest), ...); }, key);
+    return internal::sample_of_parts<T>(zeros, own,
+                                        std::make_index_sequence<std::tuple_size_v<T>>());
   }
 }
 
@@ -72,12 +81,8 @@ constexpr bool orders_samples() {
   } else {
     bool all = true;
     for (int part = 0; part < static_cast<int>(parts_in<Key>); ++part) {
-      std::array<Key, 2> keys{};
-      int skipped = part;
-      internal::set_parts(keys[0], skipped, 0, 1);
-      skipped = part;
-      internal::set_parts(keys[1], skipped, 1, 0);
-      all = all && internal::orders<Compare>(keys[0], keys[1]);
+      all = all && internal::orders<Compare>(internal::sample<Key>(part, false),
+                                             internal::sample<Key>(part, true));
     }
     if constexpr (std::is_signed_v<Key>) return all && internal::orders<Compare, Key>(-2, 1);
     return all;

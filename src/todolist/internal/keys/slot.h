@@ -148,11 +148,12 @@ class held_slot {
     if (is_held_) destroy();
   }
 
+  const Slot& get() const noexcept { return slot_; }
   Slot release() noexcept {
     is_held_ = false;
     return slot_;
   }
-  TODOLIST_NEVER_INLINE void destroy() noexcept { release().destroy(allocator_); }
+  void destroy() noexcept { release().destroy(allocator_); }
 
  private:
   Slot slot_;
@@ -166,12 +167,16 @@ class slot_maker {
  public:
   template <class MakeSlot>
   explicit slot_maker(const MakeSlot& make_slot) noexcept
-      : make_slot_(std::addressof(make_slot)),
-        call_([](const void* given) -> Slot { return (*static_cast<const MakeSlot*>(given))(); }) {}
+      : make_slot_(std::addressof(make_slot)), call_(&call<MakeSlot>) {}
 
   Slot operator()() const { return call_(make_slot_); }
 
  private:
+  template <class MakeSlot>
+  TODOLIST_NEVER_INLINE static Slot call(const void* make_slot) {
+    return (*static_cast<const MakeSlot*>(make_slot))();
+  }
+
   const void* make_slot_;
   Slot (*call_)(const void*);
 };

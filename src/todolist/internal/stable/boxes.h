@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "todolist/internal/blocked/entries.h"
+#include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
@@ -62,6 +63,16 @@ TODOLIST_NEVER_INLINE inline std::size_t distance(const state& owner, position f
   return steps;
 }
 
+TODOLIST_NEVER_INLINE inline position insert_into_full(
+    state& owner, blocked::pool blocks, const place& found,
+    const blocked::leaves::arrival& coming) noexcept {
+  if (!owner.is_chain()) {
+    return position::of_entry(blocked::leaves::insert(owner, blocks, found.at, coming));
+  }
+  stable::outgrow_chain(owner, blocks, found.in_chain, coming);
+  return position(coming.slot);
+}
+
 template <class Shape>
 class boxes {
   using search = blocked::search<Shape>;
@@ -97,23 +108,32 @@ class boxes {
     return is_there;
   }
 
-  static needs needs_to_insert(const state& owner, const place& found) noexcept {
-    return owner.is_chain() ? chain<Shape>::needs_to_insert(owner)
-                            : entries::needs_to_insert(found.at.leaf);
+  static bool has_room(const state& owner, const place& found) noexcept {
+    return owner.is_chain() ? owner.size < chain<Shape>::room : entries::has_room(found.at.leaf);
+  }
+
+  // Precondition: there is room.
+  TODOLIST_NEVER_INLINE static position put(state& owner, const place& found, void* box) noexcept {
+    if (!owner.is_chain()) return put_in_leaf(owner, found, box);
+    chain<Shape>::link(owner, found.in_chain, box);
+    return position(box);
+  }
+
+  TODOLIST_NEVER_INLINE static needs needs_to_insert(const state& owner,
+                                                     const place& found) noexcept {
+    if (!owner.is_chain()) return blocked::leaves::needs_to_insert(Shape::form, found.at.leaf);
+    return {need{Shape::form.bytes(0, 2 * chain<Shape>::room), has_room(owner, found) ? 0U : 1U}};
   }
 
   TODOLIST_NEVER_INLINE static position insert(state& owner, const place& found, void* box,
                                                stock& spares) noexcept {
-    if (!owner.is_chain()) {
-      return position::of_entry(entries::insert(owner, found.at, found.new_head, box, spares));
-    }
-    chain<Shape>::insert(owner, found.in_chain, box, spares);
-    return position(box);
+    if (has_room(owner, found)) return put(owner, found, box);
+    return stable::insert_into_full(owner, {Shape::form, spares}, found,
+                                    {box, &entries::put, found.new_head});
   }
 
   // Returns the next position.
-  TODOLIST_NEVER_INLINE static position erase(state& owner, const place& found,
-                                              stock& spares) noexcept {
+  static position erase(state& owner, const place& found, stock& spares) noexcept {
     [[maybe_unused]] void* box = nullptr;
     position next;
     if (owner.is_chain()) {
@@ -125,6 +145,13 @@ class boxes {
     }
     if constexpr (checked_build) hook::of(box).link = nullptr;
     return next;
+  }
+
+ private:
+  TODOLIST_NEVER_INLINE static position put_in_leaf(state& owner, const place& found,
+                                                    void* box) noexcept {
+    entries::put(owner, found.at, found.new_head, box);
+    return position::of_entry(found.at);
   }
 };
 

@@ -16,16 +16,15 @@
 #include <cstdint>
 #include <functional>
 #include <string_view>
+#include <utility>
 
 #include "todolist/internal/allocation.h"
-#include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/list_walker.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/stable/hook.h"
-#include "todolist/internal/supply.h"
 
 namespace todolist::internal::stable {
 
@@ -100,9 +99,9 @@ class spot {
   void** link_ = nullptr;
 };
 
-// Inserts into a full chain, and moves all its boxes into a leaf.
-TODOLIST_NEVER_INLINE inline void outgrow_chain(state& owner, blocked::pool blocks, spot at,
-                                                const blocked::leaves::arrival& coming) noexcept {
+// Inserts into a full chain, and moves all its boxes into a leaf of twice its room.
+inline void outgrow_chain(state& owner, blocked::pool blocks, spot at,
+                          const blocked::leaves::arrival& coming) noexcept {
   blocked::block* const leaf = owner.root = &blocks.take_leaf(2 * static_cast<int>(owner.size));
   at.insert(owner, coming.slot);
   blocked::leaves::set_last(owner, blocks.form, *leaf);
@@ -167,13 +166,12 @@ class chain {
     return at.at_end() || query.precedes(key_at(at));
   }
 
-  static needs needs_to_insert(const state& owner) noexcept {
-    return {need{Shape::form.bytes(0, 2 * static_cast<int>(room)), owner.size < room ? 0U : 1U}};
-  }
-
-  static void insert(state& owner, spot at, void* box, stock& spares) noexcept {
-    if (owner.size < room) return link(owner, at, box);
-    stable::outgrow_chain(owner, {Shape::form, spares}, at, {box, &blocked::entries<Shape>::put});
+  // Precondition: there is room.
+  static void link(state& owner, spot at, void* box) noexcept {
+    at.insert(owner, box);
+#ifdef TODOLIST_CHECKED
+    hook::of(box).fingerprint = fingerprint({box});
+#endif
   }
 
   // If this throws, the elements so far are in the container, for its destructor to find.
@@ -184,22 +182,18 @@ class chain {
     }
   }
 
-  // It stops if the allocator makes the container outgrow its chain.
+  // The container is empty before the first element is destroyed.
   template <class Slot, class Allocator>
   static void drain(state& owner, Allocator& allocator) noexcept {
-    while (owner.size > 0 && owner.is_chain()) {
-      Slot::at(spot::first_of(owner).take(owner)).destroy(allocator);
+    void* next = owner.first;
+    for (std::size_t left = std::exchange(owner.size, 0); left > 0; --left) {
+      void* const box = next;
+      next = hook::of(box).link;
+      Slot::at(box).destroy(allocator);
     }
   }
 
  private:
-  static void link(state& owner, spot at, void* box) noexcept {
-    at.insert(owner, box);
-#ifdef TODOLIST_CHECKED
-    hook::of(box).fingerprint = fingerprint({box});
-#endif
-  }
-
   static entry key_at(spot at) noexcept {
 #ifdef TODOLIST_CHECKED
     internal::require(hook::of(at.box()).fingerprint == fingerprint({at.box()}), key_was_edited);

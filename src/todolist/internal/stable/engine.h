@@ -100,6 +100,11 @@ class engine {
   }
   static void expect_hint_near(const cursor& /*latest*/) noexcept {}
 
+  bool has_room(const place& found) const noexcept { return parts::boxes::has_room(state_, found); }
+  cursor put(const place& found, slot made) noexcept {
+    return {parts::boxes::put(state_, found, made.address())};
+  }
+
   needs needs_to_insert(const place& found, const Allocator& /*allocator*/) const noexcept {
     return parts::boxes::needs_to_insert(state_, found);
   }
@@ -149,11 +154,14 @@ class engine {
     if (other.size() > parts::chain::room) {
       return parts::bulk::fill_like(state_, other.state_, on_other, allocator, make_slot);
     }
-    cursor from = other.begin();
+    // So few elements are in a chain, or else in a lone leaf.
+    blocked::block* const leaf = other.state_.root;
+    void* const* entry =
+        leaf != nullptr ? blocked::hooked_leaf::of(leaf).boxes() : &other.state_.first;
     parts::chain::fill(state_, other.size(), [&] {
-      auto& element = from.element();
-      from.advance();
-      return make_slot(element);
+      void* const box = *entry;
+      entry = leaf != nullptr ? entry + 1 : &hook::of(box).link;
+      return make_slot(slot::at(box).element());
     });
   }
 
