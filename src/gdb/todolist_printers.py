@@ -156,7 +156,8 @@ class Blocked(Engine):
         return gdb.Value(int(leaf) + 32 + int(index) * size)
 
     def child(self, branch: Value, index: Union[Value, int]) -> Value:
-        return after(branch, internal_type(branch, "blocked::branch").sizeof, branch.type, int(index))
+        header = internal_type(branch, "blocked::branch").sizeof
+        return after(branch, header, branch.type, int(index))
 
     def element(self, leaf: Value, index: Union[Value, int], slot: Type) -> Value:
         return held(read(self.entry(leaf, index, plain(slot).sizeof), 0, slot))
