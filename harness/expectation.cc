@@ -164,7 +164,7 @@ std::string expectation::fault_after_throw(call_under_way& now, const evidence& 
   advance(now, shows);
   const bool inserts_many =
       what == merge || (traits_of(what).takes != run_of::none && !now.arriving);
-  if (inserts_many) forget_accesses(*main_);
+  if (inserts_many || assigns(now)) forget_accesses(*main_);
   if (inserts_many || what == erase_range || what == erase_if || now.changed == 0) return "";
   // After a nested call, only a stable container finds the element to return with no comparison.
   if (now.interrupted && now.asked->fault != 0 && now.mark && !keeps_iterators_) return "";
@@ -201,6 +201,7 @@ bool expectation::insert_in_turn(call_under_way& now, const evidence& shows) {
       if (now.is_undisturbed) access(into, key);
       if (!now.mark) now.mark = {key};
     } else if (shows(into, key, true, value)) {
+      if (i < now.due) into.route.reset();  // It may have been a later step with the same key.
       add(into, key, arriving);
       if (inserts_node(now.asked->what)) node_.reset();
       now.mark = {key};

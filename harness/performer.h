@@ -21,8 +21,8 @@ struct result {
 
 struct outcome {
   result returned{};
-  bool fired = false;  // The call came to a point that throws...
-  bool threw = false;  // ...and could not do without what failed there.
+  bool fired = false;  // The call came to a point that throws.
+  bool threw = false;  // It could not do without what failed, or it reached max_size().
   std::size_t comparisons = 0;
   std::optional<bool> used_up{};  // Whether its argument was, if the argument can tell.
 };

@@ -64,7 +64,7 @@ std::optional<failure> script_runner::step(const operation& asked) {
   // A call on many elements counts as many steps.
   unchecked_steps_ += schedule_.only_after_changes ? expected_->changes() - changes : 1;
   const bool is_due = schedule_.is_due(unchecked_steps_, expected_->main().elements.size()) ||
-                      latest_.fired || spare_unchecked_;
+                      latest_.fired || latest_.threw || spare_unchecked_;
   return is_due || failed_ ? check_structure() : std::nullopt;
 }
 

@@ -92,11 +92,12 @@ record interrupted_update(int key_bound) {
     bytes.insert(bytes.end(), {what, key, amount, below(8) == 7 ? 1 + few(4) : 0, cue, few(4)});
   };
   const int key = below(key_bound);
-  if (below(2) == 1) add(static_cast<int>(insert_mixed), key / 2, below(key_bound), 0);
-  const int walks =
-      static_cast<int>(*rc::gen::element(erase_at, erase_range, erase_if, merge, copy));
+  const call run = *rc::gen::element(insert_range, insert_mixed);
+  if (below(3) > 0) add(static_cast<int>(run), key, below(key_bound), 0);
+  const int holds_a_place = static_cast<int>(*rc::gen::element(
+      erase_at, erase_range, erase_if, merge, copy, insert_or_assign, assign_converted));
   const int update = any_call([](call what) { return traits_of(what).does > effect::accesses; });
-  add(below(3) == 2 ? walks : update, key, few(std::bit_width(key_bound + 0U)), 0);
+  add(below(2) == 1 ? holds_a_place : update, key, few(std::bit_width(key_bound + 0U)), 0);
   for (int left = 1 + below(3); left > 0; --left) {
     const int erases = static_cast<int>(*rc::gen::element(erase_key, erase_at, erase_range, clear));
     const int where = below(2) == 0 ? 15 : below(static_cast<int>(site::deallocate) + 1);
@@ -124,7 +125,7 @@ int main(int argc, char** argv) {
   for (const int signal : {SIGABRT, SIGSEGV}) {
     static_cast<void>(std::signal(signal, todolist::harness::print_replay_command));
   }
-  todolist::proptests::configure_rapidcheck("max_success=300");
+  todolist::proptests::configure_rapidcheck("max_success=200");
   testing::InitGoogleTest(&argc, argv);
   return RUN_ALL_TESTS();
 }

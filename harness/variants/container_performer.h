@@ -69,7 +69,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
       done = {done.returned, fired, threw};
     } catch (const std::length_error&) {
       if (home_.largest_block() == PTRDIFF_MAX) throw;
-      done = {.fired = true, .threw = true};
+      done.threw = true;
     }
     done.comparisons = log_.others.size();
     done.used_up = used_up(asked.what, given);
