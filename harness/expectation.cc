@@ -103,6 +103,7 @@ void expectation::plan_replacement(call_under_way& now, bool keeps_elements) {
   if (does == effect::copies || what == construct_copy || what == move_abroad) now.source = main_;
 
   side& made = now.arriving.emplace(now.source != nullptr ? copy_of(*now.source) : empty_side(0));
+  if (what == move) spare_->route.reset();  // Even an empty source may lose a list.
   if (what == move && keeps_elements) made.elements = spare_->elements;
   for (const auto& [key, value] : now.asked->run()) {
     made.elements.contains(key) ? access(made, key) : add(made, key, new_element(value));
