@@ -279,8 +279,7 @@ TEST_F(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
 
 TEST_F(ReentryDeathTest, StopsAtASubscriptWhoseElementIsErased) {
   meddling_resource memory;
-  map<int, int, std::less<int>, std::pmr::polymorphic_allocator<std::pair<const int, int>>> numbers(
-      &memory);
+  pmr::PUBLIC_MAP<int, int> numbers(&memory);  // Blocks as narrow as a test's are never outgrown.
   int key = 0;
   memory.meddle = [&] { numbers.erase(key); };
   expect_to_stop("erased the element that", [&] {
@@ -298,11 +297,12 @@ TEST_F(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
   };
   set<int, order> s({1, 2, 3}, less);
   set<int, order> source({4}, less);
+  set<int, order> other({5}, less);
   change = [&] { s.clear(); };
   expect_to_stop("todolist: the comparator changed", [&] { std::as_const(s).find(2); });
   expect_to_stop("todolist: the comparator changed", [&] { s.lower_bound(2); });
   expect_to_stop("todolist: the comparator changed", [&] { s.insert(0); });
-  change = [&] { source.clear(); };
+  change = [&] { source.swap(other); };
   expect_to_stop("todolist: the comparator changed", [&] { s.merge(source); });
 }
 

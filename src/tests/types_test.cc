@@ -73,9 +73,9 @@ static_assert(has_the_standard_types<map<int, int>, int, std::pair<const int, in
 static_assert(
     has_the_standard_types<map<tracked, tracked>, tracked, std::pair<const tracked, tracked>>());
 
-template <class Self, class Engine>
+template <class Self, class Engine, class Core>
 constexpr bool keeps_the_contract(
-    const internal::facade::todolist_container<Self, Engine>* /*set*/) {
+    const internal::facade::todolist_container<Self, Engine, Core>* /*set*/) {
   return internal::engine<Engine>;
 }
 static_assert(keeps_the_contract(static_cast<set<int>*>(nullptr)));

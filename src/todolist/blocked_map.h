@@ -55,12 +55,38 @@ class blocked_map
   }
 };
 
-TODOLIST_BESIDE_MAP(blocked_map);
+TODOLIST_BESIDE_MAP(blocked_map, sorted_unique_t);
+
+template <class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+class blocked_multimap
+    : public internal::facade::todolist_multimap<
+          blocked_multimap<Key, T, Compare, Allocator>,
+          internal::blocked::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
+ public:
+  using blocked_multimap::todolist_multimap::todolist_multimap;
+
+  blocked_multimap() = default;
+  blocked_multimap(std::initializer_list<std::pair<const Key, T>> values)
+      : blocked_multimap::todolist_multimap(values) {}
+
+  blocked_multimap& operator=(std::initializer_list<std::pair<const Key, T>> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
+};
+
+TODOLIST_BESIDE_MAP(blocked_multimap, sorted_equivalent_t);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>
 using blocked_map = todolist::blocked_map<Key, T, Compare,
                                           std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
+template <class Key, class T, class Compare = std::less<Key>>
+using blocked_multimap =
+    todolist::blocked_multimap<Key, T, Compare,
+                               std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
 }  // namespace pmr
 
 namespace internal {
@@ -69,6 +95,11 @@ template <int Bits, class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 using blocked_map_of =
     facade::over_engine<facade::todolist_map,
+                        blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
+template <int Bits, class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+using blocked_multimap_of =
+    facade::over_engine<facade::todolist_multimap,
                         blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
 }  // namespace internal
 

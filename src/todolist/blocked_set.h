@@ -52,11 +52,35 @@ class blocked_set
   }
 };
 
-TODOLIST_BESIDE_SET(blocked_set);
+TODOLIST_BESIDE_SET(blocked_set, sorted_unique_t);
+
+template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
+class blocked_multiset
+    : public internal::facade::todolist_multiset<
+          blocked_multiset<Key, Compare, Allocator>,
+          internal::blocked::engine<internal::set_elements<Key>, Compare, Allocator>> {
+ public:
+  using blocked_multiset::todolist_multiset::todolist_multiset;
+
+  blocked_multiset() = default;
+  blocked_multiset(std::initializer_list<Key> values)
+      : blocked_multiset::todolist_multiset(values) {}
+
+  blocked_multiset& operator=(std::initializer_list<Key> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
+};
+
+TODOLIST_BESIDE_SET(blocked_multiset, sorted_equivalent_t);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>
 using blocked_set = todolist::blocked_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
+template <class Key, class Compare = std::less<Key>>
+using blocked_multiset =
+    todolist::blocked_multiset<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
 }  // namespace pmr
 
 namespace internal {
@@ -65,6 +89,11 @@ template <int Bits, class Key, class Compare = std::less<Key>,
           class Allocator = std::allocator<Key>>
 using blocked_set_of =
     facade::over_engine<facade::todolist_set,
+                        blocked::engine<set_elements<Key>, Compare, Allocator, Bits>>;
+template <int Bits, class Key, class Compare = std::less<Key>,
+          class Allocator = std::allocator<Key>>
+using blocked_multiset_of =
+    facade::over_engine<facade::todolist_multiset,
                         blocked::engine<set_elements<Key>, Compare, Allocator, Bits>>;
 }  // namespace internal
 

@@ -51,7 +51,7 @@ class packed_map
   }
 };
 
-TODOLIST_BESIDE_MAP(packed_map);
+TODOLIST_BESIDE_MAP(packed_map, sorted_unique_t);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>

@@ -47,7 +47,7 @@ class packed_set : public internal::facade::todolist_set<
   }
 };
 
-TODOLIST_BESIDE_SET(packed_set);
+TODOLIST_BESIDE_SET(packed_set, sorted_unique_t);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>

@@ -56,7 +56,7 @@ class packed_working_map
   }
 };
 
-TODOLIST_BESIDE_MAP(packed_working_map);
+TODOLIST_BESIDE_MAP(packed_working_map, sorted_unique_t);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>

@@ -54,7 +54,7 @@ class packed_working_set
   }
 };
 
-TODOLIST_BESIDE_SET(packed_working_set);
+TODOLIST_BESIDE_SET(packed_working_set, sorted_unique_t);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>

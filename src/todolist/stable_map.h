@@ -52,12 +52,38 @@ class stable_map
   }
 };
 
-TODOLIST_BESIDE_MAP(stable_map);
+TODOLIST_BESIDE_MAP(stable_map, sorted_unique_t);
+
+template <class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+class stable_multimap
+    : public internal::facade::todolist_multimap<
+          stable_multimap<Key, T, Compare, Allocator>,
+          internal::stable::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
+ public:
+  using stable_multimap::todolist_multimap::todolist_multimap;
+
+  stable_multimap() = default;
+  stable_multimap(std::initializer_list<std::pair<const Key, T>> values)
+      : stable_multimap::todolist_multimap(values) {}
+
+  stable_multimap& operator=(std::initializer_list<std::pair<const Key, T>> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
+};
+
+TODOLIST_BESIDE_MAP(stable_multimap, sorted_equivalent_t);
 
 namespace pmr {
 template <class Key, class T, class Compare = std::less<Key>>
 using stable_map =
     todolist::stable_map<Key, T, Compare, std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
+template <class Key, class T, class Compare = std::less<Key>>
+using stable_multimap =
+    todolist::stable_multimap<Key, T, Compare,
+                              std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
 }  // namespace pmr
 
 namespace internal {
@@ -66,6 +92,11 @@ template <int Bits, class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 using stable_map_of =
     facade::over_engine<facade::todolist_map,
+                        stable::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
+template <int Bits, class Key, class T, class Compare = std::less<Key>,
+          class Allocator = std::allocator<std::pair<const Key, T>>>
+using stable_multimap_of =
+    facade::over_engine<facade::todolist_multimap,
                         stable::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
 }  // namespace internal
 

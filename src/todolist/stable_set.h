@@ -48,11 +48,34 @@ class stable_set : public internal::facade::todolist_set<
   }
 };
 
-TODOLIST_BESIDE_SET(stable_set);
+TODOLIST_BESIDE_SET(stable_set, sorted_unique_t);
+
+template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
+class stable_multiset
+    : public internal::facade::todolist_multiset<
+          stable_multiset<Key, Compare, Allocator>,
+          internal::stable::engine<internal::set_elements<Key>, Compare, Allocator>> {
+ public:
+  using stable_multiset::todolist_multiset::todolist_multiset;
+
+  stable_multiset() = default;
+  stable_multiset(std::initializer_list<Key> values) : stable_multiset::todolist_multiset(values) {}
+
+  stable_multiset& operator=(std::initializer_list<Key> values) {
+    this->clear();
+    this->insert(values);
+    return *this;
+  }
+};
+
+TODOLIST_BESIDE_SET(stable_multiset, sorted_equivalent_t);
 
 namespace pmr {
 template <class Key, class Compare = std::less<Key>>
 using stable_set = todolist::stable_set<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
+template <class Key, class Compare = std::less<Key>>
+using stable_multiset =
+    todolist::stable_multiset<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
 }  // namespace pmr
 
 namespace internal {
@@ -61,6 +84,11 @@ template <int Bits, class Key, class Compare = std::less<Key>,
           class Allocator = std::allocator<Key>>
 using stable_set_of =
     facade::over_engine<facade::todolist_set,
+                        stable::engine<set_elements<Key>, Compare, Allocator, Bits>>;
+template <int Bits, class Key, class Compare = std::less<Key>,
+          class Allocator = std::allocator<Key>>
+using stable_multiset_of =
+    facade::over_engine<facade::todolist_multiset,
                         stable::engine<set_elements<Key>, Compare, Allocator, Bits>>;
 }  // namespace internal
 

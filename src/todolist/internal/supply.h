@@ -21,8 +21,8 @@ struct need {
   std::size_t count = 0;
 };
 
-// If the first is for no blocks, so is the second.
-using needs = std::array<need, 2>;
+// If one is for no blocks, so are those after it.
+using needs = std::array<need, 3>;
 
 class stock {
  public:
@@ -75,7 +75,7 @@ class supply : public stock {
   const Source& source() const noexcept { return source_; }
 
   void reserve(const needs& all) {
-    if (all[0].count > 0) reserve_all(all[0], all[1]);
+    if (all[0].count > 0) reserve_all(all);
   }
 
   // A shorter way for the first and only block. Says whether it was that.
@@ -93,14 +93,16 @@ class supply : public stock {
 
  private:
   // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
-  TODOLIST_NEVER_INLINE void reserve_all(need first, need second) {
-    fill(first.bytes, first.count);
-    if (second.count == 0) return;
-    fill(second.bytes, second.count + (second.bytes == first.bytes ? first.count : 0));
-  }
-
-  void fill(std::size_t bytes, std::size_t count) {
-    for (auto held = count_of(bytes); held < count; ++held) put(source_.allocate(bytes), bytes);
+  // The blocks that will be taken first go in last, so that they are the first to be found.
+  TODOLIST_NEVER_INLINE void reserve_all(const needs& all) {
+    for (auto one = all.rbegin(); one != all.rend(); ++one) {
+      if (one->count == 0) continue;
+      std::size_t wanted = 0;
+      for (const need& any : all) wanted += any.bytes == one->bytes ? any.count : 0;
+      for (auto held = count_of(one->bytes); held < wanted; ++held) {
+        put(source_.allocate(one->bytes), one->bytes);
+      }
+    }
   }
 
   TODOLIST_NEVER_INLINE void release_all() noexcept {

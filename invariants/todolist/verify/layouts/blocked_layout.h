@@ -27,8 +27,9 @@ struct blocked_layout;
 
 template <>
 struct todolist::internal::inspector<todolist::invariants::blocked_layout> {
-  template <class Self, class Engine>
-  static typename Engine::parts::shape shape_of(const facade::todolist_container<Self, Engine>&);
+  template <class Self, class Engine, class Core>
+  static typename Engine::parts::shape shape_of(
+      const facade::todolist_container<Self, Engine, Core>&);
   template <class Set>
   using shape = decltype(shape_of(std::declval<const Set&>()));
 

@@ -8,11 +8,13 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 #include "todolist/internal/binary64.h"
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/pool.h"
+#include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
@@ -32,40 +34,40 @@ inline void append_to_band(block*& last, block& added) noexcept {
   last = &added;
 }
 
-// The branches that splitting this leaf takes: one for each full ancestor, and maybe a new or a
-// larger root.
-inline need branches_to_split(const layout& form, const block& leaf) noexcept {
-  std::size_t full = 0;
-  const block* ancestor = leaf.parent;
-  for (; ancestor != nullptr && ancestor->count == ancestor->capacity;
-       ancestor = ancestor->parent) {
-    ++full;
-  }
-  const int children = leaf.parent == nullptr ? 2 : leaf.parent->count + 1;
-  if (ancestor == nullptr && children <= form.width()) {
-    return {form.bytes(1, form.root_capacity(static_cast<std::size_t>(children))), 1};
-  }
-  return {form.bytes(1, form.width()), ancestor == nullptr ? full + 1 : full};
+// A split takes a leaf, a branch for each full ancestor, and maybe a new or a larger root.
+inline needs needs_to_split(const layout& form, const block& leaf) noexcept {
+  needs all{need{form.bytes(0, form.width()), 1}};
+  const block* above = leaf.parent;
+  if (above != nullptr && above->count < above->capacity) return all;
+  const int children = above == nullptr ? 2 : above->count + 1;
+  all[1] = {form.bytes(1, form.root_capacity(static_cast<std::size_t>(children))), 1};
+  if (children <= form.width()) return all;
+  all[2].bytes = form.bytes(2, form.width());
+  while ((above = above->parent) != nullptr && above->count == form.width()) ++all[2].count;
+  if (above == nullptr) ++all[2].count;
+  return all;
 }
 
 class bands {
  public:
   bands(tree& changed, pool blocks) noexcept : tree_(changed), pool_(blocks), form_(blocks.form) {}
 
-  // How many branches build_above() takes.
-  std::size_t branches_above(std::size_t blocks) const noexcept {
-    std::size_t branches = 0;
-    while (blocks > 1) branches += blocks = parents_for(blocks);
-    return branches;
+  // What build_above() takes for two leaves or more.
+  needs branches_above(std::size_t leaves) const noexcept {
+    needs all{need{form_.bytes(1, form_.root_capacity(leaves)), parents_for(leaves)},
+              need{form_.bytes(2, form_.width()), 0}};
+    for (std::size_t blocks = all[0].count; blocks > 1;)
+      all[1].count += blocks = parents_for(blocks);
+    return all;
   }
 
   // Tells the bands above that a block has a new closing key. Precondition: it has one.
   TODOLIST_NEVER_INLINE void publish_closing_key(block* closed) noexcept {
     for (;; closed = closed->parent) {
-      const int index = update_entry(*closed);
+      describe(*closed);
       // The next block's head is relative to that key.
-      if (has_heads()) update_entry(*closed->next);
-      if (index < closed->parent->gap()) return;
+      if (has_heads()) describe(*closed->next);
+      if (closed->index < closed->parent->gap()) return;
     }
   }
 
@@ -95,8 +97,8 @@ class bands {
     right.previous = &left;
     if (left.previous != nullptr) left.previous->next = &left;
     share(left, right, form_.fewest());
-    const int index = update_entry(right);
-    insert_child(branch::of(right.parent), index, left);
+    describe(right);
+    insert_child(branch::of(right.parent), right.index, left);
     internal::tally_work();
   }
 
@@ -108,7 +110,7 @@ class bands {
     if (kept > 0) {
       publish_closing_key(&left);
     } else {
-      if (has_heads()) update_entry(right);
+      if (has_heads()) describe(right);
       remove(left);
       pool_.release(left);
     }
@@ -162,29 +164,16 @@ class bands {
  private:
   bool has_heads() const noexcept { return form_.leaves.heads.size > 0; }
 
-  // From both ends at once, since that is where keys often come and go.
-  static int index_in_parent(const block& child) noexcept {
-    block* const* const children = branch::of(child.parent).children();
-    for (int low = 0, high = child.parent->count - 1;; ++low, --high) {
-      if (children[high] == &child) return high;
-      if (children[low] == &child) return low;
-    }
-  }
-
-  TODOLIST_NEVER_INLINE void describe(block& parent, int index, block& child) const noexcept {
+  // Brings the key that a block has in its parent up to date.
+  TODOLIST_NEVER_INLINE void describe(block& child) const noexcept {
+    block& parent = *child.parent;
+    const int index = child.index;
     const block_layout& above = form_.branches;
     if (child.next == nullptr) return pool_.clear_keys(parent, index, index + 1);
     const block_layout& below = form_.in_band(child.band);
     std::memcpy(above.keys.entry(parent, index), below.searched().entry(child, child.count - 1),
                 above.keys.size);
     if (has_heads()) above.heads_of(parent)[index] = below.code_across(child, 0, child.count);
-  }
-
-  // Brings a block's entry in its parent up to date, and returns its index.
-  int update_entry(block& child) const noexcept {
-    const int index = index_in_parent(child);
-    describe(*child.parent, index, child);
-    return index;
   }
 
   TODOLIST_NEVER_INLINE void open(block& in, std::ptrdiff_t index,
@@ -195,14 +184,31 @@ class bands {
   TODOLIST_NEVER_INLINE void close(block& in, std::ptrdiff_t index,
                                    std::ptrdiff_t n) const noexcept {
     form_.in_band(in.band).close(in, index, n);
-    if (in.band > 0) pool_.clear_keys(in, in.count, in.count + n);
+    if (in.band == 0) return;
+    pool_.clear_keys(in, in.count, in.count + n);
+    adopt_from(branch::of(&in), index);
   }
 
-  void insert_child(branch& parent, int index, block& child) const noexcept {
+  // Tells the children from that one on where they are.
+  TODOLIST_NEVER_INLINE static void adopt_from(branch& parent, std::ptrdiff_t index) noexcept {
+    for (const int count = parent.count; index < count; ++index) {
+      block& child = *parent.children()[index];
+      child.parent = &parent;
+      child.index = static_cast<std::uint8_t>(index);
+    }
+  }
+
+  TODOLIST_NEVER_INLINE void insert_child(branch& parent, int index, block& child) const noexcept {
     open(parent, index, 1);
     parent.children()[index] = &child;
-    child.parent = &parent;
-    describe(parent, index, child);
+    adopt_from(parent, index);
+    describe(child);
+    if (child.band == 0) {
+      ranks::of_leaves(parent)[index] = 0;
+    } else {
+      ranks::of_branches(parent)[index] = 0;
+    }
+    ranks::weigh(child);
   }
 
   // Moves entries between neighbours until the left one has `left_count`.
@@ -218,10 +224,12 @@ class bands {
     form_.in_band(to.band).copy(from, index, n, to, at);
     close(from, index, n);
     if (to.band > 0) {
-      for (int i = at; i < at + n; ++i) branch::of(&to).children()[i]->parent = &to;
+      adopt_from(branch::of(&to), at);
     } else if (form_.is_hooked) {
       hooked_leaf::of(&to).adopt(at, n);
     }
+    ranks::weigh(left);
+    ranks::weigh(right);
   }
 
   static std::size_t length_of_band(const block* first) noexcept {
@@ -251,10 +259,10 @@ class bands {
   void remove(block& gone) noexcept {
     gone.next->previous = gone.previous;
     if (gone.previous != nullptr) gone.previous->next = gone.next;
+    if (gone.previous == nullptr && gone.band == 0) ranks::weigh(*gone.next);
     branch& parent = branch::of(gone.parent);
-    const int index = index_in_parent(gone);
-    close(parent, index, 1);
-    if (index == parent.count) publish_closing_key(&parent);
+    close(parent, gone.index, 1);
+    if (gone.index == parent.count) publish_closing_key(&parent);
     if (&parent != tree_.root) {
       if (parent.count >= form_.fewest()) return;
       block& left = parent.previous != nullptr ? *parent.previous : parent;

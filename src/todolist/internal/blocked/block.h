@@ -14,6 +14,7 @@
 //   payloads   the slots of a leaf, or the children of a branch
 //   keys       in a branch; in a leaf only where small keys would otherwise be out in boxes
 //   heads      for strings, each relative to the key before it in the band: see keys/heads.h
+//   weights    in a branch, for ranks: see ranks.h
 //
 // The capacity is 2^b, except that a root in either of the two lowest bands starts small and
 // doubles.
@@ -38,7 +39,8 @@ struct block {
   block* next = nullptr;
   int count = 0;
   std::int16_t capacity = 0;
-  std::int16_t band = 0;  // The leaves are band 0.
+  std::uint8_t band = 0;   // The leaves are band 0.
+  std::uint8_t index = 0;  // among its parent's children
 
   // The number of keys before the closing one.
   int gap() const noexcept { return band > 0 || next != nullptr ? count - 1 : count; }
@@ -52,13 +54,15 @@ struct block {
   }
 };
 
-// Only a container of several leaves needs these notes. Its root keeps them, since every byte of
-// the container object itself counts where there are many tiny ones.
 struct branch : block {
+  // Only a container of several leaves needs these four notes. Its root keeps them, since every
+  // byte of the container object itself counts where there are many tiny ones.
   block* first_leaf = nullptr;
   block* hinted_leaf = nullptr;  // of the latest insert with a hint, if it is still there
   std::size_t fewest_keys = 0;   // that may have `measured_lists` lists in use
   int measured_lists = 0;
+
+  unsigned weights_start = 0;  // so that ranks need no layout
 
   static branch& of(block* any) noexcept { return *static_cast<branch*>(any); }
   block** children() noexcept { return array_at<block*>(sizeof(branch)); }
@@ -101,9 +105,9 @@ struct column {
   }
 };
 
-// The leaves of one container, or its branches.
+// The blocks of one band.
 struct block_layout {
-  column payloads, keys, heads, end;
+  column payloads, keys, heads, weights, end;
   // A leaf keeps an entry free: the last one is all gap, and an insert goes in before any split.
   int most = 0;
 
@@ -128,6 +132,7 @@ struct block_layout {
     copy_column(payloads, from, index, n, to, at);
     copy_column(keys, from, index, n, to, at);
     copy_column(heads, from, index, n, to, at);
+    copy_column(weights, from, index, n, to, at);
   }
 
   // Makes room for n entries at `index`.
@@ -176,6 +181,7 @@ struct block_layout {
 // All that splitting, merging and rebuilding know of a container's types. shape.h works it out.
 struct layout {
   block_layout leaves;
+  block_layout twigs;  // the branches of band 1, which differ from the others only in their weights
   block_layout branches;
   int lists = 0;                 // b
   int least_capacity = 0;        // of a lone leaf
@@ -192,7 +198,7 @@ struct layout {
     return capacity;
   }
   constexpr const block_layout& in_band(int band) const noexcept {
-    return band == 0 ? leaves : branches;
+    return band == 0 ? leaves : band == 1 ? twigs : branches;
   }
   constexpr std::size_t bytes(int band, int capacity) const noexcept {
     return (in_band(band).end.offset(capacity) + unit - 1) & ~(unit - 1);
@@ -200,7 +206,7 @@ struct layout {
 
   void start(block& fresh, int band, int capacity) const noexcept {
     fresh.capacity = static_cast<std::int16_t>(capacity);
-    fresh.band = static_cast<std::int16_t>(band);
+    fresh.band = static_cast<std::uint8_t>(band);
     in_band(band).resize(fresh, 0);
   }
 

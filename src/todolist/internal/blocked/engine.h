@@ -13,6 +13,7 @@
 #include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/list_walker.h"
+#include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
@@ -99,7 +100,7 @@ class engine {
 
   template <class Query>
   cursor lower_bound(Query query) const {
-    return {tree_.root == nullptr ? position() : parts::search::lower_bound(tree_.root, query)};
+    return {tree_.root == nullptr ? position() : parts::search::lower_bound(tree_, query)};
   }
 
   template <class Query>
@@ -107,6 +108,14 @@ class engine {
     position at;
     return {tree_.root == nullptr || parts::search::find(tree_, query, at) ? at : tree_.end()};
   }
+
+  template <class Query>
+  std::size_t rank(Query query) const {
+    return index_of(lower_bound(query));
+  }
+
+  std::size_t index_of(cursor at) const noexcept { return ranks::index_of(tree_, at); }
+  cursor nth(std::size_t i) const noexcept { return {ranks::nth(tree_, i)}; }
 
   template <class Query>
   bool locate(Query query, place& found) const {
@@ -162,8 +171,8 @@ class engine {
     return {parts::entries::erase(tree_, found.at, 1, spares)};
   }
 
-  static std::size_t distance(cursor first, cursor last) noexcept {
-    return static_cast<std::size_t>(first.distance_to(last));
+  std::size_t distance(cursor first, cursor last) const noexcept {
+    return ranks::distance(tree_, first, last);
   }
 
   template <class Keep>

@@ -8,6 +8,7 @@
 
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/leaves.h"
+#include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/bytes.h"
@@ -59,6 +60,7 @@ class entries {
       }
     }
     ++changed.size;
+    ranks::note_gain(*at.leaf, 1);
   }
 
   // Fills in an entry that has been opened.
@@ -96,6 +98,7 @@ class entries {
     }
     form.close(leaf, at.index, n);
     changed.size -= static_cast<std::size_t>(n);
+    ranks::note_gain(leaf, -n);
     const bool is_sound = leaf.parent == nullptr
                               ? leaf.count > 0
                               : leaf.count >= Shape::width / 2 && at.index < leaf.count &&

@@ -4,9 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 
 #include "todolist/internal/blocked/block.h"
-#include "todolist/internal/blocked/rank.h"
+#include "todolist/internal/blocked/block_search.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
@@ -21,7 +22,9 @@ enum class wanting : std::uint8_t { bound, match, place };
 
 // Keeps x's code relative to the last key passed, from one band to the next. It reads a key only
 // when that has the very same code, and never again the bytes that x shares with a key passed.
-template <class Shape>
+//
+// An Upper search passes x itself, and never finds it.
+template <class Shape, bool Upper>
 class head_search {
   using code = head_code<Shape::is_rising>;
   using entry = typename Shape::branch_key;
@@ -45,9 +48,9 @@ class head_search {
     found.leaf = at;
     bool may_be_there = false;
     head tag = 0;
-    if (wanted != wanting::bound) {
+    if (wanted != wanting::bound) tag = code::tag_of(x);
+    if (wanted != wanting::bound && !Upper) {
       // Guessing by the tag reads about one key, where the codes might tie with several.
-      tag = code::tag_of(x);
       const head* guess = heads;
       while (guess != heads + at->count && (*guess & code::tag_mask) != tag) ++guess;
       found.index = guess - heads;
@@ -70,7 +73,10 @@ class head_search {
   // How many keys of a gap come before x.
   int rank(const entry* keys, const head* heads, int gap) noexcept {
     for (int i = 0; shared() < code::deepest; ++i) {
-      while (i < gap && heads[i] < code_) ++i;
+      // A code that has the end of x in it is x's alone, so a run of equal keys need not be read.
+      const bool passes_ties = Upper && x_.size() - shared() < code::step;
+      const head greatest_passed = passes_ties ? code_ | code::tag_mask : code_ - 1;
+      while (i < gap && heads[i] <= greatest_passed) ++i;
       if (i == gap || code::code_in(heads[i]) != code_ || !pass(keys[i].key())) return i;
     }
     return rank_beyond_codes(keys, gap, x_);
@@ -78,13 +84,16 @@ class head_search {
 
   TODOLIST_NEVER_INLINE static int rank_beyond_codes(const entry* keys, int gap,
                                                      std::string_view x) noexcept {
-    return static_cast<int>(blocked::rank_by_lists(keys, gap, text_query<Shape::is_rising>{{}, x}));
+    using lower = text_query<Shape::is_rising>;
+    const std::conditional_t<Upper, upper_query<lower>, lower> query{lower{{}, x}};
+    return static_cast<int>(blocked::rank_by_lists(keys, gap, query));
   }
 
   // Goes past a key with x's own code if it is before x, and says whether it was.
   bool pass(std::string_view key) noexcept {
     const std::size_t same = internal::shared_length(key, x_, shared() + code::step);
-    if (code::byte(key, same) >= code::byte(x_, same)) return false;
+    const int order = code::byte(key, same) - code::byte(x_, same);
+    if (Upper ? order > 0 : order >= 0) return false;
     code_ = code::of(x_, same);
     return true;
   }

@@ -1,58 +1,103 @@
-// Counts the numbers that come before x, a vector register at a time. The compiler's flags choose
-// the register; where there is none, vector_bytes is 0 and nothing else here is used.
+// Counts the numbers that a search passes, a vector register at a time.
+//
+// Each instruction set is a small class, and the search is a template over those. A build has
+// `built_lanes`. One for x86-64 that may not assume AVX2 has that too, and asks the processor.
 #pragma once
 
 #include <algorithm>
 #include <bit>
 #include <cstddef>
-#include <cstdint>
 #include <cstring>
 #include <type_traits>
 
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/key_kind.h"
 
-#if !defined(TODOLIST_GNU_EXTENSIONS)
-#define TODOLIST_VECTOR_BYTES 0
-#elif defined(__AVX512BW__)
-#include <immintrin.h>
-#define TODOLIST_VECTOR_BYTES 64
-#elif defined(__AVX2__)
-#include <immintrin.h>
-#define TODOLIST_VECTOR_BYTES 32
-#elif defined(__SSE2__)
-#include <emmintrin.h>
-#define TODOLIST_VECTOR_BYTES 16
-#elif defined(__aarch64__)
+#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__aarch64__)
 #include <arm_neon.h>
-#define TODOLIST_VECTOR_BYTES 16
-#else
-#define TODOLIST_VECTOR_BYTES 0
 #endif
 
-// Units that are built for different registers must not share these functions.
-#define TODOLIST_JOINED(a, b) a##b
-#define TODOLIST_LANES_OF(bytes) TODOLIST_JOINED(lanes_of_, bytes)
-#define TODOLIST_LANES TODOLIST_LANES_OF(TODOLIST_VECTOR_BYTES)
-
-namespace todolist::internal::blocked::inline TODOLIST_LANES {
-
-inline constexpr std::size_t vector_bytes = TODOLIST_VECTOR_BYTES;
-
-// Plain SSE2 has no comparison of 64-bit integers.
-template <class Number>
-#if defined(__SSE2__) && !defined(__SSE4_2__)
-inline constexpr bool has_lanes = !std::is_integral_v<Number> || sizeof(Number) < 8;
-#else
-inline constexpr bool has_lanes = true;
+#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__x86_64__) && defined(__SSE2__) && \
+    !defined(__AVX2__) && !defined(__NVCC__) && !defined(_MSC_VER)
+#define TODOLIST_CHOOSES_LANES
+// Tests define this for themselves, so as to run both sides.
+#ifndef TODOLIST_HAS_AVX2
+#define TODOLIST_HAS_AVX2 __builtin_cpu_supports("avx2")
+#endif
 #endif
 
-#if TODOLIST_VECTOR_BYTES > 0
+namespace todolist::internal::blocked {
 
-template <class Lane>
-struct vector_of {
-  using type [[gnu::vector_size(vector_bytes)]] = Lane;
+struct no_lanes {
+  static constexpr std::size_t bytes = 0;
+  template <class Number>
+  static constexpr bool compares = false;
 };
+
+#ifdef TODOLIST_GNU_EXTENSIONS
+
+template <class Lane, std::size_t Bytes>
+struct vector_of {
+  using type [[gnu::vector_size(Bytes)]] = Lane;
+};
+
+// Each lane of a comparison is all ones or all zeros. narrow() puts two such masks into one, with
+// half as many bytes for each lane, and true_bytes() counts the bytes that are ones. Masks go by
+// reference, since functions for different instruction sets pass vectors in different ways.
+
+#ifdef __SSE2__
+
+struct sse2 {
+  static constexpr std::size_t bytes = 16;
+  template <class Number>
+  static constexpr bool compares = !std::is_integral_v<Number> || sizeof(Number) < 8;
+  using mask = vector_of<short, bytes>::type;
+
+  static void narrow(mask& low, const mask& high) noexcept {
+    low = reinterpret_cast<mask>(__builtin_ia32_packsswb128(low, high));
+  }
+  // There is no population count, but the true lanes of sorted keys come first.
+  static int true_bytes(const mask& all) noexcept {
+    const int bits =
+        __builtin_ia32_pmovmskb128(reinterpret_cast<vector_of<char, bytes>::type>(all));
+    return __builtin_ctz(~static_cast<unsigned>(bits));
+  }
+};
+
+#endif
+#if defined(__AVX2__) || defined(TODOLIST_CHOOSES_LANES)
+
+// The builtins spare every program the time that <immintrin.h> takes to compile.
+struct avx2 {
+  static constexpr std::size_t bytes = 32;
+  template <class Number>
+  static constexpr bool compares = true;
+  using mask = vector_of<short, bytes>::type;
+
+  [[gnu::target("avx2")]] static void narrow(mask& low, const mask& high) noexcept {
+    low = reinterpret_cast<mask>(__builtin_ia32_packsswb256(low, high));
+  }
+  [[gnu::target("avx2")]] static int true_bytes(const mask& all) noexcept {
+    const int bits =
+        __builtin_ia32_pmovmskb256(reinterpret_cast<vector_of<char, bytes>::type>(all));
+    return __builtin_popcount(static_cast<unsigned>(bits));
+  }
+};
+
+#endif
+#ifdef __aarch64__
+
+struct neon {
+  static constexpr std::size_t bytes = 16;
+  template <class Number>
+  static constexpr bool compares = true;
+  using mask = int8x16_t;
+
+  static void narrow(mask& low, const mask& high) noexcept { low = vuzp1q_s8(low, high); }
+  static int true_bytes(const mask& all) noexcept { return -vaddvq_s8(all); }
+};
+
+#endif
 
 // The same number as a type that can be a lane, which wchar_t and its kin cannot.
 template <class Number>
@@ -61,122 +106,64 @@ using lane_for = typename std::conditional_t<
     std::conditional_t<std::is_signed_v<Number>, std::make_signed<Number>,
                        std::make_unsigned<Number>>>::type;
 
-template <class Lane>
-inline auto load(const char* numbers) noexcept {
-  typename vector_of<Lane>::type some;
-  std::memcpy(&some, numbers, vector_bytes);
-  return some;
-}
-
-// x in every lane. Floating-point arithmetic could flush a tiny x to zero, so it is spread as bits.
-template <class Lane>
-inline auto broadcast(Lane x) noexcept {
-  using vector = typename vector_of<Lane>::type;
-  if constexpr (std::is_floating_point_v<Lane>) {
-    return std::bit_cast<vector>(blocked::broadcast(std::bit_cast<bits_of<Lane>>(x)));
-  } else {
-    return x - vector{};
-  }
-}
-
-#endif
-
-#if TODOLIST_VECTOR_BYTES == 64
-
-// A bit for each lane: whether a < b.
-template <class Lane, class Vector>
-inline std::uint64_t lanes_less(Vector a, Vector b) noexcept {
-  const auto x = std::bit_cast<__m512i>(a);
-  const auto y = std::bit_cast<__m512i>(b);
-  constexpr bool is_signed = std::is_signed_v<Lane>;
-  if constexpr (std::is_same_v<Lane, float>) {
-    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
-  } else if constexpr (std::is_same_v<Lane, double>) {
-    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
-  } else if constexpr (sizeof(Lane) == 1) {
-    return is_signed ? _mm512_cmplt_epi8_mask(x, y) : _mm512_cmplt_epu8_mask(x, y);
-  } else if constexpr (sizeof(Lane) == 2) {
-    return is_signed ? _mm512_cmplt_epi16_mask(x, y) : _mm512_cmplt_epu16_mask(x, y);
-  } else if constexpr (sizeof(Lane) == 4) {
-    return is_signed ? _mm512_cmplt_epi32_mask(x, y) : _mm512_cmplt_epu32_mask(x, y);
-  } else {
-    return is_signed ? _mm512_cmplt_epi64_mask(x, y) : _mm512_cmplt_epu64_mask(x, y);
-  }
-}
-
-// How many of the sorted numbers in so many registers come before x.
-template <std::size_t Registers, bool Rising, class Number>
-inline std::size_t count_before(const void* numbers, Number x) noexcept {
-  using lane = lane_for<Number>;
-  std::size_t count = 0;
-  TODOLIST_UNROLL
-  for (std::size_t done = 0; done < Registers; ++done) {
-    const auto some = blocked::load<lane>(static_cast<const char*>(numbers) + done * vector_bytes);
-    const auto xs = blocked::broadcast(static_cast<lane>(x));
-    const std::uint64_t before = Rising ? lanes_less<lane>(some, xs) : lanes_less<lane>(xs, some);
-    count += static_cast<std::size_t>(std::popcount(before));
-  }
-  return count;
-}
-
-#elif TODOLIST_VECTOR_BYTES > 0
-
-// Each lane of a comparison is all ones or all zeros. narrow() puts two such masks into one, with
-// half as many bytes for each lane, and true_bytes() counts the bytes that are ones.
-using mask = vector_of<long long>::type;
-
-#if TODOLIST_VECTOR_BYTES == 32
-inline mask narrow(mask a, mask b) noexcept { return _mm256_packs_epi16(a, b); }
-inline int true_bytes(mask bytes) noexcept {
-  return std::popcount(static_cast<unsigned>(_mm256_movemask_epi8(bytes)));
-}
-#elif defined(__SSE2__)
-inline mask narrow(mask a, mask b) noexcept { return _mm_packs_epi16(a, b); }
-// SSE2 has no population count, but the true lanes of sorted keys come first.
-inline int true_bytes(mask bytes) noexcept {
-  return __builtin_ctz(~static_cast<unsigned>(_mm_movemask_epi8(bytes)));
-}
-#else
-inline mask narrow(mask a, mask b) noexcept {
-  return std::bit_cast<mask>(vuzp1q_s8(std::bit_cast<int8x16_t>(a), std::bit_cast<int8x16_t>(b)));
-}
-inline int true_bytes(mask bytes) noexcept { return -vaddvq_s8(std::bit_cast<int8x16_t>(bytes)); }
-#endif
-
 // One mask for so many registers of numbers.
-template <std::size_t Registers, bool Rising, class Lane>
-inline mask mask_before(const char* numbers, Lane x) noexcept {
+template <class Lanes, std::size_t Registers, class Query>
+TODOLIST_ALWAYS_INLINE void mark_passed(typename Lanes::mask& passed, const char* numbers,
+                                        const Query& query) noexcept {
   if constexpr (Registers == 1) {
-    const auto some = blocked::load<Lane>(numbers);
-    const auto xs = blocked::broadcast(x);
-    return std::bit_cast<mask>(Rising ? some < xs : xs < some);
+    using lane = lane_for<decltype(query.x)>;
+    using vector = typename vector_of<lane, Lanes::bytes>::type;
+    // Floating-point arithmetic could flush a tiny x to zero, so it is spread as bits.
+    using bits = std::conditional_t<std::is_floating_point_v<lane>, bits_of<lane>, lane>;
+    const auto xs = reinterpret_cast<vector>(std::bit_cast<bits>(query.x) -
+                                             typename vector_of<bits, Lanes::bytes>::type{});
+    vector some;
+    std::memcpy(&some, numbers, sizeof some);
+    passed = reinterpret_cast<typename Lanes::mask>(
+        Query::is_rising != Query::is_upper ? some < xs : xs < some);
+    if constexpr (Query::is_upper) passed = ~passed;
   } else {
-    return blocked::narrow(
-        blocked::mask_before<Registers / 2, Rising>(numbers, x),
-        blocked::mask_before<Registers / 2, Rising>(numbers + Registers / 2 * vector_bytes, x));
+    typename Lanes::mask later;
+    blocked::mark_passed<Lanes, Registers / 2>(passed, numbers, query);
+    blocked::mark_passed<Lanes, Registers / 2>(later, numbers + Registers / 2 * Lanes::bytes,
+                                               query);
+    Lanes::narrow(passed, later);
   }
 }
 
-// How many of the sorted numbers in so many registers come before x.
-template <std::size_t Registers, bool Rising, class Number>
-inline std::size_t count_before(const void* numbers, Number x) noexcept {
+// How many of the sorted numbers in so many registers the query passes.
+template <class Lanes, std::size_t Registers, class Query>
+TODOLIST_ALWAYS_INLINE std::size_t count_passed(const void* numbers, const Query& query) noexcept {
   // A lane can be narrowed to one byte and no further.
-  constexpr std::size_t group = std::min(Registers, sizeof(Number));
+  constexpr std::size_t group = std::min(Registers, sizeof query.x);
   unsigned bytes = 0;
   TODOLIST_UNROLL
   for (std::size_t done = 0; done < Registers; done += group) {
-    bytes += static_cast<unsigned>(blocked::true_bytes(
-        blocked::mask_before<group, Rising>(static_cast<const char*>(numbers) + done * vector_bytes,
-                                            static_cast<lane_for<Number>>(x))));
+    typename Lanes::mask passed;
+    blocked::mark_passed<Lanes, group>(
+        passed, static_cast<const char*>(numbers) + done * Lanes::bytes, query);
+    bytes += static_cast<unsigned>(Lanes::true_bytes(passed));
   }
-  return bytes / (sizeof(Number) / group);
+  return bytes / (sizeof query.x / group);
 }
 
 #else
 
-template <std::size_t Registers, bool Rising, class Number>
-std::size_t count_before(const void* numbers, Number x) noexcept = delete;
+template <class Lanes, std::size_t Registers, class Query>
+std::size_t count_passed(const void* numbers, const Query& query) noexcept = delete;
 
 #endif
 
-}  // namespace todolist::internal::blocked::inline TODOLIST_LANES
+#if !defined(TODOLIST_GNU_EXTENSIONS)
+using built_lanes = no_lanes;
+#elif defined(__AVX2__)
+using built_lanes = avx2;
+#elif defined(__SSE2__)
+using built_lanes = sse2;
+#elif defined(__aarch64__)
+using built_lanes = neon;
+#else
+using built_lanes = no_lanes;
+#endif
+
+}  // namespace todolist::internal::blocked

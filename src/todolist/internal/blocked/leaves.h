@@ -28,7 +28,7 @@ constexpr std::size_t most_within(const layout& form, std::size_t bytes) noexcep
   while (room > 0 && !fits(0, leaves::capacity_for(form, static_cast<std::size_t>(room))))
     room /= 2;
   if (room < form.width()) return static_cast<std::size_t>(room);
-  if (fits(1, room)) {
+  if (fits(2, room)) {
     return PTRDIFF_MAX / (form.bytes(0, room) / static_cast<std::size_t>(form.fewest()));
   }
   while (room >= 4 && !fits(1, room)) room /= 2;
@@ -82,7 +82,7 @@ TODOLIST_NEVER_INLINE inline needs needs_to_insert(const layout& form, const blo
   if (leaves::is_outgrown(leaf)) return leaves::needs_to_grow(form, leaf);
   const block& full = *leaf;
   if (leaves::has_room(form, full.previous) || leaves::has_room(form, full.next)) return {};
-  return {need{form.bytes(0, form.width()), 1}, blocked::branches_to_split(form, full)};
+  return blocked::needs_to_split(form, full);
 }
 
 inline position overflow(tree& changed, pool blocks, position at, const arrival& coming) noexcept {

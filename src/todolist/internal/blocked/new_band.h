@@ -49,8 +49,7 @@ class new_band {
       if (model.source != nullptr) copy_entries(model, added);
     }
     if (length_ == 1) return;
-    const std::size_t branches = bands(tree_, blocks_).branches_above(length_);
-    spares_.reserve({need{form.bytes(1, form.root_capacity(length_)), branches}});
+    spares_.reserve(bands(tree_, blocks_).branches_above(length_));
     if (model.source != nullptr) require_unchanged(model);
   }
 

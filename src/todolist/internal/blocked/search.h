@@ -1,11 +1,13 @@
-// The descent from the root to a leaf. rank.h and head_search.h search each block on the way.
+// The descent from the root to a leaf. block_search.h and head_search.h search each block on the
+// way.
 #pragma once
 
 #include <cstddef>
 
 #include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/block_search.h"
 #include "todolist/internal/blocked/head_search.h"
-#include "todolist/internal/blocked/rank.h"
+#include "todolist/internal/blocked/lanes.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
@@ -29,13 +31,15 @@ template <class Shape>
 class search {
  public:
   template <class Query>
-  static position lower_bound(block* root, Query query) {
+  static position lower_bound(const tree& searched, Query query) {
+    place found;
     if constexpr (by_heads<Query>) {
-      place found;
-      head_search<Shape>::run(root, query.x, wanting::bound, found.at, found.new_head);
+      heads_for<Query>::run(searched.root, query.x, wanting::bound, found.at, found.new_head);
       return found.at;
     } else {
-      return descend(root, query);
+      // The upper bound of the last integer there is would pass the padding.
+      if (Query::is_upper && is_beyond_all(searched, query, found)) return found.at;
+      return descend(searched.root, query);
     }
   }
 
@@ -44,7 +48,7 @@ class search {
   TODOLIST_ALWAYS_INLINE static bool find(const tree& searched, Query query, position& at) {
     if constexpr (by_heads<Query>) {
       head unused = 0;
-      return head_search<Shape>::run(searched.root, query.x, wanting::match, at, unused);
+      return heads_for<Query>::run(searched.root, query.x, wanting::match, at, unused);
     } else {
       // The size of a lone leaf is known here, a cache miss sooner than its header could tell.
       if (Shape::copies_keys && Shape::is_stateless && !searched.has_branches()) {
@@ -61,8 +65,8 @@ class search {
   template <class Query>
   static bool locate(const tree& searched, Query query, place& found) {
     if constexpr (by_heads<Query>) {
-      return head_search<Shape>::run(searched.root, query.x, wanting::place, found.at,
-                                     found.new_head);
+      return heads_for<Query>::run(searched.root, query.x, wanting::place, found.at,
+                                   found.new_head);
     } else {
       // Numbers often come and go in order, and trying both ends first costs them next to nothing.
       if constexpr (for_numbers<Query>) {
@@ -109,6 +113,8 @@ class search {
 
   template <class Query>
   static constexpr bool by_heads = Shape::has_heads && Query::is_text;
+  template <class Query>
+  using heads_for = head_search<Shape, Query::is_upper>;
 
   template <class Entry, class Query>
   static std::ptrdiff_t rank(const Entry* keys, int gap, Query query) {
@@ -132,61 +138,79 @@ class search {
     return {at, rank(Shape::leaf_keys(at, capacity), at->count - (at->next != nullptr), query)};
   }
 
-  // Below the root a block is at least half full, so numbers are searched in fixed steps.
   template <class Query>
     requires for_numbers<Query>
   TODOLIST_NEVER_INLINE static position descend(block* at, Query query) {
-    int band = at->band;
-    if (band == 0) {
+    if (at->band == 0) {
       return {at, blocked::rank_by_halving(Shape::leaf_keys(at, at->capacity), at->count, query)};
     }
-    at = branch::of(at).children()[rank_in_root(at, query)];
+#ifdef TODOLIST_CHOOSES_LANES
+    if constexpr (is_padded<Query> || window<avx2, typename Shape::leaf_key, Query> > 0) {
+      if (TODOLIST_HAS_AVX2) return descend_by_avx2(at, query);
+    }
+#endif
+    return descend_by<built_lanes>(at, query);
+  }
+
+#ifdef TODOLIST_CHOOSES_LANES
+  template <class Query>
+  [[gnu::target("avx2"), gnu::flatten]] static position descend_by_avx2(block* at, Query query) {
+    return descend_by<avx2>(at, query);
+  }
+#endif
+
+  // Below the root a block is at least half full, so numbers are searched in fixed steps.
+  template <class Lanes, class Query>
+  TODOLIST_ALWAYS_INLINE static position descend_by(block* at, const Query& query) {
+    int band = at->band;
+    at = branch::of(at).children()[rank_in_root<Lanes>(at, query)];
     while (--band > 0) {
       if (band == 1) blocked::prefetch_block<Shape>(at, 1);
-      at = branch::of(at).children()[rank_in_branch(at, query)];
+      at = branch::of(at).children()[rank_in_branch<Lanes>(at, query)];
     }
     blocked::prefetch_block<Shape>(at, 0);
-    return {at, rank_in_leaf(at, query)};
+    return {at, rank_in_leaf<Lanes>(at, query)};
   }
 
   template <class Query>
   static constexpr bool is_padded = Shape::pads_branches && Query::is_number;
 
-  template <class Query>
-  static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
+  template <class Lanes, class Query>
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
     if constexpr (is_padded<Query>) {
       if (at->capacity == width / 2) {
-        return blocked::rank_in_padded<width / 2>(Shape::branch_keys(at, width / 2), query);
+        return blocked::rank_in_padded<width / 2, Lanes>(Shape::branch_keys(at, width / 2), query);
       }
       if (at->capacity == width) {
-        if (at->count > width / 4) return rank_in_branch(at, query);
-        return blocked::rank_in_padded<width / 4>(Shape::branch_keys(at, width), query);
+        if (at->count > width / 4) return rank_in_branch<Lanes>(at, query);
+        return blocked::rank_in_padded<width / 4, Lanes>(Shape::branch_keys(at, width), query);
       }
     }
     return blocked::rank_by_halving(Shape::branch_keys(at, at->capacity), at->count - 1, query);
   }
 
-  template <class Query>
-  static std::ptrdiff_t rank_in_branch(block* at, const Query& query) {
+  template <class Lanes, class Query>
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_branch(block* at, const Query& query) {
+    const auto* const keys = Shape::branch_keys(at, width);
     if constexpr (is_padded<Query>) {
-      return blocked::rank_in_padded<width>(Shape::branch_keys(at, width), query);
+      return blocked::rank_in_padded<width, Lanes>(keys, query);
     } else {
-      return blocked::rank_in_half_full<width, 0>(Shape::branch_keys(at, width), at->count, query);
+      return blocked::rank_in_half_full<width, no_lanes>(keys, at->count, query);
     }
   }
 
-  template <class Query>
-  static std::ptrdiff_t rank_in_leaf(block* at, const Query& query) {
+  template <class Lanes, class Query>
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_leaf(block* at, const Query& query) {
     const auto* const keys = Shape::leaf_keys(at, width);
-    if constexpr (Query::is_number && sizeof *keys == sizeof(typename Shape::key_type)) {
+    if constexpr (window<Lanes, typename Shape::leaf_key, Query> > 0) {
       // In the last leaf, or where a NaN has left the keys unsorted.
       if (query.passes(keys[at->count - 1])) [[unlikely]] {
         return at->gap();
       }
-      return blocked::rank_in_half_full<width, window<decltype(query.x)>>(keys, at->count, query);
+      return blocked::rank_in_half_full<width, Lanes>(keys, at->count, query);
     } else {
       const int places = at->count + (at->next == nullptr ? 1 : 0);
-      return blocked::rank_in_half_full<width, 0>(keys, places, query);
+      return blocked::rank_in_half_full<width, no_lanes>(keys, places, query);
     }
   }
 };

@@ -40,14 +40,21 @@ struct key_in_box {
 // Where the elements are: in the leaves, in boxes, or in boxes that point back to their leaves.
 enum class holding : std::uint8_t { in_leaves, boxed, hooked };
 
-// The last three sizes are those of an entry's parts.
-consteval block_layout columns_of(int most, std::size_t unit, std::size_t header,
-                                  std::size_t payload, std::size_t key, std::size_t code) {
+// The bytes of an entry in each column.
+struct entry_sizes {
+  std::size_t payload, key, code, weight;
+};
+
+consteval block_layout columns_of(int most, std::size_t unit, std::size_t header, entry_sizes of) {
   const std::size_t start = internal::round_up(header, unit);
-  return {{header, 0, payload},
-          {start, payload, key},
-          {start, payload + key, code},
-          {start, payload + key + code, 0},
+  // With four entries or more, an even number of bytes for each leaves a word aligned.
+  const std::size_t searched =
+      internal::round_up(of.payload + of.key + of.code, of.weight > 1 ? 2 : 1);
+  return {{header, 0, of.payload},
+          {start, of.payload, of.key},
+          {start, of.payload + of.key, of.code},
+          {start, searched, of.weight},
+          {start, searched + of.weight, 0},
           most};
 }
 
@@ -107,12 +114,16 @@ struct shape {
 
   static constexpr std::size_t leaf_copy_bytes = (is_boxed && copies_keys) ? sizeof(Key) : 0;
   static constexpr std::size_t head_bytes = has_heads ? sizeof(head) : 0;
+  static consteval block_layout branches_with(std::size_t weight_bytes) noexcept {
+    return blocked::columns_of(width, alignment, sizeof(branch),
+                               {sizeof(block*), sizeof(branch_key), head_bytes, weight_bytes});
+  }
   static constexpr layout form{
       .leaves =
           blocked::columns_of(width - 1, alignment, is_hooked ? sizeof(hooked_leaf) : slots_start,
-                              EntryBytes, leaf_copy_bytes, head_bytes),
-      .branches = blocked::columns_of(width, alignment, sizeof(branch), sizeof(block*),
-                                      sizeof(branch_key), head_bytes),
+                              {EntryBytes, leaf_copy_bytes, head_bytes, 0}),
+      .twigs = branches_with(1),
+      .branches = branches_with(sizeof(std::size_t)),
       .lists = lists,
       .least_capacity = least_capacity,
       .unit = alignment,
@@ -136,8 +147,9 @@ struct shape {
 template <class Shape>
 struct block_sizes {
   static constexpr auto bytes = [] {
-    std::array<std::size_t, 2 * (Shape::lists + 1)> all{};
-    for (std::size_t i = 0; i < all.size(); ++i) {
+    std::array<std::size_t, 2 * (Shape::lists + 1) + 1> all{};
+    all.back() = Shape::form.bytes(2, Shape::width);
+    for (std::size_t i = 0; i + 1 < all.size(); ++i) {
       all[i] = Shape::form.bytes(static_cast<int>(i % 2), 1 << i / 2);
     }
     std::sort(all.begin(), all.end());
@@ -150,7 +162,7 @@ struct block_sizes {
 template <class Shape>
 TODOLIST_ALWAYS_INLINE void prefetch_block(const block* cold, int band) noexcept {
   constexpr std::size_t of_leaf = Shape::form.leaves.end.offset(Shape::width);
-  constexpr std::size_t of_branch = Shape::form.branches.end.offset(Shape::width);
+  constexpr std::size_t of_branch = Shape::form.branches.weights.offset(Shape::width);
   if (band == 0) {
     internal::prefetch(cold, of_leaf + 1);
   } else {

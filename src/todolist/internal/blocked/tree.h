@@ -58,13 +58,6 @@ struct position {
     }
   }
 
-  // A leaf at a time. Precondition: `last` is not before this.
-  std::ptrdiff_t distance_to(position last) const noexcept {
-    std::ptrdiff_t steps = last.index - index;
-    for (const block* at = leaf; at != last.leaf; at = at->next) steps += at->count;
-    return steps;
-  }
-
   bool operator==(const position&) const noexcept = default;
 };
 

@@ -40,16 +40,16 @@ inline typename Core::cursor expecting([[maybe_unused]] Core& core, const Hint& 
   return at;
 }
 
-// Adds what make_slot() gives, unless x, which matches the key that it would have, is present. Even
-// then the element is made if it MustBeMade.
+// Adds what make_slot() gives. x matches the key that it will have. If keys are unique and x is
+// present, it adds nothing, but still makes the element if that MustBeMade.
 template <bool MustBeMade = false, class Core, class Hint, class Sought, class MakeSlot>
 inline typename Core::cursor insert(Core& core, Hint near, const Sought& x,
                                     const MakeSlot& make_slot, placing::fate& result) {
   typename Core::place found;
   typename Core::cursor at;
-  if (!finding::locate(core, core.ask(x), found, near)) {
+  if (!finding::locate_new(core, x, found, near)) {
     at = placing::add(core, found, make_slot, result);
-  } else if constexpr (MustBeMade) {
+  } else if constexpr (MustBeMade && !Core::has_equal_keys) {
     at = placing::refuse(core, found, slot_maker<typename Core::slot>(make_slot), result);
   } else {
     at = placing::visit(core, found);
@@ -63,8 +63,9 @@ inline outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x, 
   const auto make_slot = [&] {
     return internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
   };
-  placing::fate result;
-  const auto at = adding::insert<MustBeMade>(core, Core::hint_of(hint), x, make_slot, result);
+  const auto near = core.hint_of(hint);
+  auto result = placing::fate_for(core, near);
+  const auto at = adding::insert<MustBeMade>(core, near, x, make_slot, result);
   return {core.iterator_at(at), result.is_new};
 }
 
@@ -78,11 +79,11 @@ inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
         core, hint, internal::key_shown_by<Core>(elements::key_argument(args...)),
         std::forward<Args>(args)...);
   } else {
+    const auto near = core.hint_of(hint);
+    auto result = placing::fate_for(core, near);
     const placing::making<Core> step(core);
     const auto made =
         internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
-    const auto near = Core::hint_of(hint);
-    placing::fate result;
     const auto at = step.was_interrupted(core)
                         ? placing::start_again(core, made, nullptr, result)
                         : placing::add_made(core, near, made, nullptr, result);
@@ -90,22 +91,23 @@ inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
   }
 }
 
-// Empties the handle if its key is absent, and otherwise leaves it as it is.
+// Empties the handle, unless an element keeps its own out.
 template <class Core, class Hint>
 outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type& node) {
   if (node.empty()) return {core.iterator_at(core.engine.end()), false};
   core.require_same_allocator(node.get_allocator());
-  const auto query = core.ask(Core::elements::key(Core::element_in(node)));
-  const auto near = Core::hint_of(hint);
+  const auto& key = Core::elements::key(Core::element_in(node));
+  const auto near = core.hint_of(hint);
+  auto result = placing::fate_for(core, near);
   supply_for<Core> blocks(core.allocator);
   typename Core::place found;
-  bool is_there = finding::locate(core, query, found, near);
+  bool is_there = finding::locate_new(core, key, found, near);
   while (!is_there) {
     const placing::making<Core> step(core);
     placing::reserve(core, found, blocks);
     if (!step.was_interrupted(core)) break;
     found = {};
-    is_there = finding::locate(core, query, found);
+    is_there = finding::locate_new(core, key, found, placing::hint_now(core, result));
   }
   const auto at = is_there ? placing::visit(core, found)
                            : placing::commit(core, found, Core::release(node), blocks);
@@ -113,29 +115,39 @@ outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type
           !is_there};
 }
 
+template <class Core>
+typename Core::added_node insert_node(Core& core, typename Core::node_type& node) {
+  auto [position, inserted] = adding::insert_node(core, no_hint(), node);
+  if constexpr (Core::has_equal_keys) {
+    return position;
+  } else {
+    return {position, inserted, std::move(node)};
+  }
+}
+
 // Each element is the hint for the next, so that sorted input needs no search. But the iterator's
-// code, or the destructor of what it gave, may have erased that element.
+// code, or the destructor of what it gave, may have erased that element. An equal key goes after
+// the others, so there the hint is always the end.
 template <class Core, class Iterator, class Sentinel>
 void insert_range(Core& core, Iterator first, Sentinel last) {
   typename Core::const_iterator hint = core.iterator_at(core.engine.end());
   watch since = core.watch_changes();
   const auto add = [&](auto&& element) {
-    if (since.saw_change()) [[unlikely]] {
-      hint = core.iterator_at(core.engine.end());
-    }
+    if (Core::has_equal_keys || since.saw_change()) hint = core.iterator_at(core.engine.end());
     hint = adding::emplace(core, hint, std::forward<decltype(element)>(element)).first;
     since = core.watch_changes();
   };
   for (; first != last; ++first) add(*first);
 }
 
-// Moves the element at `at` unless its key is present. Returns where to go on in the source.
+// Moves the element at `at` unless another keeps it out. Returns where to go on in the source.
 template <class Core, class Source>
 inline typename Source::cursor merge_one(Core& core, Source& source, typename Source::cursor at,
                                          supply_for<Core>& into, supply_for<Source>& from) {
   bookmark<Source> kept(source, at);
   typename Core::place found;
-  const bool is_there = finding::locate(core, core.ask(Core::elements::key(at.element())), found);
+  const bool is_there =
+      finding::locate_new(core, Core::elements::key(at.element()), found, no_hint());
   internal::stop_unless(!kept.saw_change(source), changed_by_comparator);
   if (is_there) {
     placing::visit(core, found);

@@ -8,6 +8,7 @@
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/container/marks.h"
+#include "todolist/internal/container/rank_marks.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/revision.h"
 
@@ -18,7 +19,7 @@ concept with_boxes =
     with_lasting_cursors<typename Core::engine_type> || !Core::elements::fit_inline();
 
 template <class Core>
-concept marks_boxes = Core::has_marks && with_boxes<Core>;
+concept marks_boxes = Core::has_marks && !Core::marks_ranks && with_boxes<Core>;
 
 template <class Core>
 concept keeps_every_place = with_lasting_cursors<typename Core::engine_type> && !Core::has_marks;
@@ -51,7 +52,9 @@ class bookmark {
       return {at_};
     }
     const cursor at = find_again(core);
-    if constexpr (marks_boxes<Core>) {
+    if constexpr (Core::marks_ranks) {
+      return {at, kept_.has_moved_on()};
+    } else if constexpr (marks_boxes<Core>) {
       return {at, kept_.box() != kept_.original};
     } else if constexpr (with_boxes<Core>) {
       return {at};
@@ -60,9 +63,12 @@ class bookmark {
     }
   }
 
-  // Precondition: `at` is not the end, and if the elements have boxes, not past this place.
+  // Precondition: the container has changed. `at` is not the end, and if the elements have boxes,
+  // not past this place.
   bool is_reached_by(const Core& core, const cursor& at) {
-    if constexpr (with_boxes<Core>) {
+    if constexpr (Core::marks_ranks) {
+      return core.engine.index_of(at) >= kept_.rank();
+    } else if constexpr (with_boxes<Core>) {
       return internal::box_at(at) == kept_.box();
     } else {
       return kept_.exists && !ask_for(core, kept_.copy).passes(own_key<Core>(at));
@@ -86,7 +92,9 @@ class bookmark {
   };
 
   static auto keep([[maybe_unused]] Core& core, const cursor& at) noexcept {
-    if constexpr (marks_boxes<Core>) {
+    if constexpr (Core::marks_ranks) {
+      return typename rank_marks<cursor>::mark(core.marks, at);
+    } else if constexpr (marks_boxes<Core>) {
       return marked(core.marks, internal::box_at(at));
     } else {
       return at.at_end() ? copied{} : copied{at.slot(), true};
@@ -97,7 +105,15 @@ class bookmark {
     return core.ask(Core::elements::key(held.element()));
   }
 
-  TODOLIST_RARE cursor find_again(const Core& core) {
+  TODOLIST_RARE cursor find_again(const Core& core) const noexcept
+    requires Core::marks_ranks
+  {
+    return kept_.rank() < core.engine.size() ? core.engine.nth(kept_.rank()) : core.engine.end();
+  }
+
+  TODOLIST_RARE cursor find_again(const Core& core)
+    requires(!Core::marks_ranks)
+  {
     void* const box = kept_.box();
     if (box == nullptr) return core.engine.end();
     if constexpr (with_lasting_cursors<typename Core::engine_type>) {
@@ -109,7 +125,9 @@ class bookmark {
     }
   }
 
-  std::conditional_t<marks_boxes<Core>, marked, copied> kept_;
+  std::conditional_t<Core::marks_ranks, typename rank_marks<cursor>::mark,
+                     std::conditional_t<marks_boxes<Core>, marked, copied>>
+      kept_;
   revision seen_;
   cursor at_;
 };

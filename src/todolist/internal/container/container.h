@@ -1,4 +1,4 @@
-// The interface that std::set and std::map have in common. Each member hands its work to the core.
+// What the standard's four containers have in common. Each member hands its work to the core.
 //
 // A class that derives from a container sees every name in here, private or not, before the names
 // of its own program. So there is no helper and no alias, and the two names that the standard lacks
@@ -25,7 +25,6 @@
 #include "todolist/internal/container/node_handle.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/inspection.h"
-#include "todolist/sorted_unique.h"
 
 namespace todolist::internal {
 
@@ -33,16 +32,17 @@ template <class T, class Parameter>
 concept like = std::is_convertible_v<T, Parameter>;
 
 // Unlike the tag itself, this cannot be meant by `{}`.
-struct sorted_tag {
-  sorted_tag(sorted_unique_t tag) noexcept : given(tag) {}
-  sorted_unique_t given;
+template <class Core>
+struct named_tag {
+  named_tag(typename Core::sorted_tag tag) noexcept : given(tag) {}
+  typename Core::sorted_tag given;
 };
 
 namespace facade {
 
 // Self is the public class, such as packed_set. The base is empty, and is there so that lookup by
 // argument finds std::size and the like, as it does for std::set.
-template <class Self, class Engine, class Core = container_core<Engine>>
+template <class Self, class Engine, class Core>
 class todolist_container : std::indirectly_readable_traits<void> {
  public:
   using key_type = typename Core::key_type;
@@ -60,7 +60,6 @@ class todolist_container : std::indirectly_readable_traits<void> {
   using reverse_iterator = std::reverse_iterator<iterator>;
   using const_reverse_iterator = std::reverse_iterator<const_iterator>;
   using node_type = typename Core::node_type;
-  using insert_return_type = insert_return<iterator, node_type>;
 
   static_assert(std::is_same_v<typename allocator_type::value_type, value_type>,
                 "the allocator's value_type must be the container's");
@@ -142,40 +141,40 @@ class todolist_container : std::indirectly_readable_traits<void> {
 #endif
 
   template <input_cursor Iterator>
-  todolist_container(sorted_unique_t tag, Iterator first, Iterator last,
+  todolist_container(typename Core::sorted_tag tag, Iterator first, Iterator last,
                      const key_compare& compare = key_compare(),
                      const allocator_type& allocator = allocator_type())
       : todolist_container(tag, first, last, epsilon(), compare, allocator) {}
   template <input_cursor Iterator>
-  todolist_container(sorted_unique_t tag, Iterator first, Iterator last,
+  todolist_container(typename Core::sorted_tag tag, Iterator first, Iterator last,
                      const allocator_type& allocator)
       : todolist_container(tag, first, last, epsilon(), key_compare(), allocator) {}
   template <input_cursor Iterator, like<epsilon> E = epsilon,
             like<const key_compare&> C = key_compare>
-  todolist_container(sorted_unique_t /*tag*/, Iterator first, Iterator last, const E& eps,
+  todolist_container(typename Core::sorted_tag /*tag*/, Iterator first, Iterator last, const E& eps,
                      C&& compare = C(), const allocator_type& allocator = allocator_type())
       : todolist_core_(eps, std::forward<C>(compare), allocator) {
     filling::assign_sorted(todolist_core_, first, last);
   }
   template <input_cursor Iterator, like<epsilon> E = epsilon>
-  todolist_container(sorted_unique_t tag, Iterator first, Iterator last, const E& eps,
+  todolist_container(typename Core::sorted_tag tag, Iterator first, Iterator last, const E& eps,
                      const allocator_type& allocator)
       : todolist_container(tag, first, last, eps, key_compare(), allocator) {}
 
-  todolist_container(sorted_tag tag, std::initializer_list<value_type> values,
+  todolist_container(named_tag<Core> tag, std::initializer_list<value_type> values,
                      const key_compare& compare = key_compare(),
                      const allocator_type& allocator = allocator_type())
       : todolist_container(tag, values, epsilon(), compare, allocator) {}
-  todolist_container(sorted_tag tag, std::initializer_list<value_type> values,
+  todolist_container(named_tag<Core> tag, std::initializer_list<value_type> values,
                      const allocator_type& allocator)
       : todolist_container(tag, values, epsilon(), key_compare(), allocator) {}
   template <like<epsilon> E = epsilon>
-  todolist_container(sorted_tag tag, std::initializer_list<value_type> values, const E& eps,
+  todolist_container(named_tag<Core> tag, std::initializer_list<value_type> values, const E& eps,
                      const key_compare& compare = key_compare(),
                      const allocator_type& allocator = allocator_type())
       : todolist_container(tag.given, values.begin(), values.end(), eps, compare, allocator) {}
   template <like<epsilon> E = epsilon>
-  todolist_container(sorted_tag tag, std::initializer_list<value_type> values, const E& eps,
+  todolist_container(named_tag<Core> tag, std::initializer_list<value_type> values, const E& eps,
                      const allocator_type& allocator)
       : todolist_container(tag, values, eps, key_compare(), allocator) {}
 
@@ -225,11 +224,11 @@ class todolist_container : std::indirectly_readable_traits<void> {
     return todolist_core_.engine.level(i);
   }
 
-  std::pair<iterator, bool> insert(const value_type& value) {
-    return adding::emplace(todolist_core_, no_hint(), value);
+  typename Core::added insert(const value_type& value) {
+    return Core::answer(adding::emplace(todolist_core_, no_hint(), value));
   }
-  std::pair<iterator, bool> insert(value_type&& value) {
-    return adding::emplace(todolist_core_, no_hint(), std::move(value));
+  typename Core::added insert(value_type&& value) {
+    return Core::answer(adding::emplace(todolist_core_, no_hint(), std::move(value)));
   }
   iterator insert(const_iterator hint, const value_type& value) {
     return adding::emplace(todolist_core_, hint, value).first;
@@ -250,24 +249,23 @@ class todolist_container : std::indirectly_readable_traits<void> {
   }
 #endif
 
-  insert_return_type insert(node_type&& node) {
-    auto [position, inserted] = adding::insert_node(todolist_core_, no_hint(), node);
-    return {position, inserted, std::move(node)};
+  typename Core::added_node insert(node_type&& node) {
+    return adding::insert_node(todolist_core_, node);
   }
   iterator insert(const_iterator hint, node_type&& node) {
     return adding::insert_node(todolist_core_, hint, node).first;
   }
 
   template <class... Args>
-  std::pair<iterator, bool> emplace(Args&&... args) {
-    return adding::emplace(todolist_core_, no_hint(), std::forward<Args>(args)...);
+  typename Core::added emplace(Args&&... args) {
+    return Core::answer(adding::emplace(todolist_core_, no_hint(), std::forward<Args>(args)...));
   }
   template <class... Args>
   iterator emplace_hint(const_iterator hint, Args&&... args) {
     return adding::emplace(todolist_core_, hint, std::forward<Args>(args)...).first;
   }
 
-  // The source may have another comparator.
+  // The source may have another comparator, and may differ in whether its keys are unique.
   template <class OtherSelf, class OtherEngine, class OtherCore>
     requires std::is_same_v<typename OtherCore::node_type, node_type>
   void merge(todolist_container<OtherSelf, OtherEngine, OtherCore>& source) {
@@ -376,6 +374,33 @@ class todolist_container : std::indirectly_readable_traits<void> {
   template <transparent_to<key_compare> Sought>
   size_type count(const Sought& x) const {
     return finding::count(todolist_core_, x);
+  }
+
+  // Ranks. nth throws std::out_of_range unless i <= size().
+  iterator nth(size_type i)
+    requires with_leaves<Engine>
+  {
+    return finding::nth(todolist_core_, i);
+  }
+  const_iterator nth(size_type i) const
+    requires with_leaves<Engine>
+  {
+    return finding::nth(todolist_core_, i);
+  }
+  size_type index_of(const_iterator position) const noexcept
+    requires with_leaves<Engine>
+  {
+    return todolist_core_.engine.index_of(todolist_core_.cursor_of(position));
+  }
+  size_type rank(const key_type& key) const
+    requires with_leaves<Engine>
+  {
+    return finding::rank(todolist_core_, key);
+  }
+  template <transparent_to<key_compare> Sought>
+    requires with_leaves<Engine>
+  size_type rank(const Sought& x) const {
+    return finding::rank(todolist_core_, x);
   }
 
  protected:

@@ -21,15 +21,21 @@
 #include "todolist/internal/container/leaving.h"
 #include "todolist/internal/container/marks.h"
 #include "todolist/internal/container/node_handle.h"
+#include "todolist/internal/container/rank_marks.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/query.h"
 #include "todolist/internal/revision.h"
+#include "todolist/sorted_equivalent.h"
+#include "todolist/sorted_unique.h"
 
 namespace todolist::internal {
 
-template <class Engine>
+template <class Engine, bool EqualKeys>
 struct container_core {
+  static constexpr bool has_equal_keys = EqualKeys;
+  static_assert(!has_equal_keys || with_leaves<Engine>);
+
   using engine_type = Engine;
   using elements = typename Engine::elements;
   using key_type = typename elements::key_type;
@@ -44,10 +50,19 @@ struct container_core {
       std::conditional_t<elements::is_map, element_iterator<cursor, value_type>, const_iterator>;
   using node_type = node_handle<elements, slot, allocator_type>;
   using traits = std::allocator_traits<allocator_type>;
+  using sorted_tag = std::conditional_t<has_equal_keys, sorted_equivalent_t, sorted_unique_t>;
+
+  // What an insert with no hint returns, of an element and of a node handle.
+  using added = std::conditional_t<has_equal_keys, iterator, std::pair<iterator, bool>>;
+  using added_node =
+      std::conditional_t<has_equal_keys, iterator, facade::insert_return<iterator, node_type>>;
 
   // Whether the program's own code may run when an element leaves. Whether the elements have
   // destructors cannot be asked yet of a type that holds a container of itself.
-  static constexpr bool has_marks = !elements::all_standard || !default_allocator<allocator_type>;
+  static constexpr bool runs_own_code =
+      !elements::all_standard || !default_allocator<allocator_type>;
+  static constexpr bool marks_ranks = has_equal_keys && !with_lasting_cursors<Engine>;
+  static constexpr bool has_marks = marks_ranks || runs_own_code;
 
   struct no_accesses {};
 
@@ -57,7 +72,10 @@ struct container_core {
   TODOLIST_NO_UNIQUE_ADDRESS internal::epoch epoch;
   TODOLIST_NO_UNIQUE_ADDRESS
   std::conditional_t<Engine::adapts_to_access, std::uint32_t, no_accesses> accesses{};
-  TODOLIST_NO_UNIQUE_ADDRESS std::conditional_t<has_marks, internal::marks, no_marks> marks;
+  TODOLIST_NO_UNIQUE_ADDRESS
+  std::conditional_t<marks_ranks, rank_marks<cursor>,
+                     std::conditional_t<has_marks, internal::marks, no_marks>>
+      marks;
 
   container_core(epsilon eps, const key_compare& compare, const allocator_type& source)
       : engine(eps), order(compare), allocator(source) {}
@@ -181,15 +199,26 @@ struct container_core {
     return position.cursor_;
   }
 
-  // A hint may be stale, so it is the engine's to judge.
-  static auto hint_of([[maybe_unused]] const const_iterator& hint) noexcept {
-    if constexpr (with_leaves<Engine>) {
+  // Among equal keys a hint decides the result. Elsewhere it may be stale, and is the engine's to
+  // judge.
+  auto hint_of([[maybe_unused]] const const_iterator& hint) const noexcept {
+    if constexpr (has_equal_keys) {
+      return cursor_of(hint);
+    } else if constexpr (with_leaves<Engine>) {
       return hint.cursor_;
     } else {
       return no_hint();
     }
   }
   static no_hint hint_of(no_hint none) noexcept { return none; }
+
+  static added answer(const std::pair<iterator, bool>& outcome) noexcept {
+    if constexpr (has_equal_keys) {
+      return outcome.first;
+    } else {
+      return outcome;
+    }
+  }
 
   node_type handle_for(const slot& held) const noexcept { return node_type(held, allocator); }
   static value_type& element_in(const node_type& node) noexcept { return node.element(); }

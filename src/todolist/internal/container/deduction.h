@@ -12,7 +12,6 @@
 #include <version>
 
 #include "todolist/epsilon.h"
-#include "todolist/sorted_unique.h"
 
 // Either brings std::from_range.
 #if defined(__cpp_lib_containers_ranges) || defined(__cpp_lib_ranges_to_container)
@@ -114,24 +113,24 @@ struct deduced_map<Tuple>
 #endif
 
 // Parameters and Listed say what an initializer list holds.
-#define TODOLIST_GUIDES(name, kind, Parameters, Listed)                                           \
+#define TODOLIST_GUIDES(name, Tag, kind, Parameters, Listed)                                      \
   TODOLIST_GUIDES_FOR(name, kind, Parameters,                                                     \
                       (std::initializer_list<TODOLIST_UNWRAP Listed>), Listed)                    \
   TODOLIST_GUIDES_FOR(name, kind, Parameters,                                                     \
-                      (sorted_unique_t, std::initializer_list<TODOLIST_UNWRAP Listed>), Listed)   \
+                      (Tag, std::initializer_list<TODOLIST_UNWRAP Listed>), Listed)               \
   TODOLIST_GUIDES_FOR(name, kind, (internal::input_cursor It),                                    \
                       (It, It), (internal::value_of<It>))                                         \
   TODOLIST_GUIDES_FOR(name, kind, (internal::input_cursor It),                                    \
-                      (sorted_unique_t, It, It), (internal::value_of<It>))                        \
+                      (Tag, It, It), (internal::value_of<It>))                                    \
   TODOLIST_RANGE_GUIDES(name, kind)
 
-#define TODOLIST_SET_DEDUCTION_GUIDES(name)                                                       \
-  TODOLIST_GUIDES(name, set, (class Key), (Key))                                                  \
+#define TODOLIST_SET_DEDUCTION_GUIDES(name, Tag)                                                  \
+  TODOLIST_GUIDES(name, Tag, set, (class Key), (Key))                                             \
   template <class Key, class C, class A>                                                          \
   name(name<Key, C, A>, std::type_identity_t<A>) -> name<Key, C, A>
 
-#define TODOLIST_MAP_DEDUCTION_GUIDES(name)                                                       \
-  TODOLIST_GUIDES(name, map, (class Key, class T), (std::pair<Key, T>))                           \
+#define TODOLIST_MAP_DEDUCTION_GUIDES(name, Tag)                                                  \
+  TODOLIST_GUIDES(name, Tag, map, (class Key, class T), (std::pair<Key, T>))                      \
   template <class Key, class T, class C, class A>                                                 \
   name(name<Key, T, C, A>, std::type_identity_t<A>) -> name<Key, T, C, A>
 // clang-format on

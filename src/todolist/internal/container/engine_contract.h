@@ -20,7 +20,8 @@ namespace todolist::internal {
 
 // Which kind an engine is. These can be asked while its elements are incomplete.
 
-// It keeps neighbours together, so it can start at a hint and work in bulk, and erases in place.
+// It keeps neighbours together, so it can start at a hint and work in bulk, and erases in place. It
+// has ranks, and can hold equal keys.
 template <class Engine>
 concept with_leaves = requires { requires Engine::has_leaves; };
 
@@ -95,6 +96,9 @@ concept engine =
         changed.expect_hint_near(at);
         { read.has_room(found) } -> std::same_as<bool>;
         { changed.put(found, made) } noexcept -> std::same_as<Cursor>;  // where there is room
+        { read.rank(query) } -> std::same_as<std::size_t>;              // of its lower bound
+        { read.index_of(at) } -> std::same_as<std::size_t>;
+        { read.nth(n) } -> std::same_as<Cursor>;  // for an element
         { read.distance(at, at) } -> std::same_as<std::size_t>;
         { changed.take_run(at, n, spares, keep) } noexcept -> std::same_as<std::size_t>;
         changed.fill(n, allocator, make_slot);

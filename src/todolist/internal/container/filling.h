@@ -67,12 +67,19 @@ struct sorted_maker {
   slot operator()() {
     held_slot held(internal::make_slot<slot>(core.allocator, *at), core.allocator);
     target.confirm();
-    if (previous && !core.ask(key_of{held.get()}.key()).passes(key_of{*previous})) [[unlikely]] {
-      internal::fail<std::invalid_argument>("sorted_unique input is not sorted and unique");
-    }
+    if (previous) require_after(*previous, core.ask(key_of{held.get()}.key()));
     ++at;
     target.confirm();
     return previous.emplace(held.release());
+  }
+
+  static void require_after(const slot& earlier, const auto& query) {
+    if constexpr (Core::has_equal_keys) {
+      if (!query.precedes(key_of{earlier})) return;
+      internal::fail<std::invalid_argument>("sorted_equivalent input is not sorted");
+    } else if (!query.passes(key_of{earlier})) [[unlikely]] {
+      internal::fail<std::invalid_argument>("sorted_unique input is not sorted and unique");
+    }
   }
 
   struct key_of {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 
@@ -21,10 +22,11 @@ concept in_known_order =
 // Even a key may match several elements, as an interval does. That is rare, and so it is searched
 // for once and its neighbour is tested.
 template <class Sought, class Core>
-concept likely_one_match = std::is_same_v<Sought, std::remove_cv_t<typename Core::key_type>> ||
-                           in_known_order<Sought, Core>;
+concept likely_one_match =
+    !Core::has_equal_keys && (std::is_same_v<Sought, std::remove_cv_t<typename Core::key_type>> ||
+                              in_known_order<Sought, Core>);
 
-// In a known order, only a NaN can match more than once.
+// Among unique keys in a known order, only a NaN can match more than once.
 template <class Query>
 bool may_match_more([[maybe_unused]] const Query& query) noexcept {
   if constexpr (Query::is_known && !Query::matches_once) {
@@ -37,11 +39,16 @@ bool may_match_more([[maybe_unused]] const Query& query) noexcept {
 template <class Core>
 using range = std::pair<typename Core::cursor, typename Core::cursor>;
 
-template <class Cursor>
-std::size_t distance(Cursor first, const Cursor& last) noexcept {
-  std::size_t steps = 0;
-  for (; !(first == last); first.advance()) ++steps;
-  return steps;
+template <class Core>
+std::size_t distance([[maybe_unused]] const Core& core, typename Core::cursor first,
+                     const typename Core::cursor& last) noexcept {
+  if constexpr (with_leaves<typename Core::engine_type>) {
+    return core.engine.distance(first, last);
+  } else {
+    std::size_t steps = 0;
+    for (; !(first == last); first.advance()) ++steps;
+    return steps;
+  }
 }
 
 // The first element that the query does not pass.
@@ -109,6 +116,48 @@ inline bool locate(const Core& core, Query query, typename Core::place& found,
   // A checked build takes no short cut, so that it sees each hint.
   return (checked_build || !core.engine.is_beyond_all(query, found)) &&
          finding::locate_near(core, query, found, hint);
+}
+
+// The place among equal keys that is as near as can be to just before the hint.
+template <class Core, class Query>
+TODOLIST_NEVER_INLINE void locate_among_equals(const Core& core, Query query,
+                                               typename Core::place& found,
+                                               typename Core::cursor hint) {
+  const auto is_too_early = [&] { return !hint.at_end() && query.passes(own_key<Core>(hint)); };
+  if (is_too_early()) {
+    hint.advance();
+    if (is_too_early()) return static_cast<void>(finding::locate(core, query, found));
+  } else if (!hint.at_begin()) {
+    auto before = hint;
+    before.retreat();
+    if (query.precedes(own_key<Core>(before))) {
+      return static_cast<void>(finding::locate(core, upper_query<Query>{query}, found));
+    }
+  }
+  core.engine.locate(hint, found);
+}
+
+// Finds where a new element with the key x would go, and says whether one that is there keeps it
+// out.
+template <class Core, class Sought, class Hint>
+inline bool locate_new(const Core& core, const Sought& x, typename Core::place& found,
+                       const Hint& hint) {
+  const auto query = core.ask(x);
+  if constexpr (!Core::has_equal_keys) {
+    return finding::locate(core, query, found, hint);
+  } else {
+    const upper_query<std::remove_const_t<decltype(query)>> after{query};
+    if constexpr (!std::is_same_v<Hint, no_hint>) {
+      if (core.engine.size() > 0) {
+        if (checked_build || !hint.at_end() || !core.engine.is_beyond_all(after, found)) {
+          finding::locate_among_equals(core, query, found, hint);
+        }
+        return false;
+      }
+    }
+    finding::locate(core, after, found);
+    return false;
+  }
 }
 
 // The same as locate, at the first match. A search that adapts to access stops at whichever it
@@ -180,7 +229,11 @@ range<Core> matches_around(const Core& core, Query query, typename Core::cursor 
 template <class Core, class Sought>
 range<Core> all_matches(const Core& core, const Sought& x) {
   auto query = core.ask(x);
-  if constexpr (in_known_order<Sought, Core>) {
+  if constexpr (in_known_order<Sought, Core> && Core::has_equal_keys) {
+    const auto first = finding::bound(core, query);
+    if (!finding::matches(core, query, first)) return {first, first};
+    return {first, finding::bound(core, upper_query<decltype(query)>{query})};
+  } else if constexpr (in_known_order<Sought, Core>) {
     const auto first = finding::bound(core, query);
     auto last = first;
     while (finding::matches(core, query, last)) {
@@ -211,24 +264,39 @@ auto equal_range(const Core& core, const Sought& x) {
 
 template <class Core, class Sought>
 typename Core::iterator upper_bound(const Core& core, const Sought& x) {
-  if constexpr (in_known_order<Sought, Core>) {
+  if constexpr (in_known_order<Sought, Core> && !Core::has_equal_keys) {
     return finding::equal_range(core, x).second;
   } else {
-    const upper_query<decltype(core.ask(x))> query{{}, core.ask(x)};
-    return core.iterator_at(finding::bound(core, query));
+    return core.iterator_at(finding::bound(core, upper_query<decltype(core.ask(x))>{core.ask(x)}));
   }
+}
+
+template <class Core, class Sought>
+std::size_t rank(const Core& core, const Sought& x) {
+  if constexpr (audited<Core, decltype(core.ask(x))>) {
+    return core.engine.index_of(finding::bound(core, core.ask(x)));
+  } else {
+    return core.engine.rank(core.ask(x));
+  }
+}
+
+template <class Core>
+typename Core::iterator nth(const Core& core, std::size_t i) {
+  if (i < core.engine.size()) return core.iterator_at(core.engine.nth(i));
+  if (i > core.engine.size()) internal::fail<std::out_of_range>("nth(i) needs i from 0 to size()");
+  return core.iterator_at(core.engine.end());
 }
 
 template <class Core, class Query>
 TODOLIST_NEVER_INLINE std::size_t count_around(const Core& core, Query query,
                                                typename Core::cursor match) {
   const auto [first, last] = finding::matches_around(core, query, match);
-  return finding::distance(first, last);
+  return finding::distance(core, first, last);
 }
 
 template <class Core, class Sought>
 std::size_t count(const Core& core, const Sought& x) {
-  if constexpr (in_known_order<Sought, Core>) {
+  if constexpr (in_known_order<Sought, Core> && !Core::has_equal_keys) {
     return core.cursor_of(finding::find(core, x)).at_end() ? 0 : 1;
   } else if constexpr (likely_one_match<Sought, Core>) {
     const auto query = core.ask(x);
@@ -240,7 +308,7 @@ std::size_t count(const Core& core, const Sought& x) {
     return finding::count_around(core, query, core.engine.cursor_at(found));
   } else {
     const auto [first, last] = finding::all_matches(core, x);
-    return finding::distance(first, last);
+    return finding::distance(core, first, last);
   }
 }
 

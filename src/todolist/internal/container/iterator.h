@@ -14,7 +14,7 @@
 
 namespace todolist::internal {
 
-template <class Engine>
+template <class Engine, bool EqualKeys>
 struct container_core;
 
 namespace facade {
@@ -78,7 +78,7 @@ class element_iterator {
  private:
   template <class, class, class>
   friend class element_iterator;
-  template <class>
+  template <class, bool>
   friend struct internal::container_core;
 
   using cursor = typename VeiledCursor::inner;

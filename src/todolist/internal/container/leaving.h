@@ -13,6 +13,7 @@
 #include "todolist/internal/container/bookmark.h"
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
+#include "todolist/internal/container/rank_marks.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/slot.h"
@@ -50,6 +51,7 @@ template <class Core>
 inline typename Core::slot remove(Core& core, typename Core::place& found,
                                   typename Core::cursor& next, stock& spares) noexcept {
   const typename Core::slot taken = core.engine.cursor_at(found).slot();
+  const marked_update<Core> update(core, found);
   next = core.engine.erase(found, spares);
   core.note_change();
   leaving::note_departure(core, taken, next);
@@ -190,10 +192,13 @@ std::size_t erase_run(Core& core, typename Core::cursor& at, std::size_t most) {
   supply_for<Core> blocks(core.allocator);
   std::array<slot, with_boxes<Core> ? 64 : 0> boxes;
   auto end = boxes.begin();
-  const std::size_t count =
-      core.engine.take_run(at, most, blocks, [&]([[maybe_unused]] slot taken) {
-        if constexpr (with_boxes<Core>) *end++ = taken;
-      });
+  std::size_t count = 0;
+  {
+    const marked_update<Core> update(core, at);
+    count = core.engine.take_run(at, most, blocks, [&]([[maybe_unused]] slot taken) {
+      if constexpr (with_boxes<Core>) *end++ = taken;
+    });
+  }
   core.note_change();
   for (auto gone = boxes.begin(); gone != end; ++gone) leaving::note_departure(core, *gone, at);
   auto allocator = core.allocator;
@@ -241,19 +246,15 @@ typename Core::cursor erase_range(Core& core, const typename Core::cursor& first
       return core.engine.end();
     }
   }
-  if constexpr (with_leaves<typename Core::engine_type>) {
-    return leaving::erase_counted<!with_destructors<Core>>(core, first, last,
-                                                           core.engine.distance(first, last));
-  } else {
-    return leaving::erase_counted<false>(core, first, last, finding::distance(first, last));
-  }
+  constexpr bool by_runs = with_leaves<typename Core::engine_type> && !with_destructors<Core>;
+  return leaving::erase_counted<by_runs>(core, first, last, finding::distance(core, first, last));
 }
 
 // The whole range is found first, since x may be part of an element in it.
 template <class Core, class Query>
 TODOLIST_RARE std::size_t erase_around(Core& core, Query query, typename Core::cursor match) {
   const auto [first, last] = finding::matches_around(core, query, match);
-  const std::size_t count = finding::distance(first, last);
+  const std::size_t count = finding::distance(core, first, last);
   leaving::erase_counted<false>(core, first, last, count);
   return count;
 }
@@ -279,7 +280,7 @@ std::size_t erase_matches(Core& core, const Sought& x) {
     return doomed ? 1 : 0;
   } else {
     const auto [first, last] = finding::all_matches(core, x);
-    const std::size_t count = finding::distance(first, last);
+    const std::size_t count = finding::distance(core, first, last);
     leaving::erase_range(core, first, last);
     return count;
   }

@@ -1,4 +1,4 @@
-// What std::map has and std::set has not. As in container.h, the class has no name of its own.
+// What maps have and sets have not. As in container.h, the classes have no name of their own.
 #pragma once
 
 #include <cstring>
@@ -41,7 +41,7 @@ inline typename Core::cursor insert(Core& core, Hint near, placing::fate& result
 template <class Core, class Hint, class... Args>
 inline adding::outcome<Core> try_emplace(Core& core, const Hint& hint, Args&&... args) {
   placing::fate result;
-  const auto at = mapping::insert(core, Core::hint_of(hint), result, std::forward<Args>(args)...);
+  const auto at = mapping::insert(core, core.hint_of(hint), result, std::forward<Args>(args)...);
   return {core.iterator_at(at), result.is_new || result.was_overtaken};
 }
 
@@ -91,8 +91,8 @@ adding::outcome<Core> insert_or_assign(Core& core, const Hint& hint, Sought&& x,
 
 namespace todolist::internal::facade {
 
-template <class Self, class Engine, class Core = container_core<Engine>>
-class todolist_map : public todolist_container<Self, Engine> {
+template <class Self, class Engine, class Core = container_core<Engine, true>>
+class todolist_multimap : public todolist_container<Self, Engine, Core> {
  public:
   using key_type = typename Core::key_type;
   using mapped_type = typename Core::elements::mapped_type;
@@ -112,17 +112,44 @@ class todolist_map : public todolist_container<Self, Engine> {
     }
 
    protected:
-    friend todolist_map;
+    friend todolist_multimap;
     value_compare(key_compare compare) : comp(std::forward<key_compare>(compare)) {}
 
     key_compare comp;  // named by the standard
   };
 
-  using todolist_container<Self, Engine>::todolist_container;
-  using todolist_container<Self, Engine>::erase;
-  using todolist_container<Self, Engine>::insert;
+  using todolist_container<Self, Engine, Core>::todolist_container;
+  using todolist_container<Self, Engine, Core>::erase;
+  using todolist_container<Self, Engine, Core>::insert;
 
   value_compare value_comp() const { return value_compare(this->key_comp()); }
+
+  template <class Pair>
+    requires std::is_constructible_v<value_type, Pair&&>
+  typename Core::added insert(Pair&& pair) {
+    return Core::answer(adding::emplace(this->todolist_core_, no_hint(), std::forward<Pair>(pair)));
+  }
+  template <class Pair>
+    requires std::is_constructible_v<value_type, Pair&&>
+  iterator insert(const_iterator hint, Pair&& pair) {
+    return adding::emplace(this->todolist_core_, hint, std::forward<Pair>(pair)).first;
+  }
+
+  // Without this, erasing by iterator is ambiguous where anything converts to a key.
+  iterator erase(iterator position) { return erase(const_iterator(position)); }
+};
+
+// With unique keys, a map has all those members and some more.
+template <class Self, class Engine, class Core = container_core<Engine, false>>
+class todolist_map : public todolist_multimap<Self, Engine, Core> {
+ public:
+  using key_type = typename Core::key_type;
+  using mapped_type = typename Core::elements::mapped_type;
+  using iterator = typename Core::iterator;
+  using const_iterator = typename Core::const_iterator;
+  using insert_return_type = typename Core::added_node;
+
+  using todolist_multimap<Self, Engine, Core>::todolist_multimap;
 
   mapped_type& operator[](const key_type& key) {
     return mapping::subscript(this->todolist_core_, key);
@@ -144,17 +171,6 @@ class todolist_map : public todolist_container<Self, Engine> {
   template <stand_in_for<Core> Sought>
   const mapped_type& at(Sought&& x) const {
     return mapping::at(*this, internal::sought_for<Core>(x));
-  }
-
-  template <class Pair>
-    requires std::is_constructible_v<value_type, Pair&&>
-  std::pair<iterator, bool> insert(Pair&& pair) {
-    return adding::emplace(this->todolist_core_, no_hint(), std::forward<Pair>(pair));
-  }
-  template <class Pair>
-    requires std::is_constructible_v<value_type, Pair&&>
-  iterator insert(const_iterator hint, Pair&& pair) {
-    return adding::emplace(this->todolist_core_, hint, std::forward<Pair>(pair)).first;
   }
 
   template <class... Args>
@@ -220,9 +236,6 @@ class todolist_map : public todolist_container<Self, Engine> {
                                      std::forward<Value>(value))
         .first;
   }
-
-  // Without this, erasing by iterator is ambiguous where anything converts to a key.
-  iterator erase(iterator position) { return erase(const_iterator(position)); }
 };
 
 }  // namespace todolist::internal::facade

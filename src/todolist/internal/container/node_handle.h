@@ -10,7 +10,7 @@
 
 namespace todolist::internal {
 
-template <class Engine>
+template <class Engine, bool EqualKeys>
 struct container_core;
 
 namespace facade {
@@ -77,7 +77,7 @@ class node_handle : public handle_types<typename VeiledElements::inner> {
   friend void swap(node_handle& a, node_handle& b) noexcept { a.swap(b); }
 
  private:
-  template <class>
+  template <class, bool>
   friend struct internal::container_core;
 
   node_handle(const slot& held, const Allocator& allocator) noexcept

@@ -4,16 +4,14 @@
 #include <cstddef>
 #include <initializer_list>
 
-#include "todolist/internal/container/container_core.h"
 #include "todolist/internal/container/free_functions.h"
 
 namespace todolist::internal::facade {
 
-// Interface is todolist_set or todolist_map.
+// Interface is todolist_set, todolist_map, todolist_multiset or todolist_multimap.
 template <template <class...> class Interface, class Engine>
-class over_engine
-    : public Interface<over_engine<Interface, Engine>, Engine, container_core<Engine>> {
-  using todolist_base = Interface<over_engine, Engine, container_core<Engine>>;
+class over_engine : public Interface<over_engine<Interface, Engine>, Engine> {
+  using todolist_base = Interface<over_engine, Engine>;
 
  public:
   using todolist_base::todolist_base;

@@ -5,11 +5,14 @@
 // container, the insert starts again with the element in hand.
 #pragma once
 
+#include <type_traits>
+
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/container/bookmark.h"
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/container/leaving.h"
+#include "todolist/internal/container/rank_marks.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/revision.h"
@@ -22,7 +25,37 @@ struct fate {
   bool is_new = false;         // The element is this call's.
   bool was_overtaken = false;  // This call made one too, but its key had arrived meanwhile.
   bool is_gone = false;        // The program's code has erased it, and the cursor is at the next.
+  bool keeps_hint = false;     // This is a hinted_fate.
 };
+
+// Among equal keys the hint decides the place, so an insert that starts again needs it still.
+template <class Core>
+struct hinted_fate : fate {
+  hinted_fate(Core& core, const typename Core::cursor& near) noexcept
+      : fate{.keeps_hint = true}, hint(core, near) {}
+
+  bookmark<Core> hint;
+};
+
+template <class Core, class Hint>
+auto fate_for([[maybe_unused]] Core& core, [[maybe_unused]] const Hint& near) noexcept {
+  if constexpr (Core::has_equal_keys && !std::is_same_v<Hint, no_hint>) {
+    return hinted_fate<Core>(core, near);
+  } else {
+    return fate();
+  }
+}
+
+// What an insert has for a hint after a change.
+template <class Core>
+auto hint_now([[maybe_unused]] const Core& core, [[maybe_unused]] fate& result) noexcept {
+  if constexpr (Core::has_equal_keys) {
+    return result.keeps_hint ? static_cast<hinted_fate<Core>&>(result).hint.place_in(core).at
+                             : core.engine.end();
+  } else {
+    return no_hint();
+  }
+}
 
 // An element that is present, as an access if the engine has those.
 template <class Core>
@@ -50,6 +83,7 @@ template <class Core>
 TODOLIST_ALWAYS_INLINE typename Core::cursor commit(Core& core, typename Core::place& found,
                                                     const typename Core::slot& made,
                                                     stock& spares) noexcept {
+  const marked_update<Core> update(core, found);
   const auto added = core.engine.insert(found, made, spares);
   core.note_change();
   return added;
@@ -115,6 +149,7 @@ inline typename Core::cursor add(Core& core, typename Core::place& found, const 
       const typename Core::slot made = with_boxes<Core> ? maker(make_slot)() : make_slot();
       if (step.was_interrupted(core)) return placing::start_again(core, made, nullptr, result);
       result.is_new = true;
+      const marked_update<Core> update(core, found);
       const auto added = core.engine.put(found, made);
       core.note_change();
       return added;
@@ -123,13 +158,13 @@ inline typename Core::cursor add(Core& core, typename Core::place& found, const 
   return placing::add_with_blocks(core, found, maker(make_slot), nullptr, result);
 }
 
-// For an element that has been made. It is destroyed if its key is present.
+// For an element that has been made. It is destroyed if another keeps it out.
 template <class Core, class Hint>
 inline typename Core::cursor add_made(Core& core, const Hint& near, typename Core::slot made,
                                       supply_for<Core>* earlier, fate& result) {
   held_slot held(made, core.allocator);
   typename Core::place found;
-  if (!finding::locate(core, core.ask(Core::elements::key(made.element())), found, near)) {
+  if (!finding::locate_new(core, Core::elements::key(made.element()), found, near)) {
     const auto hand_over = [&] { return held.release(); };
     return placing::add_with_blocks(core, found, slot_maker<typename Core::slot>(hand_over),
                                     earlier, result);
@@ -145,7 +180,7 @@ inline typename Core::cursor add_made(Core& core, const Hint& near, typename Cor
 template <class Core>
 typename Core::cursor start_again(Core& core, typename Core::slot made, supply_for<Core>* earlier,
                                   fate& result) {
-  return placing::add_made(core, no_hint(), made, earlier, result);
+  return placing::add_made(core, placing::hint_now(core, result), made, earlier, result);
 }
 
 // Makes an element although its key is present, and destroys it.

@@ -1,4 +1,4 @@
-// Queries that make an engine's one search find the far end of the keys that match.
+// A query that makes an engine's one search find each end of the keys that match.
 #pragma once
 
 #include <bitset>
@@ -7,13 +7,6 @@
 #include "todolist/internal/keys/query.h"
 
 namespace todolist::internal {
-
-template <class Query>
-struct upper_query : opaque_query {
-  Query base;
-
-  bool passes(const auto& cached) const { return !base.precedes(cached); }
-};
 
 // Both ends, by two searches. The second repeats the first one's answers until their paths part, so
 // that it ends no earlier even if the comparator contradicts itself.

@@ -1,4 +1,4 @@
-// What std::set has and std::map has not. As in container.h, it has no name of its own.
+// What sets have and maps have not. As in container.h, the classes have no name of their own.
 #pragma once
 
 #include <utility>
@@ -9,17 +9,26 @@
 
 namespace todolist::internal::facade {
 
-template <class Self, class Engine, class Core = container_core<Engine>>
-class todolist_set : public todolist_container<Self, Engine> {
+template <class Self, class Engine, class Core = container_core<Engine, true>>
+class todolist_multiset : public todolist_container<Self, Engine, Core> {
  public:
   using value_compare = typename Core::key_compare;
-  using iterator = typename Core::iterator;
-  using const_iterator = typename Core::const_iterator;
 
-  using todolist_container<Self, Engine>::todolist_container;
-  using todolist_container<Self, Engine>::insert;
+  using todolist_container<Self, Engine, Core>::todolist_container;
 
   value_compare value_comp() const { return this->key_comp(); }
+};
+
+// With unique keys, a set has all those members and some more.
+template <class Self, class Engine, class Core = container_core<Engine, false>>
+class todolist_set : public todolist_multiset<Self, Engine, Core> {
+ public:
+  using iterator = typename Core::iterator;
+  using const_iterator = typename Core::const_iterator;
+  using insert_return_type = typename Core::added_node;
+
+  using todolist_multiset<Self, Engine, Core>::todolist_multiset;
+  using todolist_multiset<Self, Engine, Core>::insert;
 
   template <source_of_key_for<Core> Sought>
   std::pair<iterator, bool> insert(Sought&& x) {

@@ -33,6 +33,7 @@ struct opaque_query {
   static constexpr bool is_number = false;
   static constexpr bool is_text = false;
   static constexpr bool is_three_way = false;
+  static constexpr bool is_upper = false;
 };
 
 template <class Number, bool Rising>
@@ -121,6 +122,17 @@ struct comparator_query : opaque_query {
     internal::stop_unless(!search.saw_change(), changed_by_comparator);
     return answer;
   }
+};
+
+// Stands for a key that comes just after all those which match x, and so matches none. Its lower
+// bound is x's upper bound, and its place is where x goes among equal keys.
+template <class Query>
+struct upper_query : Query {
+  static constexpr bool is_three_way = false;
+  static constexpr bool is_upper = true;
+
+  bool passes(const auto& cached) const { return !Query::precedes(cached); }
+  static bool precedes(const auto& /*cached*/) noexcept { return true; }
 };
 
 // The quickest query for x among keys of this type.

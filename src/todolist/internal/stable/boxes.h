@@ -6,6 +6,7 @@
 
 #include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/leaves.h"
+#include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
@@ -18,6 +19,10 @@ namespace todolist::internal::stable {
 
 inline position lasting(const state& owner, blocked::position at) noexcept {
   return at.at_end() ? position::end_of(owner) : position::of_entry(at);
+}
+
+inline blocked::position entry_of(const state& owner, position at) noexcept {
+  return at.at_end() ? owner.end() : at.entry();
 }
 
 inline position first_in(const state& owner) noexcept {
@@ -46,21 +51,31 @@ struct place : blocked::place {
     if (owner.is_chain()) {
       in_chain = spot::of(owner, target.at_end() ? nullptr : target.address());
     } else {
-      at = target.at_end() ? owner.end() : target.entry();
+      at = stable::entry_of(owner, target);
     }
   }
 };
 
-// Precondition: there is an element, and `last` is not before `first`.
+inline std::size_t index_of(const state& owner, position at) noexcept {
+  if (at.at_end()) return owner.size;
+  if (owner.is_chain()) return spot::index_of(owner, at.address());
+  return blocked::ranks::index_of(owner, at.entry());
+}
+
+// Precondition: i is less than the size.
+inline position nth(const state& owner, std::size_t i) noexcept {
+  if (!owner.is_chain()) return position::of_entry(blocked::ranks::nth(owner, i));
+  spot at = spot::first_of(owner);
+  for (; i > 0; --i) at.advance();
+  return position(at.box());
+}
+
+// Precondition: `last` is not before `first`.
 TODOLIST_NEVER_INLINE inline std::size_t distance(const state& owner, position first,
                                                   position last) noexcept {
-  if (!owner.is_chain()) {
-    return static_cast<std::size_t>(
-        first.entry().distance_to(last.at_end() ? owner.end() : last.entry()));
-  }
-  std::size_t steps = 0;
-  for (; first != last; first.advance()) ++steps;
-  return steps;
+  if (owner.is_chain()) return stable::index_of(owner, last) - stable::index_of(owner, first);
+  return blocked::ranks::distance(owner, stable::entry_of(owner, first),
+                                  stable::entry_of(owner, last));
 }
 
 TODOLIST_NEVER_INLINE inline position insert_into_full(
@@ -82,7 +97,7 @@ class boxes {
   // Precondition of these two: there is an element.
   template <class Query>
   static position lower_bound(const state& owner, Query query) {
-    if (!owner.is_chain()) return stable::lasting(owner, search::lower_bound(owner.root, query));
+    if (!owner.is_chain()) return stable::lasting(owner, search::lower_bound(owner, query));
     spot at;
     chain<Shape>::lower_bound(owner, query, at);
     return position::of_spot(at);

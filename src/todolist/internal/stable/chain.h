@@ -55,6 +55,13 @@ class spot {
     return at;
   }
 
+  // Precondition: the box is in the chain.
+  static std::size_t index_of(const state& owner, const void* box) noexcept {
+    std::size_t index = 0;
+    for (spot at = first_of(owner); at.box() != box; at.advance()) ++index;
+    return index;
+  }
+
   bool is_in_chain() const noexcept { return !has_bit(1); }
   bool at_end() const noexcept { return has_bit(2); }
   void* box() const noexcept { return *link_; }
@@ -148,7 +155,7 @@ class chain {
   // The same, but it says whether x is there.
   template <class Query>
   static bool locate(const state& owner, const Query& query, spot& at) {
-    if constexpr (Query::is_text) {
+    if constexpr (Query::is_text && Query::is_three_way) {
       at = spot::first_of(owner);
       for (std::size_t left = owner.size; left > 0; --left, at.advance()) {
         const std::partial_ordering order = query.order_of(key_at(at));

@@ -7,6 +7,7 @@
 
 #include "todolist/epsilon.h"
 #include "todolist/internal/blocked/bulk.h"
+#include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/hardware.h"
@@ -74,6 +75,16 @@ class engine {
   cursor find(Query query) const {
     return size() == 0 ? end() : cursor{parts::boxes::find(state_, query)};
   }
+
+  // A cursor would cost a read of its box.
+  template <class Query>
+  std::size_t rank(Query query) const {
+    if (state_.is_chain()) return index_of(lower_bound(query));
+    return blocked::ranks::index_of(state_, parts::search::lower_bound(state_, query));
+  }
+
+  std::size_t index_of(const cursor& at) const noexcept { return stable::index_of(state_, at); }
+  cursor nth(std::size_t i) const noexcept { return {stable::nth(state_, i)}; }
 
   template <class Query>
   bool locate(Query query, place& found) const {

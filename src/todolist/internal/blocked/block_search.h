@@ -86,21 +86,25 @@ std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int gap, con
   return bound - keys + passes();
 }
 
-// How many numbers it pays to compare at once rather than halve.
-template <class Number>
-inline constexpr std::size_t window = has_lanes<Number> ? 8 * vector_bytes / sizeof(Number) : 0;
+// How many numbers it pays to compare at once rather than halve. They have to lie side by side.
+template <class Lanes, class Entry, class Query>
+inline constexpr std::size_t window = 0;
+template <class Lanes, class Number, class Query>
+  requires(Query::is_number && Lanes::template compares<Number>)
+inline constexpr std::size_t window<Lanes, key_in_entry<Number>, Query> =
+    8 * Lanes::bytes / sizeof(Number);
 
 // The first of Count keys that is not before x, as the last one is not. Once those left fit the
-// Window, the remaining lists go at once. Only that reads the last one.
-template <std::size_t Count, std::size_t Window, class Entry, class Query>
-inline const Entry* bound_among(const Entry* keys, const Query& query) {
+// window, the remaining lists go at once. Only that reads the last one.
+template <std::size_t Count, class Lanes, class Entry, class Query>
+TODOLIST_ALWAYS_INLINE const Entry* bound_among(const Entry* keys, const Query& query) {
   if constexpr (Count == 1) {
     return keys;
-  } else if constexpr (Count <= Window && Count * sizeof(Entry) >= vector_bytes) {
-    constexpr std::size_t registers = Count * sizeof(Entry) / (vector_bytes > 0 ? vector_bytes : 1);
-    return keys + blocked::count_before<registers, Query::is_rising>(keys, query.x);
+  } else if constexpr (Count <= window<Lanes, Entry, Query> &&
+                       Count * sizeof(Entry) >= Lanes::bytes) {
+    return keys + blocked::count_passed<Lanes, Count * sizeof(Entry) / Lanes::bytes>(keys, query);
   } else {
-    return blocked::bound_among<Count / 2, Window>(
+    return blocked::bound_among<Count / 2, Lanes>(
         blocked::step_past(keys, query, Count / 2, Count / 2), query);
   }
 }
@@ -108,17 +112,18 @@ inline const Entry* bound_among(const Entry* keys, const Query& query) {
 // For a block that is at least half full, where x has one of `places` places. The first Width / 2
 // of those and the last Width / 2 cover them all, so one comparison leaves a search of fixed
 // length.
-template <std::size_t Width, std::size_t Window, class Entry, class Query>
-inline std::ptrdiff_t rank_in_half_full(const Entry* keys, int places, const Query& query) {
+template <std::size_t Width, class Lanes, class Entry, class Query>
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_half_full(const Entry* keys, int places,
+                                                        const Query& query) {
   const std::size_t beyond_half = static_cast<std::size_t>(places) - Width / 2;
   const Entry* const half = blocked::step_past(keys, query, Width / 2, beyond_half);
-  return blocked::bound_among<Width / 2, Window>(half, query) - keys;
+  return blocked::bound_among<Width / 2, Lanes>(half, query) - keys;
 }
 
 // For a branch whose Width-th key is padding, or is known not to be before x.
-template <std::size_t Width, class Entry, class Query>
-inline std::ptrdiff_t rank_in_padded(const Entry* keys, const Query& query) {
-  return blocked::bound_among<Width, window<decltype(query.x)>>(keys, query) - keys;
+template <std::size_t Width, class Lanes, class Entry, class Query>
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_padded(const Entry* keys, const Query& query) {
+  return blocked::bound_among<Width, Lanes>(keys, query) - keys;
 }
 
 }  // namespace todolist::internal::blocked
