@@ -93,7 +93,9 @@ struct counted_probe {
   int value;
 
   friend bool operator<(int key, counted_probe x) { return ++comparisons, key < x.value; }
-  friend bool operator<(counted_probe x, int key) { return ++comparisons, x.value < key; }
+  [[maybe_unused]] friend bool operator<(counted_probe x, int key) {
+    return ++comparisons, x.value < key;
+  }
 };
 
 // A few numbers may be scanned one by one, but not for a probe that can count the questions.

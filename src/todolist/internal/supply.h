@@ -30,19 +30,19 @@ class stock {
   stock(const stock&) = delete;
   stock& operator=(const stock&) = delete;
 
-  bool empty() const noexcept { return first_ == nullptr; }
+  bool empty() const noexcept { return top_ == nullptr; }
 
   void put(void* block, std::size_t bytes) noexcept {
     internal::unpoison(block, bytes);
-    first_ = ::new (block) spare{first_, bytes};
+    top_ = ::new (block) spare{top_, bytes};
   }
 
   // Precondition: this is empty.
-  void take_all(stock& other) noexcept { first_ = std::exchange(other.first_, nullptr); }
+  void take_all(stock& other) noexcept { top_ = std::exchange(other.top_, nullptr); }
 
   // Precondition: there is such a block.
   void* take(std::size_t bytes) noexcept {
-    spare** at = &first_;
+    spare** at = &top_;
     while ((*at)->bytes != bytes) at = &(*at)->next;
     return std::exchange(*at, (*at)->next);
   }
@@ -58,11 +58,11 @@ class stock {
 
   std::size_t count_of(std::size_t bytes) const noexcept {
     std::size_t count = 0;
-    for (const spare* at = first_; at != nullptr; at = at->next) count += at->bytes == bytes;
+    for (const spare* at = top_; at != nullptr; at = at->next) count += at->bytes == bytes;
     return count;
   }
 
-  spare* first_ = nullptr;
+  spare* top_ = nullptr;
 };
 
 template <class Source>
@@ -76,6 +76,19 @@ class supply : public stock {
 
   void reserve(const needs& all) {
     if (all[0].count > 0) reserve_all(all);
+  }
+
+  // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
+  // The blocks that will be taken first go in last, so that they are the first to be found.
+  TODOLIST_NEVER_INLINE void reserve_all(const needs& all) {
+    for (auto one = all.rbegin(); one != all.rend(); ++one) {
+      if (one->count == 0) continue;
+      std::size_t wanted = 0;
+      for (const need& any : all) wanted += any.bytes == one->bytes ? any.count : 0;
+      for (auto held = count_of(one->bytes); held < wanted; ++held) {
+        put(source_.allocate(one->bytes), one->bytes);
+      }
+    }
   }
 
   // A shorter way for the first and only block. Says whether it was that.
@@ -92,22 +105,9 @@ class supply : public stock {
   }
 
  private:
-  // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
-  // The blocks that will be taken first go in last, so that they are the first to be found.
-  TODOLIST_NEVER_INLINE void reserve_all(const needs& all) {
-    for (auto one = all.rbegin(); one != all.rend(); ++one) {
-      if (one->count == 0) continue;
-      std::size_t wanted = 0;
-      for (const need& any : all) wanted += any.bytes == one->bytes ? any.count : 0;
-      for (auto held = count_of(one->bytes); held < wanted; ++held) {
-        put(source_.allocate(one->bytes), one->bytes);
-      }
-    }
-  }
-
   TODOLIST_NEVER_INLINE void release_all() noexcept {
     while (!empty()) {
-      spare* const unused = std::exchange(first_, first_->next);
+      spare* const unused = std::exchange(top_, top_->next);
       source_.deallocate(unused, unused->bytes);
     }
   }

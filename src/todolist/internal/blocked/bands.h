@@ -38,7 +38,9 @@ inline void append_to_band(block*& last, block& added) noexcept {
 inline needs needs_to_split(const layout& form, const block& leaf) noexcept {
   needs all{need{form.bytes(0, form.width()), 1}};
   const block* above = leaf.parent;
-  if (above != nullptr && above->count < above->capacity) return all;
+  if (above != nullptr && above->count < above->capacity) {
+    return branch::of(leaf.parent).spare_leaf != nullptr ? needs{} : all;
+  }
   const int children = above == nullptr ? 2 : above->count + 1;
   all[1] = {form.bytes(1, form.root_capacity(static_cast<std::size_t>(children))), 1};
   if (children <= form.width()) return all;
@@ -53,8 +55,8 @@ class bands {
   bands(tree& changed, pool blocks) noexcept : tree_(changed), pool_(blocks), form_(blocks.form) {}
 
   // What build_above() takes for two leaves or more.
-  needs branches_above(std::size_t leaves) const noexcept {
-    needs all{need{form_.bytes(1, form_.root_capacity(leaves)), parents_for(leaves)},
+  needs branches_above(std::size_t leaves, int capacity) const noexcept {
+    needs all{need{form_.bytes(1, capacity), parents_for(leaves)},
               need{form_.bytes(2, form_.width()), 0}};
     for (std::size_t blocks = all[0].count; blocks > 1;)
       all[1].count += blocks = parents_for(blocks);
@@ -79,7 +81,6 @@ class bands {
       const int capacity = right.band == 0 ? form_.root_capacity(2) : form_.width();
       branch& root = pool_.take_branch(right.band + 1, capacity);
       insert_child(root, 0, right);
-      tree_.root = &root;
     } else if (right.parent->count == right.parent->capacity) {
       const int capacity = form_.root_capacity(static_cast<std::size_t>(right.parent->count) + 1);
       branch& added = pool_.take_branch(right.band + 1, capacity);
@@ -88,10 +89,11 @@ class bands {
       } else {
         block& outgrown = *tree_.root;
         share(outgrown, added, 0);
-        pool_.release(outgrown);
+        pool_.release_branch(outgrown);
         tree_.root = &added;
       }
     }
+    if (&right == tree_.root) tree_.root = right.parent;
     left.previous = right.previous;
     left.next = &right;
     right.previous = &left;
@@ -112,7 +114,12 @@ class bands {
     } else {
       if (has_heads()) describe(right);
       remove(left);
-      pool_.release(left);
+      if (left.band == 0 && branch::of(right.parent).spare_leaf == nullptr) {
+        left.next = nullptr;
+        branch::of(right.parent).spare_leaf = &left;
+      } else {
+        pool_.release_branch(left);
+      }
     }
     internal::tally_work();
     return kept;
@@ -269,6 +276,7 @@ class bands {
       rebalance(left, *left.next);
     } else if (parent.count == 1) {
       tree_.root = parent.children()[0];
+      if (parent.band == 1) return;
       tree_.root->parent = nullptr;
       pool_.release(parent);
     }

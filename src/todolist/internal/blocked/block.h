@@ -64,6 +64,10 @@ struct branch : block {
 
   unsigned weights_start = 0;  // so that ranks need no layout
 
+  // A twig keeps a leaf that a merge has emptied, for its next split. Otherwise an insert and an
+  // erase by turns could allocate one each time.
+  block* spare_leaf = nullptr;
+
   static branch& of(block* any) noexcept { return *static_cast<branch*>(any); }
   block** children() noexcept { return array_at<block*>(sizeof(branch)); }
 };

@@ -27,6 +27,7 @@ TODOLIST_NEVER_INLINE void free_tree(block* root, const layout& form, Source sou
     block* next = std::exchange(root, root->band > 0 ? branch::of(root).children()[0] : nullptr);
     while (next != nullptr) {
       block* const unused = std::exchange(next, next->next);
+      if (unused->band == 1) blocked::free_tree(branch::of(unused).spare_leaf, form, source);
       const std::size_t bytes = form.bytes(unused->band, unused->capacity);
       internal::unpoison(unused, bytes);
       source.deallocate(unused, bytes);
@@ -83,6 +84,31 @@ class bulk {
     }
   }
 
+  static needs needs_to_become(tree& old, const tree& model, stock& spares) noexcept {
+    return reused_band(old, {Shape::form, spares}, model.size).shortfall();
+  }
+
+  // Makes a copy of plain elements in the tree's own blocks. Precondition: the stock has what that
+  // needs, and `boxes` has one for each element.
+  template <class Boxes>
+  static void become(tree& changed, const tree& model, Boxes& boxes, stock& spares) noexcept {
+    reused_band band(changed, {Shape::form, spares}, model.size);
+    band.make(model.begin());
+    if constexpr (Shape::is_boxed) {
+      for (position at{band.first(), 0}; !at.at_end(); at.advance()) {
+        entries<Shape>::write_slot(at, boxes.take_for(slot_at(at).element()));
+      }
+    }
+    band.adopt();
+  }
+
+  template <class Boxes>
+  static void give_up_boxes(const tree& old, Boxes& boxes) noexcept {
+    if constexpr (Shape::is_boxed) {
+      for (position at = old.begin(); !at.at_end(); at.advance()) boxes.put(slot_at(at).address());
+    }
+  }
+
   // Takes out the entries from `at` to the end of its leaf, but no more than `most`, and shows each
   // slot to `keep`. Returns how many there were, and leaves `at` after them.
   template <class Keep>
@@ -93,6 +119,25 @@ class bulk {
     for (std::ptrdiff_t i = 0; i < run; ++i) keep(slot_at({at.leaf, at.index + i}));
     at = entries<Shape>::erase(changed, at, run, spares);
     return static_cast<std::size_t>(run);
+  }
+
+  // Destroys the doomed elements, and closes up each leaf once. Precondition: neither that nor the
+  // predicate can look at the tree, and the keys have no heads.
+  template <class Predicate>
+  static void sift(tree& changed, Predicate& is_doomed, Allocator& allocator) noexcept {
+    supply<source> spares(allocator);
+    for (position at = changed.begin(); !at.at_end(); spares.release()) {
+      block& leaf = *at.leaf;
+      const std::ptrdiff_t count = leaf.count;
+      for (std::ptrdiff_t i = at.index; i < count; ++i) {
+        const bool doomed = is_doomed(slot_at({&leaf, i}).element());
+        if (Shape::is_boxed && doomed) slot_at({&leaf, i}).destroy(allocator);
+        Shape::form.leaves.copy(leaf, i, 1, leaf, at.index);
+        at.index += doomed ? 0 : 1;
+      }
+      if (at.index < count) at = entries<Shape>::erase(changed, at, count - at.index, spares);
+      if (changed.size > 0) at.leave_finished_leaf(Shape::form.bytes(0, Shape::width));
+    }
   }
 
   // The tree is empty before the first element is destroyed. Precondition: it has a root.

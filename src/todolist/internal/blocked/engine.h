@@ -17,6 +17,7 @@
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
+#include "todolist/internal/blocked/zipper.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/slot.h"
@@ -189,6 +190,30 @@ class engine {
   void fill_like(const engine& other, const watch& on_other, Allocator& allocator,
                  MakeSlot make_slot) {
     parts::bulk::fill_like(tree_, other.tree_, on_other, allocator, make_slot);
+  }
+
+  needs needs_to_become(const engine& other, stock& spares) noexcept {
+    return parts::bulk::needs_to_become(tree_, other.tree_, spares);
+  }
+
+  template <class Boxes>
+  void become(const engine& other, Boxes& boxes, stock& spares) noexcept {
+    tree_.eps = other.tree_.eps;
+    parts::bulk::give_up_boxes(tree_, boxes);
+    parts::bulk::become(tree_, other.tree_, boxes, spares);
+  }
+
+  bool is_in_leaves() const noexcept { return tree_.root != nullptr; }
+
+  template <class Predicate>
+  void sift(Predicate& is_doomed, Allocator& allocator) noexcept {
+    parts::bulk::sift(tree_, is_doomed, allocator);
+  }
+
+  template <bool EqualKeys, class Ask>
+  void take_all(engine& other, Ask ask, const Allocator& allocator) {
+    const typename parts::source memory(allocator);
+    zipper<typename parts::shape, EqualKeys>::merge(tree_, other.tree_, ask, memory);
   }
 
   void drain(Allocator& allocator) noexcept { parts::bulk::drain(tree_, allocator); }

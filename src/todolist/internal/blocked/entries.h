@@ -99,10 +99,11 @@ class entries {
     form.close(leaf, at.index, n);
     changed.size -= static_cast<std::size_t>(n);
     ranks::note_gain(leaf, -n);
-    const bool is_sound = leaf.parent == nullptr
-                              ? leaf.count > 0
-                              : leaf.count >= Shape::width / 2 && at.index < leaf.count &&
-                                    changed.size >= changed.notes().fewest_keys;
+    const bool is_sound =
+        leaf.parent == nullptr
+            ? leaf.count > 0
+            : leaf.count >= Shape::width / 2 && (at.index < leaf.count || leaf.next == nullptr) &&
+                  (!changed.has_branches() || changed.size >= changed.notes().fewest_keys);
     return is_sound ? at : leaves::mend(changed, {Shape::form, spares}, at);
   }
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "todolist/internal/blocked/bands.h"
 #include "todolist/internal/blocked/block.h"
@@ -93,6 +94,7 @@ inline position overflow(tree& changed, pool blocks, position at, const arrival&
     return leaves::rebalance(above, *full.previous, at);
   }
   if (leaves::has_room(blocks.form, full.next)) return leaves::rebalance(above, full, at);
+  if (full.parent != nullptr) blocks.release_spare_of(*full.parent);
   block& left = blocks.take_leaf(blocks.form.width());
   above.split(left, full);
   above.settle();
@@ -128,7 +130,11 @@ TODOLIST_NEVER_INLINE inline position insert(tree& changed, pool blocks, positio
 // For a leaf that has lost entries at `at`. Returns the position of the entry that followed them.
 TODOLIST_NEVER_INLINE inline position mend(tree& changed, pool blocks, position at) noexcept {
   block& leaf = *at.leaf;
-  if (changed.size == 0) {
+  if (!changed.has_branches()) {
+    if (leaf.parent != nullptr && leaf.count < blocks.form.fewest()) {
+      blocks.release_branch(*std::exchange(leaf.parent, nullptr));
+    }
+    if (changed.size > 0) return at;
     blocks.release(*changed.detach());
     return {};
   }

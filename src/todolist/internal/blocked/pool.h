@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstring>
 #include <new>
+#include <utility>
 
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/hardware.h"
@@ -37,13 +38,35 @@ struct pool {
     spares.put(&unused, form.bytes(unused.band, unused.capacity));
   }
 
-  // Releases `first` and the blocks after it.
+  void release_spare_of(block& any) const noexcept {
+    if (any.band != 1 || branch::of(&any).spare_leaf == nullptr) return;
+    release(*std::exchange(branch::of(&any).spare_leaf, nullptr));
+  }
+
+  TODOLIST_NEVER_INLINE void release_branch(block& unused) const noexcept {
+    release_spare_of(unused);
+    release(unused);
+  }
+
+  // Releases `first` and the blocks after it. Those of one size stay together in the stock.
   TODOLIST_NEVER_INLINE void release_band(block* first) const noexcept {
+    for (block* one = first; one != nullptr; one = one->next) release_spare_of(*one);
     while (first != nullptr) {
       block& unused = *first;
       first = first->next;
       release(unused);
     }
+  }
+
+  // Releases a branch and those under it, with the twigs last. It reads no leaf.
+  void release_branches(block* top) const noexcept {
+    while (top->band > 1) release_band(std::exchange(top, branch::of(top).children()[0]));
+    release_band(top);
+  }
+
+  TODOLIST_NEVER_INLINE void release_tree(block* top) const noexcept {
+    while (top->band > 0) release_band(std::exchange(top, branch::of(top).children()[0]));
+    release_band(top);
   }
 };
 

@@ -69,15 +69,20 @@ class search {
                                    found.new_head);
     } else {
       // Numbers often come and go in order, and trying both ends first costs them next to nothing.
+      block* from = searched.root;
       if constexpr (for_numbers<Query>) {
         if (searched.has_branches()) {
           if (is_beyond_all(searched, query, found)) return false;
           found.at = {searched.notes().first_leaf, 0};
-          const auto& first = *Shape::leaf_keys(found.at.leaf, width);
-          if (!query.passes(first)) return !query.precedes(first);
+          const auto* const keys = Shape::leaf_keys(found.at.leaf, width);
+          if (!query.passes(*keys)) return !query.precedes(*keys);
+          // Among a few leaves, random keys would often take this branch by chance.
+          if (searched.size > 8 * width && !query.passes(keys[found.at.leaf->count - 1])) {
+            from = found.at.leaf;
+          }
         }
       }
-      found.at = descend(searched.root, query);
+      found.at = descend(from, query);
       return holds(found.at, query);
     }
   }

@@ -91,9 +91,15 @@ struct tree {
     return least < lists_in_use(b) ? lists_in_use(b) - 1 : least;
   }
 
-  // Gives up the blocks, which the root that is returned leads to.
+  // A lone leaf that two have merged into keeps their parent until it is less than half full, so
+  // that splitting it again takes no memory.
+  block* top() const noexcept {
+    return root != nullptr && root->parent != nullptr ? root->parent : root;
+  }
+
+  // Gives up the blocks, which the one that is returned leads to.
   block* detach() noexcept {
-    block* const detached = root;
+    block* const detached = top();
     root = last = nullptr;
     size = 0;
     return detached;

@@ -1,7 +1,6 @@
 // The ways in which elements enter a container, and what else counts as an access.
 #pragma once
 
-#include <memory>
 #include <type_traits>
 #include <utility>
 
@@ -9,7 +8,6 @@
 #include "todolist/internal/container/bookmark.h"
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
-#include "todolist/internal/container/leaving.h"
 #include "todolist/internal/container/placing.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/slot.h"
@@ -138,49 +136,6 @@ void insert_range(Core& core, Iterator first, Sentinel last) {
     since = core.watch_changes();
   };
   for (; first != last; ++first) add(*first);
-}
-
-// Moves the element at `at` unless another keeps it out. Returns where to go on in the source.
-template <class Core, class Source>
-inline typename Source::cursor merge_one(Core& core, Source& source, typename Source::cursor at,
-                                         supply_for<Core>& into, supply_for<Source>& from) {
-  bookmark<Source> kept(source, at);
-  typename Core::place found;
-  const bool is_there =
-      finding::locate_new(core, Core::elements::key(at.element()), found, no_hint());
-  internal::stop_unless(!kept.saw_change(source), changed_by_comparator);
-  if (is_there) {
-    placing::visit(core, found);
-    at.advance();
-    return at;
-  }
-  // Both sides get their blocks first, so that the element is always in one of the two.
-  const watch since = core.watch_changes();
-  typename Source::place origin;
-  source.engine.locate(at, origin);
-  placing::reserve(core, found, into);
-  if constexpr (!with_leaves<typename Source::engine_type>) {
-    if (!kept.saw_change(source))
-      from.reserve(source.engine.needs_to_erase(origin, source.allocator));
-  }
-  if (since.saw_change() || kept.saw_change(source)) [[unlikely]] {
-    core.require_allocator_of(into.source());
-    source.require_allocator_of(from.source());
-    return kept.place_in(source).at;
-  }
-  placing::commit(core, found, leaving::remove(source, origin, at, from), into);
-  return internal::conclude(source, internal::conclude(source, at, from).at, into).at;
-}
-
-template <class Core, class Source>
-void merge(Core& core, Source& source) {
-  core.require_same_allocator(source.allocator);
-  if (static_cast<const void*>(std::addressof(core)) == std::addressof(source)) return;
-  supply_for<Core> into(core.allocator);
-  supply_for<Source> from(source.allocator);
-  for (auto at = source.engine.begin(); !at.at_end();) {
-    at = adding::merge_one(core, source, at, into, from);
-  }
 }
 
 }  // namespace todolist::internal::adding

@@ -22,6 +22,7 @@
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/leaving.h"
+#include "todolist/internal/container/merging.h"
 #include "todolist/internal/container/node_handle.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/inspection.h"
@@ -269,7 +270,7 @@ class todolist_container : std::indirectly_readable_traits<void> {
   template <class OtherSelf, class OtherEngine, class OtherCore>
     requires std::is_same_v<typename OtherCore::node_type, node_type>
   void merge(todolist_container<OtherSelf, OtherEngine, OtherCore>& source) {
-    adding::merge(todolist_core_, source.todolist_core_);
+    merging::merge(todolist_core_, source.todolist_core_);
   }
   template <class OtherSelf, class OtherEngine, class OtherCore>
     requires std::is_same_v<typename OtherCore::node_type, node_type>

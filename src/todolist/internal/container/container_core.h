@@ -1,8 +1,9 @@
 // An engine together with the comparator, the allocator and the elements: who owns what through
 // construction, copies, moves, swaps and destruction.
 //
-// What is done to a core has a file for each job: finding.h, adding.h, placing.h, filling.h and
-// leaving.h. container.h dresses those in the standard's many overloads.
+// What is done to a core has a file for each job: finding.h, adding.h, placing.h, merging.h,
+// filling.h, overwriting.h and leaving.h. container.h dresses those in the standard's many
+// overloads.
 #pragma once
 
 #include <cstddef>
@@ -21,6 +22,7 @@
 #include "todolist/internal/container/leaving.h"
 #include "todolist/internal/container/marks.h"
 #include "todolist/internal/container/node_handle.h"
+#include "todolist/internal/container/overwriting.h"
 #include "todolist/internal/container/rank_marks.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/hardware.h"
@@ -114,6 +116,9 @@ struct container_core {
   container_core& operator=(const container_core& other) {
     if (this == std::addressof(other)) return *this;
     constexpr bool propagates = traits::propagate_on_container_copy_assignment::value;
+    if constexpr (overwriting::possible_for<container_core>) {
+      if (overwriting::overwrite(*this, other)) return *this;
+    }
     container_core incoming(other, propagates ? other.allocator : allocator);
     replace_with(incoming);
     if constexpr (propagates) allocator = incoming.allocator;
@@ -184,6 +189,14 @@ struct container_core {
   void forget_places() noexcept {
     internal::advance(order.revision);
     if constexpr (has_marks) marks.move_to_end();
+  }
+
+  // A change of many elements at once pays only where there are leaves, and it tells no mark.
+  bool can_work_in_bulk() const noexcept {
+    if constexpr (has_marks) {
+      if (marks.any()) return false;
+    }
+    return engine.is_in_leaves();
   }
 
   iterator iterator_at(cursor at) const noexcept { return iterator::at(at, epoch.now()); }

@@ -137,27 +137,32 @@ TODOLIST_NEVER_INLINE void locate_among_equals(const Core& core, Query query,
   core.engine.locate(hint, found);
 }
 
+// The query whose lower bound is the place of a new element with the key x.
+template <class Core, class Sought>
+auto ask_place_of(const Core& core, const Sought& x) noexcept {
+  if constexpr (Core::has_equal_keys) {
+    return upper_query<decltype(core.ask(x))>{core.ask(x)};
+  } else {
+    return core.ask(x);
+  }
+}
+
 // Finds where a new element with the key x would go, and says whether one that is there keeps it
 // out.
 template <class Core, class Sought, class Hint>
 inline bool locate_new(const Core& core, const Sought& x, typename Core::place& found,
                        const Hint& hint) {
-  const auto query = core.ask(x);
+  const auto query = finding::ask_place_of(core, x);
   if constexpr (!Core::has_equal_keys) {
     return finding::locate(core, query, found, hint);
-  } else {
-    const upper_query<std::remove_const_t<decltype(query)>> after{query};
-    if constexpr (!std::is_same_v<Hint, no_hint>) {
-      if (core.engine.size() > 0) {
-        if (checked_build || !hint.at_end() || !core.engine.is_beyond_all(after, found)) {
-          finding::locate_among_equals(core, query, found, hint);
-        }
-        return false;
-      }
-    }
-    finding::locate(core, after, found);
-    return false;
+  } else if constexpr (std::is_same_v<Hint, no_hint>) {
+    finding::locate(core, query, found);
+  } else if (core.engine.size() == 0) {
+    finding::locate(core, query, found);
+  } else if (checked_build || !hint.at_end() || !core.engine.is_beyond_all(query, found)) {
+    finding::locate_among_equals(core, core.ask(x), found, hint);
   }
+  return false;
 }
 
 // The same as locate, at the first match. A search that adapts to access stops at whichever it

@@ -6,10 +6,12 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <type_traits>
 
 #include "todolist/internal/allocation.h"
+#include "todolist/internal/container/blindness.h"
 #include "todolist/internal/container/bookmark.h"
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
@@ -286,10 +288,26 @@ std::size_t erase_matches(Core& core, const Sought& x) {
   }
 }
 
+// Whether elements can leave, and their memory be freed, with no code of the program's running.
+template <class Core>
+concept leaving_unseen =
+    with_leaves<typename Core::engine_type> && default_allocator<typename Core::allocator_type> &&
+    plain_bytes<typename Core::value_type>;
+
 // The count includes what the destructors erase, as the standard's difference of sizes does. But it
 // is not thrown off by code that inserts.
 template <class Core, class Predicate>
 std::size_t erase_if(Core& core, Predicate& is_doomed) {
+  if constexpr (leaving_unseen<Core>) {
+    using shown = std::remove_reference_t<typename Core::iterator::reference>;
+    if (internal::is_blind<shown>(is_doomed, std::addressof(core)) && core.can_work_in_bulk()) {
+      const std::size_t old_size = core.engine.size();
+      const auto judge = [&](shown& element) { return static_cast<bool>(is_doomed(element)); };
+      core.engine.sift(judge, core.allocator);
+      if (core.engine.size() < old_size) core.note_change();
+      return old_size - core.engine.size();
+    }
+  }
   std::size_t count = 0;
   for (auto at = core.engine.begin(); !at.at_end();) {
     bool doomed = false;

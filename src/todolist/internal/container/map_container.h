@@ -79,7 +79,7 @@ typename Core::cursor assign(Core& core, const typename Core::cursor& at, Value&
 
 template <class Core, class Hint, class Sought, class Value>
 adding::outcome<Core> insert_or_assign(Core& core, const Hint& hint, Sought&& x, Value&& value) {
-  const auto result =
+  auto result =
       mapping::try_emplace(core, hint, std::forward<Sought>(x), std::forward<Value>(value));
   if (result.second) return result;
   // NOLINTNEXTLINE(bugprone-use-after-move): nothing was moved if the key was present.

@@ -84,7 +84,7 @@ class marks {
     mark** at = &newest_->root_;
     std::uint64_t bits = reinterpret_cast<std::uintptr_t>(box) * std::uint64_t{0x9e3779b97f4a7c15U};
     for (; *at != nullptr && (*at)->box_ != box; bits <<= 1U) {
-      at = &(*at)->below_[bits >> 63U];
+      at = &(*at)->below_[bits >> 63U != 0 ? 1 : 0];
       internal::tally_work();
     }
     return *at;

@@ -80,7 +80,16 @@ class position {
     }
   }
 
-  void retreat() noexcept { *this = previous_to(*this); }
+  TODOLIST_ALWAYS_INLINE void retreat() noexcept {
+    if (!at_end() && !is_chained()) [[likely]] {
+      if (has_entry_at(leaf(), guess_) && guessed() != leaf().boxes() && *guessed() == box_)
+          [[likely]] {
+        *this = position(guessed() - 1);
+        return;
+      }
+    }
+    *this = previous_to(*this);
+  }
 
   void require_same_container([[maybe_unused]] const position& other) const noexcept {
     if constexpr (checked_build) {
@@ -119,24 +128,31 @@ class position {
     return position(*static_cast<const state*>(blocked::hooked_leaf::of(at.leaf).owner));
   }
 
+  // A walk that has come into a new leaf is likely to go on, and would wait for each box in turn.
+  // With only two bands, the boxes are likely to be in the cache.
+  TODOLIST_NEVER_INLINE static void load_ahead(const blocked::block& entered,
+                                               blocked::block* blocked::block::* way) noexcept {
+    if (entered.*way == nullptr || entered.parent->parent == nullptr) return;
+    auto& ahead = blocked::hooked_leaf::of(entered.*way);
+    if (ahead.*way != nullptr) internal::prefetch(ahead.*way, 6 * cache_line);
+    for (int i = 0; i < ahead.count; ++i) {
+      internal::prefetch(static_cast<hook*>(ahead.boxes()[i]) + 1);
+    }
+  }
+
   TODOLIST_NEVER_INLINE static position next_after(position from) noexcept {
     blocked::position at = from.entry();
     at.advance();
-    if (at.index == 0 && at.leaf->next != nullptr && at.leaf->parent->parent != nullptr) {
-      // A walk that has come this far is likely to go on, and would wait for each box in turn. With
-      // only two bands, the boxes are likely to be in the cache.
-      auto& ahead = blocked::hooked_leaf::of(at.leaf->next);
-      if (ahead.next != nullptr) internal::prefetch(ahead.next, 6 * cache_line);
-      for (int i = 0; i < ahead.count; ++i) {
-        internal::prefetch(static_cast<hook*>(ahead.boxes()[i]) + 1);
-      }
-    }
+    if (at.index == 0) load_ahead(*at.leaf, &blocked::block::next);
     return of_entry_or_end(at);
   }
 
   TODOLIST_NEVER_INLINE static position previous_to(position from) noexcept {
     if (from.at_end() ? !from.owner().is_chain() : !from.is_chained()) {
       blocked::position at = from.at_end() ? from.owner().end() : from.entry();
+      if (at.index == 0 && at.leaf->previous != nullptr) {
+        load_ahead(*at.leaf->previous, &blocked::block::previous);
+      }
       at.retreat();
       return of_entry_or_end(at);
     }
@@ -149,7 +165,7 @@ class position {
   // Something that all the positions of a container share: null if it is empty.
   const void* whole() const noexcept {
     if (at_end() && owner().size == 0) return nullptr;
-    if (at_end()) return owner().is_chain() ? owner().first : owner().root;
+    if (at_end()) return owner().is_chain() ? owner().first : owner().top();
     if (is_chained()) return chain_owner().first;
     const blocked::block* at = &leaf();
     while (at->parent != nullptr) at = at->parent;

@@ -10,6 +10,7 @@
 #include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
+#include "todolist/internal/blocked/zipper.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/level_range.h"
@@ -165,15 +166,40 @@ class engine {
     if (other.size() > parts::chain::room) {
       return parts::bulk::fill_like(state_, other.state_, on_other, allocator, make_slot);
     }
-    // So few elements are in a chain, or else in a lone leaf.
-    blocked::block* const leaf = other.state_.root;
-    void* const* entry =
-        leaf != nullptr ? blocked::hooked_leaf::of(leaf).boxes() : &other.state_.first;
-    parts::chain::fill(state_, other.size(), [&] {
-      void* const box = *entry;
-      entry = leaf != nullptr ? entry + 1 : &hook::of(box).link;
-      return make_slot(slot::at(box).element());
-    });
+    fill_chain_like(other, make_slot);
+  }
+
+  needs needs_to_become(const engine& other, stock& spares) noexcept {
+    if (other.size() <= parts::chain::room) return {};
+    return parts::bulk::needs_to_become(state_, other.state_, spares);
+  }
+
+  template <class Boxes>
+  void become(const engine& other, Boxes& boxes, stock& spares) noexcept {
+    state_.eps = other.state_.eps;
+    if (!state_.is_chain()) {
+      parts::bulk::give_up_boxes(state_, boxes);
+    } else {
+      while (size() > 0) boxes.put(spot::first_of(state_).take(state_));
+    }
+    if (other.size() > parts::chain::room) {
+      return parts::bulk::become(state_, other.state_, boxes, spares);
+    }
+    if (!state_.is_chain()) blocked::pool{parts::shape::form, spares}.release_tree(state_.detach());
+    fill_chain_like(other, [&](const auto& element) { return slot::at(boxes.take_for(element)); });
+  }
+
+  bool is_in_leaves() const noexcept { return !state_.is_chain(); }
+
+  template <class Predicate>
+  void sift(Predicate& is_doomed, Allocator& allocator) noexcept {
+    parts::bulk::sift(state_, is_doomed, allocator);
+  }
+
+  template <bool EqualKeys, class Ask>
+  void take_all(engine& other, Ask ask, const Allocator& allocator) {
+    const typename parts::source memory(allocator);
+    blocked::zipper<typename parts::shape, EqualKeys>::merge(state_, other.state_, ask, memory);
   }
 
   void drain(Allocator& allocator) noexcept {
@@ -191,6 +217,19 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
+
+  // So few elements are in a chain, or else in a lone leaf.
+  template <class MakeSlot>
+  void fill_chain_like(const engine& other, MakeSlot make_slot) {
+    blocked::block* const leaf = other.state_.root;
+    void* const* entry =
+        leaf != nullptr ? blocked::hooked_leaf::of(leaf).boxes() : &other.state_.first;
+    parts::chain::fill(state_, other.size(), [&] {
+      void* const box = *entry;
+      entry = leaf != nullptr ? entry + 1 : &hook::of(box).link;
+      return make_slot(slot::at(box).element());
+    });
+  }
 
   TODOLIST_NO_UNIQUE_ADDRESS state state_;  // Its padding has room for the count of changes.
 };
