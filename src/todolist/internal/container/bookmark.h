@@ -10,6 +10,7 @@
 #include "todolist/internal/container/marks.h"
 #include "todolist/internal/container/rank_marks.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/slot.h"
 #include "todolist/internal/revision.h"
 
 namespace todolist::internal {
@@ -36,14 +37,92 @@ struct kept_place {
   bool has_moved_on = false;  // from the element that it was at
 };
 
+// The three ways to keep a place. Once the container has changed, each can find it again, and say
+// whether a cursor has reached it. That cursor is not the end, and among boxes not past the place.
+
+template <class Core>
+class by_rank {
+  using cursor = typename Core::cursor;
+
+ public:
+  by_rank(Core& core, const cursor& at) noexcept : mark_(core.marks, at) {}
+
+  kept_place<Core> find(const Core& core) const noexcept {
+    const bool is_end = mark_.rank() >= core.engine.size();
+    return {is_end ? core.engine.end() : core.engine.nth(mark_.rank()), mark_.has_moved_on()};
+  }
+  bool is_reached_by(const Core& core, const cursor& at) const noexcept {
+    return core.engine.index_of(at) >= mark_.rank();
+  }
+
+ private:
+  typename rank_marks<cursor>::mark mark_;
+};
+
+// Where a container has no marks, the only code that could erase a boxed element is code that
+// std::map would not survive either.
+template <class Core>
+class by_box {
+  using cursor = typename Core::cursor;
+
+ public:
+  by_box(Core& core, const cursor& at) noexcept
+      : original_(internal::box_at(at)), mark_(core.marks, original_) {}
+
+  kept_place<Core> find(const Core& core) {
+    void* const box = mark_.box();
+    if (box == nullptr) return {core.engine.end(), box != original_};
+    if constexpr (with_lasting_cursors<typename Core::engine_type>) {
+      return {core.engine.cursor_to(box), box != original_};
+    } else {
+      const auto query = core.ask(Core::elements::key(Core::slot::at(box).element()));
+      return {finding::bound(core, query), box != original_};
+    }
+  }
+  bool is_reached_by(const Core& /*core*/, const cursor& at) noexcept {
+    return internal::box_at(at) == mark_.box();
+  }
+
+ private:
+  void* original_;
+  typename decltype(Core::marks)::mark mark_;
+};
+
+// An element with no box moves about, and is found again by its key.
+template <class Core>
+class by_copy {
+  using cursor = typename Core::cursor;
+
+ public:
+  by_copy(Core& /*core*/, const cursor& at) noexcept : is_end_(at.at_end()) {
+    if (!is_end_) copy_.assign(at.slot());
+  }
+
+  kept_place<Core> find(const Core& core) const {
+    if (is_end_) return {core.engine.end()};
+    const cursor at = finding::bound(core, query(core));
+    return {at, !finding::matches(core, query(core), at)};
+  }
+  bool is_reached_by(const Core& core, const cursor& at) const {
+    return !is_end_ && !query(core).passes(own_key<Core>(at));
+  }
+
+ private:
+  auto query(const Core& core) const noexcept {
+    return core.ask(Core::elements::key(copy_.address()->element()));
+  }
+
+  storage_for<typename Core::slot> copy_{};
+  bool is_end_;
+};
+
 template <class Core>
 class bookmark {
   using cursor = typename Core::cursor;
-  using slot = typename Core::slot;
 
  public:
   bookmark(Core& core, const cursor& at) noexcept
-      : kept_(keep(core, at)), seen_(core.order.revision), at_(at) {}
+      : kept_(core, at), seen_(core.order.revision), at_(at) {}
 
   bool saw_change(const Core& core) const noexcept { return core.order.revision != seen_; }
 
@@ -51,82 +130,17 @@ class bookmark {
     if (!saw_change(core)) [[likely]] {
       return {at_};
     }
-    const cursor at = find_again(core);
-    if constexpr (Core::marks_ranks) {
-      return {at, kept_.has_moved_on()};
-    } else if constexpr (marks_boxes<Core>) {
-      return {at, kept_.box() != kept_.original};
-    } else if constexpr (with_boxes<Core>) {
-      return {at};
-    } else {
-      return {at, kept_.exists && !finding::matches(core, ask_for(core, kept_.copy), at)};
-    }
+    return find_again(core);
   }
 
-  // Precondition: the container has changed. `at` is not the end, and if the elements have boxes,
-  // not past this place.
-  bool is_reached_by(const Core& core, const cursor& at) {
-    if constexpr (Core::marks_ranks) {
-      return core.engine.index_of(at) >= kept_.rank();
-    } else if constexpr (with_boxes<Core>) {
-      return internal::box_at(at) == kept_.box();
-    } else {
-      return kept_.exists && !ask_for(core, kept_.copy).passes(own_key<Core>(at));
-    }
-  }
+  // Precondition: the container has changed.
+  bool is_reached_by(const Core& core, const cursor& at) { return kept_.is_reached_by(core, at); }
 
  private:
-  struct marked : marks::mark {
-    marked(marks& all, void* box) noexcept : mark(all, box), original(box) {}
-    void* original;
-  };
+  TODOLIST_RARE kept_place<Core> find_again(const Core& core) { return kept_.find(core); }
 
-  // An element with no box moves about, and is found again by a copy. Where a container has no
-  // marks, the only code that could erase a boxed one is code that std::map would not survive
-  // either.
-  struct copied {
-    slot copy;
-    bool exists;
-
-    void* box() noexcept { return exists ? copy.address() : nullptr; }
-  };
-
-  static auto keep([[maybe_unused]] Core& core, const cursor& at) noexcept {
-    if constexpr (Core::marks_ranks) {
-      return typename rank_marks<cursor>::mark(core.marks, at);
-    } else if constexpr (marks_boxes<Core>) {
-      return marked(core.marks, internal::box_at(at));
-    } else {
-      return at.at_end() ? copied{} : copied{at.slot(), true};
-    }
-  }
-
-  static auto ask_for(const Core& core, const slot& held) noexcept {
-    return core.ask(Core::elements::key(held.element()));
-  }
-
-  TODOLIST_RARE cursor find_again(const Core& core) const noexcept
-    requires Core::marks_ranks
-  {
-    return kept_.rank() < core.engine.size() ? core.engine.nth(kept_.rank()) : core.engine.end();
-  }
-
-  TODOLIST_RARE cursor find_again(const Core& core)
-    requires(!Core::marks_ranks)
-  {
-    void* const box = kept_.box();
-    if (box == nullptr) return core.engine.end();
-    if constexpr (with_lasting_cursors<typename Core::engine_type>) {
-      return core.engine.cursor_to(box);
-    } else if constexpr (with_boxes<Core>) {
-      return finding::bound(core, ask_for(core, slot::at(box)));
-    } else {
-      return finding::bound(core, ask_for(core, kept_.copy));
-    }
-  }
-
-  std::conditional_t<Core::marks_ranks, typename rank_marks<cursor>::mark,
-                     std::conditional_t<marks_boxes<Core>, marked, copied>>
+  std::conditional_t<Core::marks_ranks, by_rank<Core>,
+                     std::conditional_t<with_boxes<Core>, by_box<Core>, by_copy<Core>>>
       kept_;
   revision seen_;
   cursor at_;

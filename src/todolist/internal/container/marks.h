@@ -147,6 +147,16 @@ class marks {
   mark* newest_ = nullptr;
 };
 
-struct no_marks {};
+// For a container whose elements can leave only in ways that a call sees for itself.
+struct no_marks {
+  class mark {
+   public:
+    mark(no_marks& /*none*/, void* box) noexcept : box_(box) {}
+    void* box() const noexcept { return box_; }
+
+   private:
+    void* box_;
+  };
+};
 
 }  // namespace todolist::internal

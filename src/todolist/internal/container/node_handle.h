@@ -7,6 +7,7 @@
 #include "todolist/internal/facade.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/keys/elements.h"
+#include "todolist/internal/keys/slot.h"
 
 namespace todolist::internal {
 
@@ -42,7 +43,7 @@ class node_handle : public handle_types<typename VeiledElements::inner> {
     return *this;
   }
   ~node_handle() {
-    if (allocator_) slot_.destroy(*allocator_);
+    if (allocator_) slot_.address()->destroy(*allocator_);
   }
 
   [[nodiscard]] bool empty() const noexcept { return !allocator_; }
@@ -80,29 +81,30 @@ class node_handle : public handle_types<typename VeiledElements::inner> {
   template <class, bool>
   friend struct internal::container_core;
 
-  node_handle(const slot& held, const Allocator& allocator) noexcept
-      : slot_(held), allocator_(allocator) {}
+  node_handle(const slot& held, const Allocator& allocator) noexcept : allocator_(allocator) {
+    slot_.assign(held);
+  }
 
   void require_element() const noexcept { internal::require(!empty(), "the node handle is empty"); }
 
   typename elements::value_type& element() const noexcept {
     require_element();
-    return slot_.element();
+    return slot_.address()->element();
   }
 
   slot release() noexcept {
     allocator_.reset();
-    return slot_;
+    return *slot_.address();
   }
 
   // Precondition: this handle is empty. Allocators need not be assignable, hence emplace.
   void take(node_handle& other) noexcept {
     if (!other.allocator_) return;
     allocator_.emplace(std::move(*other.allocator_));
-    slot_ = other.release();
+    slot_.assign(other.release());
   }
 
-  mutable slot slot_{};
+  mutable storage_for<slot> slot_{};
   std::optional<Allocator> allocator_;
 };
 

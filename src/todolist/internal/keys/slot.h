@@ -19,6 +19,9 @@
 namespace todolist::internal {
 
 // Room for a T that needs neither a default constructor nor an assignment operator.
+//
+// A member that is a slot goes in one of these too, unless its type is a template parameter. If it
+// is named by an alias, g++ 12 forgets that copying it may write an element, and drops the copy.
 template <class T>
 class storage_for {
  public:

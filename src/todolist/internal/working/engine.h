@@ -156,9 +156,9 @@ class engine {
 
   void drain(Allocator& allocator) noexcept {
     cursor at = begin();
-    supply<typename parts::source> spares(allocator);
-    const std::size_t bytes = detach(spares);
+    const std::size_t bytes = detach(allocator);
     for (; !at.at_end(); at.advance()) at.slot().destroy(allocator);
+    supply<typename parts::source> spares(allocator);
     if (bytes > 0) spares.put(at.nodes.data(), bytes);
   }
 
@@ -177,7 +177,8 @@ class engine {
 
   // Starts afresh, and returns the length of the block that it gave up. A copy of the old tree
   // would be simpler, but too large for the stack of a deeply nested destructor.
-  TODOLIST_NEVER_INLINE std::size_t detach(stock& spares) noexcept {
+  TODOLIST_NEVER_INLINE std::size_t detach(const Allocator& allocator) noexcept {
+    supply<typename parts::source> spares(allocator);
     const std::size_t bytes = empty() ? 0 : store_type::bytes(tree_.memory().size());
     tree_ = tree_type(get_epsilon());
     next_.release(spares);
