@@ -1,5 +1,5 @@
-// What the blocked layout keeps besides its lists: fill, padding, closing keys, heads, links, hooks
-// and counters. And the chain that a small stable container has in their place.
+// What the blocked layout keeps besides its lists: fill, padding, closing keys, heads, weights,
+// links, hooks and counters. And the chain that a small stable container has in their place.
 #pragma once
 
 #include <algorithm>
@@ -63,7 +63,7 @@ class blocks_check {
     band blocks;
     if (tree_.root != nullptr) {
       blocks.push_back(tree_.root);
-      report_.expect(tree_.root->parent == nullptr, "the root has a parent");
+      check_above_root(*tree_.root);
     }
     for (int above = tree_.root != nullptr ? tree_.root->band : 0; above > 0; --above) {
       band below;
@@ -75,10 +75,40 @@ class blocks_check {
       }
       blocks.swap(below);
     }
-    if (check_leaves(blocks) && blocks.size() > 1) check_notes(blocks);
+    if (!check_leaves(blocks) || blocks.size() < 2) return;
+    check_notes(blocks);
+    weight_of(*tree_.root, blocks);
   }
 
  private:
+  // A lone leaf may keep the twig that it had, while it is at least half full.
+  void check_above_root(block& root) {
+    if (root.parent == nullptr) return;
+    branch& twig = branch::of(root.parent);
+    if (report_.expect(root.band == 0 && root.count >= width / 2 && twig.count == 1 &&
+                           twig.children()[0] == &root && twig.parent == nullptr,
+                       "the root has a parent")) {
+      check_children(twig);
+    }
+  }
+
+  // The elements under a block, but for those in the first and last leaves.
+  std::size_t weight_of(block& one, const band& leaves) {
+    if (one.band == 0) {
+      return &one == leaves.front() || &one == leaves.back() ? 0 : static_cast<unsigned>(one.count);
+    }
+    std::size_t total = 0;
+    for (int j = 0; j < one.count; ++j) {
+      const std::size_t weight = weight_of(*branch::of(&one).children()[j], leaves);
+      const void* const kept = Shape::form.in_band(one.band).weights.entry(one, j);
+      report_.expect(weight == (one.band == 1 ? *static_cast<const unsigned char*>(kept)
+                                              : *static_cast<const std::size_t*>(kept)),
+                     "a weight is wrong");
+      total += weight;
+    }
+    return total;
+  }
+
   // Whatever the block's band, its entry for a key starts with what a branch would hold.
   static const branch_key& key_of(block& in, int j) {
     const void* const entry = Shape::form.in_band(in.band).searched().entry(in, j);
@@ -149,9 +179,13 @@ class blocks_check {
   }
 
   void check_children(branch& parent) {
+    const block* const spare = parent.spare_leaf;
+    report_.expect(spare == nullptr || (parent.band == 1 && spare->count == 0 &&
+                                        spare->capacity == width && spare->next == nullptr),
+                   "the spare leaf is in use");
     for (int j = 0; j < parent.count; ++j) {
       block& child = *parent.children()[j];
-      report_.expect(child.parent == &parent, "a parent link is wrong");
+      report_.expect(child.parent == &parent && child.index == j, "a parent link is wrong");
       const int most = parent.band == 1 ? width - 1 : width;
       // Its own check reports these.
       if (child.count < 1 || child.count > most) continue;
