@@ -49,6 +49,7 @@ enum class reply : std::uint8_t { before, not_before, after, equivalent, unorder
 
 class any_keys {
  public:
+  virtual bool may_be_equal() const = 0;  // in one container
   virtual bool before(const void* a, const void* b) const = 0;
   virtual reply ask(const operand& a, const operand& b) const = 0;
   virtual bool is_point(const operand& x) const = 0;    // Whether it cannot be an interval.
@@ -100,6 +101,11 @@ bool holds_nan(const void* object, std::size_t size) {
 
 template <class Container>
 concept has_mapped_values = requires { typename Container::mapped_type; };
+template <class Container>
+concept has_node_handles = requires { typename Container::node_type; };  // All but the linked sets.
+template <class Container>
+concept has_equal_keys =
+    has_node_handles<Container> && !requires { typename Container::insert_return_type; };
 
 // The keys of a Container, and any probes, in the order of a binary or a three-way comparator.
 template <class Container, class Probe = void>
@@ -110,6 +116,7 @@ class keys_of final : public any_keys {
  public:
   explicit keys_of(const key_compare& compare) : compare_(compare) {}
 
+  bool may_be_equal() const override { return has_equal_keys<Container>; }
   bool before(const void* a, const void* b) const override {
     return reply_to<key_type, key_type>(a, b) == reply::before;
   }
@@ -124,7 +131,7 @@ class keys_of final : public any_keys {
 
   bool is_point(const operand& x) const override {
     if (x.is == operand::probe) return std::is_arithmetic_v<Probe>;
-    if (std::is_arithmetic_v<key_type>) return true;
+    if (std::is_arithmetic_v<key_type> || has_equal_keys<Container>) return true;
     return !std::has_unique_object_representations_v<key_type> &&
            (invariants::holds_nan<double>(x.address, sizeof(key_type)) ||
             invariants::holds_nan<float>(x.address, sizeof(key_type)));

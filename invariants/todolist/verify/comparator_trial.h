@@ -2,6 +2,7 @@
 //
 // Keys may be intervals, so a key may match several others. The order must still be transitive, and
 // have no two ordered pairs that are unrelated to each other: those are the orders of intervals.
+// But a container with equal keys stores whatever it is given, so there the order must be weak.
 #pragma once
 
 #include <deque>
@@ -41,6 +42,7 @@ class comparator_trial {
   // Among rising keys, those before x must come first, then its matches, and then those after it.
   template <class Iterator>
   void examine(const operand& x, Iterator first, Iterator last) {
+    const bool has_ties = keys_.may_be_equal();
     const operand* low = nullptr;
     int low_side = -1;
     int matches = 0;
@@ -53,9 +55,13 @@ class comparator_trial {
         if (high_side < 0) blame(form, {*low, high, x});
         blame(form, {x, *low, high});
       }
-      if (high_side == 0 && ++matches == 2 && x.is != operand::probe && before(*low, high)) {
-        examine_overlap(x, *low, high);
+      if (has_ties && low != nullptr && high_side != low_side && side(*low, high) == 0) {
+        blame("has an equivalence that is not transitive: A matches B, but C tells them apart",
+              {*low, high, x});
       }
+      const bool may_overlap = high_side == 0 && ++matches >= 2 && (matches == 2 || has_ties);
+      if (may_overlap && x.is != operand::probe && before(*low, high))
+        examine_overlap(x, *low, high);
       low_side = high_side;
     }
   }

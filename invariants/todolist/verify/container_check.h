@@ -40,7 +40,7 @@ inline violations check_snapshot(const bounds& limits, const snapshot& seen, con
                                  std::vector<const void*>& named) {
   violations found;
   if (seen.layout.is_safe_to_walk()) {
-    found = check_properties(limits, seen.lists, seen.contents, keys, &named);
+    found = check_properties(limits, seen.lists, seen.contents, keys, keys.may_be_equal(), &named);
     const auto expect_all = [&](property rule, const char* counter, std::size_t count) {
       if (count == seen.contents.size()) return;
       found.push_back({rule, no_list, {}, counter + std::to_string(count)});

@@ -1,6 +1,8 @@
 // Judges a todolist by its lists alone: order, height, Properties 1 to 4 and space.
 //
-// Each check reports its first violation in each list, and takes linear time.
+// Each check reports its first violation in each list, and takes linear time. A list may hold
+// copies, which cannot say which of several equal keys they stand for. That is left to the layout's
+// check, and here the Properties must hold for some choice.
 #pragma once
 
 #include <cstddef>
@@ -37,12 +39,13 @@ class list_checker {
   using list = std::vector<Key>;
 
  public:
-  list_checker(const Keys& keys, violations& found, list* named)
-      : keys_(keys), found_(found), named_(named) {}
+  list_checker(const Keys& keys, bool may_be_equal, violations& found, list* named)
+      : keys_(keys), may_be_equal_(may_be_equal), found_(found), named_(named) {}
 
   void check_order(const list& tested, int i) {
     for (std::size_t at = 1; at < tested.size(); ++at) {
-      if (!keys_.before(tested[at - 1], tested[at])) {
+      if (may_be_equal_ ? keys_.before(tested[at], tested[at - 1])
+                        : !keys_.before(tested[at - 1], tested[at])) {
         return add(property::order, i, tested, at - 1, at, "not increasing");
       }
     }
@@ -64,7 +67,10 @@ class list_checker {
     std::size_t in_above = 0;
     bool last_rose = true;
     for (std::size_t at = 0; at < tested.size(); ++at) {
-      const bool rises = pass(above, in_above, tested[at]);
+      // The best choice among equal keys is to rise as late as can be.
+      const bool can_wait = may_be_equal_ && last_rose && at + 1 < tested.size() &&
+                            !keys_.before(tested[at], tested[at + 1]);
+      const bool rises = !can_wait && pass(above, in_above, tested[at]);
       if (!rises && !last_rose) {
         return add(property::gaps, i, tested, at - 1, at, "neither neighbour is in the list above");
       }
@@ -97,6 +103,7 @@ class list_checker {
   }
 
   const Keys& keys_;
+  bool may_be_equal_;
   violations& found_;
   list* named_;
 };
@@ -106,13 +113,13 @@ class list_checker {
 template <class Key, class Keys>
 violations check_properties(const bounds& limits, const lists_of<Key>& lists,
                             const std::vector<Key>& contents, const Keys& keys,
-                            std::vector<Key>* named = nullptr) {
+                            bool may_be_equal = false, std::vector<Key>* named = nullptr) {
   if (lists.empty()) return {{property::height, no_list, {}, "even an empty todolist has L_0"}};
   const int h = static_cast<int>(lists.size()) - 1;
   const auto list = [&](int i) -> auto& { return lists[static_cast<std::size_t>(i)]; };
 
   violations found;
-  list_checker<Key, Keys> checker(keys, found, named);
+  list_checker<Key, Keys> checker(keys, may_be_equal, found, named);
   for (int i = 0; i <= h; ++i) checker.check_order(list(i), i);
   if (!found.empty()) return found;  // The other checks rely on order.
 

@@ -11,7 +11,7 @@
 namespace todolist::invariants {
 
 enum class property : std::uint8_t {
-  order,        // Each list is strictly increasing.
+  order,        // Each list is increasing, and strictly so if keys are unique.
   height,       // H(n) <= h <= H(n) + 1.
   small_top,    // Property 1
   nesting,      // Property 2
