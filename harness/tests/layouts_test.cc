@@ -220,6 +220,25 @@ TEST(blocked_layout, rejects_broken_blocks) {
   test.expect("the fewest keys", root.fewest_keys, 0);
 }
 
+TEST(blocked_layout, rejects_broken_weights_and_spares) {
+  namespace blocked = internal::blocked;
+  sabotage<tiny_blocked_set<int>, blocked_layout> test(30);
+  const auto& tree = blocked_layout::inside::tree(test.set);
+  auto& root = tree.notes();
+  auto& twig = blocked::branch::of(root.first_leaf->parent);
+  test.expect("a parent link", root.first_leaf->next->index, 0);
+  test.expect("a weight is wrong", blocked::ranks::of_leaves(twig)[0], 1);
+  test.expect("a weight is wrong", blocked::ranks::of_leaves(twig)[1], 0);
+  test.expect("a weight is wrong", blocked::ranks::of_branches(root)[0], 0);
+  test.expect("the place of the weights", twig.weights_start, 0);
+  test.expect("the spare leaf is in use", twig.spare_leaf, tree.last);
+  while (tree.root->band > 0) test.set.erase(test.set.begin());
+  ASSERT_EQ(test.verdict(), "");
+  test.expect("the root has a parent", tree.root->count, 1);
+  test.expect("the root has a parent", tree.root->parent->count, 2);
+  test.expect("the root has a parent", tree.root->parent->parent, tree.root);
+}
+
 TEST(blocked_layout, rejects_stale_heads) {
   sabotage<tiny_blocked_set<std::string>, blocked_layout> test(30);
   using inside = blocked_layout::inside;

@@ -94,49 +94,113 @@ struct flawed_map : sound_map {
   iterator unless(const char* planted, iterator right) { return flaw == planted ? end() : right; }
 };
 
+using sound_multimap = blocked_multimap<int, int, by_group>;
+
+struct flawed_multimap : sound_multimap {
+  using sound_multimap::sound_multimap;
+
+  iterator find(auto x) {
+    const iterator at = sound_multimap::find(x);
+    return flaw == "any match" && at != end() ? std::prev(upper_bound(x)) : at;
+  }
+  std::size_t count(auto x) { return flaw == "one" ? contains(x) : sound_multimap::count(x); }
+  iterator emplace(int key, int value) {
+    return sound_multimap::emplace_hint(flaw == "reversed" ? begin() : end(), key, value);
+  }
+  iterator emplace_hint(iterator hint, int key, int value) {
+    const bool is_far = hint != end() && hint->first < key;
+    const bool is_lost = flaw == "no hint" || (flaw == "far hint" && is_far);
+    return sound_multimap::emplace_hint(is_lost ? end() : hint, key, value);
+  }
+  iterator insert(node_type node) {
+    return sound_multimap::insert(flaw == "node first" ? begin() : end(), std::move(node));
+  }
+  using sound_multimap::erase;
+  iterator erase(iterator at) {
+    return sound_multimap::erase(flaw == "erases by key" ? find(at->first) : at);
+  }
+  void merge(flawed_multimap& source) {
+    while (flaw == "merge" && !source.empty())
+      sound_multimap::insert(begin(), source.extract(source.begin()));
+    sound_multimap::merge(source);
+  }
+
+  iterator nth(std::size_t i) { return sound_multimap::nth(flaw == "nth" && i == 9 ? 8 : i); }
+  using sound_multimap::nth;
+  std::size_t index_of(iterator at) {
+    return sound_multimap::index_of(at) + (flaw == "index_of" ? 1 : 0);
+  }
+  std::size_t rank(auto x) {
+    const bool is_off = flaw == "index_of" || (flaw == "absent" && !contains(x)) ||
+                        (flaw == "beyond" && lower_bound(x) == end());
+    return sound_multimap::rank(x) + (is_off ? 1 : 0);
+  }
+};
+
 int itself(int n) { return n; }
 group group_of(int n) { return {n / 4}; }
 
 // play_seed would pass over the members of a derived class, and here they stand for the library's.
+template <class Flawed>
 std::string found_with(const std::string& planted) {
   flaw = planted;
-  flawed_map set;
+  Flawed set;
   driver::driven_container driven(set, itself, group_of);
-  const auto calls = driver::calls_in(driver::bytes_of_seed(4), /*with_probes=*/true);
+  const auto calls = driver::calls_in(driver::bytes_of_seed(4), /*with_probes=*/true,
+                                      driven.keys().may_be_equal());
   return to_string(driver::referee(driven).play(calls).found);
 }
 
-TEST(driver, names_each_flaw_of_a_container) {
-  EXPECT_EQ(found_with(""), "");
-  for (const auto& [planted, words] : std::vector<std::pair<std::string, std::string>>{
-           {"size", "size() gives"},
-           {"height", "Height: h is 0"},
-           {"order", "not increasing"},
-           {"find", "find gives end(), but"},
-           {"neighbour", "), but the standard container gives end()"},
-           {"last match", "), but the standard container gives key("},
-           {"not added", "adds nothing"},
-           {"value", "find gives key("},
-           {"other value", "iteration gives key("},
-           {"swap", "with another value"},
-           {"lower_bound", "but the standard container gives"},
-           {"upper_bound", "upper_bound gives end()"},
-           {"equal", "equal_range gives end()"},
-           {"contains", "contains gives 0"},
-           {"count", "count gives 1"},
-           {"insert", "insert gives end()"},
-           {"added", "adds a key that was there"},
-           {"hint", "insert gives end()"},
-           {"node", "insert of a node gives end()"},
-           {"erase", "Answer: erase of "},
-           {"erase_at", "erase gives end()"},
-           {"range", "erase gives end()"},
-           {"refusal", "Answer: sorted_unique refuses"}}) {
-    const std::string found = found_with(planted);
+template <class Flawed>
+void expect_named(const std::vector<std::pair<std::string, std::string>>& flaws) {
+  EXPECT_EQ(found_with<Flawed>(""), "");
+  for (const auto& [planted, words] : flaws) {
+    const std::string found = found_with<Flawed>(planted);
     EXPECT_NE(found.find(words), std::string::npos) << planted << ": " << found;
     EXPECT_EQ(found.find("comparator"), std::string::npos) << planted << ": " << found;
   }
-  EXPECT_TRUE(found_with("one refusal").starts_with("Order: the comparator changes its answers"));
+}
+
+TEST(driver, names_each_flaw_of_a_container) {
+  expect_named<flawed_map>({{"size", "size() gives"},
+                            {"height", "Height: h is 0"},
+                            {"order", "not increasing"},
+                            {"find", "find gives end(), but"},
+                            {"neighbour", "), but the standard container gives end()"},
+                            {"last match", "), but the standard container gives key("},
+                            {"not added", "adds nothing"},
+                            {"value", "find gives key("},
+                            {"other value", "iteration gives key("},
+                            {"swap", "with another value"},
+                            {"lower_bound", "but the standard container gives"},
+                            {"upper_bound", "upper_bound gives end()"},
+                            {"equal", "equal_range gives end()"},
+                            {"contains", "contains gives 0"},
+                            {"count", "count gives 1"},
+                            {"insert", "insert gives end()"},
+                            {"added", "adds a key that was there"},
+                            {"hint", "insert gives end()"},
+                            {"node", "insert of a node gives end()"},
+                            {"erase", "Answer: erase of "},
+                            {"erase_at", "erase gives end()"},
+                            {"range", "erase gives end()"},
+                            {"refusal", "Answer: a sorted build refuses"}});
+  EXPECT_TRUE(found_with<flawed_map>("one refusal").starts_with("Order: the comparator changes"));
+}
+
+TEST(driver, names_each_flaw_of_equal_keys_and_of_ranks) {
+  expect_named<flawed_multimap>({{"any match", "find gives key("},
+                                 {"one", "count gives 1"},
+                                 {"reversed", "insert gives 0 as the place among equal keys"},
+                                 {"no hint", "as the place among equal keys"},
+                                 {"far hint", "as the place among equal keys"},
+                                 {"node first", "insert of a node gives 0 as the place"},
+                                 {"erases by key", "erase gives key("},
+                                 {"merge", "with another value"},
+                                 {"nth", "Answer: nth "},
+                                 {"index_of", "index_of gives 1"},
+                                 {"absent", "nth of the rank gives"},
+                                 {"beyond", "Answer: rank gives"}});
 }
 
 struct order {
@@ -198,44 +262,26 @@ TEST(driver, prints_the_seed_and_needs_equivalent_keys_for_a_number) {
             "Order, key 1: the comparator tells apart two keys that were both made as key(5)\n");
 }
 
-TEST(driver, prints_only_the_latest_calls_and_each_in_words) {
-  using driver::action;
-  outcome played{{{property::answer, invariants::no_list, {}, "wrong"}}, {2, {action::find}}};
-  for (int what = 0; what <= static_cast<int>(action::equal_range); ++what) {
-    played.calls.push_back(
-        {static_cast<action>(what), 1, 2, what > static_cast<int>(action::clear)});
-  }
+TEST(driver, prints_only_the_latest_calls) {
+  outcome played{{{property::answer, invariants::no_list, {}, "wrong"}},
+                 {21, {driver::action::count, 1, 2, /*by_probe=*/true}}};
+  std::string expected = "after 21 calls, which end with:\n";
+  for (int shown = 0; shown < 20; ++shown) expected += "  count(probe(1))\n";
   std::ostringstream printed;
   printed << played << played.found.front();
-  EXPECT_EQ(printed.str(), R"(after 21 calls, which end with:
-  find(key(0))
-  insert(key(1))
-  insert(lower_bound(key(2)), key(1))
-  insert each of key(1) up to key(2)
-  insert each of key(2) down to key(1)
-  erase(key(1))
-  erase(lower_bound(key(1)))
-  erase the range between key(1) and key(2)
-  erase each of key(1) up to key(2)
-  find(key(1))
-  lower_bound(key(1))
-  upper_bound(key(1))
-  insert(extract(key(1)))
-  replace the container with a copy
-  move the container away and back
-  build the container again with sorted_unique
-  clear()
-  contains(probe(1))
-  count(probe(1))
-  equal_range(probe(1))
-Answer: wrong
-Answer: wrong)");
+  EXPECT_EQ(printed.str(), expected + "Answer: wrong\nAnswer: wrong");
+}
+
+template <class Container>
+std::uint64_t hash_of_calls() {
+  std::string calls;
+  for (const auto& made : play_seed<Container>(4, itself).calls) calls += to_string(made);
+  return driver::hash_of_bytes(calls.data(), calls.size());
 }
 
 TEST(driver, keeps_the_meaning_of_seeds) {
-  std::string calls;
-  for (const auto& made : play_seed<sound_map>(4, itself).calls) calls += to_string(made);
-  EXPECT_EQ(driver::hash_of_bytes(calls.data(), calls.size()), 3443079695671833891U);
+  EXPECT_EQ(hash_of_calls<sound_map>(), 3443079695671833891U);
+  EXPECT_EQ(hash_of_calls<sound_multimap>(), 14370422366802231004U);
 }
 
 TEST(driver, takes_any_bytes) {

@@ -77,6 +77,7 @@ TEST(verify, takes_keys_that_only_move_and_a_comparator_with_state) {
   expect_sound(linked_working_set<ticket, by_number>(), make_ticket);
   expect_sound(packed_set<ticket, by_remainder>(order), make_ticket);
   expect_sound(packed_working_map<ticket, ticket, by_remainder>(order), make_ticket);
+  expect_sound(blocked_multiset<ticket, by_remainder>(order), make_ticket);
 }
 
 TEST(verify, takes_keys_that_cannot_move_and_a_comparator_that_cannot_be_swapped) {
@@ -84,6 +85,7 @@ TEST(verify, takes_keys_that_cannot_move_and_a_comparator_that_cannot_be_swapped
     return sign * a.number < sign * b.number;
   };
   expect_sound(stable_set<pinned, decltype(order)>(order), [](int n) { return pinned(n); });
+  expect_sound(stable_multiset<pinned, decltype(order)>(order), [](int n) { return pinned(n); });
 }
 
 TEST(verify, takes_an_allocator_with_state_and_a_value_with_no_default) {
@@ -145,6 +147,30 @@ TEST(verify, names_the_place_of_a_key_that_was_changed) {
             "comparator is inconsistent\n");
 }
 
+TEST(verify, takes_equal_keys_only_where_the_container_does) {
+  falling_set set{1, 2};
+  blocked_multiset<int> multiset{1, 2};
+  const_cast<int&>(*set.begin()) = 1;
+  const_cast<int&>(*multiset.begin()) = 2;
+  EXPECT_EQ(verify(set).at(0).broken, property::order);
+  EXPECT_EQ(to_string(verify(multiset)), "");
+  const_cast<int&>(*multiset.begin()) = 3;
+  EXPECT_EQ(verify(multiset).at(0).broken, property::order);
+}
+
+TEST(verify, needs_enough_of_a_run_in_the_list_above) {
+  const invariants::keys_of<blocked_multiset<int>> keys({});
+  const int seven = 7;
+  const auto gaps = [&](std::size_t above, std::size_t below) {
+    violations found;
+    invariants::list_checker<const void*, invariants::any_keys>(keys, true, found, nullptr)
+        .check_gaps({above, &seven}, {below, &seven}, 1);
+    return found.size();
+  };
+  EXPECT_EQ(gaps(2, 5), 0U);
+  EXPECT_EQ(gaps(2, 6), 1U);
+}
+
 TEST(verify, names_a_copy_that_a_changed_key_left_stale) {
   blocked_map<counted, std::string, by_number> map;
   for (const int n : {10, 20, 30}) map.try_emplace({n});
@@ -191,6 +217,9 @@ TEST(verify, takes_neither_a_number_nor_a_nan_for_an_interval) {
             "key(1) matches both key(0) and key(2), but key(0) is before key(2)\n");
   EXPECT_EQ(to_string(verify(stable_set<double>{std::nan(""), 1, 2})),
             "Order, key nan: the comparator matches this key with both 0 and 1\n");
+  EXPECT_EQ(to_string(verify(blocked_multiset<double>{1, std::nan(""), 0})),
+            "Order, keys nan 0 1: the comparator has an equivalence that is not transitive: "
+            "element(1) matches element(2), but element(0) tells them apart\n");
   const auto score = [](int n) { return std::pair(n % 2, n % 37 == 9 ? std::nan("") : n); };
   const outcome played = play_seed<stable_set<std::pair<int, double>>>(4, score);
   EXPECT_NE(to_string(played).find(") matches both"), std::string::npos) << played;
@@ -222,6 +251,9 @@ void expect_verdict(const typename Set::key_compare& order, const std::string& w
 template <class Order = std::function<bool(point, point)>>
 void expect_verdicts(const std::string& words, std::type_identity_t<Order> order,
                      bool shows_in_keys = true) {
+  // It stores more keys, which may give another proof first. Intervals are wrong there too.
+  blocked_multiset<point, Order> multiset(order);
+  EXPECT_TRUE(play_seed(multiset, 4, point_of).found.at(0).detail.starts_with("the comparator "));
   expect_verdict<stable_set<point, Order>>(order, words, shows_in_keys);
   expect_verdict<packed_set<point, Order>>(order, words, shows_in_keys);
   expect_verdict<packed_working_set<point, Order>>(order, words, shows_in_keys);

@@ -60,7 +60,8 @@ template <class Container, class MakeKey, class MakeProbe = invariants::driver::
     internal::fail<std::invalid_argument>("the driver needs an empty container to start from");
   }
   driver::driven_container driven(set, std::move(make_key), std::move(make_probe));
-  outcome played = driver::referee(driven).play(driver::calls_in(bytes, driven.has_probes));
+  outcome played = driver::referee(driven).play(
+      driver::calls_in(bytes, driven.has_probes, driven.keys().may_be_equal()));
   played.start = "At epsilon " + std::to_string(set.get_epsilon().value()).substr(0, 5) + ", ";
   return played;
 }

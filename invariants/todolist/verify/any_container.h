@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "todolist/verify/any_keys.h"
@@ -16,13 +17,25 @@ namespace todolist::invariants::driver {
 struct sighting {
   const void* key = nullptr;  // null at end()
   std::uint64_t value = 0;    // a hash of a mapped value that is plain bytes
+  // Among equal keys, how many come before it. In a walk by nth, what index_of gives.
+  std::optional<std::size_t> place{};
 };
+
+enum class way : std::uint8_t { forwards, backwards, by_nth };
 
 struct answer {
   sighting at{};
   std::size_t count = 0;  // of the keys that were added, erased or found
   sighting end{};         // of an equal_range
 };
+
+// It stops at either end.
+template <class Iterator>
+Iterator stepped(auto& container, Iterator at, int steps) {
+  for (; steps < 0 && at != container.begin(); ++steps) --at;
+  for (; steps > 0 && at != container.end(); --steps) ++at;
+  return at;
+}
 
 class any_container {
  public:
@@ -38,13 +51,16 @@ class any_container {
   virtual const void* make_probe(int number) = 0;
 
   virtual std::size_t size() const = 0;
-  virtual std::vector<sighting> forwards() const = 0;
-  virtual std::vector<sighting> backwards() const = 0;  // reversed, so in the same order
+  virtual std::vector<sighting> walk(way taken) const = 0;  // The result is always in order.
   virtual violations verify() const = 0;
 
   // One call of a member. Where that takes iterators, x and y stand for their lower bounds.
-  virtual answer perform(action what, const operand& x, const operand& y) = 0;
-  virtual bool assign_sorted(const std::vector<int>& numbers) = 0;  // False if they are refused.
+  virtual answer perform(const call& made, const operand& x, const operand& y) = 0;
+
+  // These make an element of each number, and give the values. A sorted build may refuse them.
+  using values = std::vector<std::uint64_t>;
+  virtual values merge(int first, int last) = 0;
+  virtual std::optional<values> assign_sorted(const std::vector<int>& numbers) = 0;
 };
 
 }  // namespace todolist::invariants::driver

@@ -35,10 +35,16 @@ enum class action : std::uint8_t {
   move,
   rebuild_sorted,
   clear,
-  // These are played only with probes.
+  // These are played only with probes or with equal keys.
   contains,
   count,
   equal_range,
+  // These are played only with equal keys.
+  insert_many,
+  merge,
+  rebuild_equivalent,
+  // This follows each lower_bound, where there are ranks.
+  rank,
 };
 
 // A call on the key of `number`. Some also take the key of `other`, or those of the numbers
@@ -48,6 +54,7 @@ struct call {
   int number = 0;
   int other = 0;
   bool by_probe = false;  // It takes the probe of `number`, and not the key.
+  int steps = 0;          // Each iterator that it takes is so far past its lower bound.
 };
 
 inline std::string to_string(const call& made) {
@@ -69,10 +76,15 @@ inline std::string to_string(const call& made) {
                                 "clear()",
                                 "contains(A)",
                                 "count(A)",
-                                "equal_range(A)"};
+                                "equal_range(A)",
+                                "insert(A) once for each of A up to B",
+                                "merge a container of A up to B",
+                                "build the container again with sorted_equivalent",
+                                "nth(rank(A))"};
+  const operand a{nullptr, made.by_probe ? operand::probe : operand::key, made.number};
   return invariants::filled(forms.at(static_cast<std::size_t>(made.what)),
-                            {{nullptr, made.by_probe ? operand::probe : operand::key, made.number},
-                             {nullptr, operand::key, made.other}});
+                            {a, {nullptr, operand::key, made.other}}) +
+         (made.steps == 0 ? "" : ", with each bound moved by " + std::to_string(made.steps));
 }
 
 inline epsilon epsilon_in(std::span<const std::uint8_t> bytes) {
@@ -97,15 +109,32 @@ inline void choose_form(call& made, std::uint8_t byte) {
   if (made.by_probe && made.what == find) made.what = lookups[byte / 2U % lookups.size()];
 }
 
-inline std::vector<call> calls_in(std::span<const std::uint8_t> bytes, bool with_probes = false) {
+// Equal keys need more forms, which the three spare bits of the action's byte choose.
+inline void choose_among_equals(call& made, unsigned spare) {
+  using enum action;
+  constexpr std::array lookups = {find, find, count, equal_range};
+  constexpr std::array steps = {0, 9, 3, 2, 1, -1, -2, -3};
+  if (made.what == insert_with_hint || made.what == erase_at || made.what == erase_range)
+    made.steps = steps[spare];
+  if (made.what == insert_with_hint && made.other % 4 > 0) made.other = made.number;
+  if (made.what == find && !made.by_probe) made.what = lookups[spare % 4];
+  if (made.what == insert_rising && spare % 2 == 1) made.what = merge;
+  if (made.what == insert_falling && spare % 2 == 1) made.what = insert_many;
+  if (made.what == rebuild_sorted) made.what = rebuild_equivalent;
+}
+
+inline std::vector<call> calls_in(std::span<const std::uint8_t> bytes, bool with_probes = false,
+                                  bool with_equal_keys = false) {
   std::vector<call> calls;
   for (std::size_t at = 2; at + 4 <= bytes.size(); at += 4) {
     const int numbers = 16 << (bytes[1] % 13);
-    const int number = (bytes[at + 1] + 256 * bytes[at + 2]) % numbers;
+    int number = (bytes[at + 1] + 256 * bytes[at + 2]) % numbers;
+    if (with_equal_keys && bytes[at + 2] >= 64 && at > 2) number = calls.back().number;
     // Most lengths are short, and the longest is 1,912.
     const int length = (8 + bytes[at + 3] % 8) * (1 << (bytes[at + 3] / 32)) - 8;
     calls.push_back({action_of(bytes[at]), number, std::min(number + length, numbers - 1)});
     if (with_probes) choose_form(calls.back(), bytes[at + 3]);
+    if (with_equal_keys) choose_among_equals(calls.back(), bytes[at] / 32U);
   }
   return calls;
 }

@@ -66,11 +66,11 @@ class comparator_trial {
     }
   }
 
-  // The comparator has earlier put each of these keys before the next.
+  // The comparator has earlier put each of these keys before the next, or with it if it may.
   template <class Iterator>
   void confirm_order(Iterator first, Iterator last) {
     for (const operand* low = nullptr; first != last; low = &*first++) {
-      if (low != nullptr && !before(*low, *first))
+      if (low != nullptr && (keys_.may_be_equal() ? before(*first, *low) : !before(*low, *first)))
         blame("changes its answers: it put A before B, and now does not", {*low, *first});
     }
   }

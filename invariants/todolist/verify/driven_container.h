@@ -1,6 +1,7 @@
 // The driver's calls on one type of container. This is all of it that is compiled for each type.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <forward_list>
@@ -12,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "todolist/sorted_equivalent.h"
 #include "todolist/sorted_unique.h"
 #include "todolist/verify/any_container.h"
 #include "todolist/verify/any_keys.h"
@@ -51,7 +53,9 @@ class driven_container final : public any_container {
   using key_type = typename Container::key_type;
   using value_type = typename Container::value_type;
   using probe_type = std::decay_t<std::invoke_result_t<MakeProbe&, int>>;
-  static constexpr bool is_whole = requires { typename Container::node_type; };  // not linked
+  static constexpr bool is_whole = has_node_handles<Container>;
+  static constexpr bool is_multi = has_equal_keys<Container>;
+  static constexpr bool has_ranks = requires(const Container& set) { set.nth(0); };
 
  public:
   static constexpr bool has_probes = !std::is_same_v<MakeProbe, no_probes>;
@@ -72,6 +76,7 @@ class driven_container final : public any_container {
   bool supports(const call& made) const override {
     using enum action;
     const action what = made.what;
+    if (what == rank) return has_ranks;
     if (made.by_probe)
       return is_whole && (erases_by_probe || (what != erase && what != reinsert_node));
     return is_whole || what == insert || what == erase || what == find || what == lower_bound ||
@@ -92,31 +97,40 @@ class driven_container final : public any_container {
   std::size_t size() const override { return set_.size(); }
   violations verify() const override { return invariants::check_container(set_, *keys_); }
 
-  std::vector<sighting> forwards() const override {
+  std::vector<sighting> walk([[maybe_unused]] way taken) const override {
     std::vector<sighting> all;
+    if constexpr (has_ranks) {
+      for (std::size_t i = 0; taken == way::by_nth; ++i) {
+        const iterator at = set_.nth(i);
+        if (at != set_.end()) all.emplace_back(sighting_of(*at)).place = set_.index_of(at);
+        if (i == set_.size()) return all;
+      }
+    }
+    if constexpr (is_whole) {
+      if (taken == way::backwards) {
+        for (auto at = set_.end(); at != set_.begin();) all.push_back(sighting_of(*--at));
+        return {all.rbegin(), all.rend()};
+      }
+    }
     for (const value_type& element : set_) all.push_back(sighting_of(element));
     return all;
   }
 
-  std::vector<sighting> backwards() const override {
-    if constexpr (is_whole) {
-      std::vector<sighting> all;
-      for (auto at = set_.end(); at != set_.begin();) all.push_back(sighting_of(*--at));
-      return {all.rbegin(), all.rend()};
-    }
-    return forwards();
-  }
-
-  answer perform(action what, const operand& x, const operand& y) override {
+  answer perform(const call& made, const operand& x, const operand& y) override {
+    const action what = made.what;
     if constexpr (has_probes && is_whole) {
       if (x.is == operand::probe) return seek(what, *static_cast<const probe_type*>(x.address));
     }
-    if (what == action::insert) return insert(x.number);
+    if (what == action::insert) return answer_to(insert(set_, x.number));
     if (what == action::copy) {
       copy();
     } else if (what == action::move) {
       if constexpr (can_be_replaced) replace_with(Container(std::move(set_)));
     } else if constexpr (is_whole) {
+      const auto bound = [&](const operand& of) {
+        return driver::stepped(set_, set_.lower_bound(*static_cast<const key_type*>(of.address)),
+                               made.steps);
+      };
       if (what == action::insert_with_hint) return {seen_at(insert_at(bound(y), x.number))};
       if (what == action::erase_at) return {seen_at(erase_at(bound(x)))};
       if (what == action::erase_range) return {seen_at(erase_range(bound(x), bound(y)))};
@@ -125,7 +139,18 @@ class driven_container final : public any_container {
     return seek(what, *static_cast<const key_type*>(x.address));
   }
 
-  bool assign_sorted([[maybe_unused]] const std::vector<int>& numbers) override {
+  values merge([[maybe_unused]] int first, [[maybe_unused]] int last) override {
+    values made;
+    if constexpr (is_multi) {
+      Container source(set_.get_epsilon(), set_.key_comp(), set_.get_allocator());
+      for (; first <= last; ++first) made.push_back(value_in(*insert(source, first)));
+      set_.merge(source);
+    }
+    return made;
+  }
+
+  std::optional<values> assign_sorted([[maybe_unused]] const std::vector<int>& numbers) override {
+    values made;
     if constexpr (can_be_built_sorted) {
       std::vector<movable_element> elements;
       elements.reserve(numbers.size());
@@ -133,14 +158,17 @@ class driven_container final : public any_container {
         maker_.with_arguments(number, [&](auto&&... arguments) {
           elements.emplace_back(std::forward<decltype(arguments)>(arguments)...);
         });
+        if (can_be_replaced) made.push_back(value_in(elements.back()));
       }
-      return driver::is_accepted([&] {
-        replace_with(Container(sorted_unique, std::make_move_iterator(elements.begin()),
+      const auto build = [&] {
+        replace_with(Container(std::conditional_t<is_multi, sorted_equivalent_t, sorted_unique_t>(),
+                               std::make_move_iterator(elements.begin()),
                                std::make_move_iterator(elements.end()), set_.get_epsilon(),
                                set_.key_comp(), set_.get_allocator()));
-      });
+      };
+      if (!driver::is_accepted(build)) return {};
     }
-    return true;
+    return made;
   }
 
  private:
@@ -178,13 +206,19 @@ class driven_container final : public any_container {
     if constexpr (is_key || erases_by_probe) {
       if (what == action::erase) return {.count = set_.erase(x)};
       if constexpr (is_whole) {
-        if (what == action::reinsert_node) return {seen_at(set_.insert(set_.extract(x)).position)};
+        if (what == action::reinsert_node) return answer_to(set_.insert(set_.extract(x)));
+      }
+    }
+    if constexpr (has_ranks) {
+      if (what == action::rank) {
+        const std::size_t rank = set_.rank(x);
+        return {seen_at(set_.nth(std::min(rank, set_.size()))), rank};
       }
     }
     if constexpr (is_whole) {
       if (what == action::upper_bound) return {seen_at(set_.upper_bound(x))};
     }
-    if constexpr (is_whole && has_probes) {
+    if constexpr (is_whole && (has_probes || is_multi)) {
       if (what == action::contains) return {.count = set_.contains(x)};
       if (what == action::count) return {.count = set_.count(x)};
       if (what == action::equal_range) {
@@ -195,16 +229,21 @@ class driven_container final : public any_container {
     return {};
   }
 
-  answer insert(int number) {
-    const auto [at, added] = maker_.with_arguments(number, [&](auto&&... arguments) {
+  auto insert(Container& target, int number) {
+    return maker_.with_arguments(number, [&](auto&&... arguments) {
       if constexpr (is_whole) {
-        return set_.emplace(std::forward<decltype(arguments)>(arguments)...);
+        return target.emplace(std::forward<decltype(arguments)>(arguments)...);
       } else {
-        return set_.insert(std::forward<decltype(arguments)>(arguments)...);
+        return target.insert(std::forward<decltype(arguments)>(arguments)...);
       }
     });
-    return {seen_at(at), added};
   }
+
+  answer answer_to(const iterator& added) const { return {seen_at(added), 1}; }
+  answer answer_to(const std::pair<iterator, bool>& told) const {
+    return {seen_at(told.first), told.second};
+  }
+  answer answer_to(const auto& of_node) const { return {seen_at(of_node.position)}; }
 
   iterator insert_at(iterator hint, int number) {
     return maker_.with_arguments(number, [&](auto&&... arguments) {
@@ -239,24 +278,28 @@ class driven_container final : public any_container {
     }
   }
 
-  iterator bound(const operand& x) {
-    return set_.lower_bound(*static_cast<const key_type*>(x.address));
-  }
-
   sighting seen_at(const iterator& at) const {
-    return at == set_.end() ? sighting() : sighting_of(*at);
+    if (at == set_.end()) return {};
+    sighting seen = sighting_of(*at);
+    if constexpr (is_multi) {
+      seen.place = set_.index_of(at) - set_.rank(*static_cast<const key_type*>(seen.key));
+    }
+    return seen;
   }
 
   sighting sighting_of(const value_type& element) const {
-    sighting seen{keys_->key_in(std::addressof(element))};
+    return {keys_->key_in(std::addressof(element)), value_in(element)};
+  }
+
+  static std::uint64_t value_in([[maybe_unused]] const auto& element) {
     if constexpr (has_mapped_values<Container>) {
       using mapped = typename Container::mapped_type;
       if constexpr (std::has_unique_object_representations_v<mapped> ||
                     (std::is_floating_point_v<mapped> && sizeof(mapped) <= 8)) {
-        seen.value = driver::hash_of_bytes(std::addressof(element.second), sizeof(mapped));
+        return driver::hash_of_bytes(std::addressof(element.second), sizeof(mapped));
       }
     }
-    return seen;
+    return 0;
   }
 
   Container& set_;

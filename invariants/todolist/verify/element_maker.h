@@ -59,7 +59,8 @@ class element_maker {
     } else if constexpr (!makes_keys) {
       return use(make_(number));
     } else if constexpr (std::is_arithmetic_v<typename Container::mapped_type>) {
-      return use(key_argument(number), static_cast<typename Container::mapped_type>(number));
+      const int value = has_equal_keys<Container> ? ++serial_ : number;
+      return use(key_argument(number), static_cast<typename Container::mapped_type>(value));
     } else {
       static_assert(std::is_default_constructible_v<typename Container::mapped_type>,
                     "todolist: the mapped type has no default constructor, so make_key must "
@@ -86,6 +87,7 @@ class element_maker {
   }
 
   MakeKey make_;
+  int serial_ = 0;  // It tells equal keys apart.
 };
 
 }  // namespace todolist::invariants::driver

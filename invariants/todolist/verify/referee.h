@@ -1,9 +1,11 @@
-// Makes each call on a container and on a std::set with the same order, and compares the two.
+// Makes each call on a container and on a std::multiset with the same order, and compares the two.
+// Where keys are unique, the multiset is given no key that it has.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <optional>
 #include <ostream>
 #include <set>
 #include <string>
@@ -66,6 +68,8 @@ class referee {
       for (int n = low; n <= high; ++n) perform({action::insert, n, n});
     } else if (next.what == action::insert_falling) {
       for (int n = high; n >= low; --n) perform({action::insert, n, n});
+    } else if (next.what == action::insert_many) {
+      for (int n = low; n <= high; ++n) perform({action::insert, low, low});
     } else if (next.what == action::erase_rising) {
       for (int n = low; n <= high; ++n) perform({action::erase, n, n});
     } else {
@@ -96,7 +100,7 @@ class referee {
     comparator_trial* trial;
     bool operator()(const operand& a, const operand& b) const { return trial->before(a, b); }
   };
-  using position = std::set<entry, by_key>::iterator;
+  using position = std::multiset<entry, by_key>::iterator;
   struct run {
     position first;
     position last;
@@ -110,42 +114,54 @@ class referee {
     const run matches = matches_of(x);
     if (has_failed() || !tested_.supports(made)) return;
     ++changes_;  // Even a lookup changes a working container.
-    const std::size_t count = matches.size();
-    const auto ask = [&] { return tested_.perform(made.what, x, y); };
+    const auto ask = [&] { return tested_.perform(made, x, y); };
     switch (made.what) {
       case action::insert:
-      case action::insert_with_hint:
-        return expect_inserted(ask(), x, matches, made.what == action::insert);
+        return expect_inserted(ask(), x, matches, matches.last, /*says_if_added=*/true);
+      case action::insert_with_hint: {
+        const auto hint =
+            has_ties_ ? stepped(model_, model_.lower_bound(y), made.steps) : matches.last;
+        return expect_inserted(ask(), x, matches, hint, /*says_if_added=*/false);
+      }
       case action::erase:
-        if (count > 1 && !tested_.supports({action::erase_range})) {
+        if (matches.size() > 1 && !tested_.supports({action::erase_range})) {
           return perform({action::erase, matches.first->number});  // A linked set erases one match.
         }
-        expect_count(ask().count, count, filled("erase of A", {x}).c_str());
+        expect_count(ask().count, matches.size(), filled("erase of A", {x}).c_str());
         return erase(matches);
-      case action::erase_at:
-        if (matches.first == model_.end()) return;
-        expect_at(ask().at, std::next(matches.first), "erase");
-        return erase({matches.first, std::next(matches.first)});
+      case action::erase_at: {
+        const auto at = stepped(model_, matches.first, made.steps);
+        if (at == model_.end()) return;
+        return erase({at, std::next(at)}, ask().at);
+      }
       case action::erase_range:
-        return erase_between(x, y);
+        return erase_between(made, x, y);
       case action::find:
         return expect_found(ask().at, matches, "find");
       case action::reinsert_node:
+        if (has_ties_ && matches.first != matches.last) {
+          return expect_at(ask().at, model_.insert(model_.extract(matches.first)),
+                           "insert of a node");
+        }
         return expect_found(ask().at, matches, "insert of a node");
       case action::lower_bound:
-        return expect_at(ask().at, matches.first, "lower_bound");
+        expect_at(ask().at, matches.first, "lower_bound");
+        return expect_rank(x, matches.first);
       case action::upper_bound:
         return expect_at(ask().at, matches.last, "upper_bound");
       case action::contains:
-        return expect_count(ask().count, count > 0 ? 1 : 0, "contains");
+        return expect_count(ask().count, matches.size() > 0 ? 1 : 0, "contains");
       case action::count:
-        return expect_count(ask().count, count, "count");
+        return expect_count(ask().count, matches.size(), "count");
       case action::equal_range: {
         const answer given = ask();
         expect_at(given.at, matches.first, "equal_range");
         return expect_at(given.end, matches.last, "equal_range");
       }
+      case action::merge:
+        return merge(made.number, made.other);
       case action::rebuild_sorted:
+      case action::rebuild_equivalent:
         return rebuild_sorted();
       default:
         ask();
@@ -157,12 +173,16 @@ class referee {
   // A key is examined against its neighbours, and a probe against every key.
   run matches_of(const operand& x) {
     recent_.push_back(x);
+    if (has_ties_ && x.is == operand::key) {  // A run may be long, so only its end is examined.
+      const auto [first, last] = model_.equal_range(entry{x, 0});
+      trial_.examine(x, stepped(model_, last, -2), stepped(model_, last, 2));
+      return {first, last};
+    }
     const auto first = model_.lower_bound(x);
     auto last = first;
     while (last != model_.end() && !trial_.before(x, *last)) ++last;
     if (x.is == operand::key) {
-      trial_.examine(x, std::ranges::prev(first, 1, model_.begin()),
-                     std::ranges::next(last, 2, model_.end()));
+      trial_.examine(x, stepped(model_, first, -1), stepped(model_, last, 2));
     } else {
       examine(x);
       for (const entry& held : model_)
@@ -172,24 +192,35 @@ class referee {
   }
 
   // These keys may be the proof against the comparator, so they stay if anything is wrong.
-  void erase(run doomed) {
+  void erase(run doomed, std::optional<sighting> next = {}) {
+    if (next) expect_element(*next, doomed.last, "erase");
     if (doomed.first != model_.begin() && doomed.last != model_.end()) {
       trial_.examine(*std::prev(doomed.first), doomed.first, std::next(doomed.last));
     }
     expect_count(tested_.size(), model_.size() - doomed.size(), "size()");
     changes_ += doomed.size();
-    if (!has_failed()) model_.erase(doomed.first, doomed.last);
+    if (has_failed()) return;
+    model_.erase(doomed.first, doomed.last);
+    if (next) expect_at(*next, doomed.last, "erase");
   }
 
   // The bounds say which end comes first, since overlapping keys cannot.
-  void erase_between(operand x, operand y) {
+  void erase_between(const call& made, operand x, operand y) {
     run doomed{model_.lower_bound(x), matches_of(y).first};
     if (std::distance(model_.begin(), doomed.last) < std::distance(model_.begin(), doomed.first)) {
       std::swap(x, y);
       std::swap(doomed.first, doomed.last);
     }
-    expect_at(tested_.perform(action::erase_range, x, y).at, doomed.last, "erase");
-    erase(doomed);
+    erase({stepped(model_, doomed.first, made.steps), stepped(model_, doomed.last, made.steps)},
+          tested_.perform(made, x, y).at);
+  }
+
+  void merge(int number, int last) {
+    for (const std::uint64_t value : tested_.merge(number, last)) {
+      const operand x = key(number++);
+      model_.insert(matches_of(x).last, {x, value});
+    }
+    changes_ += model_.size();
   }
 
   // The values are made anew, so they are learnt anew.
@@ -198,15 +229,14 @@ class referee {
     if (has_failed()) return;
     std::vector<int> numbers;
     for (const entry& held : model_) numbers.push_back(held.number);
-    if (!tested_.assign_sorted(numbers)) {
-      if (!tested_.assign_sorted(numbers)) fail("sorted_unique refuses keys that are in order");
-      return fail("the comparator changes its answers: sorted_unique refused keys once",
+    const auto values = tested_.assign_sorted(numbers);
+    if (!values) {
+      if (!tested_.assign_sorted(numbers)) fail("a sorted build refuses keys that are in order");
+      return fail("the comparator changes its answers: a sorted build refused keys once",
                   property::order);
     }
     auto at = model_.begin();
-    for (const sighting& given : tested_.forwards()) {
-      if (at != model_.end()) (at++)->value = given.value;
-    }
+    for (const std::uint64_t value : *values) (at++)->value = value;
     changes_ += model_.size() + 1;
   }
 
@@ -214,8 +244,9 @@ class referee {
     changes_ = 0;
     if (!recent_.empty()) examine(recent_.back());
     if (!has_failed()) played_.found = tested_.verify();
-    if (!has_failed()) expect_contents(tested_.forwards(), "iteration");
-    if (!has_failed()) expect_contents(tested_.backwards(), "backward iteration");
+    expect_contents(way::forwards, "iteration");
+    expect_contents(way::backwards, "backward iteration");
+    if (tested_.supports({action::rank})) expect_contents(way::by_nth, "nth");
     if (!has_failed()) recent_.clear();
   }
 
@@ -237,14 +268,15 @@ class referee {
 
   void examine(const operand& x) { trial_.examine(x, model_.begin(), model_.end()); }
 
-  void expect_inserted(const answer& given, const operand& x, run matches, bool says_if_added) {
-    const bool is_new = matches.first == matches.last;
+  void expect_inserted(const answer& given, const operand& x, run matches, position hint,
+                       bool says_if_added) {
+    const bool is_new = has_ties_ || matches.first == matches.last;
     if (says_if_added && (given.count > 0) != is_new) {
       fail(filled(is_new ? "insert of A adds nothing" : "insert of A adds a key that was there",
                   {x}));
     }
     const auto right =
-        is_new ? model_.insert(matches.last, {x, given.at.value}) : which_of(matches, given.at);
+        is_new ? model_.insert(hint, {x, given.at.value}) : which_of(matches, given.at);
     expect_at(given.at, right, "insert");
   }
 
@@ -252,6 +284,14 @@ class referee {
     if (matches.first == matches.last) return expect_at(given, model_.end(), member);
     const bool takes_any = tested_.structure() == kind::working;
     expect_at(given, takes_any ? which_of(matches, given) : matches.first, member);
+  }
+
+  // Counting the model's keys would take linear time. The whole check holds nth to such a count.
+  void expect_rank(const operand& x, position bound) {
+    if (has_failed() || !tested_.supports({action::rank})) return;
+    const answer given = tested_.perform({action::rank}, x, x);
+    expect_at(given.at, bound, "nth of the rank");
+    if (bound == model_.end()) expect_count(given.count, model_.size(), "rank");
   }
 
   // The match that was given, or else the first.
@@ -262,10 +302,13 @@ class referee {
     return matches.first;
   }
 
-  void expect_contents(const std::vector<sighting>& given, const char* member) {
+  void expect_contents(way taken, const char* member) {
+    if (has_failed()) return;
     auto at = model_.begin();
-    for (const sighting& one : given) {
-      expect_at(one, at, member);
+    std::size_t index = 0;
+    for (const sighting& one : tested_.walk(taken)) {
+      expect_element(one, at, member);
+      if (one.place) expect_count(*one.place, index++, "index_of");
       if (has_failed()) return;
       ++at;
     }
@@ -280,6 +323,17 @@ class referee {
   }
 
   void expect_at(sighting given, position right, const char* member) {
+    expect_element(given, right, member);
+    if (!given.place || has_failed()) return;
+    std::size_t ties = 0;
+    for (const auto first = model_.lower_bound(*right); right != first && right != model_.begin();
+         --right) {
+      ++ties;
+    }
+    expect_count(*given.place, ties, member, " as the place among equal keys");
+  }
+
+  void expect_element(sighting given, position right, const char* member) {
     if (is_at(given, right)) {
       if (right == model_.end() || given.value == right->value) return;
       return fail(member + filled(" gives A with another value", {*right}));
@@ -290,8 +344,9 @@ class referee {
            name(right));
   }
 
-  void expect_count(std::size_t given, std::size_t right, const char* member) {
-    if (given != right) differ(member, std::to_string(given), std::to_string(right));
+  void expect_count(std::size_t given, std::size_t right, const char* member,
+                    const char* things = "") {
+    if (given != right) differ(member, std::to_string(given) + things, std::to_string(right));
   }
 
   void differ(const char* member, const std::string& given, const std::string& right) {
@@ -333,7 +388,8 @@ class referee {
   any_container& tested_;
   comparator_trial trial_;
   std::size_t checks_a_doubling_;
-  std::set<entry, by_key> model_{by_key{&trial_}};
+  bool has_ties_ = tested_.keys().may_be_equal();
+  std::multiset<entry, by_key> model_{by_key{&trial_}};
   std::vector<operand> keys_;    // by number
   std::vector<operand> probes_;  // by number
   std::vector<operand> recent_;  // those used since the last whole check

@@ -179,6 +179,9 @@ class blocks_check {
   }
 
   void check_children(branch& parent) {
+    report_.expect(
+        parent.weights_start == Shape::form.in_band(parent.band).weights.offset(parent.capacity),
+        "the place of the weights is wrong");
     const block* const spare = parent.spare_leaf;
     report_.expect(spare == nullptr || (parent.band == 1 && spare->count == 0 &&
                                         spare->capacity == width && spare->next == nullptr),
