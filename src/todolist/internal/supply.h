@@ -21,7 +21,7 @@ struct need {
   std::size_t count = 0;
 };
 
-// If one is for no blocks, so are those after it.
+// An update that needs only one kind of block gives that first.
 using needs = std::array<need, 3>;
 
 class stock {
@@ -74,13 +74,9 @@ class supply : public stock {
 
   const Source& source() const noexcept { return source_; }
 
-  void reserve(const needs& all) {
-    if (all[0].count > 0) reserve_all(all);
-  }
-
   // Blocks from an earlier try count, so an allocator that always interrupts cannot do so for ever.
   // The blocks that will be taken first go in last, so that they are the first to be found.
-  TODOLIST_NEVER_INLINE void reserve_all(const needs& all) {
+  TODOLIST_NEVER_INLINE void reserve(const needs& all) {
     for (auto one = all.rbegin(); one != all.rend(); ++one) {
       if (one->count == 0) continue;
       std::size_t wanted = 0;
@@ -89,13 +85,6 @@ class supply : public stock {
         put(source_.allocate(one->bytes), one->bytes);
       }
     }
-  }
-
-  // A shorter way for the first and only block. Says whether it was that.
-  TODOLIST_ALWAYS_INLINE bool reserve_if_single(const needs& all) {
-    if (all[0].count != 1 || all[1].count > 0 || !empty()) return false;
-    put(source_.allocate(all[0].bytes), all[0].bytes);
-    return true;
   }
 
   void release() noexcept {

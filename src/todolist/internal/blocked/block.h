@@ -135,8 +135,18 @@ struct block_layout {
                                    std::ptrdiff_t at) const noexcept {
     copy_column(payloads, from, index, n, to, at);
     copy_column(keys, from, index, n, to, at);
-    copy_column(heads, from, index, n, to, at);
-    copy_column(weights, from, index, n, to, at);
+    if (heads.size + weights.size > 0) copy_rest(from, index, n, to, at);
+  }
+
+  // A leaf has keys or heads beside its slots, but never both. This is its layout for moving
+  // entries, in which either counts as keys.
+  TODOLIST_ALWAYS_INLINE constexpr block_layout of_two_columns() const noexcept {
+    return {{payloads.start, 0, payloads.size},
+            {keys.start, payloads.size, keys.size + heads.size},
+            {},
+            {},
+            end,
+            most};
   }
 
   // Makes room for n entries at `index`.
@@ -172,6 +182,12 @@ struct block_layout {
                  static_cast<std::size_t>(n) * part.size);
   }
 
+  TODOLIST_NEVER_INLINE void copy_rest(block& from, std::ptrdiff_t index, std::ptrdiff_t n,
+                                       block& to, std::ptrdiff_t at) const noexcept {
+    copy_column(heads, from, index, n, to, at);
+    copy_column(weights, from, index, n, to, at);
+  }
+
   // Moves the entries from one index to another, as far as `stop`. A leaf of a few bytes a key
   // moves its vacant ones too. Lengths then vary less, and memmove mispredicts less.
   TODOLIST_ALWAYS_INLINE void shift(block& in, std::ptrdiff_t from, std::ptrdiff_t to,
@@ -190,8 +206,13 @@ struct layout {
   int lists = 0;                 // b
   int least_capacity = 0;        // of a lone leaf
   std::size_t unit = 0;          // Memory comes in units of this size and alignment.
+  bool is_boxed = false;         // whether the slots point to the elements
   bool is_hooked = false;        // whether the leaves are hooked_leaf
+  std::size_t box_offset = 0;    // where an element starts in its box
   const void* no_key = nullptr;  // what a branch has in place of a key that it lacks
+  // For strings. It writes the head of a new entry, which the search may know, and mends the next.
+  void (*code_entry)(const block_layout& leaves, block& leaf, std::ptrdiff_t index,
+                     head known) noexcept = nullptr;
 
   constexpr int width() const noexcept { return 1 << lists; }
   constexpr int fewest() const noexcept { return width() / 2; }  // but for the root

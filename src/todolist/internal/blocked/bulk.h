@@ -73,7 +73,7 @@ class bulk {
     if constexpr (Shape::is_boxed || !default_allocator<Allocator>) {
       fill_band(filled, model.size, entries_of_model, allocator, [make_slot](position at) {
         Slot made = make_slot(slot_at(at).element());
-        entries<Shape>::write_slot(at, made.address());
+        leaves::write_slot(Shape::form, at, made.address());
       });
     } else if (!model.has_branches()) {
       copy_lone_leaf(filled, model, on_model, allocator);
@@ -96,7 +96,7 @@ class bulk {
     band.make(model.begin());
     if constexpr (Shape::is_boxed) {
       for (position at{band.first(), 0}; !at.at_end(); at.advance()) {
-        entries<Shape>::write_slot(at, boxes.take_for(slot_at(at).element()));
+        leaves::write_slot(Shape::form, at, boxes.take_for(slot_at(at).element()));
       }
     }
     band.adopt();

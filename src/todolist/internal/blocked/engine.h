@@ -135,16 +135,11 @@ class engine {
     return tree_.root != nullptr && parts::search::is_beyond_all(tree_, query, found);
   }
 
-  // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
-  // that come in order would go: at either end, or by the latest insert with a hint.
-  bool follows(cursor hint) const noexcept {
-    if (hint.leaf == nullptr) return false;
-    if (hint.leaf == tree_.last) return hint.index <= hint.leaf->count;
-    if (!tree_.has_branches()) return false;
-    const block* const latest = tree_.notes().hinted_leaf;
-    const bool is_ours = hint.leaf == tree_.notes().first_leaf ||
-                         (latest != nullptr && (hint.leaf == latest || hint.leaf == latest->next));
-    return is_ours && hint.index < hint.leaf->count;
+  template <class Query>
+  bool step_to_bound(cursor hint, Query query, place& found) const {
+    if (!follows(hint) || !parts::search::step_to_bound(hint, query)) return false;
+    found.at = hint;
+    return true;
   }
 
   void expect_hint_near(cursor latest) noexcept {
@@ -152,20 +147,27 @@ class engine {
   }
 
   static bool has_room(const place& found) noexcept {
-    return parts::entries::has_room(found.at.leaf);
+    return leaves::has_free_entry(parts::shape::form, found.at.leaf);
   }
   cursor put(const place& found, slot made) noexcept {
     parts::entries::put(tree_, found.at, found.new_head, made.address());
     return {found.at};
   }
 
-  TODOLIST_ALWAYS_INLINE static needs needs_to_insert(const place& found,
-                                                      const Allocator& /*allocator*/) noexcept {
-    return parts::entries::needs_to_insert(found.at.leaf);
+  // A lone leaf's growth is most of the time that a tiny container takes, so it has a way of its
+  // own. Says whether that has made room.
+  bool grow(place& found, revision& changes, const Allocator& allocator) {
+    return leaves::is_outgrown(found.at.leaf) &&
+           parts::entries::grow(tree_, found.at, changes, typename parts::source(allocator));
   }
 
-  TODOLIST_ALWAYS_INLINE cursor insert(const place& found, slot made, stock& spares) noexcept {
-    return {parts::entries::insert(tree_, found.at, found.new_head, made.address(), spares)};
+  static needs needs_to_insert(const place& found, const Allocator& /*allocator*/) noexcept {
+    return leaves::needs_to_insert(parts::shape::form, found.at.leaf);
+  }
+
+  cursor insert(const place& found, slot made, stock& spares) noexcept {
+    const pool blocks{parts::shape::form, spares};
+    return {leaves::insert(tree_, blocks, found.at, found.new_head, made.address())};
   }
 
   cursor erase(const place& found, stock& spares) noexcept {
@@ -223,6 +225,18 @@ class engine {
  private:
   template <class>
   friend struct internal::inspector;
+
+  // A hint may be stale, and its leaf long gone. It is read only if it lies in a leaf where keys
+  // that come in order would go: at either end, or by the latest insert with a hint.
+  bool follows(cursor hint) const noexcept {
+    if (hint.leaf == nullptr) return false;
+    if (hint.leaf == tree_.last) return hint.index <= hint.leaf->count;
+    if (!tree_.has_branches()) return false;
+    const block* const latest = tree_.notes().hinted_leaf;
+    const bool is_ours = hint.leaf == tree_.notes().first_leaf ||
+                         (latest != nullptr && (hint.leaf == latest || hint.leaf == latest->next));
+    return is_ours && hint.index < hint.leaf->count;
+  }
 
   tree tree_;
 };

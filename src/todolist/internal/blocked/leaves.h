@@ -1,14 +1,16 @@
-// What happens when a leaf has too many entries or too few. Like bands.h, this knows no type of
-// element.
+// Adds and removes the entries of a leaf, and mends one that has too many or too few. Like bands.h,
+// this knows no type of element.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 #include "todolist/internal/blocked/bands.h"
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/pool.h"
+#include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/heads.h"
@@ -54,12 +56,49 @@ inline position rebalance(bands& above, block& left, position at) noexcept {
   return rank < kept ? position{&left, rank} : position{&right, rank - kept};
 }
 
-// An element that is about to enter, and entries::put for its shape.
-struct arrival {
-  void* slot;
-  void (*put)(tree&, position, head, void* slot) noexcept;
-  head new_head = unknown_head;
-};
+// Below, `slot` is the address of a box, or else of an element that is to be copied. Whatever is
+// always inlined is compiled for each layout without boxes too, with its sizes known: see
+// entries.h.
+
+TODOLIST_ALWAYS_INLINE void write_slot(const layout& form, position at, void* slot) noexcept {
+  const column& slots = form.leaves.payloads;
+  if (!form.is_boxed)
+    return static_cast<void>(std::memcpy(slots.entry(*at.leaf, at.index), slot, slots.size));
+  at.leaf->array_at<void*>(slots.start)[at.index] = slot;
+  if (form.is_hooked) hooked_leaf::link_of(slot) = hooked_leaf::of(at.leaf).link();
+}
+
+// Fills in an entry that has been opened, but for its head.
+TODOLIST_ALWAYS_INLINE void write(const layout& form, position at, void* slot) noexcept {
+  leaves::write_slot(form, at, slot);
+  const column& keys = form.leaves.keys;
+  if (keys.size == 0) return;
+  void* const copy = keys.entry(*at.leaf, at.index);
+  const void* const key = static_cast<unsigned char*>(slot) + form.box_offset;
+  // The usual sizes take no call.
+  if (keys.size == 4) {
+    std::memcpy(copy, key, 4);
+  } else if (keys.size == 8) {
+    std::memcpy(copy, key, 8);
+  } else {
+    std::memcpy(copy, key, keys.size);
+  }
+}
+
+// Precondition: the leaf has an entry free.
+TODOLIST_ALWAYS_INLINE void put_inline(tree& changed, const layout& form, position at,
+                                       head new_head, void* slot) noexcept {
+  ++changed.size;
+  form.leaves.of_two_columns().open(*at.leaf, at.index, 1);
+  leaves::write(form, at, slot);
+  if (form.code_entry != nullptr) form.code_entry(form.leaves, *at.leaf, at.index, new_head);
+  ranks::note_gain(*at.leaf, 1);
+}
+
+TODOLIST_NEVER_INLINE inline void put(tree& changed, const layout& form, position at, head new_head,
+                                      void* slot) noexcept {
+  leaves::put_inline(changed, form, at, new_head, slot);
+}
 
 // A leaf that is as wide as can be always keeps an entry free, so only a lone one can be outgrown.
 inline bool is_outgrown(const block* leaf) noexcept {
@@ -74,22 +113,32 @@ inline bool has_free_entry(const layout& form, const block* leaf) noexcept {
   return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < form.leaves.most;
 }
 
-inline needs needs_to_grow(const layout& form, const block* outgrown) noexcept {
-  return {need{form.bytes(0, leaves::next_capacity(form, outgrown)), 1}};
-}
-
-TODOLIST_NEVER_INLINE inline needs needs_to_insert(const layout& form, const block* leaf) noexcept {
+TODOLIST_RARE inline needs needs_to_insert(const layout& form, const block* leaf) noexcept {
   if (leaves::has_free_entry(form, leaf)) return {};
-  if (leaves::is_outgrown(leaf)) return leaves::needs_to_grow(form, leaf);
+  if (leaves::is_outgrown(leaf)) return {need{form.bytes(0, leaves::next_capacity(form, leaf)), 1}};
   const block& full = *leaf;
   if (leaves::has_room(form, full.previous) || leaves::has_room(form, full.next)) return {};
   return blocked::needs_to_split(form, full);
 }
 
-inline position overflow(tree& changed, pool blocks, position at, const arrival& coming) noexcept {
+// Replaces the only leaf, if there is one, with a larger one in that memory.
+TODOLIST_ALWAYS_INLINE block& outgrow(tree& changed, const layout& form, void* memory) noexcept {
+  block* const old = changed.root;
+  block& larger = form.start_leaf(memory, leaves::next_capacity(form, old));
+  if (old != nullptr) {
+    form.leaves.resize(larger, old->count);
+    form.leaves.of_two_columns().copy(*old, 0, larger.count, larger, 0);
+    if (form.is_hooked) hooked_leaf::of(&larger).adopt(0, larger.count);
+  }
+  changed.root = &larger;
+  leaves::set_last(changed, form, larger);
+  return larger;
+}
+
+// For a leaf that has just taken an entry too many, at `at`. Returns where that entry goes.
+inline position relieve(tree& changed, pool blocks, position at) noexcept {
   bands above(changed, blocks);
   block& full = *at.leaf;
-  coming.put(changed, at, coming.new_head, coming.slot);
   if (leaves::has_room(blocks.form, full.previous)) {
     return leaves::rebalance(above, *full.previous, at);
   }
@@ -101,30 +150,16 @@ inline position overflow(tree& changed, pool blocks, position at, const arrival&
   return at.index < left.count ? position{&left, at.index} : position{&full, at.index - left.count};
 }
 
-// Inserts into a larger leaf that replaces the only one, if there is one.
-TODOLIST_ALWAYS_INLINE position outgrow(tree& changed, pool blocks, position at,
-                                        arrival coming) noexcept {
+TODOLIST_RARE inline position insert(tree& changed, pool blocks, position at, head new_head,
+                                     void* slot) noexcept {
   const layout& form = blocks.form;
-  block& larger = blocks.take_leaf(leaves::next_capacity(form, at.leaf));
-  if (at.leaf != nullptr) {
-    form.leaves.resize(larger, at.leaf->count);
-    form.leaves.copy(*at.leaf, 0, larger.count, larger, 0);
-    if (form.is_hooked) hooked_leaf::of(&larger).adopt(0, larger.count);
-    blocks.release(*at.leaf);
+  if (block* const old = at.leaf; leaves::is_outgrown(old)) {
+    void* const memory = blocks.spares.take(form.bytes(0, leaves::next_capacity(form, old)));
+    at.leaf = &leaves::outgrow(changed, form, memory);
+    if (old != nullptr) blocks.release(*old);
   }
-  changed.root = at.leaf = &larger;
-  leaves::set_last(changed, form, larger);
-  coming.put(changed, at, coming.new_head, coming.slot);
-  return at;
-}
-
-TODOLIST_NEVER_INLINE inline position insert(tree& changed, pool blocks, position at,
-                                             const arrival& coming) noexcept {
-  if (leaves::is_outgrown(at.leaf)) return leaves::outgrow(changed, blocks, at, coming);
-  if (!leaves::has_free_entry(blocks.form, at.leaf))
-    return leaves::overflow(changed, blocks, at, coming);
-  coming.put(changed, at, coming.new_head, coming.slot);
-  return at;
+  leaves::put(changed, form, at, new_head, slot);
+  return at.leaf->count > form.leaves.most ? leaves::relieve(changed, blocks, at) : at;
 }
 
 // For a leaf that has lost entries at `at`. Returns the position of the entry that followed them.
@@ -150,6 +185,35 @@ TODOLIST_NEVER_INLINE inline position mend(tree& changed, pool blocks, position 
   above.settle();
   at.leave_finished_leaf();
   return at;
+}
+
+// Removes n entries of one leaf, and returns the position after them. No erased key is read.
+TODOLIST_ALWAYS_INLINE position erase_inline(tree& changed, pool blocks, position at,
+                                             std::ptrdiff_t n) noexcept {
+  const block_layout& form = blocks.form.leaves;
+  block& leaf = *at.leaf;
+  if (form.heads.size > 0) {
+    position after{at.leaf, at.index + n};
+    after.leave_finished_leaf();
+    if (!after.at_end()) {
+      head& kept = form.heads_of(*after.leaf)[after.index];
+      kept = any_code::joined(form.code_across(leaf, at.index, n), kept);
+    }
+  }
+  changed.size -= static_cast<std::size_t>(n);
+  form.of_two_columns().close(leaf, at.index, n);
+  ranks::note_gain(leaf, -n);
+  const bool is_sound =
+      leaf.parent == nullptr
+          ? leaf.count > 0
+          : leaf.count > form.most / 2 && (at.index < leaf.count || leaf.next == nullptr) &&
+                (!changed.has_branches() || changed.size >= changed.notes().fewest_keys);
+  return is_sound ? at : leaves::mend(changed, blocks, at);
+}
+
+TODOLIST_NEVER_INLINE inline position erase(tree& changed, pool blocks, position at,
+                                            std::ptrdiff_t n) noexcept {
+  return leaves::erase_inline(changed, blocks, at, n);
 }
 
 }  // namespace todolist::internal::blocked::leaves

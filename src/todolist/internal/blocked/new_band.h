@@ -79,10 +79,10 @@ class leaf_row {
     for (std::ptrdiff_t done = 0; done < to.count;) {
       const std::ptrdiff_t rest = from.leaf->count - from.index;
       const std::ptrdiff_t run = rest < to.count - done ? rest : to.count - done;
-      form.leaves.copy(*from.leaf, from.index, run, to, done);
+      form.leaves.of_two_columns().copy(*from.leaf, from.index, run, to, done);
       done += run;
       from.index += run;
-      from.leave_finished_leaf(form.bytes(0, form.width()));
+      from.leave_finished_leaf(5 * cache_line);
     }
   }
 

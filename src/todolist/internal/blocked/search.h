@@ -101,6 +101,24 @@ class search {
     return false;
   }
 
+  // Moves `at` by one step at most, and says whether that made it x's lower bound.
+  template <class Query>
+  static bool step_to_bound(position& at, Query query) {
+    if (at.index < at.leaf->count && query.passes(Shape::own_key_at(at))) {
+      at.advance();
+      return at.index == at.leaf->count || !query.passes(Shape::own_key_at(at));
+    }
+    for (int steps = 0; steps < 2; steps = internal::pinned(steps + 1)) {
+      if (at.at_begin()) return true;
+      const position before = at.index > 0
+                                  ? position{at.leaf, at.index - 1}
+                                  : position{at.leaf->previous, at.leaf->previous->count - 1};
+      if (query.passes(Shape::own_key_at(before))) return true;
+      at = before;
+    }
+    return false;
+  }
+
   template <class Query>
   static bool is_only_match(Query query, position match) {
     match.advance();
@@ -168,8 +186,11 @@ class search {
   template <class Lanes, class Query>
   TODOLIST_ALWAYS_INLINE static position descend_by(block* at, const Query& query) {
     int band = at->band;
-    at = branch::of(at).children()[rank_in_root<Lanes>(at, query)];
-    while (--band > 0) {
+    if (!is_padded<Query> || at->capacity < width || at->count <= width / 4) {
+      at = branch::of(at).children()[rank_in_root<Lanes>(at, query)];
+      --band;
+    }
+    for (; band > 0; --band) {
       if (band == 1) blocked::prefetch_block<Shape>(at, 1);
       at = branch::of(at).children()[rank_in_branch<Lanes>(at, query)];
     }
@@ -180,16 +201,13 @@ class search {
   template <class Query>
   static constexpr bool is_padded = Shape::pads_branches && Query::is_number;
 
+  // For a root that is too small to be searched as any other branch.
   template <class Lanes, class Query>
   TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
     if constexpr (is_padded<Query>) {
-      if (at->capacity == width / 2) {
-        return blocked::rank_in_padded<width / 2, Lanes>(Shape::branch_keys(at, width / 2), query);
-      }
-      if (at->capacity == width) {
-        if (at->count > width / 4) return rank_in_branch<Lanes>(at, query);
-        return blocked::rank_in_padded<width / 4, Lanes>(Shape::branch_keys(at, width), query);
-      }
+      const auto* const keys = Shape::branch_keys(at, at->capacity);
+      if (at->capacity == width / 2) return blocked::rank_in_padded<width / 2, Lanes>(keys, query);
+      if (at->capacity >= width / 4) return blocked::rank_in_padded<width / 4, Lanes>(keys, query);
     }
     return blocked::rank_by_halving(Shape::branch_keys(at, at->capacity), at->count - 1, query);
   }

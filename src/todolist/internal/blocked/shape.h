@@ -12,6 +12,8 @@
 
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/block.h"
+#include "todolist/internal/blocked/leaf_heads.h"
+#include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/heads.h"
 #include "todolist/internal/keys/key_kind.h"
@@ -112,6 +114,12 @@ struct shape {
     }
   }
 
+  using heads = leaf_heads<boxed_key, is_rising>;
+  static consteval decltype(layout::code_entry) code_entry() noexcept {
+    if constexpr (has_heads) return &heads::code_entry;
+    return nullptr;
+  }
+
   static constexpr std::size_t leaf_copy_bytes = (is_boxed && copies_keys) ? sizeof(Key) : 0;
   static constexpr std::size_t head_bytes = has_heads ? sizeof(head) : 0;
   static consteval block_layout branches_with(std::size_t weight_bytes) noexcept {
@@ -127,8 +135,11 @@ struct shape {
       .lists = lists,
       .least_capacity = least_capacity,
       .unit = alignment,
+      .is_boxed = is_boxed,
       .is_hooked = is_hooked,
-      .no_key = no_key()};
+      .box_offset = BoxOffset,
+      .no_key = no_key(),
+      .code_entry = code_entry()};
 
   // A search passes `width` where it knows the capacity, so that it need not wait for the header.
   static const leaf_key* leaf_keys(block* leaf, int capacity) noexcept {
@@ -140,6 +151,11 @@ struct shape {
   }
   static const leaf_key& key_at(block* leaf, std::ptrdiff_t index) noexcept {
     return leaf_keys(leaf, leaf->capacity)[index];
+  }
+  // Never a copy.
+  static const auto& own_key_at(position at) noexcept {
+    using slot = std::conditional_t<is_boxed, boxed_key, leaf_key>;
+    return at.leaf->array_at<slot>(form.leaves.payloads.start)[at.index];
   }
 };
 

@@ -39,16 +39,17 @@ inline typename Core::cursor expecting([[maybe_unused]] Core& core, const Hint& 
 }
 
 // Adds what make_slot() gives. x matches the key that it will have. If keys are unique and x is
-// present, it adds nothing, but still makes the element if that MustBeMade.
-template <bool MustBeMade = false, class Core, class Hint, class Sought, class MakeSlot>
+// present, it adds nothing.
+template <appetite Of, class Core, class Hint, class Sought, class MakeSlot>
 inline typename Core::cursor insert(Core& core, Hint near, const Sought& x,
                                     const MakeSlot& make_slot, placing::fate& result) {
   typename Core::place found;
   typename Core::cursor at;
   if (!finding::locate_new(core, x, found, near)) {
-    at = placing::add(core, found, make_slot, result);
-  } else if constexpr (MustBeMade && !Core::has_equal_keys) {
-    at = placing::refuse(core, found, slot_maker<typename Core::slot>(make_slot), result);
+    at = placing::add < Of != appetite::none > (core, found, make_slot, result);
+  } else if constexpr (Of == appetite::adopts && !Core::has_equal_keys) {
+    const placing::making<Core> step(core);
+    at = placing::refuse(core, found, slot_maker<typename Core::slot>(make_slot)(), step, result);
   } else {
     at = placing::visit(core, found);
   }
@@ -56,14 +57,14 @@ inline typename Core::cursor insert(Core& core, Hint near, const Sought& x,
 }
 
 // The same, with an element that is made of the arguments.
-template <bool MustBeMade = false, class Core, class Hint, class Sought, class... Args>
+template <appetite Of = appetite::may_take, class Core, class Hint, class Sought, class... Args>
 inline outcome<Core> try_emplace(Core& core, const Hint& hint, const Sought& x, Args&&... args) {
   const auto make_slot = [&] {
     return internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
   };
   const auto near = core.hint_of(hint);
   auto result = placing::fate_for(core, near);
-  const auto at = adding::insert<MustBeMade>(core, near, x, make_slot, result);
+  const auto at = adding::insert<Of>(core, near, x, make_slot, result);
   return {core.iterator_at(at), result.is_new};
 }
 
@@ -73,7 +74,7 @@ inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
   using elements = typename Core::elements;
   if constexpr (requires { requires shows_key<decltype(elements::key_argument(args...)), Core>; }) {
     constexpr bool is_hinted = !std::is_same_v<Hint, no_hint>;
-    return adding::try_emplace<internal::must_be_made<Core, is_hinted, Args&&...>()>(
+    return adding::try_emplace<internal::appetite_for<Core, is_hinted, Args&&...>()>(
         core, hint, internal::key_shown_by<Core>(elements::key_argument(args...)),
         std::forward<Args>(args)...);
   } else {
@@ -82,9 +83,7 @@ inline outcome<Core> emplace(Core& core, const Hint& hint, Args&&... args) {
     const placing::making<Core> step(core);
     const auto made =
         internal::make_slot<typename Core::slot>(core.allocator, std::forward<Args>(args)...);
-    const auto at = step.was_interrupted(core)
-                        ? placing::start_again(core, made, nullptr, result)
-                        : placing::add_made(core, near, made, nullptr, result);
+    const auto at = placing::add_made(core, near, made, step, result);
     return {core.iterator_at(adding::expecting(core, near, at)), result.is_new};
   }
 }
@@ -99,14 +98,9 @@ outcome<Core> insert_node(Core& core, const Hint& hint, typename Core::node_type
   auto result = placing::fate_for(core, near);
   supply_for<Core> blocks(core.allocator);
   typename Core::place found;
-  bool is_there = finding::locate_new(core, key, found, near);
-  while (!is_there) {
-    const placing::making<Core> step(core);
-    placing::reserve(core, found, blocks);
-    if (!step.was_interrupted(core)) break;
-    found = {};
-    is_there = finding::locate_new(core, key, found, placing::hint_now(core, result));
-  }
+  const bool is_there =
+      finding::locate_new(core, key, found, near) ||
+      !placing::make_room(core, key, found, placing::making<Core>(core), blocks, result);
   const auto at = is_there ? placing::visit(core, found)
                            : placing::commit(core, found, Core::release(node), blocks);
   return {core.iterator_at(adding::expecting(core, near, internal::conclude(core, at, blocks).at)),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string_view>
 #include <tuple>
@@ -128,6 +129,31 @@ consteval bool must_be_made() noexcept {
     return internal::may_adopt_from<typename Core::elements::mapped_type, tuple>(
         std::make_index_sequence<std::tuple_size_v<tuple>>());
   }
+}
+
+// Whether a Part can be made of these and destroyed again, and leave them as they were.
+template <class Part, class... Args>
+concept copied_from =
+    sizeof...(Args) == 0 ||
+    (!converted_by_program<Part, Args...> &&
+     ((std::is_lvalue_reference_v<Args> || plain_bytes<std::remove_cvref_t<Args>>) && ...));
+
+// What making an element may do to its arguments. One that adopts is made even if its key is there.
+enum class appetite : std::uint8_t { none, may_take, adopts };
+
+// Precondition: as for must_be_made.
+template <class Core, bool IsHinted, class First, class... Rest>
+consteval appetite appetite_for() noexcept {
+  using elements = typename Core::elements;
+  bool only_copies = false;
+  if constexpr (sizeof...(Rest) == 0) {
+    only_copies = copied_from<typename elements::value_type, First>;
+  } else if constexpr (sizeof...(Rest) == 1) {
+    only_copies = copied_from<typename elements::key_type, First> &&
+                  copied_from<typename elements::mapped_type, Rest...>;
+  }
+  if (internal::must_be_made<Core, IsHinted, First, Rest...>()) return appetite::adopts;
+  return only_copies ? appetite::none : appetite::may_take;
 }
 
 inline std::string_view text_of(const char* text) {

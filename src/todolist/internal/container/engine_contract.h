@@ -35,6 +35,16 @@ bool may_hold_something(const Engine& engine) noexcept {
   return !with_leaves<Engine> || engine.size() > 0;
 }
 
+// The cursor at a place where an element is, which some engines can tell more quickly.
+template <class Engine>
+auto match_at(const Engine& engine, const typename Engine::place& found) noexcept {
+  if constexpr (with_lasting_cursors<Engine>) {
+    return engine.match_at(found);
+  } else {
+    return engine.cursor_at(found);
+  }
+}
+
 // In place of a cursor, where an insert has no hint or the engine no use for one.
 struct no_hint {};
 
@@ -87,12 +97,13 @@ concept engine =
         { changed.access(found) } noexcept -> std::same_as<Cursor>;
       };
       requires !with_lasting_cursors<Engine> || requires {
+        { read.match_at(found) } -> std::same_as<Cursor>;
         { read.cursor_to(made.address()) } -> std::same_as<Cursor>;
         { changed.take_first(spares) } noexcept -> std::same_as<Slot>;
       };
       requires !with_leaves<Engine> || requires {
         { read.is_beyond_all(query, found) } -> std::same_as<bool>;
-        { read.follows(at) } -> std::same_as<bool>;  // whether it is safe as a hint
+        { read.step_to_bound(at, query, found) } -> std::same_as<bool>;  // if it is near that hint
         changed.expect_hint_near(at);
         { read.has_room(found) } -> std::same_as<bool>;
         { changed.put(found, made) } noexcept -> std::same_as<Cursor>;  // where there is room

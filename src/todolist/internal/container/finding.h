@@ -83,30 +83,11 @@ bool matches(const Core& /*core*/, Query query, const typename Core::cursor& at)
   return !at.at_end() && !query.precedes(own_key<Core>(at));
 }
 
-// Moves `at` by one step at most, and says whether that made it x's lower bound.
-template <class Core, class Query>
-bool step_to_bound(const Core& /*core*/, Query query, typename Core::cursor& at) {
-  int steps = 0;
-  for (; !at.at_end() && query.passes(own_key<Core>(at)); at.advance()) {
-    if (++steps > 1) return false;
-  }
-  if (steps > 0) return true;
-  for (auto before = at; !at.at_begin(); at = before) {
-    before.retreat();
-    if (query.passes(own_key<Core>(before))) break;
-    if (++steps > 1) return false;
-  }
-  return true;
-}
-
 template <class Core, class Query>
 TODOLIST_NEVER_INLINE bool locate_near(const Core& core, Query query, typename Core::place& found,
                                        typename Core::cursor hint) {
-  if (!core.engine.follows(hint) || !finding::step_to_bound(core, query, hint)) {
-    return finding::locate(core, query, found);
-  }
-  core.engine.locate(hint, found);
-  return finding::matches(core, query, hint);
+  if (!core.engine.step_to_bound(hint, query, found)) return finding::locate(core, query, found);
+  return finding::matches(core, query, core.engine.cursor_at(found));
 }
 
 // The same as the other locate, in a few comparisons if x belongs within one place of the hint.

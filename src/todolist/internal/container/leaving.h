@@ -52,7 +52,7 @@ void note_departure([[maybe_unused]] Core& core, [[maybe_unused]] typename Core:
 template <class Core>
 inline typename Core::slot remove(Core& core, typename Core::place& found,
                                   typename Core::cursor& next, stock& spares) noexcept {
-  const typename Core::slot taken = core.engine.cursor_at(found).slot();
+  const typename Core::slot taken = internal::match_at(core.engine, found).slot();
   const marked_update<Core> update(core, found);
   next = core.engine.erase(found, spares);
   core.note_change();

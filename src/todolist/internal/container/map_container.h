@@ -34,7 +34,11 @@ inline typename Core::cursor insert(Core& core, Hint near, placing::fate& result
         core.allocator, std::piecewise_construct, std::forward_as_tuple(std::forward<Sought>(x)),
         std::forward_as_tuple(std::forward<Args>(args)...));
   };
-  return adding::insert(core, near, internal::sought_for<Core>(x), make_slot, result);
+  using elements = typename Core::elements;
+  constexpr bool only_copies = copied_from<typename elements::key_type, Sought&&> &&
+                               copied_from<typename elements::mapped_type, Args&&...>;
+  return adding::insert<only_copies ? appetite::none : appetite::may_take>(
+      core, near, internal::sought_for<Core>(x), make_slot, result);
 }
 
 // It answers "true" whenever it has used up its arguments, as libstdc++ does.

@@ -104,7 +104,7 @@ bool overwrite(Core& core, const Core& other) {
   const std::size_t more = size > core.engine.size() ? size - core.engine.size() : 0;
   spare_boxes<Core> boxes(core);
   supply_for<Core> blocks(core.allocator);
-  blocks.reserve_all(core.engine.needs_to_become(other.engine, blocks));
+  blocks.reserve(core.engine.needs_to_become(other.engine, blocks));
   boxes.add(more);
   if (target.saw_change() || source.saw_change()) return false;
   if constexpr (propagates) core.allocator = other.allocator;

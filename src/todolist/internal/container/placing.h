@@ -1,10 +1,11 @@
 // The steps of an insert whose search is done.
 //
-// It gets its blocks and makes its element, in that order. So a failure loses nothing, and an
-// argument may refer to another element. Both steps run the program's code, and if that changes the
-// container, the insert starts again with the element in hand.
+// It makes its element and gets its blocks. Both steps run the program's code, and if that changes
+// the container, the insert searches again with the element in hand. Where making the element may
+// use up an argument, the blocks come first, so that a failure loses nothing.
 #pragma once
 
+#include <cstddef>
 #include <type_traits>
 
 #include "todolist/internal/allocation.h"
@@ -64,18 +65,14 @@ typename Core::cursor visit(Core& core, typename Core::place& found) noexcept {
     core.note_access();
     return core.engine.access(found);
   } else {
-    return core.engine.cursor_at(found);
+    return internal::match_at(core.engine, found);
   }
 }
 
 template <class Core>
-TODOLIST_ALWAYS_INLINE void reserve(Core& core, typename Core::place& found,
-                                    supply_for<Core>& blocks) {
+void reserve(Core& core, typename Core::place& found, supply_for<Core>& blocks) {
   core.prepare_to_hold(core.engine.size() + 1);
-  const needs all = core.engine.needs_to_insert(found, core.allocator);
-  // Beside the allocation of a box, one more call costs little.
-  if (!with_boxes<Core> && blocks.reserve_if_single(all)) return;
-  blocks.reserve(all);
+  blocks.reserve(core.engine.needs_to_insert(found, core.allocator));
 }
 
 // Precondition: nothing has changed since the place was found and its blocks were reserved.
@@ -95,59 +92,124 @@ inline typename Core::cursor noting_loss(const kept_place<Core>& kept, fate& res
   return kept.at;
 }
 
-// Watches a container while an element is made for it.
+// Watches a container from the time that a place was found in it.
 template <class Core>
 class making {
  public:
   explicit making(const Core& core) noexcept
-      : since_(core.watch_changes()), source_(core.allocator) {}
+      : seen_(core.order.revision), source_(core.allocator) {}
 
   bool was_interrupted(const Core& core) const noexcept {
-    if (!since_.saw_change()) [[likely]] {
+    if (core.order.revision == seen_) [[likely]] {
       return false;
     }
     core.require_allocator_of(source_);
     return true;
   }
 
+  void start_again(const Core& core) noexcept { seen_ = core.order.revision; }
+
  private:
-  watch since_;
+  revision seen_;
   TODOLIST_NO_UNIQUE_ADDRESS typename Core::engine_type::parts::source source_;
 };
 
-// Below, `earlier` has the blocks of an earlier try, if there was one.
 template <class Core>
-TODOLIST_RARE typename Core::cursor start_again(Core& core, typename Core::slot made,
-                                                supply_for<Core>* earlier, fate& result);
+inline bool locate_again(const Core& core, const typename Core::key_type& key,
+                         typename Core::place& found, fate& result) {
+  found = {};
+  return finding::locate_new(core, key, found, placing::hint_now(core, result));
+}
 
+// Reserves the blocks for a place that still holds. Returns false if the key has arrived meanwhile.
 template <class Core>
-TODOLIST_NEVER_INLINE typename Core::cursor add_with_blocks(
-    Core& core, typename Core::place& found, slot_maker<typename Core::slot> make_slot,
-    supply_for<Core>* earlier, fate& result) {
-  const making<Core> step(core);
+inline bool make_room(Core& core, const typename Core::key_type& key, typename Core::place& found,
+                      making<Core> step, supply_for<Core>& blocks, fate& result) {
+  do {
+    if (step.was_interrupted(core) && placing::locate_again(core, key, found, result)) return false;
+    step.start_again(core);
+    placing::reserve(core, found, blocks);
+  } while (step.was_interrupted(core));
+  return true;
+}
+
+// Whether an element can go in as things are.
+template <class Core>
+inline bool has_room([[maybe_unused]] const Core& core,
+                     [[maybe_unused]] const typename Core::place& found) noexcept {
+  if constexpr (!with_leaves<typename Core::engine_type>) {
+    return false;
+  } else if constexpr (standard_allocator<typename Core::allocator_type>) {
+    return core.engine.has_room(found);
+  } else {
+    const std::size_t size = core.engine.size();
+    return core.engine.has_room(found) && size > 0 && size < core.engine.max_size(core.allocator);
+  }
+}
+
+// The general way in for an element that has been made. It is destroyed if its key has arrived
+// meanwhile. `earlier` has the blocks of an earlier try, if there was one.
+template <class Core>
+TODOLIST_ALWAYS_INLINE typename Core::cursor settle_in(Core& core, typename Core::place& found,
+                                                       typename Core::slot made, making<Core> step,
+                                                       supply_for<Core>* earlier, fate& result) {
+  held_slot held(made, core.allocator);
   supply_for<Core> blocks(core.allocator);
   if (earlier != nullptr) blocks.take_all(*earlier);
-  placing::reserve(core, found, blocks);
-  const typename Core::slot made = make_slot();
-  if (step.was_interrupted(core)) return placing::start_again(core, made, &blocks, result);
-  result.is_new = true;
-  const auto added = placing::commit(core, found, made, blocks);
-  return placing::noting_loss(internal::conclude(core, added, blocks), result);
+  const auto& key = Core::elements::key(made.element());
+  result.is_new = placing::make_room(core, key, found, step, blocks, result);
+  result.was_overtaken = !result.is_new;
+  const auto at = result.is_new ? placing::commit(core, found, held.release(), blocks)
+                                : placing::visit(core, found);
+  if (result.is_new && blocks.empty()) return at;
+  const auto tidy = [&] {
+    held.destroy();
+    blocks.release();
+  };
+  return placing::noting_loss(internal::across(core, at, tidy), result);
+}
+
+// Leaves seldom need that, so for them it is compiled for size.
+template <class Core>
+  requires with_leaves<typename Core::engine_type>
+TODOLIST_RARE typename Core::cursor enter_slowly(Core& core, typename Core::place& found,
+                                                 typename Core::slot made, making<Core> step,
+                                                 supply_for<Core>* earlier, fate& result) {
+  return placing::settle_in(core, found, made, step, earlier, result);
+}
+
+template <class Core>
+TODOLIST_NEVER_INLINE typename Core::cursor enter_slowly(Core& core, typename Core::place& found,
+                                                         typename Core::slot made,
+                                                         making<Core> step,
+                                                         supply_for<Core>* earlier, fate& result) {
+  return placing::settle_in(core, found, made, step, earlier, result);
+}
+
+// Gives a lone leaf more room, if the engine has a quick way to. Says whether it has.
+template <class Core>
+inline bool grow([[maybe_unused]] Core& core, [[maybe_unused]] typename Core::place& found,
+                 [[maybe_unused]] const typename Core::slot& made) {
+  if constexpr (!Core::marks_ranks && standard_allocator<typename Core::allocator_type> &&
+                requires { core.engine.grow(found, core.order.revision, core.allocator); }) {
+    held_slot held(made, core.allocator);
+    core.epoch.prepare();
+    const bool has_grown = core.engine.grow(found, core.order.revision, core.allocator);
+    held.release();
+    return has_grown;
+  } else {
+    return false;
+  }
 }
 
 // Most inserts need no block, and are worth a way of their own.
-template <class Core, class MakeSlot>
-inline typename Core::cursor add(Core& core, typename Core::place& found, const MakeSlot& make_slot,
-                                 fate& result) {
-  using maker = slot_maker<typename Core::slot>;
+template <class Core>
+TODOLIST_NEVER_INLINE typename Core::cursor enter(Core& core, typename Core::place& found,
+                                                  typename Core::slot made, making<Core> step,
+                                                  fate& result) {
   if constexpr (with_leaves<typename Core::engine_type>) {
-    if (core.engine.has_room(found)) [[likely]] {
-      const making<Core> step(core);
-      if constexpr (!standard_allocator<typename Core::allocator_type>) {
-        core.prepare_to_hold(core.engine.size() + 1);
-      }
-      const typename Core::slot made = with_boxes<Core> ? maker(make_slot)() : make_slot();
-      if (step.was_interrupted(core)) return placing::start_again(core, made, nullptr, result);
+    if (!step.was_interrupted(core) &&
+        (placing::has_room(core, found) || placing::grow(core, found, made))) [[likely]] {
       result.is_new = true;
       const marked_update<Core> update(core, found);
       const auto added = core.engine.put(found, made);
@@ -155,43 +217,56 @@ inline typename Core::cursor add(Core& core, typename Core::place& found, const 
       return added;
     }
   }
-  return placing::add_with_blocks(core, found, maker(make_slot), nullptr, result);
-}
-
-// For an element that has been made. It is destroyed if another keeps it out.
-template <class Core, class Hint>
-inline typename Core::cursor add_made(Core& core, const Hint& near, typename Core::slot made,
-                                      supply_for<Core>* earlier, fate& result) {
-  held_slot held(made, core.allocator);
-  typename Core::place found;
-  if (!finding::locate_new(core, Core::elements::key(made.element()), found, near)) {
-    const auto hand_over = [&] { return held.release(); };
-    return placing::add_with_blocks(core, found, slot_maker<typename Core::slot>(hand_over),
-                                    earlier, result);
-  }
-  const auto drop = [&] {
-    held.destroy();
-    if (earlier != nullptr) earlier->release();
-  };
-  result.was_overtaken = true;
-  return placing::noting_loss(internal::across(core, placing::visit(core, found), drop), result);
+  return placing::enter_slowly(core, found, made, step, nullptr, result);
 }
 
 template <class Core>
-typename Core::cursor start_again(Core& core, typename Core::slot made, supply_for<Core>* earlier,
-                                  fate& result) {
-  return placing::add_made(core, placing::hint_now(core, result), made, earlier, result);
+TODOLIST_NEVER_INLINE typename Core::cursor add_blocks_first(
+    Core& core, typename Core::place& found, slot_maker<typename Core::slot> make_slot,
+    fate& result) {
+  const making<Core> step(core);
+  supply_for<Core> blocks(core.allocator);
+  placing::reserve(core, found, blocks);
+  return placing::enter_slowly(core, found, make_slot(), step, &blocks, result);
 }
 
-// Makes an element although its key is present, and destroys it.
+// Adds an element whose key is absent.
+template <bool UsesUpArguments, class Core, class MakeSlot>
+inline typename Core::cursor add(Core& core, typename Core::place& found, const MakeSlot& make_slot,
+                                 fate& result) {
+  const making<Core> step(core);
+  if constexpr (UsesUpArguments) {
+    const slot_maker<typename Core::slot> maker(make_slot);
+    if (!placing::has_room(core, found))
+      return placing::add_blocks_first(core, found, maker, result);
+    return placing::enter(core, found, maker(), step, result);
+  } else {
+    return placing::enter(core, found, make_slot(), step, result);
+  }
+}
+
+// Destroys an element that has been made although its key is present.
 template <class Core>
 TODOLIST_NEVER_INLINE typename Core::cursor refuse(Core& core, typename Core::place& found,
-                                                   slot_maker<typename Core::slot> make_slot,
+                                                   typename Core::slot made, making<Core> step,
                                                    fate& result) {
-  const making<Core> step(core);
-  const typename Core::slot made = make_slot();
-  if (step.was_interrupted(core)) return placing::start_again(core, made, nullptr, result);
+  if (step.was_interrupted(core)) return placing::enter(core, found, made, step, result);
   return placing::noting_loss(leaving::discard(core, made, placing::visit(core, found)), result);
+}
+
+// For an element that had to be made to learn its key.
+template <class Core, class Hint>
+typename Core::cursor add_made(Core& core, const Hint& near, typename Core::slot made,
+                               making<Core> step, fate& result) {
+  typename Core::place found;
+  bool is_there = false;
+  if (!step.was_interrupted(core)) {
+    held_slot held(made, core.allocator);
+    is_there = finding::locate_new(core, Core::elements::key(made.element()), found, near);
+    held.release();
+  }
+  return is_there ? placing::refuse(core, found, made, step, result)
+                  : placing::enter(core, found, made, step, result);
 }
 
 }  // namespace todolist::internal::placing

@@ -147,16 +147,16 @@ class held_slot {
       : slot_(slot), allocator_(allocator) {}
   held_slot(const held_slot&) = delete;
   held_slot& operator=(const held_slot&) = delete;
-  ~held_slot() {
-    if (is_held_) destroy();
-  }
+  ~held_slot() { destroy(); }
 
   const Slot& get() const noexcept { return slot_; }
   Slot release() noexcept {
     is_held_ = false;
     return slot_;
   }
-  void destroy() noexcept { release().destroy(allocator_); }
+  void destroy() noexcept {
+    if (is_held_) release().destroy(allocator_);
+  }
 
  private:
   Slot slot_;

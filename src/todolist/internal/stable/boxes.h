@@ -1,10 +1,9 @@
 // Hands each search and update of a stable container to its chain or to its leaves, and gives the
-// result as a position that lasts. This is compiled for each shape, and not for each element type.
+// result as a position that lasts. The searches are compiled for each shape, and the updates once.
 #pragma once
 
 #include <cstddef>
 
-#include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/search.h"
@@ -21,7 +20,7 @@ inline position lasting(const state& owner, blocked::position at) noexcept {
   return at.at_end() ? position::end_of(owner) : position::of_entry(at);
 }
 
-inline blocked::position entry_of(const state& owner, position at) noexcept {
+TODOLIST_NEVER_INLINE inline blocked::position entry_of(const state& owner, position at) noexcept {
   return at.at_end() ? owner.end() : at.entry();
 }
 
@@ -37,21 +36,26 @@ inline void claim_end(state& owner) noexcept {
   blocked::hooked_leaf::of(owner.last).owner = &owner;
 }
 
-// In a leaf, or else in the chain.
+// In a leaf, or else in the chain. Either way the link leads to the box that is there, if one is.
 struct place : blocked::place {
-  spot in_chain;
+  spot link;
 
-  position position_in(const state& owner) const noexcept {
+  void move_to(blocked::position entry) noexcept {
+    at = entry;
+    link = blocked::hooked_leaf::of(at.leaf).boxes() + at.index;
+  }
+
+  TODOLIST_NEVER_INLINE position position_in(const state& owner) const noexcept {
     if (at.leaf != nullptr || owner.size == 0) return stable::lasting(owner, at);
-    return position::of_spot(in_chain);
+    return position::of_spot(link);
   }
 
   // Precondition: there is an element.
   TODOLIST_NEVER_INLINE void move_to(const state& owner, position target) noexcept {
     if (owner.is_chain()) {
-      in_chain = spot::of(owner, target.at_end() ? nullptr : target.address());
+      link = spot::of(owner, target.at_end() ? nullptr : target.address());
     } else {
-      at = stable::entry_of(owner, target);
+      move_to(stable::entry_of(owner, target));
     }
   }
 };
@@ -78,20 +82,56 @@ TODOLIST_NEVER_INLINE inline std::size_t distance(const state& owner, position f
                                   stable::entry_of(owner, last));
 }
 
-TODOLIST_NEVER_INLINE inline position insert_into_full(
-    state& owner, blocked::pool blocks, const place& found,
-    const blocked::leaves::arrival& coming) noexcept {
+TODOLIST_NEVER_INLINE inline position put_in_leaf(state& owner, const place& found, void* box,
+                                                  const blocked::layout& form) noexcept {
+  blocked::leaves::put(owner, form, found.at, found.new_head, box);
+  return position::of_entry(found.at);
+}
+
+// Precondition: there is room.
+inline position put(state& owner, const place& found, void* box,
+                    const blocked::layout& form) noexcept {
+  if (!owner.is_chain()) return stable::put_in_leaf(owner, found, box, form);
+  found.link.insert(owner, box);
+  return position(box);
+}
+
+// In these two, `room` is how many boxes a chain may have.
+TODOLIST_NEVER_INLINE inline needs needs_to_insert(const state& owner, const place& found,
+                                                   const blocked::layout& form,
+                                                   std::size_t room) noexcept {
+  if (!owner.is_chain()) return blocked::leaves::needs_to_insert(form, found.at.leaf);
+  return {need{form.bytes(0, 2 * static_cast<int>(room)), owner.size < room ? 0U : 1U}};
+}
+
+TODOLIST_NEVER_INLINE inline position insert(state& owner, const place& found, void* box,
+                                             blocked::pool blocks, std::size_t room) noexcept {
   if (!owner.is_chain()) {
-    return position::of_entry(blocked::leaves::insert(owner, blocks, found.at, coming));
+    return position::of_entry(
+        blocked::leaves::insert(owner, blocks, found.at, found.new_head, box));
   }
-  stable::outgrow_chain(owner, blocks, found.in_chain, coming);
-  return position(coming.slot);
+  if (owner.size < room) return stable::put(owner, found, box, blocks.form);
+  stable::outgrow_chain(owner, blocks, found.link, box);
+  return position(box);
+}
+
+// Returns the next position.
+TODOLIST_NEVER_INLINE inline position erase(state& owner, const place& found,
+                                            blocked::pool blocks) noexcept {
+  if constexpr (checked_build) {
+    if (!owner.is_chain()) hook::of(position::of_entry(found.at).address()).link = nullptr;
+  }
+  if (!owner.is_chain()) {
+    return stable::lasting(owner, blocked::leaves::erase(owner, blocks, found.at, 1));
+  }
+  [[maybe_unused]] void* const box = found.link.take(owner);
+  if constexpr (checked_build) hook::of(box).link = nullptr;
+  return position::of_spot(found.link);
 }
 
 template <class Shape>
 class boxes {
   using search = blocked::search<Shape>;
-  using entries = blocked::entries<Shape>;
 
  public:
   // Precondition of these two: there is an element.
@@ -115,58 +155,21 @@ class boxes {
   }
 
   template <class Query>
-  static bool locate(const state& owner, Query query, place& found) {
-    if (!owner.is_chain()) return search::locate(owner, query, found);
+  TODOLIST_NEVER_INLINE static bool locate(const state& owner, Query query, place& found) {
+    if (!owner.is_chain()) return locate_in_leaves(owner, query, found);
     spot at;  // A local stays in a register.
     const bool is_there = chain<Shape>::locate(owner, query, at);
-    found.in_chain = at;
+    found.link = at;
     return is_there;
   }
 
-  static bool has_room(const state& owner, const place& found) noexcept {
-    return owner.is_chain() ? owner.size < chain<Shape>::room : entries::has_room(found.at.leaf);
-  }
-
-  // Precondition: there is room.
-  TODOLIST_NEVER_INLINE static position put(state& owner, const place& found, void* box) noexcept {
-    if (!owner.is_chain()) return put_in_leaf(owner, found, box);
-    chain<Shape>::link(owner, found.in_chain, box);
-    return position(box);
-  }
-
-  TODOLIST_NEVER_INLINE static needs needs_to_insert(const state& owner,
-                                                     const place& found) noexcept {
-    if (!owner.is_chain()) return blocked::leaves::needs_to_insert(Shape::form, found.at.leaf);
-    return {need{Shape::form.bytes(0, 2 * chain<Shape>::room), has_room(owner, found) ? 0U : 1U}};
-  }
-
-  TODOLIST_NEVER_INLINE static position insert(state& owner, const place& found, void* box,
-                                               stock& spares) noexcept {
-    if (has_room(owner, found)) return put(owner, found, box);
-    return stable::insert_into_full(owner, {Shape::form, spares}, found,
-                                    {box, &entries::put, found.new_head});
-  }
-
-  // Returns the next position.
-  static position erase(state& owner, const place& found, stock& spares) noexcept {
-    [[maybe_unused]] void* box = nullptr;
-    position next;
-    if (owner.is_chain()) {
-      box = found.in_chain.take(owner);
-      next = position::of_spot(found.in_chain);
-    } else {
-      if constexpr (checked_build) box = position::of_entry(found.at).address();
-      next = stable::lasting(owner, entries::erase(owner, found.at, 1, spares));
-    }
-    if constexpr (checked_build) hook::of(box).link = nullptr;
-    return next;
-  }
-
  private:
-  TODOLIST_NEVER_INLINE static position put_in_leaf(state& owner, const place& found,
-                                                    void* box) noexcept {
-    entries::put(owner, found.at, found.new_head, box);
-    return position::of_entry(found.at);
+  template <class Query>
+  TODOLIST_NEVER_INLINE static bool locate_in_leaves(const state& owner, Query query,
+                                                     place& found) {
+    const bool is_there = search::locate(owner, query, found);
+    found.move_to(found.at);
+    return is_there;
   }
 };
 

@@ -44,6 +44,7 @@ struct state : blocked::tree, chain_head {
 class spot {
  public:
   spot() noexcept = default;
+  spot(void** link) noexcept : link_(link) {}
 
   static spot first_of(const state& owner) noexcept { return const_cast<void**>(&owner.first); }
   static spot after(void* box) noexcept { return static_cast<void**>(box); }
@@ -64,6 +65,7 @@ class spot {
 
   bool is_in_chain() const noexcept { return !has_bit(1); }
   bool at_end() const noexcept { return has_bit(2); }
+  void** address() const noexcept { return link_; }
   void* box() const noexcept { return *link_; }
   void* box_before() const noexcept { return static_cast<void*>(link_); }
   void advance() noexcept { *this = after(box()); }
@@ -97,8 +99,6 @@ class spot {
   bool operator==(const spot&) const noexcept = default;
 
  private:
-  spot(void** link) noexcept : link_(link) {}
-
   bool has_bit(std::uintptr_t bit) const noexcept {
     return (reinterpret_cast<std::uintptr_t>(*link_) & bit) != 0;
   }
@@ -107,14 +107,13 @@ class spot {
 };
 
 // Inserts into a full chain, and moves all its boxes into a leaf of twice its room.
-inline void outgrow_chain(state& owner, blocked::pool blocks, spot at,
-                          const blocked::leaves::arrival& coming) noexcept {
+inline void outgrow_chain(state& owner, blocked::pool blocks, spot at, void* added) noexcept {
   blocked::block* const leaf = owner.root = &blocks.take_leaf(2 * static_cast<int>(owner.size));
-  at.insert(owner, coming.slot);
+  at.insert(owner, added);
   blocked::leaves::set_last(owner, blocks.form, *leaf);
   // Each box leaves the size with its chain, and joins it again with the leaf.
   for (const spot first = spot::first_of(owner); !first.at_end();) {
-    coming.put(owner, {leaf, leaf->count}, unknown_head, first.take(owner));
+    blocked::leaves::put(owner, blocks.form, {leaf, leaf->count}, unknown_head, first.take(owner));
   }
 }
 
@@ -173,9 +172,8 @@ class chain {
     return at.at_end() || query.precedes(key_at(at));
   }
 
-  // Precondition: there is room.
-  static void link(state& owner, spot at, void* box) noexcept {
-    at.insert(owner, box);
+  // For a box that is about to enter.
+  static void note_key([[maybe_unused]] void* box) noexcept {
 #ifdef TODOLIST_CHECKED
     hook::of(box).fingerprint = fingerprint({box});
 #endif
@@ -185,7 +183,9 @@ class chain {
   template <class MakeSlot>
   static void fill(state& empty, std::size_t count, MakeSlot make_slot) {
     for (spot at = spot::first_of(empty); count > 0; --count, at.advance()) {
-      link(empty, at, make_slot().address());
+      void* const box = make_slot().address();
+      note_key(box);
+      at.insert(empty, box);
     }
   }
 

@@ -24,6 +24,8 @@ class position {
  public:
   position() noexcept = default;
   explicit position(void* box) noexcept : box_(box), life_(box) {}
+  explicit position(void** entry) noexcept
+      : box_(*entry), guess_(reinterpret_cast<std::uintptr_t>(entry)), life_(*entry) {}
 
   // The end refers to its container, so it survives updates, and is no other container's end.
   static position end_of(const state& owner) noexcept { return position(owner); }
@@ -105,8 +107,6 @@ class position {
 
   explicit position(const state& owner) noexcept
       : box_(const_cast<state*>(&owner)), guess_(end_mark) {}
-  explicit position(void** entry) noexcept
-      : box_(*entry), guess_(reinterpret_cast<std::uintptr_t>(entry)), life_(*entry) {}
 
   const state& owner() const noexcept { return *static_cast<const state*>(box_); }
   void** guessed() const noexcept { return reinterpret_cast<void**>(guess_); }

@@ -65,6 +65,7 @@ class engine {
   cursor begin() const noexcept { return {stable::first_in(state_)}; }
   cursor end() const noexcept { return {position::end_of(state_)}; }
   cursor cursor_at(const place& found) const noexcept { return {found.position_in(state_)}; }
+  static cursor match_at(const place& found) noexcept { return {position(found.link.address())}; }
   static cursor cursor_to(void* box) noexcept { return {position(box)}; }
 
   template <class Query>
@@ -96,7 +97,7 @@ class engine {
 
   template <class Query>
   static bool is_only_match(Query query, const place& found) {
-    return found.at.leaf == nullptr ? parts::chain::is_only_match(query, found.in_chain)
+    return found.at.leaf == nullptr ? parts::chain::is_only_match(query, found.link)
                                     : parts::search::is_only_match(query, found.at);
   }
 
@@ -105,28 +106,39 @@ class engine {
     return !state_.is_chain() && parts::search::is_beyond_all(state_, query, found);
   }
 
-  // As in std::map, a hint must be a valid iterator, so any can be followed.
-  bool follows(const cursor& hint) const noexcept {
+  // As in std::map, a hint must be a valid iterator. A chain is too short to need one.
+  template <class Query>
+  bool step_to_bound(const cursor& hint, Query query, place& found) const {
     hint.require_same_container(end());
-    return size() > 0;
+    if (state_.is_chain()) return false;
+    blocked::position at = stable::entry_of(state_, hint);
+    if (!parts::search::step_to_bound(at, query)) return false;
+    found.move_to(at);
+    return true;
   }
   static void expect_hint_near(const cursor& /*latest*/) noexcept {}
 
-  bool has_room(const place& found) const noexcept { return parts::boxes::has_room(state_, found); }
+  bool has_room(const place& found) const noexcept {
+    return state_.is_chain() ? size() < parts::chain::room
+                             : blocked::leaves::has_free_entry(parts::shape::form, found.at.leaf);
+  }
   cursor put(const place& found, slot made) noexcept {
-    return {parts::boxes::put(state_, found, made.address())};
+    parts::chain::note_key(made.address());
+    return {stable::put(state_, found, made.address(), parts::shape::form)};
   }
 
   needs needs_to_insert(const place& found, const Allocator& /*allocator*/) const noexcept {
-    return parts::boxes::needs_to_insert(state_, found);
+    return stable::needs_to_insert(state_, found, parts::shape::form, parts::chain::room);
   }
 
   cursor insert(const place& found, slot made, stock& spares) noexcept {
-    return {parts::boxes::insert(state_, found, made.address(), spares)};
+    parts::chain::note_key(made.address());
+    const blocked::pool blocks{parts::shape::form, spares};
+    return {stable::insert(state_, found, made.address(), blocks, parts::chain::room)};
   }
 
   cursor erase(const place& found, stock& spares) noexcept {
-    return {parts::boxes::erase(state_, found, spares)};
+    return {stable::erase(state_, found, {parts::shape::form, spares})};
   }
 
   std::size_t distance(const cursor& first, const cursor& last) const noexcept {
@@ -139,7 +151,7 @@ class engine {
     from.move_to(state_, at);
     std::size_t taken = 0;
     if (state_.is_chain()) {
-      for (; taken < most; ++taken) keep(slot::at(from.in_chain.take(state_)));
+      for (; taken < most; ++taken) keep(slot::at(from.link.take(state_)));
     } else {
       taken = parts::bulk::take_run(state_, from.at, most, spares, keep);
     }
