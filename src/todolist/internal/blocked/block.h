@@ -87,8 +87,8 @@ struct hooked_leaf : block {
   void* link() noexcept { return bytes_at(1); }
 
   // Tells n boxes that have just arrived which leaf they are in.
-  void adopt(int index, int n) noexcept {
-    for (int i = index; i < index + n; ++i) link_of(boxes()[i]) = link();
+  void adopt(int first, int n) noexcept {
+    for (int i = first; i < first + n; ++i) link_of(boxes()[i]) = link();
   }
 };
 
