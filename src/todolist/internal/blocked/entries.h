@@ -47,40 +47,38 @@ TODOLIST_NEVER_INLINE bool grow(tree& changed, const layout& form, position& at,
 
 template <class Shape>
 struct entries {
-  static constexpr const layout& form = Shape::form;
-
   // Precondition: the leaf has an entry free.
   static void put(tree& changed, position at, head new_head, void* slot) noexcept {
     if constexpr (Shape::is_boxed) {
-      leaves::put(changed, form, at, new_head, slot);
+      leaves::put(changed, Shape::form, at, new_head, slot);
     } else {
-      leaves::put_inline(changed, form, at, new_head, slot);
+      leaves::put_inline(changed, Shape::form, at, new_head, slot);
     }
   }
 
   static position erase(tree& changed, position at, std::ptrdiff_t n, stock& spares) noexcept {
     if constexpr (Shape::is_boxed) {
-      return leaves::erase(changed, {form, spares}, at, n);
+      return leaves::erase(changed, {Shape::form, spares}, at, n);
     } else {
-      return leaves::erase_inline(changed, {form, spares}, at, n);
+      return leaves::erase_inline(changed, {Shape::form, spares}, at, n);
     }
   }
 
   template <class Source>
   static bool grow(tree& changed, position& at, revision& changes, const Source& source) {
     if constexpr (Shape::is_boxed) {
-      return blocked::grow(changed, form, at, changes, source);
+      return blocked::grow(changed, Shape::form, at, changes, source);
     } else {
-      return blocked::grow_inline(changed, form, at, changes, source);
+      return blocked::grow_inline(changed, Shape::form, at, changes, source);
     }
   }
 
   // Fills in the next entry of new leaves.
   static void write(position at, void* slot) noexcept {
-    leaves::write(form, at, slot);
+    leaves::write(Shape::form, at, slot);
     if constexpr (Shape::has_heads) {
-      form.leaves.heads_of(*at.leaf)[at.index] =
-          Shape::heads::head_at(form.leaves, *at.leaf, at.index);
+      Shape::form.leaves.heads_of(*at.leaf)[at.index] =
+          Shape::heads::head_at(Shape::form.leaves, *at.leaf, at.index);
     }
   }
 };

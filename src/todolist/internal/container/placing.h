@@ -51,8 +51,9 @@ auto fate_for([[maybe_unused]] Core& core, [[maybe_unused]] const Hint& near) no
 template <class Core>
 auto hint_now([[maybe_unused]] const Core& core, [[maybe_unused]] fate& result) noexcept {
   if constexpr (Core::has_equal_keys) {
-    return result.keeps_hint ? static_cast<hinted_fate<Core>&>(result).hint.place_in(core).at
-                             : core.engine.end();
+    if (!result.keeps_hint) return core.engine.end();
+    // Unpinned, g++ warns of a read beyond a plain fate.
+    return static_cast<hinted_fate<Core>*>(internal::pinned(&result))->hint.place_in(core).at;
   } else {
     return no_hint();
   }

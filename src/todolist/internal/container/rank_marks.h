@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <utility>
 
 #include "todolist/internal/hardware.h"
@@ -22,7 +23,7 @@ class rank_marks {
     mark(rank_marks& all, const Cursor& at) noexcept : at_(at) {
       if (at.at_end()) return;
       rank_ = unknown;
-      all_ = &all;
+      all_ = std::addressof(all);
       // Unpinned, g++ warns that the address outlives the mark.
       older_ = std::exchange(all.newest_, internal::pinned(this));
     }
