@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <memory>
 #include <type_traits>
+#include <utility>
 
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/container/bookmark.h"
@@ -37,7 +38,8 @@ class finger {
   bool locate(const Core& core, const typename Core::key_type& key, typename Core::place& found) {
     if constexpr (with_leaves<typename Core::engine_type>) {
       const auto query = finding::ask_place_of(core, key);
-      if (reach_ > 0 && is_set_ && !since_.saw_change()) {
+      // The walk may reach the end, and the merge may ask again before it has moved the finger.
+      if (std::exchange(is_set_, false) && reach_ > 0 && !since_.saw_change()) {
         if (query.passes(own_key<Core>(at_))) {
           for (std::size_t steps = 0; steps < reach_; ++steps) {
             at_.advance();
@@ -53,7 +55,6 @@ class finger {
         }
       }
     }
-    is_set_ = false;
     return finding::locate_new(core, key, found, no_hint());
   }
 
