@@ -15,6 +15,7 @@ engine_tests(
         "checked_test.cc",
         "construction_test.cc",
         "map_test.cc",
+        "members_test.cc",
         "node_test.cc",
         "set_test.cc",
         "types_test.cc",
@@ -80,11 +81,25 @@ engine_tests(
 
 engine_tests(
     name = "hints",
-    srcs = ["hint_test.cc"],
+    srcs = [
+        "equal_keys_test.cc",
+        "hint_test.cc",
+        "rank_test.cc",
+    ],
     engines = [
         "tiny_blocks",
         "stable",
     ],
+)
+
+engine_tests(
+    name = "bulk",
+    srcs = ["bulk_test.cc"],
+    engines = [
+        "blocked",
+        "stable",
+    ],
+    library = "//:verify",
 )
 
 engine_tests(

@@ -37,23 +37,38 @@ class subject {
   virtual answers look_up(number key) const = 0;
 };
 
-template <class Key, class Compare>
+// A multiset is given each key twice.
+template <class Set, class Key = typename Set::key_type>
 class subject_of final : public subject {
+  static constexpr bool is_unique = requires { typename Set::insert_return_type; };
+
  public:
-  bool insert(number key) override { return set_.insert(static_cast<Key>(key)).second; }
-  bool erase(number key) override { return set_.erase(static_cast<Key>(key)) == 1; }
+  bool insert(number key) override {
+    const auto x = static_cast<Key>(key);
+    if constexpr (is_unique) {
+      return set_.insert(x).second;
+    } else {
+      if (set_.contains(x)) return false;
+      set_.insert(x);
+      const std::size_t second = set_.index_of(set_.insert(x));
+      return second == set_.rank(x) + 1;
+    }
+  }
+  bool erase(number key) override {
+    return set_.erase(static_cast<Key>(key)) == (is_unique ? 1 : 2);
+  }
   answers look_up(number key) const override {
     const auto probe = static_cast<Key>(key);
     return {at(set_.lower_bound(probe)), at(set_.upper_bound(probe)), set_.contains(probe)};
   }
 
  private:
-  number at(typename set<Key, Compare>::const_iterator position) const {
+  number at(typename Set::const_iterator position) const {
     if (position == set_.end()) return std::numeric_limits<number>::quiet_NaN();
     return static_cast<number>(*position);
   }
 
-  set<Key, Compare> set_;
+  Set set_;
 };
 
 // Runs of neighbouring values around both extremes, zero, and the places where the sign bit of the
@@ -172,9 +187,17 @@ int failures(const char* name, subject&& rising, subject&& falling,
   return less_passes && greater_passes ? 0 : 1;
 }
 
+// Only a multiset searches the lanes for an upper bound too.
 template <class Key, class Less = std::less<Key>, class Greater = std::greater<Key>>
 int failures(const char* name) {
-  return failures(name, subject_of<Key, Less>(), subject_of<Key, Greater>(), samples_of<Key>);
+#ifdef TEST_LANES_ONLY
+  using rising = multiset<Key, Less>;
+  using falling = multiset<Key, Greater>;
+#else
+  using rising = set<Key, Less>;
+  using falling = set<Key, Greater>;
+#endif
+  return failures(name, subject_of<rising>(), subject_of<falling>(), samples_of<Key>);
 }
 
 int all_failures() {

@@ -250,7 +250,12 @@ template <class Set, class NextKey>
 void expect_to_stay_whole(Set s, NextKey next_key) {
   std::size_t size = s.size();
   for (int step = 0; step < 600; ++step) {
-    size += s.insert(next_key()).second ? 1U : 0U;
+    if constexpr (requires { s.insert(next_key()).second; }) {
+      size += s.insert(next_key()).second ? 1U : 0U;
+    } else {
+      s.insert(s.insert(next_key()), next_key());
+      size += 2;
+    }
     if (step % 3 == 0) size -= s.erase(next_key());
     if (step % 7 == 0) size -= s.extract(next_key()).empty() ? 0U : 1U;
     const auto position = step % 2 == 0 ? s.find(next_key()) : s.upper_bound(next_key());
@@ -283,6 +288,9 @@ TEST(WrongComparator, NeverCorruptsTheContainer) {
        }) {
     expect_to_stay_whole(set<int, any_order>(wrong), next_key);
     expect_to_stay_whole(set<int, any_order>(epsilon{0.02}, wrong), next_key);
+#ifdef PUBLIC_MULTISET
+    expect_to_stay_whole(multiset<int, any_order>(wrong), next_key);
+#endif
   }
 }
 
@@ -313,6 +321,9 @@ TEST(WrongComparator, NanNeverCorruptsTheContainer) {
   };
   expect_to_stay_whole(set<double>(), next_key);
   expect_to_stay_whole(set<double>{std::nan("")}, next_key);
+#ifdef PUBLIC_MULTISET
+  expect_to_stay_whole(multiset<double>(), next_key);
+#endif
 }
 
 }  // namespace

@@ -127,8 +127,11 @@ const twins<PUBLIC_MAP<int, int>, std::map<int, int>> maps{{{0, 0}, {1, 2}, {5, 
                                                            {{0, 0}, {1, 2}, {5, 6}}};
 const twins<PUBLIC_MAP<point, int>, std::map<point, int>> grids{{{{0, 0}, 1}, {{1, 2}, 3}},
                                                                 {{{0, 0}, 1}, {{1, 2}, 3}}};
+const twins<PUBLIC_MULTIMAP<point, int>, std::multimap<point, int>> piles{
+    {{{0, 0}, 1}, {{0, 0}, 3}}, {{{0, 0}, 1}, {{0, 0}, 3}}};
 
 TEST(InterfaceTable, BracesForAKey) {
+  CHECK_MEMBERS(piles, {});
   CHECK_MEMBERS(grids, {1, 2});
   CHECK_MEMBERS(grids, {{}, {}});
   CHECK_MEMBERS(grids, {});
@@ -152,6 +155,8 @@ TEST(InterfaceTable, BracesForElements) {
   CHECK_ELEMENTS(maps, {{3, 4}, {7, 8}});
   CHECK_ELEMENTS(maps, {rows.begin(), rows.end()});
   CHECK_ELEMENTS(sets, {{}, {}});
+  CHECK_ELEMENTS(piles, {{{0, 0}, 4}, {{0, 0}, 5}});
+  CHECK(piles, c.insert({{0, 0}, 4}));
   CHECK(maps, c.insert({3, 4}));
   CHECK(sets, c.insert(c.end(), {3, 4}));
   CHECK_ELEMENTS(sets, {rows.begin(), rows.end()});
@@ -181,6 +186,7 @@ TEST(InterfaceTable, BracesForAWholeContainer) {
 TEST(InterfaceTable, FreeFunctionsBesideAProgramsTemplates) {
   CHECK(maps, greedy::use_all(c));
   CHECK(sets, greedy::use_all(c));
+  CHECK(piles, greedy::use_all(c));
   const twins<PUBLIC_SET<greedy::key>, std::set<greedy::key>> own{{{1}, {2}}, {{1}, {2}}};
   CHECK(own, C().swap(c));
 }

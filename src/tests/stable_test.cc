@@ -36,6 +36,19 @@ TEST(Stable, IteratorsAndReferencesOutliveEveryOtherElement) {
   EXPECT_EQ(value, 7);
 }
 
+// An iterator remembers where its element was in its leaf.
+TEST(Stable, AnOldIteratorStepsFromWhereItsElementIsNow) {
+  int_map m;
+  std::vector<int_map::iterator> old;
+  for (const int key : scattered(100)) {
+    old.push_back(m.try_emplace(key).first);
+    for (const auto& at : old) {
+      ASSERT_TRUE(std::next(at) == m.nth(m.rank(at->first) + 1));
+      ASSERT_TRUE(at == m.begin() || std::prev(at) == m.nth(m.rank(at->first) - 1));
+    }
+  }
+}
+
 TEST(Stable, TheEndSurvivesFromEmptyToFullAndBack) {
   int_map m;
   const auto end = m.end();

@@ -36,8 +36,10 @@ constexpr bool has_the_standard_types() {
   static_assert(same_as<typename C::difference_type, std::iter_difference_t<iterator>>);
   static_assert(same_as<typename C::reverse_iterator, std::reverse_iterator<iterator>>);
   static_assert(same_as<typename C::const_reverse_iterator, std::reverse_iterator<const_iterator>>);
-  static_assert(same_as<decltype(C::insert_return_type::position), iterator>);
-  static_assert(same_as<decltype(C::insert_return_type::node), typename C::node_type>);
+  if constexpr (!same_as<decltype(C().emplace()), iterator>) {
+    static_assert(same_as<decltype(C::insert_return_type::position), iterator>);
+    static_assert(same_as<decltype(C::insert_return_type::node), typename C::node_type>);
+  }
 
   static_assert(std::bidirectional_iterator<iterator>);
   static_assert(std::bidirectional_iterator<const_iterator>);
@@ -134,6 +136,37 @@ static_assert(deduces_from<deduced_map, map_to_char, entry, entry*, entry*>());
 static_assert(deduces_from<deduced_map, map_to_char, entry, loose_entry*, loose_entry*>());
 static_assert(
     deduces_from<deduced_map, map_to_char, entry, decltype(sorted_unique), entry*, entry*>());
+
+template <class C>
+concept has_ranks = requires(C c) { c.nth(0), c.index_of(c.end()), c.rank(0); };
+static_assert(has_ranks<set<int>> == is_blocked && has_ranks<map<int, int>> == is_blocked);
+
+#ifdef PUBLIC_MULTISET
+static_assert(has_the_standard_types<multiset<int>, int, int>());
+static_assert(has_the_standard_types<multimap<int, char>, int, entry>());
+static_assert(same_as<multimap<int, int>::node_type, map<int, int>::node_type>);
+static_assert(same_as<pmr::PUBLIC_MULTISET<int>::allocator_type,
+                      pmr::PUBLIC_SET<int>::allocator_type> &&
+              same_as<pmr::PUBLIC_MULTIMAP<int, char>::allocator_type,
+                      pmr::PUBLIC_MAP<int, char>::allocator_type>);
+
+template <class... Arguments>
+using deduced_multiset = decltype(PUBLIC_MULTISET(std::declval<Arguments>()...));
+template <class... Arguments>
+using deduced_multimap = decltype(PUBLIC_MULTIMAP(std::declval<Arguments>()...));
+template <class Compare, class Allocator>
+using multiset_of_int = PUBLIC_MULTISET<int, Compare, Allocator>;
+template <class Compare, class Allocator>
+using multimap_to_char = PUBLIC_MULTIMAP<int, char, Compare, Allocator>;
+
+// The guides are those above, but for the tag.
+static_assert(
+    deduces_from<deduced_multiset, multiset_of_int, int, sorted_equivalent_t, int*, int*>());
+static_assert(
+    deduces_from<deduced_multimap, multimap_to_char, entry, sorted_equivalent_t, entry*, entry*>());
+static_assert(same_as<decltype(PUBLIC_MULTISET{1, 1}), PUBLIC_MULTISET<int>>);
+static_assert(same_as<decltype(PUBLIC_MULTIMAP{std::pair{1, 'a'}}), PUBLIC_MULTIMAP<int, char>>);
+#endif
 
 TEST(Deduction, WorksFromBracesAndFromAnotherContainer) {
   const PUBLIC_SET numbers{3, 1, 2};

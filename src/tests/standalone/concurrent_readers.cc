@@ -32,6 +32,9 @@ bool reads_right(Container& container) {
     if constexpr (requires { container.equal_range(key); }) {
       right = right && std::prev(container.upper_bound(key)) != container.end();
     }
+    if constexpr (requires { container.rank(key); }) {
+      right = right && container.index_of(container.nth(container.rank(key))) == static_cast<unsigned>(key + 1) / 2;
+    }
   }
   const auto bottom = container.level(container.height());
   return right && std::distance(bottom.begin(), bottom.end()) == size &&
@@ -67,6 +70,7 @@ int main() {
                      is_safe_to_share<const todolist::packed_working_set<int>>() &&
                      is_safe_to_share<const todolist::packed_working_map<int, int>>() &&
                      is_safe_to_share<todolist::blocked_set<int>>() &&
+                     is_safe_to_share<todolist::blocked_multiset<int>>() &&
                      is_safe_to_share<todolist::stable_map<int, int>>();
   if (!right) std::puts("a reader got a wrong answer");
   return right ? 0 : 1;

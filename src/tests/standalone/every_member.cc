@@ -5,6 +5,7 @@
 #include <iterator>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 #include "expect.h"
@@ -17,8 +18,12 @@
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
 #include "todolist/stable_map.h"
+#include "todolist/stable_set.h"
 
 namespace {
+
+template <class C>
+concept has_unique_keys = requires { typename C::insert_return_type; };
 
 // Each of these is given a container of one element.
 template <class C, class Probe>
@@ -30,6 +35,7 @@ void look_up(C& c, const Probe& probe) {
     EXPECT(std::next(c.rbegin()) == c.rend() && std::next(c.crbegin()) == c.crend());
     EXPECT(c.cbegin()++ == c.begin() && c.cend()-- == c.end());
   }
+  if constexpr (requires { c.nth(0); }) EXPECT(c.index_of(c.nth(1)) == c.rank(probe) + 1);
 }
 
 template <class C>
@@ -48,10 +54,12 @@ void construct(C& c) {
   const auto compare = c.key_comp();
   const auto allocator = c.get_allocator();
   const auto value = *c.begin();
+  const std::conditional_t<has_unique_keys<C>, todolist::sorted_unique_t,
+                           todolist::sorted_equivalent_t>
+      sorted{};
   const auto with = [&](const auto&... options) {
     EXPECT(C(options...).empty() && C(c.begin(), c.end(), options...) == c);
-    EXPECT(C({value, value}, options...) == c &&
-           C(todolist::sorted_unique, {value}, options...) == c);
+    EXPECT(C({value}, options...) == c && C(sorted, {value}, options...) == c);
   };
   with();
   with(allocator);
@@ -69,15 +77,18 @@ template <class C, class Probe>
 void update(C& c, const typename C::key_type& key, const Probe& probe) {
   using value_type = typename C::value_type;
   const value_type value = *c.begin();
-  EXPECT(c.erase(key) == 1 && c.insert(value).second);
-  EXPECT(c.erase(probe) == 1 && c.insert(value_type(value)).second);
+  EXPECT(c.erase(key) == 1);
+  c.insert(value);
+  EXPECT(c.erase(probe) == 1);
+  c.insert(value_type(value));
   c.erase(c.begin());
-  EXPECT(c.emplace(value).second);
-  c.erase(c.cbegin(), c.cend());
+  c.emplace(value);
   c.insert({value});
   c.insert(c.end(), value);
   c.insert(c.end(), value_type(value));
   c.emplace_hint(c.end(), value);
+  EXPECT(c.size() == (has_unique_keys<C> ? 1 : 5));
+  c.erase(std::next(c.cbegin()), c.cend());
 
   typename C::node_type node;
   auto extracted = c.extract(key);
@@ -88,10 +99,10 @@ void update(C& c, const typename C::key_type& key, const Probe& probe) {
   } else {
     EXPECT(node.value() == key);
   }
-  EXPECT(c.insert(std::move(node)).inserted);
+  c.insert(std::move(node));
   node = c.extract(c.begin());
   c.insert(c.end(), std::move(node));
-  EXPECT(c.insert(c.extract(probe)).inserted);
+  c.insert(c.extract(probe));
 
   C other(c);
   c.clear();
@@ -151,6 +162,10 @@ int main(int argc, char** /*argv*/) {
   use_set<todolist::packed_set<short>>();
   use_set<todolist::packed_working_set<double>>();
   use_set<todolist::blocked_set<unsigned char, std::greater<>>>();
+  use_set<todolist::blocked_multiset<int>>();
+  use_set<todolist::stable_multiset<long>>();
+  use(todolist::blocked_multimap<std::string, int, std::less<>>{{"key", 1}}, "key",
+      std::string_view("key"));
   use_map<todolist::packed_map<std::string, int, std::less<>>>();
   use_map<todolist::packed_working_map<std::string, int, std::compare_three_way>>();
   use_map<todolist::pmr::blocked_map<std::string, int, std::less<>>>();

@@ -39,6 +39,7 @@ void constructs() {
   EXPECT(holds(blocked_set(from_range, keys, half, std::greater<>()), {3, 2, 1}));
   EXPECT(blocked_set(from_range, keys, half, allocator).get_epsilon().value() == 0.5);
   EXPECT(holds(keys | std::ranges::to<blocked_set>(), {1, 2, 3}));
+  EXPECT(holds(todolist::blocked_multiset(from_range, keys), {1, 1, 2, 3}));
 
   const blocked_map zipped(from_range, std::views::zip(keys, std::views::iota(0L)));
   static_assert(std::same_as<decltype(zipped), const blocked_map<int, long>>);

@@ -97,6 +97,7 @@ int main() {
                    gets_along(of_one_key<todolist::linked_working_set<int>>()) &&
                    gets_along(todolist::blocked_set<int>{1}) &&
                    gets_along(todolist::stable_set<int>{1}) &&
+                   gets_along(todolist::blocked_multimap<int, int>{{1, 1}}) &&
                    gets_along(todolist::packed_map<int, int>{{1, 1}}) &&
                    gets_along(todolist::packed_working_set<int>{1});
   return all ? 0 : 1;

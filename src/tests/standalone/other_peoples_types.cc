@@ -1,5 +1,6 @@
 // A program's own types, as awkward as std::map allows. Built with WITH_STD, it is its own control.
-// Otherwise FAMILY is stable, blocked, packed or packed_working. It must compile with no warning at
+// Otherwise FAMILY is stable, blocked, packed or packed_working. The first two
+// may be WITH_EQUAL_KEYS. It must compile with no warning at
 // any level of optimization.
 #include <array>
 #include <chrono>
@@ -17,6 +18,7 @@
 #include <set>
 #define SET std::set
 #define MAP std::map
+#define MULTIMAP std::multimap
 #else
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
@@ -33,6 +35,9 @@
 #define NAMED(family, kind) JOINED(family, kind)
 #define SET NAMED(FAMILY, set)
 #define MAP NAMED(FAMILY, map)
+#ifdef WITH_EQUAL_KEYS
+#define MULTIMAP NAMED(FAMILY, multimap)
+#endif
 #endif
 
 // Its operators catch whatever they can.
@@ -104,10 +109,17 @@ DERIVE_FROM(MAP<int, int>);
 
 template <class Map>
 void use(typename Map::key_type (*key_for)(int)) {
+  using mapped = typename Map::mapped_type;
   Map m;
-  for (int i = 0; i < 100; ++i) m[key_for(i)];
-  m.emplace(key_for(100), typename Map::mapped_type());
-  m.insert_or_assign(key_for(1), typename Map::mapped_type());
+  for (int i = 0; i < 100; ++i) {
+    if constexpr (requires { m[key_for(i)]; }) {
+      m[key_for(i)];
+      m.insert_or_assign(key_for(0), mapped());
+    } else {
+      m.emplace_hint(m.begin(), key_for(i), mapped());
+    }
+  }
+  m.emplace(key_for(100), mapped());
   m.erase(key_for(2));
   m.erase(m.begin());
   m.erase(m.lower_bound(key_for(10)), m.upper_bound(key_for(19)));
@@ -116,6 +128,8 @@ void use(typename Map::key_type (*key_for)(int)) {
   m.clear();
   m.insert(other.extract(key_for(50)));
   m.insert(other.begin(), std::next(other.begin(), 2));
+  other.erase(other.begin());
+  other.erase(other.begin());
   m.merge(other);
   other = std::move(m);
   EXPECT(other.size() == 89 && other.count(key_for(50)) == 1);
@@ -129,6 +143,9 @@ int main() {
   use<MAP<std::pair<std::chrono::microseconds, int>, std::function<void()>>>(
       [](int i) { return std::pair(std::chrono::microseconds(i), 0); });
   use<MAP<std::array<long, 5>, std::shared_ptr<int>>>([](int i) { return std::array<long, 5>{i}; });
+#ifdef MULTIMAP
+  use<MULTIMAP<greedy::small_key, char>>([](int i) { return greedy::small_key{i}; });
+#endif
   SET<tag> tags;
   tags.emplace();
   tree root;

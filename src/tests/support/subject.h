@@ -1,7 +1,7 @@
 // The containers under test. The BUILD files compile each test once for each engine, so that a
 // change to one engine rebuilds only its own tests.
 //
-// PUBLIC_SET and PUBLIC_MAP are macros because a deduction guide needs the template's own name.
+// PUBLIC_SET and the like are macros because a deduction guide needs the template's own name.
 #pragma once
 
 #include <functional>
@@ -13,11 +13,15 @@
 #include "todolist/blocked_set.h"
 #define PUBLIC_SET blocked_set
 #define PUBLIC_MAP blocked_map
+#define PUBLIC_MULTISET blocked_multiset
+#define PUBLIC_MULTIMAP blocked_multimap
 #elif defined(TEST_STABLE)
 #include "todolist/stable_map.h"
 #include "todolist/stable_set.h"
 #define PUBLIC_SET stable_set
 #define PUBLIC_MAP stable_map
+#define PUBLIC_MULTISET stable_multiset
+#define PUBLIC_MULTIMAP stable_multimap
 #elif defined(TEST_WORKING)
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
@@ -32,7 +36,7 @@
 
 namespace todolist::tests {
 
-#if defined(TEST_BLOCKED) || defined(TEST_TINY_BLOCKS) || defined(TEST_STABLE)
+#ifdef PUBLIC_MULTISET
 inline constexpr bool is_blocked = true;
 #else
 inline constexpr bool is_blocked = false;
@@ -50,23 +54,26 @@ inline constexpr bool is_working = true;
 inline constexpr bool is_working = false;
 #endif
 
-template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
-#ifdef TEST_TINY_BLOCKS
-using set = internal::blocked_set_of<2, Key, Compare, Allocator>;
+#if defined(TEST_TINY_BLOCKS)
+#define SUBJECT(kind, name, ...) internal::blocked_##kind##_of<2, __VA_ARGS__>
 #elif defined(TEST_STABLE)
-using set = internal::stable_set_of<2, Key, Compare, Allocator>;
+#define SUBJECT(kind, name, ...) internal::stable_##kind##_of<2, __VA_ARGS__>
 #else
-using set = PUBLIC_SET<Key, Compare, Allocator>;
+#define SUBJECT(kind, name, ...) name<__VA_ARGS__>
 #endif
 
+template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
+using set = SUBJECT(set, PUBLIC_SET, Key, Compare, Allocator);
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
-#ifdef TEST_TINY_BLOCKS
-using map = internal::blocked_map_of<2, Key, T, Compare, Allocator>;
-#elif defined(TEST_STABLE)
-using map = internal::stable_map_of<2, Key, T, Compare, Allocator>;
-#else
-using map = PUBLIC_MAP<Key, T, Compare, Allocator>;
+using map = SUBJECT(map, PUBLIC_MAP, Key, T, Compare, Allocator);
+
+#ifdef PUBLIC_MULTISET
+template <class Key, class Compare = std::less<Key>>
+using multiset = SUBJECT(multiset, PUBLIC_MULTISET, Key, Compare, std::allocator<Key>);
+template <class Key, class T>
+using multimap = SUBJECT(multimap, PUBLIC_MULTIMAP, Key, T, std::less<Key>,
+                         std::allocator<std::pair<const Key, T>>);
 #endif
 
 }  // namespace todolist::tests

@@ -1,0 +1,142 @@
+// What the tables beside the standard's multi containers cannot show.
+#include <gtest/gtest.h>
+
+#include <cstddef>
+#include <functional>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+#include "harness/faults/faults.h"
+#include "harness/faults/tracked.h"
+#include "src/tests/support/contents.h"
+#include "src/tests/support/stateful.h"
+
+namespace todolist::tests {
+namespace {
+
+static_assert(!std::is_constructible_v<multiset<int>, sorted_unique_t, int*, int*> &&
+              !std::is_constructible_v<set<int>, sorted_equivalent_t, int*, int*>);
+
+TEST(EqualKeys, KeepTheOrderOfSortedInputAndRefuseAnyOther) {
+  for (const int size : {3, 200}) {
+    int_pairs input;
+    for (int i = 0; i < size; ++i) input.emplace_back(i / 70, -i);
+    EXPECT_EQ(entries(multimap<int, int>(sorted_equivalent, input.begin(), input.end())), input);
+    input.emplace_back(input.back().first - 1, 0);
+    EXPECT_THROW((multimap<int, int>(sorted_equivalent, input.begin(), input.end())),
+                 std::invalid_argument);
+  }
+}
+
+TEST(EqualKeys, PassToAndFromUniqueContainers) {
+  multimap<int, int> many{{1, 10}, {1, 11}, {2, 20}, {2, 21}};
+  map<int, int, std::greater<>> one{{2, 22}, {3, 30}};
+  one.merge(many);
+  EXPECT_EQ(entries(one), (int_pairs{{3, 30}, {2, 22}, {1, 10}}));
+  EXPECT_EQ(one.insert(many.extract(2)).node.mapped(), 20);
+  many.insert(many.begin(), one.extract(1));
+  many.merge(one);
+  many.merge(many);
+  EXPECT_EQ(entries(many), (int_pairs{{1, 10}, {1, 11}, {2, 21}, {2, 22}, {3, 30}}));
+  EXPECT_TRUE(one.empty());
+}
+
+TEST(EqualKeys, CostNoComparisonForTheLengthOfTheirRun) {
+  int comparisons = 0;
+  multiset<int, direction> s(direction{.comparisons = &comparisons});
+  for (int i = 0; i < 6000; ++i) s.insert(i % 3);
+  const int search = s.height() + 2;
+  const auto cost = [&] { return std::exchange(comparisons, 0); };
+  cost();
+  EXPECT_EQ(s.count(1), 2000U);
+  EXPECT_LE(cost(), 2 * search);
+  EXPECT_EQ(s.index_of(s.insert(1)), 4000U);
+  EXPECT_LE(cost(), search);
+  EXPECT_EQ(s.index_of(s.insert(s.nth(3000), 1)), 3000U);
+  EXPECT_LE(cost(), 2);
+  EXPECT_EQ(s.index_of(s.erase(s.nth(3500))), 3500U);
+  EXPECT_EQ(s.index_of(s.erase(s.nth(2500), s.nth(3500))), 2500U);
+  EXPECT_EQ(s.extract(s.nth(2700)).value(), 1);
+  EXPECT_EQ(cost(), 0);
+  EXPECT_EQ(s.erase(1), 1000U);
+  EXPECT_LE(cost(), 2 * search);
+}
+
+// A block may hold a copy of a key, which must go with its own element and not stay for an equal.
+TEST(EqualKeys, AreNotReadOnceTheyAreErased) {
+  const auto by_target = [](const int* a, const int* b) {
+    EXPECT_TRUE(*a == 7 && *b == 7);
+    return *a < *b;
+  };
+  ints targets(200, 7);
+  multiset<const int*, decltype(by_target)> s;
+  for (const int& target : targets) s.insert(&target);
+  for (const int i : scattered(199)) {
+    const auto doomed = s.nth(static_cast<std::size_t>(i) % s.size());
+    const_cast<int&>(**doomed) = 0;
+    s.erase(doomed);
+    for (int list = 0; list <= s.height(); ++list) {
+      for (const int* key : s.level(list)) ASSERT_EQ(*key, 7);
+    }
+  }
+}
+
+// Ten equal keys, whose values are 0 to 9.
+class AmongEquals : public testing::Test {
+ protected:
+  AmongEquals() {
+    for (int value = 0; value < 10; ++value) m.emplace(1, value);
+  }
+
+  // Makes the call, and the nested one from the first constructor or destructor of a value.
+  void interrupt(const std::function<void()>& call, std::function<void()> nested) {
+    with_fault_at(0, call, [&](site /*where*/) {
+      if (nested) std::exchange(nested, nullptr)();
+    });
+  }
+
+  ints values() const {
+    ints all;
+    for (const auto& [key, value] : m) all.push_back(value.value());
+    return all;
+  }
+
+  multimap<int, tracked> m;
+};
+
+TEST_F(AmongEquals, AHintOutlastsWhatAConstructorDoes) {
+  interrupt([&] { m.emplace_hint(m.nth(5), 1, 50); },
+            [&] {
+              m.erase(m.begin(), m.nth(2));
+              m.emplace_hint(m.nth(3), 1, 40);
+            });
+  EXPECT_EQ(values(), (ints{2, 3, 4, 40, 50, 5, 6, 7, 8, 9}));
+  interrupt([&] { m.emplace_hint(m.nth(1), 1, 30); }, [&] { m.erase(m.nth(1), m.nth(6)); });
+  interrupt([&] { m.emplace(1, 99); }, [&] { m.emplace(1, 90); });
+  EXPECT_EQ(values(), (ints{2, 30, 6, 7, 8, 9, 90, 99}));
+}
+
+TEST_F(AmongEquals, AnEraseKeepsItsPlaceWhateverADestructorDoes) {
+  interrupt([&] { EXPECT_EQ(m.erase(m.nth(5))->second.value(), 7); },
+            [&] {
+              m.erase(m.nth(5));
+              m.erase(m.begin());
+            });
+  interrupt([&] { EXPECT_EQ(m.erase(m.nth(1), m.nth(5))->second.value(), 8); },
+            [&] {
+              m.emplace_hint(m.begin(), 1, 10);
+              m.erase(m.nth(3));
+            });
+  EXPECT_EQ(values(), (ints{10, 1, 8, 9}));
+}
+
+TEST(EqualKeysDeathTest, StopAtAStaleHint) {
+  multiset<int> s{1, 1};
+  const auto hint = s.begin();
+  s.erase(hint);
+  EXPECT_DEATH(s.insert(hint, 1), "todolist: stale iterator");
+}
+
+}  // namespace
+}  // namespace todolist::tests
