@@ -283,7 +283,7 @@ def is_stale(iterator: Value) -> bool:
 class ContainerPrinter:
     def __init__(self, name: str, value: Value) -> None:
         self._name, self._value = name, value
-        self._is_map = "_map" in name
+        self._is_map = name.endswith("map")
 
     def _contents(self) -> tuple[int, Iterator[Value]]:
         if "::linked_" in self._name:
@@ -345,11 +345,11 @@ class NodeHandlePrinter:
 
     def children(self) -> Iterator[tuple[str, Value]]:
         if self._is_full():
-            yield "[contained value]", held(self._value["slot_"])
+            yield "[contained value]", held(stored(self._value["slot_"]))
 
 
 PRINTERS = {
-    r"todolist::\w+_(set|map)": ContainerPrinter,
+    r"todolist::\w+_(multi)?(set|map)": ContainerPrinter,
     r"todolist::internal::facade::(element|level)_iterator": IteratorPrinter,
     r"todolist::internal::facade::node_handle": NodeHandlePrinter,
 }

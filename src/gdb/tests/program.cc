@@ -64,7 +64,7 @@ template <class Container>
 void add(Container& container, int n) {
   auto key = make<typename Container::key_type>(n);
   if constexpr (is_map<Container>) {
-    container.try_emplace(std::move(key), make<typename Container::mapped_type>(-n));
+    container.emplace(std::move(key), make<typename Container::mapped_type>(-n));
   } else {
     container.insert(std::move(key));
   }
@@ -89,7 +89,7 @@ void shows_contents(const Container& container, const std::string& name) {
 
 const std::string nowhere = "non-dereferenceable iterator for associative container";
 
-// Leaves enough elements for several leaves, after erases and with moved nodes.
+// Leaves enough elements for several leaves, after erases and with moved nodes. It adds 7 twice.
 template <class Container>
 Container grown(const std::string& name) {
   Container container;
@@ -174,6 +174,10 @@ int main() {
   shows_maps<todolist::blocked_map>("blocked_map");
   shows_sets<todolist::stable_set>("stable_set");
   shows_maps<todolist::stable_map>("stable_map");
+  shows_all<todolist::blocked_multiset<int>>("blocked_multiset");
+  shows_all<todolist::blocked_multimap<int, wide>>("blocked_multimap");
+  shows_all<todolist::stable_multiset<int>>("stable_multiset");
+  shows_all<todolist::stable_multimap<int, int>>("stable_multimap");
 
   // Types whose names gdb cannot look up.
   struct local {

@@ -1,5 +1,5 @@
 // erase_if may work a leaf at a time only if the optimizer proves that the predicate cannot tell. So
-// this is built at each level of optimization, where every other predicate must still be shown the
+// this is built with optimization, and every other predicate must still be shown the
 // container without the elements that it has doomed.
 #include <cstddef>
 #include <cstdint>
