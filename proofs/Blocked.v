@@ -136,17 +136,23 @@ Fixpoint add_child j (s : shape) : shape :=
           :: add_child p above
   end.
 
+(** The left one of the two leaves that share, if a neighbour of the j-th has room. *)
+Definition sharers band j :=
+  let has_room k := count band k <? W - 1 - W / 8 in
+  if (0 <? j) && has_room (j - 1) then Some (j - 1)
+  else if (1 + j <? length band) && has_room (1 + j) then Some j else None.
+
 Definition add_key r (s : shape) : shape :=
   match s with
   | [] => [[1]]
   | band :: above =>
       let j := owner r band in
       let grown := splice j 1 [count band j + 1] band in
-      let has_room k := count band k <? W - 1 - W / 8 in
-      if count band j <? most true then grown :: above
-      else if (0 <? j) && has_room (j - 1) then mend true (j - 1) grown :: above
-      else if (1 + j <? length band) && has_room (1 + j) then mend true j grown :: above
-      else splice j 1 [half; half] band :: add_child j above
+      if count band j <? most true then grown :: above else
+      match sharers band j with
+      | Some l => mend true l grown :: above
+      | None => splice j 1 [half; half] band :: add_child j above
+      end
   end.
 
 (** * Erase *)
@@ -219,5 +225,160 @@ Definition unsettled u s :=
   match u with InsertAt r => add_key r s | EraseAt r => drop true r s | Bulk n => bulk n end.
 
 Definition updated u s := fst (settled (unsettled u s)).
+
+(** * Weights
+
+    Every block but the root has a weight, which its parent stores. Like the counts, the weights are
+    kept band by band, so one that moves to another parent with its block stays where it is. Below,
+    j is a block of the first band of [ws], and [above] is the shape from its parent's band up. *)
+
+Definition weights := list (list nat).
+
+Definition entries_before band j := list_sum (firstn j band).
+Definition children parents p (stored : list nat) :=
+  firstn (count parents p) (skipn (entries_before parents p) stored).
+
+(** What each block of a band is found to weigh: a leaf its count, unless it is the first or the
+    last, and a branch the sum of the weights that it has stored, which are those [below]. *)
+Fixpoint but_last band :=
+  match band with [] => [] | c :: rest => (if rest then 0 else c) :: but_last rest end.
+Definition inner band := match band with [] => [] | _ :: rest => 0 :: but_last rest end.
+
+Fixpoint sums band (below : list nat) :=
+  match band with [] => [] | c :: rest => list_sum (firstn c below) :: sums rest (skipn c below) end.
+
+Definition due (leaves : bool) below band := if leaves then inner band else sums band below.
+
+(** Block j and each of its ancestors gain [more] and lose [less]. *)
+Fixpoint add_above more less j (above : shape) (ws : weights) : weights :=
+  match above, ws with
+  | parents :: above, stored :: higher =>
+      splice j 1 [count stored j + more - less] stored
+        :: add_above more less (owner j parents) above higher
+  | _, _ => []
+  end.
+
+Definition is_inner (band : list nat) j := (0 <? j) && (1 + j <? length band).
+Definition note more less band j above ws :=
+  if is_inner band j then add_above more less j above ws else ws.
+
+Definition weigh weight j above ws := add_above weight (count (hd [] ws) j) j above ws.
+Definition weigh_two found j above ws :=
+  weigh (count found (1 + j)) (1 + j) above (weigh (count found j) j above ws).
+
+(** Block j has split. The left half joins its parent with a weight of 0, and both are weighed. *)
+Fixpoint after_split found j (above : shape) (ws : weights) : weights :=
+  let opened := splice j 0 [0] (hd [0] ws) in
+  let now := add_child j above in
+  weigh_two found j now (opened ::
+    match above with
+    | parents :: higher =>
+        let p := owner j parents in
+        if count parents p <? W then tl ws else after_split (sums (hd [] now) opened) p higher (tl ws)
+    | [] => []
+    end).
+
+Definition after_add r (s : shape) (ws : weights) : weights :=
+  match s with
+  | [] => []
+  | band :: above =>
+      let j := owner r band in
+      let noted := note 1 0 band j above ws in
+      let found := inner (hd [] (add_key r s)) in
+      if count band j <? most true then noted else
+      match sharers band j with
+      | Some l => weigh_two found l above noted
+      | None => after_split found j above noted
+      end
+  end.
+
+(** [ws] knows of the entry that goes. In a merge, the left block is emptied and both are weighed.
+    Then it goes with its weight, and a leaf that this makes the first is weighed again. *)
+Fixpoint after_drop leaves below r (s : shape) (ws : weights) : weights :=
+  match s with
+  | band :: (_ :: _) as above =>
+      let j := owner r band in
+      let c := count band j - 1 in
+      let l := j - 1 in
+      let mended := mend leaves l (splice j 1 [c] band) in
+      if half <=? c then ws
+      else if length mended <? length band then
+        let merged := weigh_two (due leaves below (splice l 0 [0] mended)) l above ws in
+        let ended := if leaves && (l =? 0) then weigh 0 1 above merged else merged in
+        let closed := splice l 1 [] (hd [] ended) in
+        if drop false l above then [] else closed :: after_drop false closed l above (tl ended)
+      else weigh_two (due leaves below mended) l above ws
+  | _ => []
+  end.
+
+(** New bands weigh each child as they take it. *)
+Fixpoint afresh found (above : shape) : weights :=
+  match above with [] => [] | parents :: above => found :: afresh (sums parents found) above end.
+
+(** A rebuild leaves the weights in the bands that it keeps. L_i is the lowest list of [above]. *)
+Fixpoint after_repack i found (above now : shape) (ws : weights) : weights :=
+  match repack i above, above, ws with
+  | Some _, parents :: above, stored :: higher =>
+      stored :: after_repack (i - b) (sums parents stored) above (tl now) higher
+  | _, _, _ => afresh found now
+  end.
+
+Definition reweighed u (s : shape) (ws : weights) : weights :=
+  let edited := unsettled u s in
+  let ws := match u with
+            | InsertAt r => after_add r s ws
+            | EraseAt r => after_drop true [] r s (note 0 1 (hd [] s) (owner r (hd [] s)) (tl s) ws)
+            | Bulk _ => afresh (inner (hd [] edited)) (tl edited)
+            end in
+  match (if too_tall edited then rebuilt edited else None) with
+  | Some (now, _) => after_repack (H (size edited) + 1 - b) (inner (hd [] now)) (tl edited) (tl now) ws
+  | None => ws
+  end.
+
+(** * Ranks
+
+    A position is a leaf and an index in it. Both ways also give the branches that they visit,
+    lowest first. *)
+
+Fixpoint climb j (above : shape) (ws : weights) : nat * list nat :=
+  match above, ws with
+  | parents :: above, stored :: higher =>
+      let p := owner j parents in
+      let (total, visited) := climb p above higher in
+      (entries_before (children parents p stored) (j - entries_before parents p) + total, p :: visited)
+  | _, _ => (0, [])
+  end.
+
+Definition index_of (s : shape) ws j i : nat * list nat :=
+  let leaves := hd [] s in
+  if j =? 0 then (i, [])
+  else if 1 + j =? length leaves then (size s - count leaves j + i, [])
+  else let (total, visited) := climb j (tl s) ws in (count leaves 0 + total + i, visited).
+
+(** Passes children, from the j-th block on, while i is at least their weight. None if they end. *)
+Fixpoint pass j i (stored : list nat) : option (nat * nat) :=
+  match stored with
+  | [] => None
+  | weight :: later => if weight <=? i then pass (1 + j) (i - weight) later else Some (j, i)
+  end.
+
+Fixpoint step_down i (above : shape) (ws : weights) : option (nat * nat * list nat) :=
+  match above, ws with
+  | parents :: above, stored :: higher =>
+      match step_down i above higher with
+      | Some (p, i, visited) => option_map (fun at_child => (at_child, p :: visited))
+                                  (pass (entries_before parents p) i (children parents p stored))
+      | None => None
+      end
+  | _, _ => Some (0, i, [])
+  end.
+
+Definition nth_of (s : shape) ws r : option (nat * nat * list nat) :=
+  let leaves := hd [] s in
+  let last := length leaves - 1 in
+  let before_last := size s - count leaves last in
+  if before_last <=? r then Some (last, r - before_last, [])
+  else if count leaves 0 <=? r then step_down (r - count leaves 0) (tl s) ws
+  else Some (0, r, []).
 
 End Rules.

@@ -247,6 +247,26 @@ Definition differs_at j (old new : list nat) := exists front was now back,
 Fixpoint total_of_updates (cost : update -> list update -> R) past : R :=
   match past with [] => 0 | u :: past => cost u past + total_of_updates cost past end.
 
+Fixpoint weights_after (past : list update) : weights :=
+  match past with [] => [] | u :: past => reweighed u (shape_after past) (weights_after past) end.
+
+(** The elements under block j of band k, without those of the first leaf and the last. *)
+Fixpoint true_weight (s : shape) k j :=
+  let c := count (band s k) j in
+  match k with
+  | 0 => if (0 <? j) && (1 + j <? length (band s 0)) then c else 0
+  | S below => sum (fun child => true_weight s below (list_sum (firstn j (band s k)) + child)) c
+  end.
+
+(** The elements before the i-th of leaf j. *)
+Definition elements_before (s : shape) j i := list_sum (firstn j (band s 0)) + i.
+
+(** No branch at all for a leaf at either end, and otherwise its one ancestor in each band. *)
+Fixpoint ancestors j (above : shape) :=
+  match above with [] => [] | row :: above => owner j row :: ancestors (owner j row) above end.
+Definition branches_over (s : shape) j :=
+  if (0 <? j) && (1 + j <? length (band s 0)) then ancestors j (tl s) else [].
+
 End BlockedWords.
 
 (** Any b from 2 to 6. *)
@@ -343,6 +363,28 @@ Definition no_rebuild_at_the_default_epsilon : Prop :=
   forall (t : any_todolist) (B : any_blocks) u past, updates_fit (u :: past) ->
   ε = thousandths 200 -> (Z.of_nat (keys_after (u :: past)) < fewest_keys_to_rebuild b)%Z ->
   too_tall (unsettled u (shape_after past)) = false.
+
+(** Every block but the root has its true weight stored. It is at most n, and a leaf's fits a byte. *)
+Definition blocked_weights_are_right : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past k j, updates_fit past ->
+  let s := shape_after past in
+  1 + k < length s -> j < length (band s k) ->
+  nth_error (band (weights_after past) k) j = Some (true_weight s k j) /\
+  true_weight s k j <= keys_after past /\ true_weight s 0 j < 256.
+
+(** The end is the position that is one past the entries of the last leaf. *)
+Definition blocked_index_of_is_the_rank : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past j i, updates_fit past ->
+  let s := shape_after past in
+  j < length (band s 0) ->
+  index_of s (weights_after past) j i = (elements_before s j i, branches_over s j).
+
+(** [nth_of] never runs off a block, and gives the position that [index_of] takes back to r. *)
+Definition blocked_nth_is_its_inverse : Prop :=
+  forall (t : any_todolist) (B : any_blocks) past r, updates_fit past -> r < keys_after past ->
+  let s := shape_after past in
+  exists j i, nth_of s (weights_after past) r = Some (j, i, branches_over s j) /\
+    j < length (band s 0) /\ i < count (band s 0) j /\ elements_before s j i = r.
 
 (** * 6. The C++ of linked_set *)
 

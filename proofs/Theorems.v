@@ -1,7 +1,7 @@
 (** A proof of each statement in Statements.v, under its name followed by [_proof]. *)
 From Coq Require Import Reals Lra.
 From Todolist Require Import Binary64 Rounding Amortized Space Calls.
-From Todolist Require Import Ranks Packing.
+From Todolist Require Import Ranks Packing Weights.
 
 Ltac with_thresholds t :=
   destruct (binary64_is_nearly_geometric ε ε_allowed) as (power & scaled & G);
@@ -142,8 +142,7 @@ Theorem blocked_updates_are_at_their_rank_proof : blocked_updates_are_at_their_r
 Proof.
   intros t B past front c back r u c' [F _]%shapes_are_sound old new E From To.
   subst old new. destruct (shape_after past) as [|row above]; [now destruct front|].
-  cbn in E. subst row. pose proof (owner_has_the_rank front c back r From To).
-  intros [[-> ->]|[-> ->]]; [now apply add_key_is_at | now apply (drop_is_at _ _ _ _ _ _ F)].
+  cbn in E. subst row. now apply (update_is_at _ _ _ _ _ _ _ _ F), owner_has_the_rank.
 Qed.
 
 Theorem blocked_rebuild_cannot_fail_proof : blocked_rebuild_cannot_fail.
@@ -187,6 +186,33 @@ Proof.
   pose proof (each_is_quiet _ b quiet_at_a_fifth b_allowed) as Quiet. rewrite <- E in Quiet.
   apply (Zlt_not_le _ _ Few).
   exact (quiet_suffices cap _ _ _ _ _ _ Quiet (table_spec ε floor64) Lt Keys).
+Qed.
+
+Theorem blocked_weights_are_right_proof : blocked_weights_are_right.
+Proof.
+  intros t B past k j Fits s Lower Lt. rewrite weights_are_fresh by easy. fold s.
+  destruct (shapes_are_sound past Fits) as [F _]. fold s in F. rewrite <- (Fill_size _ _ F).
+  destruct (fresh_weights_are_true s k Lower) as (Length & Total & <-). repeat split.
+  - apply nth_error_nth'. now rewrite Length.
+  - now rewrite count_at_most.
+  - apply (Nat.le_lt_trans _ W), (Nat.pow_lt_mono_r 2 _ 8); [|pose proof b_allowed; cbn; lia..].
+    exact (leaves_are_light _ _ j F).
+Qed.
+
+Theorem blocked_index_of_is_the_rank_proof : blocked_index_of_is_the_rank.
+Proof.
+  intros t B past j i Fits. rewrite weights_are_fresh by easy. apply shapes_are_sound in Fits as [F _].
+  destruct (shape_after past) as [|row above]; [easy|]. cbn [band nth]. intros (? & ? & ? & -> & ->)%split_at.
+  unfold elements_before. cbn [band nth]. rewrite firstn_front. apply (ranks_at _ _ _ _ _ _ F).
+Qed.
+
+Theorem blocked_nth_is_its_inverse_proof : blocked_nth_is_its_inverse.
+Proof.
+  intros t B past r Fits Lt. rewrite weights_are_fresh by easy. apply shapes_are_sound in Fits as [F _].
+  destruct (shape_after past) as [|row above]; [cbn in F; lia|].
+  destruct (Fill_owner r F) as (front & c & back & -> & _ & _ & Range). exists (length front), (r - list_sum front).
+  unfold elements_before. cbn [band nth]. rewrite firstn_front, count_at, app_length. split; [|cbn [length]; lia].
+  rewrite <- (proj2 (ranks_at _ _ _ _ _ _ F)) by lia. f_equal. lia.
 Qed.
 
 Lemma H_is_small (t : any_todolist) m : H m <= 512.

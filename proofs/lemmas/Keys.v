@@ -4,6 +4,14 @@ From Todolist Require Export Model Statements.
 
 Notation "x ≺ y" := (less x y) (at level 70).
 
+(** Splits on every test of numbers in the goal. *)
+Ltac cases :=
+  repeat match goal with
+         | |- context [?a =? ?b] => destruct (Nat.eqb_spec a b)
+         | |- context [?a <? ?b] => destruct (Nat.ltb_spec a b)
+         | |- context [?a <=? ?b] => destruct (Nat.leb_spec a b)
+         end; cbn [andb negb]; try lia; try congruence.
+
 Section Order.
 Context {key : Type} {order : ordered key}.
 Implicit Types x y z : key.

@@ -2,7 +2,7 @@
 From Coq Require Import Reals Lra.
 From Flocq Require Import BinarySingleNaN.
 
-#[local] Instance t : any_todolist := at_epsilon Plain 500 eq_refl.
+#[local] Instance t : any_todolist := of_kind Plain 500.
 
 Lemma a_half : real_ε = (1 / 2)%R.
 Proof.

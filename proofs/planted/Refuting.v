@@ -4,26 +4,28 @@
 From Coq Require Import Lia ZArith.
 From Todolist Require Import Model Binary64 Blocked Machine Statements.
 
-(** ε is m / 1000. Give the result a name, or Coq checks [ok] again at every use. *)
+(** ε is m / 1000. *)
 Definition at_epsilon kind m (ok : allowed (thousandths m) = true) : any_todolist :=
   {| key := nat; its_kind := kind; its_comparator := Binary; ε := thousandths m; ε_allowed := ok |}.
+Notation of_kind kind m := (at_epsilon kind m (eq_refl true <: allowed (thousandths m) = true)).
+Definition usual := of_kind Plain 200.
+
+Definition blocks_of b (ok : (2 <=? b) && (b <=? 6) = true) : any_blocks.
+Proof. exists b. apply andb_prop in ok. now rewrite <- !Nat.leb_le. Defined.
+Definition narrow := blocks_of 2 eq_refl.
 
 Definition inserting (keys : list nat) := rev (map Insert keys).
-
-Ltac it_fits := vm_compute; repeat split; discriminate.
-
-Definition with_b b (ok : (2 <=? b) && (b <=? 6) = true) : any_blocks.
-Proof. exists b. apply andb_prop in ok. now rewrite <- !Nat.leb_le. Defined.
 
 (** [count] inserts, each of a new greatest key. *)
 Definition rising count := rev (map InsertAt (seq 0 count)).
 
-(** The C++ fails in [op], or does not do as the model does. *)
-Ltac differs t op past :=
-  intros Claim; generalize (Claim t op past ltac:(it_fits) eq_refl); vm_compute; discriminate.
+(** Works out what is claimed of one case, whose premises must hold, and finds it false. *)
+Ltac holds := solve [vm_compute; repeat constructor; discriminate].
+Ltac is_false claimed :=
+  let Case := fresh in pose proof claimed as Case; cbv zeta in Case;
+  repeat lazymatch type of Case with ?premise -> _ => specialize (Case ltac:(holds)) end;
+  exfalso; revert Case; clear; vm_compute; intuition (discriminate || lia).
 
 (** The destructor leaves an object at one of the first addresses. *)
-Ltac leaks t past :=
-  intros Claim;
-  generalize (map_ext _ _ (fun p => Claim t past p ltac:(it_fits) eq_refl) (seq 0 20));
-  vm_compute; discriminate.
+Ltac leaks past :=
+  intros Claim; is_false (map_ext _ _ (fun p => Claim usual past p ltac:(holds) eq_refl) (seq 0 20)).

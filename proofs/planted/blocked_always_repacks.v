@@ -5,7 +5,7 @@
 Load "Refuting".
 Load "AHalf".
 
-#[local] Instance B : any_blocks := with_b 2 eq_refl.
+#[local] Instance B : any_blocks := narrow.
 
 (** The shape and the work together, so that no shape is worked out twice. *)
 Fixpoint run past :=
@@ -33,7 +33,7 @@ Qed.
 
 Theorem refuted : ~ blocked_rebuilding_is_amortized.
 Proof.
-  intros Claim. specialize (Claim t B (repeat (EraseAt 0) 150 ++ [Bulk 240]) ltac:(it_fits)).
+  intros Claim. specialize (Claim t B (repeat (EraseAt 0) 150 ++ [Bulk 240]) ltac:(holds)).
   rewrite <- (proj2 (run_spec _)), allowance in Claim. apply INR_le, Nat.leb_le in Claim.
   revert Claim. apply not_true_iff_false. vm_cast_no_check (eq_refl false).
 Qed.

@@ -4,12 +4,8 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 1 eq_refl.
-
 Theorem refuted : ~ blocked_rebuild_cannot_fail.
 Proof.
-  intros Claim.
-  destruct (Claim t (with_b 2 eq_refl) (InsertAt 90) (rising 90)
-              ltac:(it_fits) ltac:(now vm_compute)) as (_ & new & work & Start & _).
-  revert Start. now vm_compute.
+  intros Claim. destruct (Claim (of_kind Plain 1) narrow (InsertAt 90) (rising 90))
+    as (_ & new & work & Start & _); [holds.. | is_false Start].
 Qed.

@@ -4,12 +4,8 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ blocked_updates_are_at_their_rank.
 Proof.
-  intros Claim.
-  destruct (Claim t (with_b 2 eq_refl) [Bulk 4] [2] 2 [] 3 (InsertAt 3) 3 ltac:(it_fits))
-    as [_ Alone]; auto.
-  revert Alone. vm_compute. intros Alone. specialize (Alone ltac:(lia)). discriminate.
+  intros Claim. destruct (Claim usual narrow [Bulk 4] [2] 2 [] 3 (InsertAt 3) 3) as [_ Alone];
+    [holds.. | is_false Alone].
 Qed.

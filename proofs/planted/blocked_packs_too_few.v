@@ -4,12 +4,8 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ blocked_fill_and_height_hold.
 Proof.
-  intros Claim.
-  destruct (Claim t (with_b 2 eq_refl) [Bulk 15] ltac:(it_fits))
-    as [Filled _].
+  intros Claim. destruct (Claim usual narrow [Bulk 15] ltac:(holds)) as [Filled _].
   vm_compute in Filled. destruct Filled as (_ & _ & _ & Root%Forall_inv & _). lia.
 Qed.

@@ -4,12 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ no_rebuild_at_the_default_epsilon.
-Proof.
-  intros Claim.
-  specialize (Claim t (with_b 2 eq_refl) (InsertAt 0) []
-                ltac:(it_fits) eq_refl ltac:(now vm_compute)).
-  now vm_compute in Claim.
-Qed.
+Proof. intros Claim. is_false (Claim usual narrow (InsertAt 0) []). Qed.

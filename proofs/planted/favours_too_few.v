@@ -4,12 +4,7 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Working 200 eq_refl.
-
 Theorem refuted : ~ property_5_holds.
 Proof.
-  intros Claim.
-  specialize (Claim t (inserting [1; 2; 3;
-    4]) ltac:(it_fits) eq_refl 2 3).
-  vm_compute in Claim. lia.
+  intros Claim. is_false (Claim (of_kind Working 200) (inserting [1; 2; 3; 4]) ltac:(holds) eq_refl 2 3).
 Qed.

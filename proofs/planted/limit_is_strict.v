@@ -4,11 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ rule_3_finds_a_list.
-Proof.
-  intros Claim.
-  apply (Claim t (Insert 10) (inserting (seq 1 9))); [it_fits|].
-  now vm_compute.
-Qed.
+Proof. intros Claim. is_false (Claim usual (Insert 10) (inserting (seq 1 9))). Qed.

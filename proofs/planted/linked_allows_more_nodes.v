@@ -4,7 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 900 eq_refl.
-
 Theorem refuted : ~ linked_set_is_the_model.
-Proof. differs t (Erase 1) (inserting (seq 1 11)). Qed.
+Proof. intros Claim. is_false (Claim (of_kind Plain 900) (Erase 1) (inserting (seq 1 11))). Qed.

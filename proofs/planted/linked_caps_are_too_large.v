@@ -4,7 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ linked_set_is_the_model.
-Proof. differs t (Insert 2) (inserting [1]). Qed.
+Proof. intros Claim. is_false (Claim usual (Insert 2) (inserting [1])). Qed.

@@ -4,7 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ linked_set_leaves_nothing.
-Proof. leaks t (inserting [1]). Qed.
+Proof. leaks (inserting [1]). Qed.

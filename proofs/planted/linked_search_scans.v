@@ -4,7 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ linked_set_is_the_model.
-Proof. differs t (LowerBound 3) (inserting [1; 2; 3; 4]). Qed.
+Proof. intros Claim. is_false (Claim usual (LowerBound 3) (inserting [1; 2; 3; 4])). Qed.

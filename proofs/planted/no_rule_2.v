@@ -4,12 +4,9 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 900 eq_refl.
-
 Theorem refuted : ~ plain_space.
 Proof.
-  intros Claim. set (past := Erase 1 :: inserting (seq 1 11)).
-  specialize (Claim t past ltac:(it_fits) eq_refl).
-  apply Nat.leb_le in Claim. revert Claim. apply not_true_iff_false.
+  intros Claim. specialize (Claim (of_kind Plain 900) (Erase 1 :: inserting (seq 1 11))).
+  apply Nat.leb_le in Claim; [revert Claim | holds..]. apply not_true_iff_false.
   vm_cast_no_check (eq_refl false).
 Qed.

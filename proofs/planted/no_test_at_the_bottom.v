@@ -4,11 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Working 200 eq_refl.
-
 Theorem refuted : ~ answers_are_those_of_a_set.
-Proof.
-  intros Claim.
-  specialize (Claim t (Find 1) (inserting [1; 2]) ltac:(it_fits)).
-  vm_compute in Claim. intuition discriminate.
-Qed.
+Proof. intros Claim. is_false (Claim (of_kind Working 200) (Find 1) (inserting [1; 2])). Qed.

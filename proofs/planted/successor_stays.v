@@ -4,11 +4,8 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Plain 200 eq_refl.
-
 Theorem refuted : ~ properties_hold.
 Proof.
-  intros Claim. set (past := Erase 3 :: inserting [8; 3; 11; 1]).
-  destruct (Claim t past ltac:(it_fits)) as (_ & _ & _ & _ & P3 & _).
-  generalize (P3 2 [] 1 8 [11]). vm_compute. intros Gap. specialize (Gap (le_n 3) eq_refl). lia.
+  intros Claim. destruct (Claim usual (Erase 3 :: inserting [8; 3; 11; 1])) as (_ & _ & _ & _ & P3 & _);
+    [holds | is_false (P3 2 [] 1 8 [11])].
 Qed.

@@ -4,12 +4,5 @@
 *)
 Load "Refuting".
 
-Definition t := at_epsilon Working 900 eq_refl.
-
 Theorem refuted : ~ working_search.
-Proof.
-  intros Claim.
-  specialize (Claim t (Find 0) (inserting [1; 2;
-    3]) ltac:(it_fits) eq_refl).
-  revert Claim. vm_compute. lia.
-Qed.
+Proof. intros Claim. is_false (Claim (of_kind Working 900) (Find 0) (inserting [1; 2; 3])). Qed.

@@ -148,8 +148,8 @@ Proof.
   - rewrite <- Rmult_plus_distr_l. apply (Rmult_le_compat_l _ _ _ Positive).
     destruct (add_key_step _ _ r F) as (_ & _ & Rise%le_INR). rewrite plus_INR in Rise.
     pose proof (bands_are_few past Fits). lra.
-  - rewrite Rplus_0_r. apply (Rmult_le_compat_l _ _ _ Positive), le_INR, (drop_step _ _ _ r F).
-    auto.
+  - rewrite Rplus_0_r. apply (Rmult_le_compat_l _ _ _ Positive), le_INR.
+    destruct (drop_step _ _ _ r F) as (_ & _ & ?); [auto | lia].
   - destruct (bulk_spec n Small) as (_ & _ & Few%le_INR). rewrite !mult_INR in Few.
     cbn [INR] in Few.
     pose proof (Rmult_le_pos _ _ Positive (pos_INR (Φ (shape_after past)))). pose proof (pos_INR n).

@@ -1,4 +1,4 @@
-(** One block in each band gives the rank of a key, and an update changes the leaf of its rank. *)
+(** A search of one block in each band gives the rank of a key. *)
 From Todolist Require Export Operations Lists.
 
 Section Search.
@@ -117,67 +117,3 @@ Proof.
 Qed.
 
 End Search.
-
-Section Updates.
-Context {chosen : settings} {blocks_chosen : block_settings} {sound : sound_blocks _ _}.
-
-Lemma owner_has_the_rank front c back : forall r, list_sum front <= r ->
-  r < list_sum front + c \/ back = [] -> owner r (front ++ c :: back) = length front.
-Proof.
-  induction front as [|d front IH]; simpl; intros r From To.
-  - destruct back; [easy|]. case Nat.ltb_spec; [easy | destruct To; [lia|easy]].
-  - rewrite IH by intuition lia. destruct (front ++ _) eqn:E; [now destruct front|].
-    case Nat.ltb_spec; lia.
-Qed.
-
-Lemma alone front c now back : length now <= 2 ->
-  differs_at (length front) (front ++ c :: back) (front ++ now ++ back).
-Proof. exists front, [c], now, back. cbn. repeat split; lia. Qed.
-
-Lemma mend_is_at front l r l' r' back j : length front <= j <= 1 + length front ->
-  differs_at j (front ++ l :: r :: back) (mend true (length front) (front ++ l' :: r' :: back)).
-Proof.
-  unfold mend. set (now := if _ <=? _ then _ else _). exists front, [l; r], now, back.
-  split; [easy|]. split; [apply (splice_at front [l'; r'])|]. subst now.
-  destruct (_ <=? _); cbn [length]; lia.
-Qed.
-
-Lemma with_the_left front c c' back : front <> [] ->
-  differs_at (length front) (front ++ c :: back)
-    (mend true (length front - 1) (front ++ c' :: back)).
-Proof.
-  intros N. destruct (exists_last N) as (rest & l & ->).
-  rewrite <- !app_assoc, app_length. cbn [length]. rewrite Nat.add_sub. apply mend_is_at. lia.
-Qed.
-
-Lemma add_key_is_at front c back above r : owner r (front ++ c :: back) = length front ->
-  let new := band (add_key r ((front ++ c :: back) :: above)) 0 in
-  differs_at (length front) (front ++ c :: back) new /\
-  (half <= c + 1 <= most true -> new = front ++ c + 1 :: back).
-Proof.
-  intros Owner. unfold add_key. rewrite Owner, count_at, !splice_one.
-  destruct (Nat.ltb_spec c (most true)); [split; [apply (alone _ _ [_]); auto | easy]|].
-  split; [|lia]. destruct (_ && _) eqn:Left; [|clear Left; destruct (_ && _) eqn:Right].
-  - apply with_the_left. now intros ->.
-  - apply andb_prop in Right as [Some%Nat.ltb_lt _]. rewrite app_length in Some.
-    destruct back; [cbn in Some | apply mend_is_at]; lia.
-  - now apply (alone _ _ [_; _]).
-Qed.
-
-Lemma drop_is_at n front c back above r : Fill true n ((front ++ c :: back) :: above) ->
-  owner r (front ++ c :: back) = length front ->
-  let new := band (drop true r ((front ++ c :: back) :: above)) 0 in
-  differs_at (length front) (front ++ c :: back) new /\
-  (half <= c - 1 <= most true -> new = front ++ c - 1 :: back).
-Proof.
-  intros F Owner. cbn [drop]. rewrite Owner, count_at, splice_one. pose proof widths.
-  pose proof (alone front c [c - 1] back ltac:(auto)).
-  destruct (Fill_cases _ _ _ _ F) as [(-> & Root & _)|(Some & Two & _)].
-  - cbn [fewest_in_root]. destruct (Nat.ltb_spec (c - 1) 1); [|easy]. split; [|lia].
-    destruct front as [|? []], back; try easy. now apply (alone [] c [] []); auto.
-  - destruct above; [easy|]. destruct (Nat.leb_spec half (c - 1)); [easy|]. split; [|lia].
-    destruct front; [|now apply with_the_left].
-    destruct back; [cbn in Two | apply (mend_is_at []); cbn]; lia.
-Qed.
-
-End Updates.

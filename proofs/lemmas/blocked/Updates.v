@@ -12,57 +12,75 @@ Class sound_blocks (chosen : settings) (blocks_chosen : block_settings) : Prop :
 (** The potential: the keys of all the boundaries. *)
 Fixpoint Φ (s : shape) := match s with [] => 0 | band :: above => length band - 1 + Φ above end.
 
-Lemma split_at (row : list nat) j : j < length row ->
-  exists front c back, row = front ++ c :: back /\ j = length front.
-Proof.
-  intros Lt. destruct (nth_split row 0 Lt) as (front & back & ? & ?).
-  now exists front, (nth j row 0), back.
-Qed.
-
-Lemma owner_in_band row : row <> [] -> forall r, owner r row < length row.
-Proof.
-  induction row as [|c [|d row] IH]; intros N r; [easy | cbn; lia |].
-  specialize (IH ltac:(easy) (r - c)). cbn [owner length] in *. destruct (r <? c); lia.
-Qed.
-
 Lemma count_at front c back : count (front ++ c :: back) (length front) = c.
 Proof. apply nth_middle. Qed.
 
 Lemma count_after front c d back : count (front ++ c :: d :: back) (1 + length front) = d.
 Proof. now induction front. Qed.
 
-Lemma splice_at front old new back :
-  splice (length front) (length old) new (front ++ old ++ back) = front ++ new ++ back.
-Proof.
-  unfold splice. induction front as [|c front IH]; cbn; [|now rewrite IH].
-  f_equal. now induction old.
-Qed.
+Lemma splice_at front k new back :
+  splice (length front) k new (front ++ back) = front ++ new ++ skipn k back.
+Proof. unfold splice. induction front as [|c front IH]; cbn; [|now rewrite IH]. easy. Qed.
 
-Lemma splice_one front c new back :
-  splice (length front) 1 new (front ++ c :: back) = front ++ new ++ back.
-Proof. apply (splice_at front [c]). Qed.
+(** Works out what the model does at a place that has been named. *)
+Ltac at_place := rewrite ?count_at, ?count_after, ?splice_at; cbn [app skipn].
+
+Lemma if_any {T U} (l : list T) (x y : U) : l <> [] -> match l with [] => x | _ => y end = y.
+Proof. now destruct l. Qed.
+
+Lemma sum_parts front c back : list_sum (front ++ c :: back) = list_sum front + c + list_sum back.
+Proof. rewrite list_sum_app. simpl. lia. Qed.
 
 Lemma sum_between lo hi row : Forall (fun c => lo <= c <= hi) row ->
   length row * lo <= list_sum row <= length row * hi.
 Proof. induction 1; simpl; lia. Qed.
 
+Ltac counting := cbn [Φ length] in *; rewrite ?app_length in *; cbn [length] in *; lia.
+
+Lemma owner_has_the_rank front c back : forall r, list_sum front <= r ->
+  r < list_sum front + c \/ back = [] -> owner r (front ++ c :: back) = length front.
+Proof.
+  induction front as [|d front IH]; simpl; intros r From To.
+  - destruct back; [easy|]. case Nat.ltb_spec; [easy | destruct To; [lia|easy]].
+  - rewrite IH by intuition lia. destruct (front ++ _) eqn:E; [now destruct front | cases].
+Qed.
+
+Lemma owner_at row : row <> [] -> forall r, exists front c back, row = front ++ c :: back /\
+  owner r row = length front /\ (r < list_sum row -> list_sum front <= r < list_sum front + c).
+Proof.
+  induction row as [|c [|d row] IH]; intros N r; [easy | exists [], c, []; cbn; intuition lia |].
+  remember (d :: row) as rest. replace (owner r (c :: rest))
+    with (if r <? c then 0 else 1 + owner (r - c) rest) by now subst.
+  destruct (Nat.ltb_spec r c); [exists [], c, rest; cbn; intuition lia|].
+  destruct (IH ltac:(now subst) (r - c)) as (front & e & back & -> & -> & ?).
+  exists (c :: front), e, back. simpl. intuition lia.
+Qed.
+
+(** The count d of a block has become c. Blocks j and j + 1 are that one and a neighbour. *)
+Lemma neighbours (d c : nat) front back j : j <= length front <= 1 + j ->
+  1 + j < length (front ++ d :: back) -> exists front' l r l' r' back', j = length front' /\
+  front ++ d :: back = front' ++ l :: r :: back' /\ front ++ c :: back = front' ++ l' :: r' :: back' /\
+  (j = length front /\ l = d /\ l' = c /\ r' = r \/ j < length front /\ r = d /\ r' = c /\ l' = l).
+Proof.
+  intros ? ?. destruct (Nat.eq_dec j (length front)).
+  - destruct back as [|r back]; [counting|]. exists front, d, r, c, r, back. intuition.
+  - destruct front as [|l front _] using rev_ind; [counting|]. exists front, l, d, l, c, back.
+    rewrite <- !app_assoc. repeat split; counting.
+Qed.
+
 Definition local (old new : shape) := forall k, differs_in_one_place (band old k) (band new k).
 
-Lemma one_place front was now back : length was <= 2 -> length now <= 2 ->
-  differs_in_one_place (front ++ was ++ back) (front ++ now ++ back).
-Proof. now exists front, was, now, back. Qed.
-
 Lemma local_refl s : local s s.
-Proof. intros k. apply (one_place [] [] []); auto. Qed.
+Proof. intros k. exists [], [], [], (band s k). cbn. auto 6. Qed.
 
-Lemma local_cons row row' s s' :
-  differs_in_one_place row row' -> local s s' -> local (row :: s) (row' :: s').
-Proof. intros ? Above [|k]; [easy | apply Above]. Qed.
+Lemma local_cons front was now back s s' : length was <= 2 -> length now <= 2 -> local s s' ->
+  local ((front ++ was ++ back) :: s) ((front ++ now ++ back) :: s').
+Proof. intros ? ? Above [|k]; [now exists front, was, now, back | apply Above]. Qed.
 
 Lemma local_root c : local [] [[c]] /\ local [[c]] [].
 Proof.
   split; intros [|[|k]]; try apply (local_refl [] 0);
-    [apply (one_place [] [] [c] []) | apply (one_place [] [c] [] [])]; auto.
+    [exists [], [], [c], [] | exists [], [c], [], []]; cbn; auto 6.
 Qed.
 
 Section Updates.
@@ -79,6 +97,10 @@ Lemma limits leaves : 2 <= half /\ W = 2 * half /\ 1 <= fewest_in_root leaves <=
 Proof. pose proof widths. destruct leaves; cbn; lia. Qed.
 
 Definition sized leaves lo := Forall (fun c => lo <= c <= most leaves).
+
+Lemma sized_parts leaves lo front c back : sized leaves lo (front ++ c :: back) ->
+  sized leaves lo front /\ lo <= c <= most leaves /\ sized leaves lo back.
+Proof. unfold sized. now rewrite Forall_app, Forall_cons_iff. Qed.
 
 Lemma Fill_has_blocks s : forall c, Fill false c s -> 1 <= c /\ (s <> [] -> 2 <= c).
 Proof.
@@ -111,156 +133,162 @@ Proof. intros. cbn. auto. Qed.
 Lemma Fill_size c s : Fill true c s -> size s = c.
 Proof. destruct s; [easy | now intros [? _]]. Qed.
 
-Lemma mend_at leaves front l r back : half <= l + r <= 2 * most leaves -> exists new,
-  mend leaves (length front) (front ++ l :: r :: back) = front ++ new ++ back /\
-  list_sum new = l + r /\ sized leaves half new /\
-  length new = if l + r <=? most leaves then 1 else 2.
+Lemma Fill_owner {leaves n row above} r : Fill leaves n (row :: above) -> exists front c back,
+  row = front ++ c :: back /\ owner r row = length front /\ 1 <= c <= most leaves /\
+  (r < n -> list_sum front <= r < list_sum front + c).
 Proof.
-  intros Total. unfold mend. rewrite count_at, count_after.
-  set (kept := if _ && _ then _ else _). eexists. split; [apply (splice_at front [l; r])|].
-  destruct (Nat.leb_spec (l + r) (most leaves)); [repeat constructor; cbn; lia|].
-  assert (half <= kept <= most leaves /\ half <= l + r - kept <= most leaves).
-  { pose proof (limits leaves). subst kept.
-    destruct (_ && _); [|destruct (_ && _)]; try destruct (_ <? _); lia. }
-  clearbody kept. repeat constructor; cbn; lia.
+  intros (<- & Sizes & [? _]%Fill_has_blocks). pose proof (limits leaves).
+  destruct (owner_at row ltac:(now intros ->) r) as (front & c & back & -> & ? & ?).
+  exists front, c, back. apply sized_parts in Sizes. destruct above; intuition lia.
 Qed.
 
-Lemma sized_parts leaves lo front c back : sized leaves lo (front ++ c :: back) ->
-  sized leaves lo front /\ lo <= c <= most leaves /\ sized leaves lo back.
-Proof. unfold sized. now rewrite Forall_app, Forall_cons_iff. Qed.
+Lemma mend_at leaves front l r back : exists l' r',
+  mend leaves (length front) (front ++ l :: r :: back) =
+    front ++ (if l + r <=? most leaves then [l + r] else [l'; r']) ++ back /\ l' + r' = l + r /\
+  (most leaves < l + r <= 2 * most leaves -> half <= l' <= most leaves /\ half <= r' <= most leaves).
+Proof.
+  unfold mend. at_place. set (kept := if _ && _ then _ else _).
+  destruct (Nat.leb_spec (l + r) (most leaves)); [exists l, r | exists kept, (l + r - kept)];
+    (split; [easy|]); [lia|]. pose proof (limits leaves). subst kept.
+  destruct (_ && _); [|destruct (_ && _)]; try destruct (_ <? _); lia.
+Qed.
 
-Lemma sum_parts front c back : list_sum (front ++ c :: back) = list_sum front + c + list_sum back.
-Proof. rewrite list_sum_app. simpl. lia. Qed.
+Lemma sharers_at c front d back j : sharers (front ++ d :: back) (length front) = Some j ->
+  exists front' l r l' r' back', j = length front' /\ j <= length front <= 1 + j /\
+  front ++ d :: back = front' ++ l :: r :: back' /\ front ++ c :: back = front' ++ l' :: r' :: back' /\
+  l' + r' + d = l + r + c /\ c <= l' + r' < c + most true /\ (l' = l \/ r' = r) /\ (l' = c \/ r' = c).
+Proof.
+  unfold sharers. generalize (W / 8). intros eighth E.
+  assert (j <= length front <= 1 + j /\ 1 + j < length (front ++ d :: back) /\
+    count (front ++ d :: back) (if j <? length front then j else 1 + j) < W - 1) as (Near & Two & Room).
+  { revert E. rewrite app_length. cbn [length].
+    do 2 (destruct (_ && _) eqn:E; [intros [= <-]; revert E; cases | clear E]). easy. }
+  destruct (neighbours d c _ _ _ Near Two) as (front' & l & r & l' & r' & back' & -> & Old & ? & ?).
+  exists front', l, r, l', r', back'. revert Room. rewrite Old at 1.
+  case Nat.ltb_spec; at_place; cbn [most]; intuition lia.
+Qed.
+
+(** The shape [new] is filled, differs from [old] once in each band, and has [rise] more in Φ. *)
+Definition steps leaves c rise old new := Fill leaves c new /\ local old new /\ Φ new <= Φ old + rise.
 
 (** What each case below comes to: [was] gives way to [now], and the bands above follow suit. *)
-Lemma edit leaves c front was now back above above' :
-  sized leaves half front -> sized leaves half now -> sized leaves half back ->
-  list_sum front + list_sum now + list_sum back = c -> length was <= 2 -> length now <= 2 ->
-  Fill false (length front + length now + length back) above' -> local above above' ->
-  Fill leaves c ((front ++ now ++ back) :: above') /\
-  local ((front ++ was ++ back) :: above) ((front ++ now ++ back) :: above').
+Lemma edit was now leaves c rise rise' blocks front back above above' :
+  steps false blocks rise' above above' -> sized leaves half front -> sized leaves half back ->
+  sized leaves half now -> list_sum front + list_sum now + list_sum back = c /\
+  length front + length now + length back = blocks /\ 1 <= length was <= 2 /\ 1 <= length now <= 2 /\
+  length now + rise' <= length was + rise ->
+  steps leaves c rise ((front ++ was ++ back) :: above) ((front ++ now ++ back) :: above').
 Proof.
-  intros. split; [apply Fill_band | now apply local_cons; [apply one_place|]].
+  intros (F & ? & ?) ? ? ? (? & <- & ?). split; [apply Fill_band | split; [now apply local_cons|]].
   - rewrite !list_sum_app. lia.
   - now repeat (apply Forall_app; split).
   - now rewrite !app_length, Nat.add_assoc.
+  - cbn [Φ]. rewrite !app_length. lia.
 Qed.
 
-Lemma regroup (A B C : Prop) : A /\ B -> C -> A /\ B /\ C.
-Proof. tauto. Qed.
+Lemma stays c s : Fill false c s -> steps false c 0 s s.
+Proof. split; [easy|]. split; [apply local_refl | lia]. Qed.
 
-Ltac counting := cbn [Φ length] in *; rewrite ?app_length in *; cbn [length] in *; lia.
-Ltac refill F := (eapply eq_ind with (P := fun c => Fill false c _); [exact F | counting]).
-Ltac edited was :=
-  apply regroup;
-  [apply (edit _ _ _ was); try assumption; try apply local_refl;
-   try (repeat apply Forall_cons; try apply Forall_nil; simpl list_sum; simpl length; lia)
-  | try counting].
+Ltac edited was now Above :=
+  apply (edit was now _ _ _ _ _ _ _ _ _ Above);
+  try assumption; repeat apply Forall_cons; try apply Forall_nil; simpl list_sum in *; counting.
 
-Lemma root_step leaves c c' : fewest_in_root leaves <= c' <= most leaves ->
-  Fill leaves c' [[c']] /\ local [[c]] [[c']].
+Lemma root_step leaves c c' rise : fewest_in_root leaves <= c' <= most leaves ->
+  steps leaves c' rise [[c]] [[c']].
 Proof.
-  split; [now apply Fill_root|]. apply local_cons, local_refl.
-  apply (one_place [] [c] [c'] []); auto.
+  split; [now apply Fill_root|]. split; [|cbn; lia]. apply (local_cons [] [c] [c'] []); auto using local_refl.
 Qed.
 
-Lemma add_child_step s : forall c j, Fill false c s ->
-  Fill false (c + 1) (add_child j s) /\ local s (add_child j s) /\
-  Φ (add_child j s) <= Φ s + length s.
+Lemma first_root leaves : steps leaves (fewest_in_root leaves) 0 [] [[fewest_in_root leaves]].
+Proof. pose proof (limits leaves). split; [apply Fill_root; lia|]. split; [apply local_root | easy]. Qed.
+
+(** Names the block that has entry r, first for a root and then for a band of several blocks. *)
+Ltac at_owner F r :=
+  destruct (Fill_owner r F) as (front & d & back & -> & -> & ? & _); at_place;
+  destruct (Fill_cases _ _ _ _ F) as [(-> & Root & ?)|(Some & ? & Sum & Sizes & Above)];
+  [ destruct front as [|? []], back; try easy; injection Root as ->
+  | rewrite sum_parts in Sum; destruct (sized_parts _ _ _ _ _ Sizes) as (? & ? & ?) ].
+
+Lemma add_child_step s : forall c j, Fill false c s -> steps false (c + 1) (length s) s (add_child j s).
 Proof.
   pose proof (limits false) as Limits. cbn [fewest_in_root] in Limits.
-  induction s as [|row above IH]; intros c j F.
-  { cbn in F. subst. split; [apply (Fill_root false 2); cbn [fewest_in_root]; lia|].
-    split; [apply local_root | easy]. }
-  cbn [add_child]. destruct (Fill_cases _ _ _ _ F) as [(-> & -> & ?)|(_ & ? & Sum & Sizes & Above)].
-  - cbn [owner count nth fewest_in_root] in *. destruct (Nat.ltb_spec c W).
-    + apply regroup; [apply root_step; cbn [fewest_in_root]; lia | cbn; lia].
-    + destruct (IH 1 0 eq_refl) as (? & ? & ?). change [c] with ([] ++ c :: []).
-      rewrite (splice_one []). assert (sized false half []) by constructor.
-      destruct (_ <? _); edited [c].
-  - destruct (split_at row (owner j row)) as (front & d & back & -> & ->).
-    { apply owner_in_band. intros ->. easy. }
-    rewrite count_at, !splice_one. rewrite sum_parts in Sum.
-    apply sized_parts in Sizes as (? & ? & ?). destruct (Nat.ltb_spec d W).
-    + edited [d]. refill Above.
-    + destruct (IH _ (length front) Above) as (Above' & ? & ?).
-      destruct (_ <? _); edited [d]; refill Above'.
+  induction s as [|row above IH]; intros c j F; [cbn in F; subst; apply first_root|].
+  cbn [add_child]. at_owner F j; case Nat.ltb_spec; intros ?.
+  - apply root_step. cbn [fewest_in_root] in *. lia.
+  - specialize (IH 1 0 eq_refl). destruct (_ <? _); [edited [c] [half + 1; half] IH | edited [c] [half; half + 1] IH].
+  - edited [d] [d + 1] (stays _ _ Above).
+  - specialize (IH _ (length front) Above).
+    destruct (_ <? _); [edited [d] [half + 1; half] IH | edited [d] [half; half + 1] IH].
 Qed.
 
-Lemma add_key_step s c r : Fill true c s ->
-  Fill true (c + 1) (add_key r s) /\ local s (add_key r s) /\ Φ (add_key r s) <= Φ s + length s.
+Lemma add_key_step s c r : Fill true c s -> steps true (c + 1) (length s) s (add_key r s).
 Proof.
   pose proof (limits true) as Limits. cbn [fewest_in_root] in Limits. intros F.
-  destruct s as [|row above].
-  { cbn in F. subst. split; [apply (Fill_root true 1); cbn [fewest_in_root]; lia|].
-    split; [apply local_root | easy]. }
-  unfold add_key. generalize (W / 8). intros eighth.
-  destruct (Fill_cases _ _ _ _ F) as [(-> & -> & ?)|(_ & ? & Sum & Sizes & Above)].
-  { cbn [owner count nth fewest_in_root] in *. destruct (Nat.ltb_spec c (most true)).
-    - apply regroup; [apply root_step; cbn [fewest_in_root]; lia | cbn; lia].
-    - destruct (add_child_step [] 1 0 eq_refl) as (? & ? & ?).
-      cbn [Nat.ltb Nat.leb andb length Nat.add].
-      change [c] with ([] ++ c :: []). rewrite (splice_one []).
-      assert (sized true half []) by constructor. edited [c]. }
-  destruct (split_at row (owner r row)) as (front & d & back & -> & ->).
-  { apply owner_in_band. intros ->. easy. }
-  rewrite count_at, !splice_one. rewrite sum_parts in Sum. clear F.
-  apply sized_parts in Sizes as (Front & ? & Back).
-  destruct (Nat.ltb_spec d (most true)); [edited [d]; refill Above|].
-  destruct (_ && _) eqn:Left; [|clear Left; destruct (_ && _) eqn:Right].
-  - apply andb_prop in Left as [Some%Nat.ltb_lt Room%Nat.ltb_lt].
-    destruct front as [|l front _] using rev_ind; [easy|].
-    replace (length (front ++ [l]) - 1) with (length front) in * by counting.
-    apply sized_parts in Front as (? & ? & _). rewrite sum_parts in Sum. simpl in Sum.
-    rewrite <- !app_assoc in *. cbn [app] in *. rewrite count_at in Room.
-    destruct (mend_at true front l (d + 1) back) as (new & -> & ? & ? & Two); [lia|].
-    rewrite leb_correct_conv in Two by lia. edited [l; d]. refill Above.
-  - apply andb_prop in Right as [Some%Nat.ltb_lt Room%Nat.ltb_lt].
-    destruct back as [|l back]; [counting|]. rewrite count_after in Room.
-    apply (sized_parts _ _ []) in Back as (_ & ? & ?). simpl in Sum. cbn [app].
-    destruct (mend_at true front (d + 1) l back) as (new & -> & ? & ? & Two); [lia|].
-    rewrite leb_correct_conv in Two by lia. edited [d; l]. refill Above.
-  - destruct (add_child_step _ _ (length front) Above) as (Above' & ? & ?).
-    edited [d]. refill Above'.
+  destruct s as [|row above]; [cbn in F; subst; apply first_root|].
+  unfold add_key. at_owner F r; case Nat.ltb_spec; intros ?.
+  - apply root_step. cbn [fewest_in_root]. lia.
+  - change (sharers _ _) with (@None nat). edited [c] [half; half] (add_child_step [] 1 0 eq_refl).
+  - edited [d] [d + 1] (stays _ _ Above).
+  - destruct sharers as [j|] eqn:Room; [|edited [d] [half; half] (add_child_step _ _ (length front) Above)].
+    apply (sharers_at (d + 1)) in Room as (front' & l & r0 & l' & r' & back' & -> & _ & E & -> & ?).
+    rewrite <- sum_parts, E, sum_parts in Sum. rewrite E in *. clear F.
+    apply sized_parts in Sizes as (? & ? & (_ & ? & ?)%(sized_parts _ _ [])).
+    destruct (mend_at true front' l' r' back') as (x & y & -> & ?).
+    rewrite leb_correct_conv by lia. edited [l; r0] [x; y] (stays _ _ Above).
 Qed.
 
 Lemma drop_step s : forall leaves c r, Fill leaves c s -> leaves = true \/ s <> [] ->
-  Fill leaves (c - 1) (drop leaves r s) /\ local s (drop leaves r s) /\ Φ (drop leaves r s) <= Φ s.
+  steps leaves (c - 1) 0 s (drop leaves r s).
 Proof.
-  induction s as [|row above IH]; intros leaves c r F Some.
-  { destruct Some as [->|]; [|easy]. cbn in F. subst. split; [easy|].
-    split; [apply local_refl | easy]. }
-  pose proof (limits leaves) as Limits. cbn [drop]. clear Some.
-  destruct (Fill_cases _ _ _ _ F) as [(-> & -> & ?)|(Some & ? & Sum & Sizes & Above)]; clear F.
-  { cbn [owner count nth]. destruct (Nat.ltb_spec (c - 1) (fewest_in_root leaves)).
-    - split; [destruct leaves; cbn in *; lia|]. split; [apply local_root | easy].
-    - apply regroup; [apply root_step; lia | easy]. }
-  assert (Inner : forall x y : shape, match above with [] => x | _ => y end = y)
-    by now destruct above.
-  rewrite Inner. clear Inner.
-  destruct (split_at row (owner r row)) as (front & d & back & -> & ->).
-  { apply owner_in_band. intros ->. easy. }
-  rewrite count_at, !splice_one. rewrite sum_parts in Sum.
-  apply sized_parts in Sizes as (Front & ? & Back).
-  destruct (Nat.leb_spec half (d - 1)); [edited [d]; refill Above|].
-  destruct (IH false _ (length front - 1) Above (or_intror Some)) as (Above' & Local & Less).
-  clear IH. revert Above' Local Less. generalize (drop false (length front - 1) above).
-  intros above' ? ? ?.
-  assert (exists front' l r l' r' back', front ++ d :: back = front' ++ [l; r] ++ back' /\
-    front ++ [d - 1] ++ back = front' ++ l' :: r' :: back' /\ length front - 1 = length front' /\
-    sized leaves half front' /\ sized leaves half back' /\ half <= l' + r' <= 2 * most leaves /\
-    list_sum front' + (l' + r') + list_sum back' = c - 1)
-    as (front' & l & r0 & l' & r' & back' & E & -> & -> & ? & ? & Total & ?).
-  { destruct front as [|l front _] using rev_ind.
-    - destruct back as [|l back]; [counting|]. apply (sized_parts _ _ []) in Back as (_ & ? & ?).
-      exists [], d, l, (d - 1), l, back. simpl in Sum. repeat split; try easy; simpl list_sum; lia.
-    - apply sized_parts in Front as (? & ? & _). rewrite sum_parts in Sum. simpl in Sum.
-      exists front, l, d, l, (d - 1), back. rewrite <- !app_assoc.
-      repeat split; try easy; counting. }
-  rewrite E in *. destruct (mend_at leaves front' l' r' back' Total) as (new & -> & ? & ? & Length).
-  destruct (_ <=? _) in Length; case Nat.ltb_spec; intros ?; try counting; edited [l; r0].
-  - refill Above'.
-  - refill Above.
+  induction s as [|row above IH]; intros leaves c r F Any.
+  { destruct Any as [->|]; [|easy]. cbn in F. subst. split; [easy|]. split; [apply local_refl | easy]. }
+  pose proof (limits leaves) as Limits. cbn [drop]. clear Any. at_owner F r.
+  { case Nat.ltb_spec; intros ?; [|apply root_step; lia].
+    split; [destruct leaves; cbn in *; lia|]. split; [apply local_root | easy]. }
+  rewrite if_any by easy.
+  case Nat.leb_spec; intros ?; [edited [d] [d - 1] (stays _ _ Above)|].
+  specialize (IH false _ (length front - 1) Above (or_intror Some)).
+  destruct (neighbours d (d - 1) front back (length front - 1))
+    as (front' & l & r0 & l' & r' & back' & J & E & -> & ?); [lia | counting |].
+  rewrite <- sum_parts, E, sum_parts in Sum. rewrite E, J in *. clear F.
+  apply sized_parts in Sizes as (? & ? & (_ & ? & ?)%(sized_parts _ _ [])).
+  destruct (mend_at leaves front' l' r' back') as (x & y & -> & ?).
+  case Nat.leb_spec; case Nat.ltb_spec; intros ? ?; try counting.
+  - edited [l; r0] [l' + r'] IH.
+  - edited [l; r0] [x; y] (stays _ _ Above).
+Qed.
+
+(** * The leaf that changes *)
+
+Lemma alone front c now back : length now <= 2 ->
+  differs_at (length front) (front ++ c :: back) (front ++ now ++ back).
+Proof. exists front, [c], now, back. cbn. repeat split; lia. Qed.
+
+Lemma mend_is_at front l r l' r' back j : length front <= j <= 1 + length front ->
+  differs_at j (front ++ l :: r :: back) (mend true (length front) (front ++ l' :: r' :: back)).
+Proof.
+  destruct (mend_at true front l' r' back) as (? & ? & -> & _). eexists front, [l; r], _, back.
+  do 2 (split; [easy|]). destruct (_ <=? _); cbn [length]; lia.
+Qed.
+
+Lemma update_is_at n front c back above r u c' : let s := (front ++ c :: back) :: above in
+  Fill true n s -> owner r (front ++ c :: back) = length front ->
+  u = InsertAt r /\ c' = c + 1 \/ u = EraseAt r /\ c' = c - 1 -> let new := band (unsettled u s) 0 in
+  differs_at (length front) (front ++ c :: back) new /\ (half <= c' <= most true -> new = front ++ c' :: back).
+Proof.
+  intros s F Owner U. pose proof widths. pose proof (alone front c [c'] back ltac:(auto)).
+  destruct U as [[-> ->]|[-> ->]]; subst s; cbn [unsettled drop]; unfold add_key; rewrite Owner; at_place.
+  - destruct (Nat.ltb_spec c (most true)); [easy|]. split; [|lia].
+    destruct sharers eqn:Room; [|now apply (alone _ _ [_; _])].
+    apply (sharers_at (c + 1)) in Room as (? & ? & ? & ? & ? & ? & -> & ? & -> & -> & _).
+    now apply mend_is_at.
+  - destruct (Fill_cases _ _ _ _ F) as [(-> & Root & _)|(Some & Two & _)].
+    { cbn [fewest_in_root]. destruct (Nat.ltb_spec (c - 1) 1); [|easy]. split; [|lia].
+      destruct front as [|? []], back; try easy. now apply (alone [] c [] []); auto. }
+    destruct above; [easy|]. destruct (Nat.leb_spec half (c - 1)); [easy|]. split; [|lia].
+    destruct (neighbours c (c - 1) front back (length front - 1))
+      as (? & ? & ? & ? & ? & ? & J & -> & -> & _); [lia | counting |].
+    rewrite J. apply mend_is_at. lia.
 Qed.
 
 End Updates.

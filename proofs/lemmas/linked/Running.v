@@ -55,13 +55,6 @@ Proof. unfold runs, read. now intros ->. Qed.
 
 End Running.
 
-Ltac cases :=
-  repeat match goal with
-         | |- context [?a =? ?b] => destruct (Nat.eqb_spec a b)
-         | |- context [?a <? ?b] => destruct (Nat.ltb_spec a b)
-         | |- context [?a <=? ?b] => destruct (Nat.leb_spec a b)
-         end; cbn [andb negb]; try lia; try congruence.
-
 Section Names.
 Context {key : Type} {order : ordered key}.
 Implicit Types m : memory key.
