@@ -75,7 +75,7 @@ TEST(script_bytes, of_the_reentry_target_keep_their_meaning) {
             "epsilon 0.200000\n"
             "assign_converted key 200, amount 2, throwing at point 3\n"
             "  in deallocate 2, on the other container: erase_key key 199, amount 0\n"
-            "    in hook 1, which then throws: insert_made key 201, amount 5\n");
+            "    in callout 1, which then throws: insert_made key 201, amount 5\n");
 }
 
 TEST(script_bytes, stand_for_the_same_runs) {

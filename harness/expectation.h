@@ -57,7 +57,7 @@ class expectation {
   // `keeps_elements` says that a move assignment need not make new ones.
   void begin(const operation& asked, bool keeps_elements);
 
-  // The innermost call has come to a hook that makes nested calls.
+  // The innermost call has come to a callout that makes nested calls.
   void interrupt(const sight& seen, std::optional<trace_key> shown_to_predicate);
 
   // It is over. Returns what is wrong with its outcome, if anything.

@@ -53,9 +53,9 @@ class performer {
   // Not if the call would pass elements between unequal allocators.
   virtual bool allows(call what) const = 0;
 
-  // `ticket` is that of the lower bound of the call's key, or 0. `at_hook` may call any member.
+  // `ticket` is that of the lower bound of the call's key, or 0. `at_callout` may call any member.
   virtual outcome perform(const operation& asked, std::size_t ticket,
-                          const tests::hook_action& at_hook) = 0;
+                          const tests::callout_action& at_callout) = 0;
 
   // Makes the subject show the other of its two containers, and touches neither.
   virtual void turn_around() = 0;

@@ -18,7 +18,7 @@ trace_key offset_in_run(const operation& asked, trace_key i) {
 std::string text_of(const cue& when) {
   constexpr std::array names = {"allocate", "construct", "constructor", "conversion", "assignment",
                                 "iterator", "predicate", "destructor",  "destroy",    "deallocate"};
-  const std::string place = when.where ? names.at(static_cast<std::size_t>(*when.where)) : "hook";
+  const std::string place = when.where ? names.at(static_cast<std::size_t>(*when.where)) : "callout";
   return "in " + place + ' ' + std::to_string(when.skipped + 1) +
          (when.then_throws ? ", which then throws" : "") +
          (when.on_other ? ", on the other container: " : ": ");

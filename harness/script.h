@@ -23,9 +23,9 @@ using tests::site;
 // When and how a nested call is made.
 struct cue {
   std::optional<site> where{};  // None stands for any.
-  int skipped = 0;              // How many such hooks of the outer call go by first.
+  int skipped = 0;              // How many such callouts of the outer call go by first.
   bool on_other = false;        // Whether main and spare change roles for it.
-  bool then_throws = false;     // Whether the hook throws afterwards, if it may.
+  bool then_throws = false;     // Whether the callout throws afterwards, if it may.
 };
 
 struct operation {

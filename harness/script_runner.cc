@@ -76,15 +76,15 @@ void script_runner::make_call(const operation& asked) {
   const auto bound = main.elements.lower_bound(asked.key);
   const std::size_t ticket = bound == main.elements.end() ? 0 : bound->second.ticket;
 
-  std::map<std::optional<site>, int> hooks_met;
+  std::map<std::optional<site>, int> callouts_met;
   bool interrupted = false;
-  const auto at_hook = [&](site where) {
-    for (const std::optional<site> counted : {std::optional(where), {}}) ++hooks_met[counted];
+  const auto at_callout = [&](site where) {
+    for (const std::optional<site> counted : {std::optional(where), {}}) ++callouts_met[counted];
     std::optional<trace_key> shown;
     if (where == site::predicate) shown = player_->shown_to_predicate();
     for (const operation& inner : asked.nested) {
       const cue& when = inner.when;
-      if (when.where.value_or(where) != where || hooks_met[when.where] != when.skipped + 1)
+      if (when.where.value_or(where) != where || callouts_met[when.where] != when.skipped + 1)
         continue;
       interrupted = true;
       if (!failed_) expected_->interrupt(look(), shown);
@@ -94,7 +94,7 @@ void script_runner::make_call(const operation& asked) {
   };
   expected_->begin(asked, player_->allows(call::swap));
   const std::size_t changes = expected_->changes();
-  latest_ = player_->perform(asked, ticket, asked.nested.empty() ? tests::hook_action() : at_hook);
+  latest_ = player_->perform(asked, ticket, asked.nested.empty() ? tests::callout_action() : at_callout);
   if (failed_) return;
 
   const std::string fault = expected_->finish(latest_, [&] { return look(); });

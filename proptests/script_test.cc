@@ -84,7 +84,7 @@ int any_call(bool (*is_wanted)(call)) {
 }
 
 // An update with up to three calls nested in it, and often a run of keys before it. Most of the
-// nested calls are near the update's key, and wait for one of its first hooks.
+// nested calls are near the update's key, and wait for one of its first callouts.
 record interrupted_update(int key_bound) {
   using enum call;
   record bytes;

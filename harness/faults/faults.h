@@ -1,5 +1,5 @@
 // Misbehaving on demand. The test allocator, comparator and elements call fault_point(), and a
-// fault_plan makes the k-th such call throw. All but the comparator also call hook(), and a plan
+// fault_plan makes the k-th such call throw. All but the comparator also call callout(), and a plan
 // may run any code there.
 #pragma once
 
@@ -28,14 +28,14 @@ enum class site : std::uint8_t {
   deallocate,
 };
 
-using hook_action = std::function<void(site)>;
+using callout_action = std::function<void(site)>;
 
 // The newest plan is the one in force, so fault_plan(0) makes a quiet spell.
 class fault_plan {
  public:
   // Points count from 1.
-  explicit fault_plan(int point, hook_action at_hook = nullptr) noexcept
-      : remaining_(point), at_hook_(std::move(at_hook)), older_(std::exchange(newest, this)) {}
+  explicit fault_plan(int point, callout_action at_callout = nullptr) noexcept
+      : remaining_(point), at_callout_(std::move(at_callout)), older_(std::exchange(newest, this)) {}
   fault_plan(const fault_plan&) = delete;
   fault_plan& operator=(const fault_plan&) = delete;
   ~fault_plan() { newest = older_; }
@@ -48,24 +48,24 @@ class fault_plan {
     throw injected_fault();
   }
 
-  static void pass_hook(site where) {
+  static void pass_callout(site where) {
     const fault_plan* plan = newest;
-    if (plan == nullptr || !plan->at_hook_) return;
+    if (plan == nullptr || !plan->at_callout_) return;
     const fault_plan quiet(0);
-    plan->at_hook_(where);
+    plan->at_callout_(where);
   }
 
  private:
   static inline fault_plan* newest = nullptr;
 
   int remaining_;
-  hook_action at_hook_;
+  callout_action at_callout_;
   fault_plan* older_;
   bool fired_ = false;
 };
 
 inline void fault_point() { fault_plan::pass_point(); }
-inline void hook(site where) { fault_plan::pass_hook(where); }
+inline void callout(site where) { fault_plan::pass_callout(where); }
 
 struct fault_outcome {
   bool fired;
@@ -73,8 +73,8 @@ struct fault_outcome {
 };
 
 template <class Operation>
-fault_outcome with_fault_at(int point, Operation&& operation, hook_action at_hook = nullptr) {
-  const fault_plan plan(point, std::move(at_hook));
+fault_outcome with_fault_at(int point, Operation&& operation, callout_action at_callout = nullptr) {
+  const fault_plan plan(point, std::move(at_callout));
   try {
     operation();
   } catch (const injected_fault&) {

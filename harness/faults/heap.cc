@@ -23,7 +23,7 @@ heap::~heap() { abort_unless(sizes_and_alignments_.empty(), "memory leaked"); }
 
 void* heap::do_allocate(std::size_t bytes, std::size_t alignment) {
   fault_point();
-  hook(site::allocate);
+  callout(site::allocate);
   if (bytes > largest_block_) throw std::bad_alloc();
   // An odd multiple of the alignment, which exposes code that counts on more than it asked for.
   auto* start = static_cast<std::byte*>(
@@ -44,7 +44,7 @@ void heap::do_deallocate(void* block, std::size_t bytes, std::size_t alignment) 
   std::memset(block, freed_byte, bytes);
   ::operator delete(static_cast<std::byte*>(block) - alignment,
                     static_cast<std::align_val_t>(2 * alignment));
-  hook(site::deallocate);
+  callout(site::deallocate);
 }
 
 }  // namespace todolist::tests

@@ -69,14 +69,14 @@ class heap_allocator {
   template <class U, class... Arguments>
     requires(Policy::constructs)
   void construct(U* place, Arguments&&... arguments) {
-    hook(site::construct);
+    callout(site::construct);
     std::construct_at(place, std::forward<Arguments>(arguments)...);
     ++source().constructed;
   }
   template <class U>
     requires(Policy::constructs)
   void destroy(U* place) noexcept {
-    hook(site::destroy);
+    callout(site::destroy);
     std::destroy_at(place);
     abort_unless(source().constructed-- > 0, "destroyed what no equal allocator constructed");
   }

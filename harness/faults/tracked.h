@@ -19,7 +19,7 @@ class tracked {
   tracked() : tracked(0) {}
   explicit tracked(int value) : value_(value) {
     fault_point();
-    hook(site::constructor);
+    callout(site::constructor);
     ++alive;
   }
   explicit tracked(int* adopted) : tracked(std::exchange(*adopted, moved_from)) {}
@@ -30,13 +30,13 @@ class tracked {
   }
   // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it only copies an int.
   tracked& operator=(const tracked& other) {
-    hook(site::assignment);
+    callout(site::assignment);
     require_alive();
     value_ = other.value();
     return *this;
   }
   ~tracked() {
-    hook(site::destructor);
+    callout(site::destructor);
     require_alive();
     // Volatile, or the compiler may drop a store to a dying object.
     static_cast<const tracked* volatile&>(self_) = nullptr;

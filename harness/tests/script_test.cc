@@ -20,7 +20,7 @@ namespace {
 using honest_map = packed_map<int, int, std::less<int>, constructing<entry<int>>>;
 
 std::string planted;  // What the runner should say.
-bool is_in_hook = false;
+bool is_in_callout = false;
 
 struct flawed_map : honest_map {
   using honest_map::honest_map;
@@ -29,7 +29,7 @@ struct flawed_map : honest_map {
 
 struct flawed_layout {
   static void check(const flawed_map& /*map*/, layout_findings& report) {
-    report.expect(planted != "bent in a hook" || !is_in_hook, "bent in a hook");
+    report.expect(planted != "bent in a callout" || !is_in_callout, "bent in a callout");
   }
 };
 
@@ -49,7 +49,7 @@ class flawed_performer final : public real_performer {
   }
 
   outcome perform(const operation& asked, std::size_t ticket,
-                  const tests::hook_action& at_hook) override {
+                  const tests::callout_action& at_callout) override {
     operation played = asked;
     if (planted == "Same lists" && asked.what == call::insert_range) {
       for (int key = asked.amount; key-- > 0;) set_->emplace(key, asked.amount);
@@ -57,9 +57,9 @@ class flawed_performer final : public real_performer {
     if (planted == "Property 4" && asked.what == call::erase_range) ++played.amount;
     if (planted == "some of its work undone" && asked.what == call::erase_range) --played.amount;
     outcome done = real_performer::perform(played, ticket, [&](site where) {
-      is_in_hook = true;
-      if (at_hook) at_hook(where);
-      is_in_hook = false;
+      is_in_callout = true;
+      if (at_callout) at_callout(where);
+      is_in_callout = false;
     });
     if (planted == "Property 4" && asked.what == call::erase_range) done.threw = true;
     if (planted == "last 7, not key none") done.returned.last = 7;
@@ -142,7 +142,7 @@ TEST(scripts, name_each_flaw) {
                            "should be empty",
                            "Answer: the value",
                            "as the spare",
-                           "bent in a hook",
+                           "bent in a callout",
                            "Same lists",
                            "the walk back",
                            "the wrong number of elements",

@@ -16,7 +16,7 @@
 #include "harness/performer.h"
 #include "harness/variants/container_subject.h"
 #include "harness/variants/held_iterators.h"
-#include "harness/variants/hooked_arguments.h"
+#include "harness/variants/callout_arguments.h"
 #include "todolist/sorted_unique.h"
 
 namespace todolist::harness {
@@ -51,7 +51,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   }
 
   outcome perform(const operation& asked, std::size_t ticket,
-                  const tests::hook_action& at_hook) override {
+                  const tests::callout_action& at_callout) override {
     arguments given{codec::encode(asked.key), asked.amount};
     for (const auto& [key, value] : asked.run())
       given.run.push_back(element(codec::encode(key), value));
@@ -65,7 +65,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     outcome done;
     const auto act = [&] { done.returned = carry_out(asked, given); };
     try {
-      const auto [fired, threw] = tests::with_fault_at(asked.fault, act, at_hook);
+      const auto [fired, threw] = tests::with_fault_at(asked.fault, act, at_callout);
       done = {done.returned, fired, threw};
     } catch (const std::length_error&) {
       if (home_.largest_block() == PTRDIFF_MAX) throw;
@@ -146,7 +146,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   }
   using payload = std::remove_cvref_t<decltype(payload_of(std::declval<value_type>()))>;
 
-  // They are made before the call and outlast it, so that every hook is the container's doing.
+  // They are made before the call and outlast it, so that every callout is the container's doing.
   struct arguments {
     key_type key;
     int value;
@@ -306,7 +306,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   std::size_t erase_doomed(const operation& asked) {
     return erase_if(*set_, [&](const value_type& one) {
       const bool is_doomed = asked.dooms(shown_ = decode(one));
-      tests::hook(site::predicate);
+      tests::callout(site::predicate);
       return is_doomed;
     });
   }
@@ -315,15 +315,15 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     Set& main = *set_;
     const epsilon eps = main.get_epsilon();
     const auto memory = allocator_on(what == call::construct_abroad ? abroad_ : home_);
-    const hooked_iterator<const value_type&> first{given.run.data()};
-    const hooked_iterator<const value_type&> last{given.run.data() + given.run.size()};
+    const calling_iterator<const value_type&> first{given.run.data()};
+    const calling_iterator<const value_type&> last{given.run.data() + given.run.size()};
     using enum call;
     switch (what) {
       case insert_range:
       case insert_mixed:
         return main.insert(first, last);
       case insert_made:
-        return main.insert(hooked_iterator<value_type>{first.at}, {last.at});
+        return main.insert(calling_iterator<value_type>{first.at}, {last.at});
       case inserter:
         std::copy(first, last, std::inserter(main, main.erase(given.place, given.place)));
         break;
@@ -357,7 +357,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     }
   }
 
-  // Hooks can reach the new container while it is made, and the old one while it is destroyed.
+  // Callouts can reach the new container while it is made, and the old one while it is destroyed.
   void replace_main(const auto&... sources) {
     void* const room = ::operator new(sizeof(Set));
     newcomer_ = static_cast<Set*>(room);

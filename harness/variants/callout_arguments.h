@@ -15,7 +15,7 @@ struct convertible {
   bool is_used_up = false;
 
   operator T() && {
-    tests::hook(tests::site::conversion);
+    tests::callout(tests::site::conversion);
     is_used_up = true;
     return *value;
   }
@@ -23,7 +23,7 @@ struct convertible {
 
 // Reference is the element itself for an input iterator that makes each one as it is read.
 template <class Reference>
-struct hooked_iterator {
+struct calling_iterator {
   using value_type = std::remove_cvref_t<Reference>;
   using difference_type = std::ptrdiff_t;
   using iterator_category = std::conditional_t<std::is_reference_v<Reference>,
@@ -31,16 +31,16 @@ struct hooked_iterator {
 
   const value_type* at = nullptr;
 
-  Reference operator*() const { return *hooked(at); }
-  bool operator==(const hooked_iterator& other) const { return hooked(at) == other.at; }
-  hooked_iterator operator++(int) { return {hooked(at++)}; }
-  hooked_iterator& operator++() {
-    hooked(at++);
+  Reference operator*() const { return *called_at(at); }
+  bool operator==(const calling_iterator& other) const { return called_at(at) == other.at; }
+  calling_iterator operator++(int) { return {called_at(at++)}; }
+  calling_iterator& operator++() {
+    called_at(at++);
     return *this;
   }
 
-  static const value_type* hooked(const value_type* place) {
-    tests::hook(tests::site::iterator);
+  static const value_type* called_at(const value_type* place) {
+    tests::callout(tests::site::iterator);
     return place;
   }
 };
