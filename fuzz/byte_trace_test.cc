@@ -69,7 +69,7 @@ TEST(script_bytes, of_the_operations_target_keep_their_meaning) {
 TEST(script_bytes, of_the_reentry_target_keep_their_meaning) {
   std::vector<std::uint8_t> bytes{0, 64 + 45, 200, 2, 3, 0, 0};
   bytes.insert(bytes.end(), {192 + 8, 255, 0, 0, 16 + 9, 1});
-  bytes.insert(bytes.end(), {46, 0, 0, 0, 0, 0});
+  bytes.insert(bytes.end(), {48, 0, 0, 0, 0, 0});
   bytes.insert(bytes.end(), {128 + 41, 2, 5, 0, 32 + 10, 0});
   EXPECT_EQ(to_string(harness::script_from_reentry_bytes(bytes)),
             "epsilon 0.200000\n"

@@ -12,7 +12,8 @@ namespace todolist::fuzz::journal {
 void restart(const std::string& text);
 void append(const std::string& line);
 
-// This takes the place of libFuzzer's own handler, which saves the input. So it is for stored inputs.
+// This takes the place of libFuzzer's own handler, which saves the input. So it is for stored
+// inputs.
 void print_if_a_sanitizer_stops();
 
 }  // namespace todolist::fuzz::journal

@@ -89,6 +89,11 @@ cc_library(
     deps = [":lockstep"],
 )
 
+cc_library(
+    name = "either_lanes",
+    hdrs = ["either_lanes.h"],
+)
+
 # What variants are made with and enrol in. It leaves open whether the library is a checked build.
 cc_library(
     name = "variants",
@@ -98,7 +103,10 @@ cc_library(
     ],
     hdrs = glob(["variants/*.h"]),
     copts = OPTIMIZED,
-    deps = [":lockstep"],
+    deps = [
+        ":either_lanes",
+        ":lockstep",
+    ],
 )
 
 # An engine's variants as subjects, which play traces.

@@ -39,7 +39,7 @@ enum class run_of : std::uint8_t { none, consecutive, mixed, sorted, unique };
   CALL(subscript,         inserts,  once,         none)         /* m[key] = amount */ \
   CALL(insert_node,       inserts,  once,         none)         /* the held node, under `key` */ \
   CALL(erase_key,         removes,  once,         none) \
-  CALL(erase_at,          removes,  never,        none)         /* the lower bound of `key` */ \
+  CALL(erase_at,          removes,  never,        none)         /* see operation::place_in */ \
   CALL(extract_key,       removes,  once,         none)         /* into the held node */ \
   CALL(extract_at,        removes,  never,        none) \
   CALL(find,              accesses, once,         none) \
@@ -75,7 +75,9 @@ enum class run_of : std::uint8_t { none, consecutive, mixed, sorted, unique };
   CALL(emplace_pointer,   inserts,  once,         none)         /* which the element adopts */ \
   CALL(emplace_converted, inserts,  once,         none)         /* its argument converts */ \
   CALL(try_converted,     inserts,  once,         none)         /* try_emplace, likewise */ \
-  CALL(assign_converted,  inserts,  once,         none)         /* insert_or_assign, likewise */
+  CALL(assign_converted,  inserts,  once,         none)         /* insert_or_assign, likewise */ \
+  CALL(rank,              reads,    once,         none)         /* and nth(amount), index_of */ \
+  CALL(merge_sibling,     inserts,  freely,       mixed)        /* from multi to unique, or back */
 // clang-format on
 
 #define TODOLIST_CALL_NAME(name, does, cost, takes) name,
@@ -105,6 +107,9 @@ constexpr bool inserts_node(call what) {
   return what == call::insert_node || what == call::insert_node_hint;
 }
 constexpr bool extracts(call what) { return what == call::extract_key || what == call::extract_at; }
+constexpr bool converts(call what) {
+  return what >= call::emplace_pointer && what <= call::assign_converted;
+}
 
 // A nested call looks up, inserts, erases or clears. Any other is skipped.
 constexpr bool can_nest(call what) {

@@ -29,8 +29,8 @@ violations check_comparisons(const bounds& limits, const search_facts& search, s
 
 template <class Key>
 violations check_lists(const bounds& limits, const lists_of<Key>& lists,
-                       const std::vector<Key>& keys) {
-  violations found = check_properties(limits, lists, keys, by_value<Key>());
+                       const std::vector<Key>& keys, bool may_be_equal) {
+  violations found = check_properties(limits, lists, keys, by_value<Key>(), may_be_equal);
   for (violation& one : found) one.place.clear();  // The keys say where.
   return found;
 }
@@ -57,11 +57,11 @@ violations check_recency(const bounds& limits, const trace_lists& lists,
   return found;
 }
 
-template violations check_lists(const bounds&, const lists_of<int>&, const std::vector<int>&);
+template violations check_lists(const bounds&, const lists_of<int>&, const std::vector<int>&, bool);
 template violations check_lists(const bounds&, const lists_of<std::int64_t>&,
-                                const std::vector<std::int64_t>&);
+                                const std::vector<std::int64_t>&, bool);
 template violations check_lists(const bounds&, const lists_of<std::string>&,
-                                const std::vector<std::string>&);
+                                const std::vector<std::string>&, bool);
 
 violations violations_in(const layout_findings& layout, trace_key (*key_of)(const void* element),
                          const std::vector<trace_key>& queue, std::size_t others) {

@@ -24,7 +24,7 @@ lists_of<typename Set::key_type> copy_lists(const Set& set) {
 // Order, height, Properties 1 to 4 and space. `keys` are those that the set should hold, in order.
 template <class Key>
 violations check_lists(const bounds& limits, const lists_of<Key>& lists,
-                       const std::vector<Key>& keys);
+                       const std::vector<Key>& keys, bool may_be_equal = false);
 
 // Property 5. Requires lists that check_lists accepts.
 violations check_recency(const bounds& limits, const trace_lists& lists,

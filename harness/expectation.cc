@@ -1,7 +1,9 @@
 #include "harness/expectation.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <iterator>
+#include <tuple>
 
 namespace todolist::harness {
 namespace {
@@ -24,11 +26,27 @@ std::string text_of(const result& returned) {
 expectation::expectation(const terms& promised, performer::nature nature)
     : structure_(promised.structure),
       keeps_iterators_(promised.keeps_iterators),
+      has_equal_keys_(promised.has_equal_keys),
       nature_(nature),
       sides_{empty_side(100), empty_side(200)} {}
 
+operation expectation::adapt(operation asked) {
+  if (!has_equal_keys_) return asked;
+  asked.label = 256 * static_cast<int>(++serial_);
+  asked.key %= INT8_MAX + 1;
+  if (asked.what == try_emplace) asked.what = insert_copy;
+  if (asked.what == insert_or_assign) asked.what = insert_move;
+  if (asked.what == subscript) asked.what = insert_right_hint;
+  if (asked.what == at) asked.what = find;
+  if (asked.what == try_converted || asked.what == assign_converted) asked.what = emplace_converted;
+  return asked;
+}
+
 // std::inserter holds an iterator of its own, which would not survive a nested call.
 bool expectation::allows(const operation& asked) const {
+  // Equal keys set no limit to the size, and a copy and a merge would double it.
+  const bool adds = asked.what == merge || traits_of(asked.what).does == effect::inserts;
+  if (has_equal_keys_ && adds && main_->elements.size() > 600) return false;
   if (calls_.empty()) return true;
   return can_nest(asked.what) && calls_.back().asked->what != inserter &&
          std::ranges::none_of(calls_, [&](const auto& outer) { return forbids(outer, asked); });
@@ -44,54 +62,67 @@ bool expectation::forbids(const call_under_way& outer, const operation& asked) c
 
   const call what = outer.asked->what;
   const bool has_iterator = what == erase_at || what == extract_at || what == erase_range;
-  std::optional<trace_key> in_use = outer.shown;
+  std::optional<spot> in_use = outer.shown;
   if (has_iterator && outer.changed == 0 && outer.due < outer.until) in_use = outer.due;
-  if (what == subscript || (assigns(outer) && nature_.keeps_addresses)) in_use = outer.asked->key;
-  if (!in_use) return false;
-  switch (asked.what) {
-    case erase_key:
-      return asked.key == *in_use;
-    case erase_at:
-      return lower_bound(*main_, asked.key) == *in_use;
-    case erase_range:
-      return asked.key <= *in_use && *in_use < asked.key + asked.amount;
-    case erase_if:
-      return asked.dooms(*in_use);
-    default:
-      return asked.what == clear;
-  }
+  if (what == subscript || (assigns(outer) && nature_.keeps_addresses)) in_use = {outer.asked->key};
+  if (!in_use || does != effect::removes) return in_use && asked.what == clear;
+  if (asked.what == erase_if) return asked.dooms(in_use->key);
+  const auto [from, until] = doomed_by(asked);
+  return from <= *in_use && *in_use < until;
 }
 
 bool expectation::assigns(const call_under_way& now) const {
   const bool may = now.asked->what == insert_or_assign || now.asked->what == assign_converted;
-  return may && nature_.has_values && now.was_present && now.changed == 0;
+  return may && nature_.has_values && now.matches > 0 && now.changed == 0;
+}
+
+bool expectation::erases_a_range(call what) const {
+  return what == erase_range || (what == erase_key && has_equal_keys_);
+}
+
+// For any removal but erase_if.
+std::pair<expectation::spot, expectation::spot> expectation::doomed_by(
+    const operation& asked) const {
+  const auto& all = main_->elements;
+  const bool by_key = asked.what == erase_key || asked.what == extract_key;
+  const spot from =
+      spot_at(*main_, by_key ? all.lower_bound(asked.key) : asked.aim_at(all, asked.key));
+  if (from == end || (by_key && from.key != asked.key)) return {from, from};
+  if (!erases_a_range(asked.what)) return {from, from.just_after()};
+  return {from, spot_at(*main_, by_key ? all.upper_bound(asked.key)
+                                       : asked.aim_at(all, asked.key_at(asked.amount)))};
 }
 
 void expectation::begin(const operation& asked, bool keeps_elements) {
-  call_under_way& now = calls_.emplace_back(
-      call_under_way{&asked, main_, spare_, main_->elements.contains(asked.key)});
-  const call_traits& traits = traits_of(asked.what);
-  if (traits.does > effect::swaps) {
-    plan_replacement(now, keeps_elements);
-  } else if (traits.does == effect::inserts) {
-    for (const auto& [key, value] : asked.run()) now.run.emplace_back(key, new_element(value));
-    if (inserts_node(asked.what)) {
-      if (node_) now.run.emplace_back(asked.key, element{node_->value, node_->identity, ++serial_});
-    } else if (traits.takes == run_of::none) {
-      now.run.emplace_back(asked.key, new_element(asked.what == subscript ? 0 : asked.amount));
+  call_under_way& now =
+      calls_.emplace_back(call_under_way{&asked, main_, spare_, main_->elements.count(asked.key)});
+  const effect does = traits_of(asked.what).does;
+  if (does > effect::swaps) plan_replacement(now, keeps_elements);
+  if (does == effect::inserts) plan_insertion(now);
+  if (does != effect::removes || asked.what == erase_if) return;
+  std::tie(now.from, now.until) = doomed_by(asked);
+  now.due = now.from;
+  if (!erases_a_range(asked.what)) return;
+  now.mark = {now.until};
+  // To erase them all may be to clear, which takes whatever comes meanwhile too.
+  if (now.until == end && locate(*main_, now.from) == main_->elements.begin()) now.from = start;
+}
+
+void expectation::plan_insertion(call_under_way& now) {
+  const operation& asked = *now.asked;
+  now.hint = spot_at(*main_, asked.place_in(std::as_const(main_->elements), std::identity()));
+  for (const auto& [key, value] : asked.run()) now.run.emplace_back(key, new_element(value));
+  if (inserts_node(asked.what)) {
+    if (node_) now.run.emplace_back(asked.key, element{node_->value, node_->identity, ++serial_});
+  } else if (traits_of(asked.what).takes == run_of::none) {
+    now.run.emplace_back(asked.key, new_element(asked.what == subscript ? 0 : asked.value()));
+  } else if (asked.what == merge_sibling) {
+    const trace_key sign = nature_.can_turn_order && asked.key % 2 != 0 ? -1 : 1;
+    std::multimap<trace_key, element> sibling;
+    for (const auto& [key, one] : std::exchange(now.run, {})) {
+      if (!has_equal_keys_ || !sibling.contains(sign * key)) sibling.emplace(sign * key, one);
     }
-  } else if (asked.what == erase_if || asked.what == merge) {
-    now.from = now.due = -end;
-  } else if (traits.does == effect::removes) {
-    const bool by_key = asked.what == erase_key || asked.what == extract_key;
-    now.from = now.due = by_key ? asked.key : lower_bound(*main_, asked.key);
-    if (now.from != end) now.until = now.from + 1;
-    if (asked.what == erase_range) {
-      now.until = lower_bound(*main_, asked.key + asked.amount);
-      now.mark = {now.until};
-      // To erase them all may be to clear, which takes whatever comes meanwhile too.
-      if (now.until == end && now.from == lower_bound(*main_, -end)) now.from = -end;
-    }
+    for (const auto& [key, one] : sibling) now.run.emplace_back(sign * key, one);
   }
 }
 
@@ -106,7 +137,7 @@ void expectation::plan_replacement(call_under_way& now, bool keeps_elements) {
   if (what == move) spare_->route.reset();  // Even an empty source may lose a list.
   if (what == move && keeps_elements) made.elements = spare_->elements;
   for (const auto& [key, value] : now.asked->run()) {
-    made.elements.contains(key) ? access(made, key) : add(made, key, new_element(value));
+    refuses(made, key) ? access(made, key) : static_cast<void>(add(made, key, new_element(value)));
   }
   if (what == sorted_copy || what == construct_unique) {
     made.route.reset();
@@ -122,20 +153,48 @@ void expectation::plan_replacement(call_under_way& now, bool keeps_elements) {
 }
 
 expectation::evidence expectation::evidence_in(const sight& seen, const side* main) {
-  return [&seen, main](const side& of, trace_key key, bool holds, std::optional<int> value) {
-    const seen_elements& elements = seen.at(&of == main ? 0 : 1);
-    const auto at = std::ranges::lower_bound(elements, key, {}, &seen_element::key);
-    return holds ==
-           (at != elements.end() && at->key == key && value.value_or(at->value) == at->value);
+  return [&seen, main](const side& of, trace_key key, bool gained, std::optional<int> value) {
+    const auto counts = [&](int one) { return value.value_or(one) == one ? 1 : 0; };
+    int surplus = 0;
+    for (const seen_element& one : std::ranges::equal_range(seen.at(&of == main ? 0 : 1).elements,
+                                                            key, {}, &seen_element::key)) {
+      surplus += counts(one.value);
+    }
+    for (auto [at, last] = of.elements.equal_range(key); at != last; ++at) {
+      surplus -= counts(at->second.value);
+    }
+    return gained ? surplus > 0 : surplus < 0;
   };
 }
 
-void expectation::interrupt(const sight& seen, std::optional<trace_key> shown_to_predicate) {
+// A copy into the target's own memory is in place before the rest of that memory is freed.
+bool expectation::has_arrived(const call_under_way& now, const sight& seen) const {
+  if (now.asked->what != copy || now.arriving->elements.empty()) return false;
+  const auto& [elements, tag] = seen.at(now.target == main_ ? 0 : 1);
+  return tag.value_or(now.arriving->allocator_tag) == now.arriving->allocator_tag &&
+         std::ranges::equal(elements, now.arriving->elements,
+                            [](const auto& one, const auto& right) {
+                              return one.key == right.first && one.value == right.second.value;
+                            });
+}
+
+void expectation::interrupt(const sight& seen, const void* shown_to_predicate) {
   call_under_way& now = calls_.back();
   now.interrupted = true;
+  if (has_arrived(now, seen)) {
+    now.may_have_arrived = true;  // Or the target had the same elements before.
+    *now.target = copy_of(*now.arriving);
+    now.target->route.reset();
+  }
   advance(now, evidence_in(seen, main_));
-  now.shown = shown_to_predicate;
-  if (now.shown) now.due = std::min(now.due, *now.shown);
+  now.shown.reset();
+  const seen_elements& all = seen.front().elements;
+  const auto rank =
+      std::ranges::find(all, shown_to_predicate, &seen_element::address) - all.begin();
+  if (rank < std::min(std::ssize(all), std::ssize(main_->elements))) {
+    now.shown = spot_at(*main_, std::next(main_->elements.begin(), rank));
+    now.due = std::min(now.due, *now.shown);
+  }
   for (side& one : sides_) forget_accesses(one);
 }
 
@@ -144,9 +203,13 @@ std::string expectation::finish(const outcome& done, const std::function<sight()
   now.is_undisturbed = !now.interrupted && !done.threw;
   const sight seen = now.is_undisturbed ? sight() : look();
   const evidence shows = now.is_undisturbed ? all_done : evidence_in(seen, main_);
+  if (now.may_have_arrived && !has_arrived(now, seen) && !done.threw) now.arriving.reset();
   std::string fault;
   if (done.threw) {
     fault = fault_after_throw(now, shows);
+    if (now.asked->what == insert_move && !now.interrupted && done.used_up.value_or(false)) {
+      fault = "it threw after it had used up its argument";
+    }
   } else if (!advance(now, now.arriving ? all_done : shows)) {
     fault = "it left some of its work undone";
   } else if (const result right = conclude(now, done.returned); done.returned != right) {
@@ -166,9 +229,10 @@ std::string expectation::fault_after_throw(call_under_way& now, const evidence& 
   const bool inserts_many =
       what == merge || (traits_of(what).takes != run_of::none && !now.arriving);
   if (inserts_many || assigns(now)) forget_accesses(*main_);
-  if (inserts_many || what == erase_range || what == erase_if || now.changed == 0) return "";
-  // After a nested call, only a stable container finds the element to return with no comparison.
-  if (now.interrupted && now.asked->fault != 0 && now.mark && !keeps_iterators_) return "";
+  if (inserts_many || erases_a_range(what) || what == erase_if || now.changed == 0) return "";
+  // After a nested call, a container may have to search for the element to return.
+  const bool searches = !keeps_iterators_ && !has_equal_keys_;
+  if (now.interrupted && now.asked->fault != 0 && now.mark && searches) return "";
   return "it threw after it had changed the container";
 }
 
@@ -179,7 +243,7 @@ const char* expectation::argument_fault(const call_under_way& now, bool used_up)
                               (what == emplace_converted && nature_.emplace_searches_first);
   if (!searches_first || now.changed > 0)
     return used_up ? nullptr : "it did not use up its argument";
-  return used_up && now.was_present ? "it used up its argument, though the key was present"
+  return used_up && now.matches > 0 ? "it used up its argument, though the key was present"
                                     : nullptr;
 }
 
@@ -195,55 +259,57 @@ bool expectation::advance(call_under_way& now, const evidence& shows) {
 
 bool expectation::insert_in_turn(call_under_way& now, const evidence& shows) {
   side& into = *now.main;
-  for (trace_key i = now.from; i < std::ssize(now.run); ++i) {
+  for (std::size_t i = now.from_step; i < now.run.size(); ++i) {
     const auto& [key, arriving] = now.run[i];
     const auto value = now.run.size() > 1 ? std::optional(arriving.value) : std::nullopt;
-    if (into.elements.contains(key)) {
+    if (refuses(into, key)) {
       if (now.is_undisturbed) access(into, key);
-      if (!now.mark) now.mark = {key};
+      if (!now.mark) now.mark = bookmark{{key}};
     } else if (shows(into, key, true, value)) {
-      if (i < now.due) into.route.reset();  // It may have been a later step with the same key.
-      add(into, key, arriving);
+      if (i < now.due_step) into.route.reset();  // It may have been a later step with the same key.
+      now.mark = {add(into, key, arriving, now.hint)};
       if (inserts_node(now.asked->what)) node_.reset();
-      now.mark = {key};
-      now.from = i + 1;
+      if (now.asked->what == inserter) now.hint = now.mark->at.just_after();
+      now.from_step = i + 1;
       ++now.changed;
-    } else if (i >= now.due) {
+    } else if (i >= now.due_step) {
       return false;
     }
-    now.due = std::max(now.due, i + 1);
+    now.due_step = std::max(now.due_step, i + 1);
   }
 
   const auto assigned = into.elements.find(now.asked->key);
   if (!assigns(now) || assigned == into.elements.end()) return true;
-  if (shows(into, assigned->first, true, now.asked->amount)) {
-    assigned->second.value = now.asked->amount;
+  const int value = now.asked->value();
+  if (assigned->second.value == value || shows(into, assigned->first, true, value)) {
+    assigned->second.value = value;
     now.has_assigned = true;
     ++changes_;
   }
-  return now.has_assigned || now.mark->at != assigned->first;
+  return now.has_assigned || now.mark->at.key != assigned->first;
 }
 
 bool expectation::remove_in_turn(call_under_way& now, const evidence& shows) {
   const call what = now.asked->what;
   side& from = what == merge ? *now.spare : *now.main;
-  const trace_key limit = what == erase_range ? now.mark->at : now.until;
-  for (auto at = from.elements.lower_bound(now.from);
-       at != from.elements.end() && at->first < limit;) {
-    const auto [key, leaving] = *at++;
-    if (what == erase_if && !now.asked->dooms(key)) continue;
-    if (what == merge && now.main->elements.contains(key)) {
-      if (now.is_undisturbed) access(*now.main, key);
-    } else if (shows(from, key, false, std::nullopt)) {
-      if (what == erase_at) now.mark = {lower_bound(from, key + 1)};
-      if (what == merge) add(*now.main, key, leaving);
-      if (extracts(what)) node_ = leaving;
-      remove(from, key);
-      if (what != erase_range || now.from != -end) now.from = key + 1;
+  const bool is_range = erases_a_range(what);
+  const spot limit = is_range ? now.mark->at : now.until;
+  for (auto next = locate(from, now.from); spot_at(from, next) < limit;) {
+    const auto at = next++;
+    const spot here = spot_at(from, at);
+    if (what == erase_if && !now.asked->dooms(here.key)) continue;
+    if (what == merge && refuses(*now.main, here.key)) {
+      if (now.is_undisturbed) access(*now.main, here.key);
+    } else if (shows(from, here.key, false, at->second.value)) {
+      if (what == erase_at) now.mark = {spot_at(from, next)};
+      if (what == merge) add(*now.main, here.key, at->second);
+      if (extracts(what)) node_ = at->second;
+      remove(from, at);
+      if (!is_range || now.from != start) now.from = here.just_after();
       ++now.changed;
-      if (from.elements.empty() && what == erase_range) from.route.reset();  // It may have cleared.
-    } else if (key >= now.due && key < now.until) {
-      now.due = key;
+      if (from.elements.empty() && is_range) from.route.reset();  // It may have cleared.
+    } else if (here >= now.due && here < now.until) {
+      now.due = here;
       return false;
     }
   }
@@ -255,11 +321,10 @@ bool expectation::remove_in_turn(call_under_way& now, const evidence& shows) {
 std::size_t expectation::empty_out(side& of, const evidence& shows) {
   const std::size_t old_size = of.elements.size();
   while (!of.elements.empty()) {
-    const trace_key first = of.elements.begin()->first;
-    const trace_key telling = keeps_iterators_ ? first : of.elements.rbegin()->first;
-    if (!shows(of, telling, false, std::nullopt)) break;
+    const auto& [key, telling] = keeps_iterators_ ? *of.elements.begin() : *of.elements.rbegin();
+    if (!shows(of, key, false, telling.value)) break;
     of.route.reset();
-    remove(of, first);
+    remove(of, of.elements.begin());
     if (of.elements.empty()) of = empty_side(of.allocator_tag);
   }
   return old_size - of.elements.size();
@@ -278,68 +343,87 @@ result expectation::conclude(call_under_way& now, const result& returned) {
     if (what == swap && !nature_.propagates) std::swap(main_->allocator_tag, spare_->allocator_tag);
     return {};
   }
-  if (what == erase_key) return {.count = now.changed};
+  if (what == erase_key) return {.count = has_equal_keys_ ? now.matches : now.changed};
+  if (what == merge_sibling) return {.count = now.run.size() - now.changed};
   // Its count may include what nested calls erased.
   if (what == erase_if) return {.count = std::clamp(returned.count, now.changed, now.departures)};
   if (extracts(what)) {
     if (now.changed == 0) node_.reset();
-    return node_ ? result{now.from - 1, node_->value} : result{};
+    return node_ ? result{now.from.key, node_->value} : result{};
   }
   if (!now.mark || traits.takes != run_of::none) return {};
 
   result right = marked(now, returned);
   if (what == subscript) {
-    main_->elements.at(now.asked->key).value = new_element(now.asked->amount).value;
+    main_->elements.find(now.asked->key)->second.value = new_element(now.asked->amount).value;
     ++changes_;
   } else if (right.key && (traits.cost == searches::once || what == insert_node_hint)) {
     // These say that they inserted if they used up their arguments, though the key came meanwhile.
     const bool tries = what == try_emplace || what == insert_or_assign || what >= try_converted;
-    right.count = now.changed > 0 || (tries && nature_.has_values && !now.was_present);
+    right.count = now.changed > 0 || (tries && nature_.has_values && now.matches == 0);
   }
   return right;
 }
 
 result expectation::look_up(const operation& asked) {
   const trace_key key = asked.key;
-  const bool is_present = main_->elements.contains(key);
-  if (is_present && traits_of(asked.what).does == effect::accesses) access(*main_, key);
+  const auto& all = main_->elements;
+  const auto [first, last] = all.equal_range(key);
+  if (first != last && traits_of(asked.what).does == effect::accesses) access(*main_, key);
   switch (asked.what) {
     case contains:
-      return {.count = is_present};
-    case call::lower_bound:
-      return result_at(key);
-    case equal_range: {
-      result range = result_at(key, is_present);
-      range.last = result_at(key + 1).key;
-      return range;
-    }
-    case step_back: {
-      const auto after = main_->elements.upper_bound(key);
-      return result_at(after == main_->elements.begin() ? end : std::prev(after)->first);
+      return {.count = first != last};
+    case lower_bound:
+      return result_at(first);
+    case equal_range:
+      return {result_at(first).key, result_at(first).value, all.count(key), result_at(last).key};
+    case step_back:
+      return result_at(last == all.begin() ? all.end() : std::prev(last));
+    case rank: {
+      const bool throws = asked.amount > std::ssize(all);
+      result nth = throws ? result{.value = -1} : result_at(std::next(all.begin(), asked.amount));
+      nth.count = std::distance(all.begin(), first);
+      nth.last = std::distance(all.begin(), asked.aim_at(all, key));
+      return nth;
     }
     default:
-      return result_at(is_present ? key : end);
+      return result_at(first != last ? first : all.end());
   }
 }
 
-// An element that moves is found again by its key, so one that came meanwhile may take its role. So
-// may one for a call that was refused, since nothing shows when that was.
+// A unique element that moves is found again by its key, so one that came meanwhile may take its
+// role. So may one for a call that was refused, since nothing shows when that was.
 result expectation::marked(const call_under_way& now, const result& returned) const {
-  const trace_key given = returned.key.value_or(end);
-  const bool is_exact = nature_.keeps_addresses && (now.changed > 0 || now.run.empty());
+  const spot given{returned.key.value_or(end.key)};
+  const bool is_exact =
+      has_equal_keys_ || (nature_.keeps_addresses && (now.changed > 0 || now.run.empty()));
   const bool is_possible = now.mark->first_at <= given && given <= now.mark->at;
-  return result_at(!is_exact && is_possible ? given : now.mark->at);
+  return result_at(locate(*main_, !is_exact && is_possible ? given : now.mark->at));
 }
 
-// Of the key's lower bound.
-result expectation::result_at(trace_key key, bool flag) const {
-  const auto at = main_->elements.lower_bound(key);
-  return at == main_->elements.end() ? result{} : result{at->first, at->second.value, flag};
+result expectation::result_at(position at) const {
+  return at == main_->elements.end() ? result{} : result{at->first, at->second.value};
 }
 
-trace_key expectation::lower_bound(const side& in, trace_key key) {
-  const auto at = in.elements.lower_bound(key);
-  return at == in.elements.end() ? end : at->first;
+expectation::spot expectation::spot::just_after() const {
+  spot later = *this;
+  later.tie.push_back(std::numeric_limits<int>::min());
+  return later;
+}
+
+// The first element that is not before the bound.
+expectation::position expectation::locate(const side& in, const spot& bound) {
+  auto at = in.elements.lower_bound(bound.key);
+  while (at != in.elements.end() && at->first == bound.key && at->second.tie < bound.tie) ++at;
+  return at;
+}
+
+expectation::spot expectation::spot_at(const side& in, position at) {
+  return at == in.elements.end() ? end : spot{at->first, at->second.tie};
+}
+
+bool expectation::refuses(const side& in, trace_key key) const {
+  return !has_equal_keys_ && in.elements.contains(key);
 }
 
 expectation::element expectation::new_element(int value) {
@@ -348,29 +432,41 @@ expectation::element expectation::new_element(int value) {
 }
 
 expectation::side expectation::empty_side(int allocator_tag) {
-  return {model(structure_), allocator_tag, ++serial_};
+  return {model(structure_, has_equal_keys_), allocator_tag, ++serial_};
 }
 
 expectation::side expectation::copy_of(const side& original) {
   side copy = original;
   copy.identity = ++serial_;
-  for (auto& [key, one] : copy.elements) one = new_element(one.value);
+  for (auto& [key, one] : copy.elements) one.identity = one.ticket = ++serial_;
   return copy;
 }
 
-void expectation::add(side& to, trace_key key, const element& arriving) {
-  to.elements.emplace(key, arriving);
+// The standard container chooses the place among equal keys, and the tie only records it.
+expectation::spot expectation::add(side& to, trace_key key, const element& arriving,
+                                   const spot& hint) {
+  const auto at = to.elements.emplace_hint(locate(to, hint), key, arriving);
+  if (has_equal_keys_) {
+    const bool is_first = at == to.elements.begin() || std::prev(at)->first != key;
+    const bool is_last = spot_at(to, std::next(at)).key != key;
+    const int serial = static_cast<int>(++serial_);
+    at->second.tie = is_first || is_last ? std::vector<int>() : std::prev(at)->second.tie;
+    at->second.tie.push_back(is_last ? serial : -serial);
+  }
   send(to, request::insert(key));
+  return spot_at(to, at);
 }
 
-void expectation::remove(side& from, trace_key key) {
-  from.elements.erase(key);
+void expectation::remove(side& from, position at) {
+  const spot gone = spot_at(from, at);
+  const spot next = spot_at(from, from.elements.erase(at));
   for (call_under_way& one : calls_) {
     if (one.main != &from) continue;
     ++one.departures;
-    if (one.mark && one.mark->at == key) one.mark->at = lower_bound(from, key);
+    if (one.mark && one.mark->at == gone) one.mark->at = next;
+    if (one.hint == gone) one.hint = next;
   }
-  send(from, request::erase(key));
+  send(from, request::erase(gone.key));
 }
 
 void expectation::access(side& in, trace_key key) {

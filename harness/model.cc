@@ -7,16 +7,12 @@ namespace todolist::harness {
 
 reply model::apply(const request& asked) {
   reply right{.action = asked.action};
-  if (asked.action == verb::insert) {
-    right.yes = keys_.insert(asked.key).second;
-  } else if (asked.action == verb::erase) {
-    right.yes = keys_.erase(asked.key) == 1;
-  } else if (asked.action == verb::find) {
-    right.yes = keys_.contains(asked.key);
-  } else if (const auto bound = keys_.lower_bound(asked.key); bound != keys_.end()) {
-    right.yes = true;
-    right.key = *bound;
-  }
+  const auto bound = keys_.lower_bound(asked.key);
+  right.yes = bound != keys_.end() && (*bound == asked.key || asked.action == verb::lower_bound);
+  if (asked.action == verb::insert) right.yes = !right.yes || has_equal_keys_;
+  if (right.yes && asked.action == verb::insert) keys_.insert(bound, asked.key);
+  if (right.yes && asked.action == verb::erase) keys_.erase(bound);
+  if (right.yes && asked.action == verb::lower_bound) right.key = *bound;
   const bool accessed = asked.action == verb::insert || (asked.action == verb::find && right.yes);
   if (accessed && structure_ == kind::working) history_.record(asked.key);
   return right;

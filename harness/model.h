@@ -1,4 +1,4 @@
-// What the answers should be: a std::set, and the history of its accesses.
+// What the answers should be: a standard set, and the history of its accesses.
 #pragma once
 
 #include <cstddef>
@@ -13,12 +13,13 @@ namespace todolist::harness {
 
 class model {
  public:
-  explicit model(kind structure = default_kind) : structure_(structure) {}
+  explicit model(kind structure = default_kind, bool has_equal_keys = false)
+      : structure_(structure), has_equal_keys_(has_equal_keys) {}
 
   // Does an insert, erase, find or lower_bound, and returns the right reply with no comparisons.
   reply apply(const request& asked);
 
-  const std::set<trace_key>& keys() const { return keys_; }
+  const std::multiset<trace_key>& keys() const { return keys_; }
 
   // What bounds the comparisons of a request that is yet to be applied, at the greatest height.
   search_facts facts_of(const request& asked, const bounds& limits) const;
@@ -33,7 +34,8 @@ class model {
 
  private:
   kind structure_;
-  std::set<trace_key> keys_;
+  bool has_equal_keys_;
+  std::multiset<trace_key> keys_;
   access_history history_;
 };
 

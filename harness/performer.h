@@ -44,16 +44,17 @@ class performer {
     bool keeps_addresses = false;
     bool emplace_searches_first = false;  // As libstdc++'s map does, with std::allocator.
     bool propagates = false;              // Its allocator does, in assignments and swaps.
+    bool can_turn_order = false;          // Then merge_sibling at an odd key has a falling source.
   };
 
   virtual ~performer() = default;
 
   virtual nature get_nature() const = 0;
 
-  // Not if the call would pass elements between unequal allocators.
+  // Not if it lacks the members, or the call would pass elements between unequal allocators.
   virtual bool allows(call what) const = 0;
 
-  // `ticket` is that of the lower bound of the call's key, or 0. `at_callout` may call any member.
+  // `ticket` is that of the call's place, or 0. `at_callout` may call any member.
   virtual outcome perform(const operation& asked, std::size_t ticket,
                           const tests::callout_action& at_callout) = 0;
 
@@ -63,7 +64,7 @@ class performer {
   virtual seen_elements read_elements() const = 0;
   virtual std::optional<seen_element> read_node() const = 0;
   virtual std::optional<int> allocator_tag() const = 0;
-  virtual trace_key shown_to_predicate() const = 0;
+  virtual const void* shown_to_predicate() const = 0;  // A seen_element's address.
 
   // These return what is wrong, or null.
 

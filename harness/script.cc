@@ -18,7 +18,8 @@ trace_key offset_in_run(const operation& asked, trace_key i) {
 std::string text_of(const cue& when) {
   constexpr std::array names = {"allocate", "construct", "constructor", "conversion", "assignment",
                                 "iterator", "predicate", "destructor",  "destroy",    "deallocate"};
-  const std::string place = when.where ? names.at(static_cast<std::size_t>(*when.where)) : "callout";
+  const std::string place =
+      when.where ? names.at(static_cast<std::size_t>(*when.where)) : "callout";
   return "in " + place + ' ' + std::to_string(when.skipped + 1) +
          (when.then_throws ? ", which then throws" : "") +
          (when.on_other ? ", on the other container: " : ": ");
@@ -43,9 +44,12 @@ std::vector<std::pair<trace_key, int>> operation::run() const {
   const run_of takes = traits_of(what).takes;
   if (takes == run_of::none) return elements;
   elements.reserve(amount);
+  const int crowding = label == 0 ? 1 : 1 << (key & 7);  // It makes long runs of equal keys.
   for (int i = 0; i < amount; ++i) {
-    // Where a key comes twice, the value shows which of the two was kept.
-    elements.emplace_back(key + offset_in_run(*this, i), takes == run_of::consecutive ? amount : i);
+    // Where a key comes twice, the value shows which of the two is which.
+    const bool may_repeat = label != 0 || takes != run_of::consecutive;
+    elements.emplace_back(key_at(offset_in_run(*this, i) / crowding),
+                          may_repeat ? label + i : amount);
   }
   return elements;
 }
@@ -78,7 +82,7 @@ script script_from_bytes(std::span<const std::uint8_t> bytes) {
 }
 
 script script_from_reentry_bytes(std::span<const std::uint8_t> bytes) {
-  return read_script(bytes, 6, 64, call::assign_converted, [](auto& outer, call what, auto own) {
+  return read_script(bytes, 6, 64, call::merge_sibling, [](auto& outer, call what, auto own) {
     cue when{static_cast<site>(own[4] % 16), own[5], (own[4] & 16) != 0, (own[4] & 32) != 0};
     if (when.where > site::deallocate) when.where.reset();
     trace_key key = own[1];

@@ -1,6 +1,7 @@
 #include "harness/script_runner.h"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <stdexcept>
 #include <utility>
@@ -13,7 +14,8 @@ namespace {
 
 // The request whose search is the call's.
 request search_of(const operation& asked) {
-  return {asked.what == call::lower_bound ? verb::lower_bound : verb::find, asked.key};
+  const bool is_bound = asked.what == call::lower_bound || asked.what == call::rank;
+  return {is_bound ? verb::lower_bound : verb::find, asked.key};
 }
 
 }  // namespace
@@ -68,33 +70,37 @@ std::optional<failure> script_runner::step(const operation& asked) {
   return is_due || failed_ ? check_structure() : std::nullopt;
 }
 
-void script_runner::make_call(const operation& asked) {
+void script_runner::make_call(const operation& scripted) {
+  const operation asked = expected_->adapt(scripted);
   if (failed_ || !player_->allows(asked.what) || !expected_->allows(asked)) return;
   const expectation::side& main = expected_->main();
   const search_facts search = main.set.facts_of(search_of(asked), limits_);
   const bool was_present = main.elements.contains(asked.key);
-  const auto bound = main.elements.lower_bound(asked.key);
-  const std::size_t ticket = bound == main.elements.end() ? 0 : bound->second.ticket;
+  const auto place = asked.place_in(main.elements, std::identity());
+  const std::size_t ticket = place == main.elements.end() ? 0 : place->second.ticket;
 
   std::map<std::optional<site>, int> callouts_met;
   bool interrupted = false;
   const auto at_callout = [&](site where) {
     for (const std::optional<site> counted : {std::optional(where), {}}) ++callouts_met[counted];
-    std::optional<trace_key> shown;
-    if (where == site::predicate) shown = player_->shown_to_predicate();
+    bool has_looked = false;
     for (const operation& inner : asked.nested) {
       const cue& when = inner.when;
       if (when.where.value_or(where) != where || callouts_met[when.where] != when.skipped + 1)
         continue;
       interrupted = true;
-      if (!failed_) expected_->interrupt(look(), shown);
+      if (!failed_ && !std::exchange(has_looked, true)) {
+        expected_->interrupt(look(),
+                             where == site::predicate ? player_->shown_to_predicate() : nullptr);
+      }
       make_nested_call(inner, where);
       if (when.then_throws && where < site::destructor) throw tests::injected_fault();
     }
   };
   expected_->begin(asked, player_->allows(call::swap));
   const std::size_t changes = expected_->changes();
-  latest_ = player_->perform(asked, ticket, asked.nested.empty() ? tests::callout_action() : at_callout);
+  latest_ =
+      player_->perform(asked, ticket, asked.nested.empty() ? tests::callout_action() : at_callout);
   if (failed_) return;
 
   const std::string fault = expected_->finish(latest_, [&] { return look(); });
@@ -120,7 +126,8 @@ void script_runner::check_cost(const operation& asked, const search_facts& searc
                                bool was_present) {
   const searches cost = traits_of(asked.what).cost;
   const std::size_t made = latest_.comparisons;
-  if (made == 0 || cost == searches::freely) return;
+  const bool finds_a_range = asked.what == call::erase_key && asked.label != 0;
+  if (made == 0 || cost == searches::freely || finds_a_range) return;
   if (cost == searches::never) {
     return expect_none({{property::comparisons, no_list, {}, "it should have made none"}});
   }
@@ -211,8 +218,8 @@ const seat* script_runner::bring_up_twin() {
 
 expectation::sight script_runner::look() {
   expectation::sight seen;
-  for (seen_elements& elements : seen) {
-    elements = player_->read_elements();
+  for (auto& one : seen) {
+    one = {player_->read_elements(), player_->allocator_tag()};
     player_->turn_around();
   }
   return seen;

@@ -42,7 +42,7 @@ class script_runner {
 
  private:
   // These do nothing more once failed_ is set, since they may run where nothing can be thrown.
-  void make_call(const operation& asked);
+  void make_call(const operation& scripted);
   void make_nested_call(const operation& inner, site where);
   void check_cost(const operation& asked, const search_facts& search, bool was_present);
   void check_containers();

@@ -97,7 +97,8 @@ std::optional<failure> seat::check_structure(const bounds& limits, const model& 
   const bool differs = twin != nullptr && twin->lists != lists;
   violations broken;
   if (twin == nullptr || differs) {
-    broken = check_lists(limits, lists, {right.keys().begin(), right.keys().end()});
+    broken = check_lists(limits, lists, {right.keys().begin(), right.keys().end()},
+                         promised.has_equal_keys);
     if (broken.empty() && limits.structure() == kind::working) {
       broken = check_recency(limits, lists, right.history());
     }

@@ -23,6 +23,7 @@ struct terms {
   std::string no_more_comparisons_than{};
   std::size_t largest_block = PTRDIFF_MAX;  // What its allocator can give, in a script.
   bool keeps_iterators = false;             // As std::map does.
+  bool has_equal_keys = false;              // Then it plays scripts, and no traces.
 };
 
 class subject {

@@ -83,8 +83,8 @@ int any_call(bool (*is_wanted)(call)) {
                             [=](int number) { return is_wanted(static_cast<call>(number)); });
 }
 
-// An update with up to three calls nested in it, and often a run of keys before it. Most of the
-// nested calls are near the update's key, and wait for one of its first callouts.
+// An update with up to three calls nested in it, after a run of keys or a look at the ranks. Most
+// of the nested calls are near the update's key, and wait for one of its first callouts.
 record interrupted_update(int key_bound) {
   using enum call;
   record bytes;
@@ -93,15 +93,17 @@ record interrupted_update(int key_bound) {
   };
   const int key = below(key_bound);
   const call run = *rc::gen::element(insert_range, insert_mixed);
-  if (below(3) > 0) add(static_cast<int>(run), key, below(key_bound), 0);
+  add(static_cast<int>(below(3) > 0 ? run : rank), key, below(key_bound), 0);
   const int holds_a_place = static_cast<int>(*rc::gen::element(
-      erase_at, erase_range, erase_if, merge, copy, insert_or_assign, assign_converted));
+      erase_at, erase_range, erase_if, merge, copy, insert_or_assign, assign_converted,
+      insert_right_hint, insert_near_hint, insert_range, insert_made, merge_sibling));
   const int update = any_call([](call what) { return traits_of(what).does > effect::accesses; });
   add(below(2) == 1 ? holds_a_place : update, key, few(std::bit_width(key_bound + 0U)), 0);
   for (int left = 1 + below(3); left > 0; --left) {
-    const int erases = static_cast<int>(*rc::gen::element(erase_key, erase_at, erase_range, clear));
+    const int upsets = static_cast<int>(
+        *rc::gen::element(erase_key, erase_at, erase_range, erase_if, clear, merge_sibling));
     const int where = below(2) == 0 ? 15 : below(static_cast<int>(site::deallocate) + 1);
-    add((below(2) == 1 ? erases : any_call(can_nest)) + (64 * *rc::gen::element(1, 1, 1, 2, 3)),
+    add((below(2) == 1 ? upsets : any_call(can_nest)) + (64 * *rc::gen::element(1, 1, 1, 2, 3)),
         few(5) * (1 - (2 * below(2))), few(5),
         where + (below(6) == 5 ? 16 : 0) + (below(8) == 7 ? 32 : 0));
   }

@@ -35,7 +35,9 @@ class fault_plan {
  public:
   // Points count from 1.
   explicit fault_plan(int point, callout_action at_callout = nullptr) noexcept
-      : remaining_(point), at_callout_(std::move(at_callout)), older_(std::exchange(newest, this)) {}
+      : remaining_(point),
+        at_callout_(std::move(at_callout)),
+        older_(std::exchange(newest, this)) {}
   fault_plan(const fault_plan&) = delete;
   fault_plan& operator=(const fault_plan&) = delete;
   ~fault_plan() { newest = older_; }

@@ -7,7 +7,7 @@
 namespace todolist::harness {
 namespace {
 
-using internal::blocked_map_of, internal::blocked_set_of;
+using internal::blocked_map_of, internal::blocked_multimap_of, internal::blocked_set_of;
 using point = std::pair<int, int>;
 
 template <class Set, class... Codec>
@@ -16,7 +16,7 @@ constexpr auto blocked = &tuned_variant<Set, blocked_layout, Codec...>;
 const enrolment blocked_variants{
     blocked<blocked_set<trace_key, counting<trace_key>>>({"blocked"}),
     blocked<blocked_set<int, std::less<int>, pmr<int>>>({"blocked, int"}),
-    blocked<blocked_map<point, int, std::less<point>, staying<entry<point, int>>>>(
+    blocked<blocked_map<point, int, std::less<point>, only_propagating<entry<point, int>>>>(
         {"blocked, map of pairs"}),
     blocked<blocked_map<std::string, tracked>, path_codec>({"blocked, map of paths"}),
     blocked<blocked_set_of<2, trace_key, counting<trace_key>, staying<trace_key>>>(
@@ -27,6 +27,11 @@ const enrolment blocked_variants{
         {"blocked, b = 2, map of tracked"}),
     blocked<blocked_map_of<3, int, int, std::greater<>, propagating<entry<int>>>>(
         {"blocked, b = 3, map of int"}),
+    blocked<blocked_multimap_of<3, int, int>, spread_codec>({"blocked, b = 3, multimap of int"}),
+    blocked<blocked_multimap_of<2, std::string, tracked, std::greater<>>, path_codec>(
+        {"blocked, b = 2, multimap of paths"}),
+    blocked<blocked_multimap_of<2, trace_key, int, counting<trace_key>,
+                                staying<entry<trace_key, int>>>>({"blocked, b = 2, multimap"}),
 };
 
 }  // namespace

@@ -14,10 +14,32 @@
 
 #include "harness/faults/tracked.h"
 #include "harness/performer.h"
+#include "harness/variants/callout_arguments.h"
 #include "harness/variants/container_subject.h"
 #include "harness/variants/held_iterators.h"
-#include "harness/variants/callout_arguments.h"
+#include "todolist/internal/container/blindness.h"
+#include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/over_engine.h"
+#include "todolist/sorted_equivalent.h"
 #include "todolist/sorted_unique.h"
+#include "todolist/verify/layouts/engine_of.h"
+
+namespace todolist::harness {
+
+// A predicate that cannot see the container, as the optimizer would find out for itself.
+template <class Element>
+struct blind_predicate {
+  const operation* asked;
+  trace_key (*decode)(const Element&);
+
+  bool operator()(const Element& one) const { return asked->dooms(decode(one)); }
+};
+
+}  // namespace todolist::harness
+
+template <class Element>
+inline constexpr bool
+    todolist::internal::declared_blind<todolist::harness::blind_predicate<Element>> = true;
 
 namespace todolist::harness {
 
@@ -26,7 +48,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
  protected:
   using base = container_subject<Set, Layout, Codec>;
   using base::abroad_, base::home_, base::log_, base::set_;
-  using base::allocator_on, base::decode, base::element, base::is_map, base::promised;
+  using base::allocator_on, base::counts, base::decode, base::element, base::is_map, base::promised;
   using typename base::codec, typename base::key_type, typename base::value_type;
   using allocator_traits = std::allocator_traits<typename Set::allocator_type>;
   using position = typename Set::const_iterator;
@@ -39,10 +61,12 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   nature get_nature() const override {
     return {is_map, promised().keeps_iterators || !std::is_trivially_destructible_v<value_type>,
             is_map && allocator_traits::is_always_equal::value,
-            allocator_traits::propagate_on_container_swap::value};
+            allocator_traits::propagate_on_container_swap::value, counts};
   }
 
   bool allows(call what) const override {
+    if (what == call::rank) return has_ranks;
+    if (what == call::merge_sibling) return has_sibling;
     const auto own = set_->get_allocator();
     if (what == call::merge || (what == call::swap && !get_nature().propagates)) {
       return own == spare_->get_allocator();
@@ -52,12 +76,18 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
 
   outcome perform(const operation& asked, std::size_t ticket,
                   const tests::callout_action& at_callout) override {
-    arguments given{codec::encode(asked.key), asked.amount};
+    may_use_avx2 = ((asked.key + asked.amount) & 1) == 0;
+    arguments given{codec::encode(asked.key), asked.value()};
     for (const auto& [key, value] : asked.run())
       given.run.push_back(element(codec::encode(key), value));
-    given.place = place_for(asked, given.key, ticket);
+    // An old iterator is used where it must be as good as new, and where any hint must do.
+    given.place = held_.find(ticket).value_or(asked.place_in(*set_, codec::encode));
+    if (asked.what == call::insert_stale_hint && !is_multi && !promised().keeps_iterators) {
+      given.place = stale_;
+    }
+    if (asked.what == call::merge_sibling) make_sibling(asked, given);
     if (asked.what == call::erase_range) {
-      given.range_end = set_->lower_bound(codec::encode(asked.key + asked.amount));
+      given.range_end = asked.aim_at(*set_, codec::encode(asked.key_at(asked.amount)));
     }
     if (node_ && inserts_node(asked.what)) node_key() = given.key;
     log_ = {asked.key, {}};
@@ -101,10 +131,11 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     return std::nullopt;
   }
 
-  trace_key shown_to_predicate() const override { return shown_; }
+  const void* shown_to_predicate() const override { return shown_; }
 
   const char* iterator_fault(const std::vector<std::size_t>& tickets) override {
     if (!walks_back(*set_)) return "the walk back from end() does not take size() steps";
+    if (!ranks_all(*set_)) return "nth or index_of does not follow the iterators";
     if (newcomer_ != nullptr && !(walks_back(*newcomer_) && finds_all(*newcomer_))) {
       return "the container under construction is not whole";
     }
@@ -133,6 +164,9 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   }
 
  private:
+  static constexpr bool is_multi = has_equal_keys<Set>;
+  static constexpr bool has_ranks = requires(const Set& set) { set.nth(0); };
+  static constexpr bool has_sibling = has_ranks && is_map;
   static constexpr bool has_test_allocator = requires { typename Set::allocator_type::policy; };
   static constexpr bool constructs = requires { requires Set::allocator_type::policy::constructs; };
 
@@ -146,6 +180,16 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   }
   using payload = std::remove_cvref_t<decltype(payload_of(std::declval<value_type>()))>;
 
+  // The map on the same engine whose keys are unique if this one's are not, and the other way.
+  template <template <class...> class Interface>
+  using same_engine =
+      internal::facade::over_engine<Interface,
+                                    std::remove_cvref_t<decltype(engine_of(std::declval<Set>()))>>;
+  using sibling_type =
+      std::conditional_t<!has_sibling, Set,
+                         std::conditional_t<is_multi, same_engine<internal::facade::todolist_map>,
+                                            same_engine<internal::facade::todolist_multimap>>>;
+
   // They are made before the call and outlast it, so that every callout is the container's doing.
   struct arguments {
     key_type key;
@@ -155,6 +199,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     std::vector<value_type> run{};
     position place{};
     position range_end{};
+    std::optional<sibling_type> sibling{};
   };
 
   void start(epsilon eps) override {
@@ -167,25 +212,11 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     alive_before_ = tracked::alive;
   }
 
-  // The iterator that the call is given. It is an old one where that must be as good as new.
-  position place_for(const operation& asked, const key_type& key, std::size_t ticket) const {
-    switch (asked.what) {
-      case call::insert_hint:
-        return set_->cbegin();
-      case call::insert_stale_hint:
-        return promised().keeps_iterators ? set_->cend() : stale_;  // std::map needs a valid one.
-      case call::insert_near_hint:
-        return set_->lower_bound(codec::encode(asked.near_key()));
-      case call::erase_at:
-      case call::extract_at:
-      case call::erase_range:
-      case call::insert_right_hint:
-      case call::insert_node_hint:
-      case call::inserter:
-        return held_.find(ticket).value_or(set_->lower_bound(key));
-      default:
-        return set_->cend();
-    }
+  void make_sibling([[maybe_unused]] const operation& asked, arguments& given) const {
+    auto order = set_->key_comp();
+    if constexpr (counts) order.is_falling = asked.key % 2 != 0;
+    given.sibling.emplace(set_->get_epsilon(), order, set_->get_allocator());
+    for (const value_type& one : given.run) given.sibling->insert(one);
   }
 
   static std::optional<bool> used_up(call what, const arguments& given) {
@@ -193,33 +224,23 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
       if (what == call::emplace_pointer) return given.value == tracked::moved_from;
       if (what == call::insert_move) return given.made.second.value() == tracked::moved_from;
     }
-    return what >= call::emplace_pointer ? std::optional(given.converted.is_used_up) : std::nullopt;
+    return converts(what) ? std::optional(given.converted.is_used_up) : std::nullopt;
   }
 
   result carry_out(const operation& asked, arguments& given) {
     Set& main = *set_;
     const key_type& key = given.key;
     const position& place = given.place;
+    const int value = given.value;
     using enum call;
-    if constexpr (is_map) {
+    if constexpr (is_map && !is_multi) {
       switch (asked.what) {
-        case emplace:
-          return result_of(main.emplace(key, asked.amount));
         case try_emplace:
-          return result_of(main.try_emplace(key, asked.amount));
+          return result_of(main.try_emplace(key, value));
         case insert_end_hint:
-          return result_at(main.try_emplace(place, key, asked.amount));
-        case insert_right_hint:
-          return result_at(main.emplace_hint(place, key, asked.amount));
+          return result_at(main.try_emplace(place, key, value));
         case insert_or_assign:
           return result_of(main.insert_or_assign(key, std::move(given.made.second)));
-        case emplace_pointer:
-          if constexpr (std::is_same_v<payload, tracked>) {
-            return result_of(main.emplace(key, &given.value));
-          }
-          [[fallthrough]];
-        case emplace_converted:
-          return result_of(main.emplace(key, std::move(given.converted)));
         case try_converted:
           return result_of(main.try_emplace(key, std::move(given.converted)));
         case assign_converted:
@@ -238,10 +259,18 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
         default:
           break;
       }
+    }
+    if constexpr (is_map) {
+      if (asked.what == emplace) return result_of(main.emplace(key, value));
+      if (asked.what == insert_right_hint) return result_at(main.emplace_hint(place, key, value));
+      if constexpr (std::is_same_v<payload, tracked>) {
+        if (asked.what == emplace_pointer) return result_of(main.emplace(key, &given.value));
+      }
+      if (converts(asked.what)) return result_of(main.emplace(key, std::move(given.converted)));
     } else {
       if (asked.what == emplace) return result_of(main.emplace(key));
       if (asked.what == insert_right_hint) return result_at(main.emplace_hint(place, key));
-      if (asked.what >= emplace_pointer) return result_of(main.emplace(std::move(given.converted)));
+      if (converts(asked.what)) return result_of(main.emplace(std::move(given.converted)));
     }
 
     switch (asked.what) {
@@ -252,18 +281,21 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
       case insert_or_assign:
         return result_of(main.insert(std::move(given.made)));
       case subscript:
-        return result_at(main.insert(std::move(given.made)).first);
+        return {result_of(main.insert(std::move(given.made))).key};
       case insert_hint:
       case insert_near_hint:
       case insert_end_hint:
         return result_at(main.insert(place, std::move(given.made)));
       case insert_stale_hint:
         return result_at(stale_ = main.insert(place, std::move(given.made)));
-      case insert_node: {
-        auto returned = main.insert(std::move(node_));
-        node_ = std::move(returned.node);
-        return result_at(returned.position, returned.inserted);
-      }
+      case insert_node:
+        if constexpr (is_multi) {
+          return result_of(main.insert(std::move(node_)));
+        } else {
+          auto returned = main.insert(std::move(node_));
+          node_ = std::move(returned.node);
+          return result_at(returned.position, returned.inserted);
+        }
       case insert_node_hint: {
         const position at = main.insert(place, std::move(node_));
         return result_at(at, !node_);  // NOLINT(bugprone-use-after-move): a refused node stays.
@@ -297,6 +329,11 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
         return result_at(main.erase(place, given.range_end));
       case erase_if:
         return {.count = erase_doomed(asked)};
+      case rank:
+        return ranks_for(asked, given);
+      case merge_sibling:
+        if constexpr (has_sibling) main.merge(*given.sibling);
+        return {.count = given.sibling->size()};
       default:
         carry_out_on_all(asked.what, given);
         return {};
@@ -304,11 +341,32 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   }
 
   std::size_t erase_doomed(const operation& asked) {
+    if constexpr (has_ranks && std::is_trivially_destructible_v<value_type>) {
+      if (asked.nested.empty() && asked.key % 4 != 3) {
+        return erase_if(*set_, blind_predicate<value_type>{&asked, &decode});
+      }
+    }
     return erase_if(*set_, [&](const value_type& one) {
-      const bool is_doomed = asked.dooms(shown_ = decode(one));
+      const bool is_doomed = asked.dooms(decode(one));
+      shown_ = &base::key_of(one);
       tests::callout(site::predicate);
       return is_doomed;
     });
+  }
+
+  result ranks_for([[maybe_unused]] const operation& asked,
+                   [[maybe_unused]] const arguments& given) {
+    result found;
+    if constexpr (has_ranks) {
+      try {
+        found = result_at(set_->nth(asked.amount));
+      } catch (const std::out_of_range&) {
+        found.value = -1;
+      }
+      found.count = set_->rank(given.key);
+      found.last = set_->index_of(given.place);
+    }
+    return found;
   }
 
   void carry_out_on_all(call what, const arguments& given) {
@@ -317,6 +375,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     const auto memory = allocator_on(what == call::construct_abroad ? abroad_ : home_);
     const calling_iterator<const value_type&> first{given.run.data()};
     const calling_iterator<const value_type&> last{given.run.data() + given.run.size()};
+    const std::conditional_t<is_multi, sorted_equivalent_t, sorted_unique_t> sorted{};
     using enum call;
     switch (what) {
       case insert_range:
@@ -335,7 +394,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
         *spare_ = main;
         break;
       case sorted_copy:
-        *spare_ = Set(sorted_unique, main.cbegin(), main.cend(), eps, main.key_comp(), memory);
+        *spare_ = Set(sorted, main.cbegin(), main.cend(), eps, main.key_comp(), memory);
         break;
       case move:
         main = std::move(*spare_);
@@ -345,7 +404,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
       case construct_abroad:
         return replace_main(first, last, eps, main.key_comp(), memory);
       case construct_unique:
-        return replace_main(sorted_unique, first, last, eps, main.key_comp(), memory);
+        return replace_main(sorted, first, last, eps, main.key_comp(), memory);
       case construct_copy:
         // std::pmr's allocator would give the copy the default resource.
         return has_test_allocator ? replace_main(main) : replace_main(main, main.get_allocator());
@@ -386,9 +445,20 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
 
   static bool finds_all(const Set& set) {
     for (position at = set.begin(); at != set.end(); ++at) {
-      if (set.find(base::key_of(*at)) != at) return false;
+      const bool is_first = at == set.begin() || decode(*std::prev(at)) != decode(*at);
+      if (is_first && set.find(base::key_of(*at)) != at) return false;
     }
     return true;
+  }
+
+  static bool ranks_all([[maybe_unused]] const Set& set) {
+    if constexpr (has_ranks) {
+      position at = set.begin();
+      for (std::size_t i = 0; set.nth(i) == at && set.index_of(at) == i; ++i, ++at) {
+        if (i == set.size()) return true;
+      }
+    }
+    return !has_ranks;
   }
 
   key_type& node_key() const {
@@ -406,6 +476,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   result result_of(const std::pair<typename Set::iterator, bool>& returned) const {
     return result_at(returned.first, returned.second);
   }
+  result result_of(const position& added) const { return result_at(added, true); }
 
   static int value_of([[maybe_unused]] const value_type& one) {
     if constexpr (is_map) return static_cast<int>(one.second);
@@ -417,7 +488,7 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   node_type node_;
   position stale_;
   held_iterators<Set> held_;
-  trace_key shown_ = 0;
+  const void* shown_ = nullptr;
   bool is_turned_ = false;
   int alive_before_ = 0;
 };

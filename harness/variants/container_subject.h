@@ -11,12 +11,14 @@
 #include <vector>
 
 #include "harness/checks.h"
+#include "harness/either_lanes.h"
 #include "harness/faults/faults.h"
 #include "harness/faults/heap.h"
 #include "harness/subject.h"
 #include "harness/variants/key_codec.h"
 #include "harness/variants/variants.h"
 #include "todolist/epsilon.h"
+#include "todolist/verify/any_keys.h"
 
 namespace todolist::harness {
 
@@ -29,6 +31,7 @@ struct comparison_log {
 template <class Key, comparator Compares = comparator::binary>
 struct counting {
   comparison_log* log;
+  bool is_falling = false;
 
   auto operator()(const Key& a, const Key& b) const {
     tests::fault_point();
@@ -37,7 +40,7 @@ struct counting {
     if constexpr (Compares == comparator::three_way) {
       return a <=> b;
     } else {
-      return a < b;
+      return is_falling ? b < a : a < b;
     }
   }
 };
@@ -58,7 +61,8 @@ class container_subject : public subject {
       misplaced_iterator_ = false;
     } else if (asked.action == verb::lists) {
       read_lists(given.lists);
-    } else {
+    } else if constexpr (!has_equal_keys<Set>) {
+      may_use_avx2 = (asked.key & 1) == 0;
       operate(codec::encode(asked.key), given);
     }
     given.comparisons = log_.others.size();
@@ -77,7 +81,7 @@ class container_subject : public subject {
   std::optional<int> height() const final { return set_->height(); }
 
   const std::vector<trace_key>* compared_keys() const final {
-    return counts ? &log_.others : nullptr;
+    return counts && !has_equal_keys<Set> ? &log_.others : nullptr;
   }
 
   violations check_layout(const std::vector<trace_key>& queue) const final {
@@ -106,6 +110,7 @@ class container_subject : public subject {
   using key_compare = typename Set::key_compare;
   using codec = codec_under<Codec, key_compare>;
   static constexpr bool is_map = requires { typename Set::mapped_type; };
+  static constexpr bool counts = requires(key_compare compare) { compare.log; };
 
   virtual void start(epsilon eps) { set_ = make_empty(eps, 100); }
 
@@ -154,8 +159,6 @@ class container_subject : public subject {
   std::unique_ptr<Set> set_;
 
  private:
-  static constexpr bool counts = requires(key_compare compare) { compare.log; };
-
   void operate(const key_type& x, reply& given) {
     if (given.action == verb::insert) {
       const auto [at, added] = set_->insert(element(x, 0));

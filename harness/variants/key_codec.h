@@ -25,6 +25,15 @@ struct key_codec {
   static trace_key decode(const Key& key) { return static_cast<number>(key); }
 };
 
+// Spreads the keys of one byte over all the ints, from the least to the greatest.
+struct spread_codec {
+  static bool fits(trace_key key) { return std::in_range<std::int8_t>(key); }
+  static int encode(trace_key key) {
+    return static_cast<int>((key * 0x1000000) + (key < 0 ? 0 : 0xffffff));
+  }
+  static trace_key decode(int key) { return key >> 24; }
+};
+
 // Shifted, so that keys near zero lie on both sides of 2^63.
 template <>
 struct key_codec<std::uint64_t> {

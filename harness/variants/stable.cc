@@ -7,7 +7,7 @@
 namespace todolist::harness {
 namespace {
 
-using internal::stable_map_of, internal::stable_set_of;
+using internal::stable_map_of, internal::stable_multimap_of, internal::stable_set_of;
 
 template <class Set, class... Codec>
 variant stable(const char* name) {
@@ -23,6 +23,13 @@ const enrolment stable_variants{
         "stable, b = 2, map of tracked"),
     stable<stable_set_of<2, std::string, std::less<>, constructing<std::string>>, path_codec>(
         "stable, b = 2, paths"),
+    stable<stable_multimap_of<3, int, int, std::greater<>>, spread_codec>(
+        "stable, b = 3, multimap of int"),
+    stable<stable_multimap_of<2, std::string, int, std::less<>, pmr<entry<std::string, int>>>,
+           path_codec>("stable, b = 2, multimap of paths"),
+    stable<
+        stable_multimap_of<2, tracked, tracked, counting<tracked>, constructing<entry<tracked>>>>(
+        "stable, b = 2, multimap of tracked"),
 };
 
 }  // namespace

@@ -29,16 +29,20 @@ template <class T>
 using constructing = tests::heap_allocator<T, tests::constructing<tests::staying>>;
 template <class T>
 using propagating = tests::heap_allocator<T, tests::constructing<tests::propagating>>;
+template <class T>
+using only_propagating = tests::heap_allocator<T, tests::propagating>;
 
 template <class Key, class T = Key>
 using entry = std::pair<const Key, T>;
 
 template <class Set, class Layout, class Codec = key_codec<typename Set::key_type>>
-variant tuned_variant(const terms& promised) {
+variant tuned_variant(terms promised) {
+  promised.has_equal_keys = has_equal_keys<Set>;
 #ifdef TODOLIST_PLAYS_SCRIPTS
   return {promised, &make_subject<container_performer<Set, Layout, Codec>>};
 #else
-  return subject_of<Set, Layout, Codec>(promised);
+  if constexpr (!has_equal_keys<Set>) return subject_of<Set, Layout, Codec>(promised);
+  return {promised, nullptr};
 #endif
 }
 

@@ -32,6 +32,7 @@ enrolment::enrolment(std::initializer_list<variant> variants) {
     return std::tuple(one.layout() != "linked", one.promised.name, one.promised.structure);
   };
   for (const variant& one : variants) {
+    if (one.make == nullptr) continue;
     enrolled().insert(std::ranges::upper_bound(enrolled(), rank(one), {}, rank), one);
   }
 }

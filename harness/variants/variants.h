@@ -17,7 +17,7 @@ namespace todolist::harness {
 // comparators, allocators and block sizes, since those take other paths through the code.
 struct variant {
   terms promised;
-  std::unique_ptr<subject> (*make)(const terms&);
+  std::unique_ptr<subject> (*make)(const terms&);  // Null if it has no part in this program.
 
   std::string layout() const { return promised.name.substr(0, promised.name.find(',')); }
 };

@@ -14,11 +14,11 @@ cc_test(
 )
 
 cc_test(
-    name = "linked_faults_test",
+    name = "operator_new_test",
     size = "small",
-    srcs = ["linked_faults_test.cc"],
+    srcs = ["operator_new_test.cc"],
     deps = [
-        "//:checked",
+        "//:verify",
         "//src/tests/support",
         "//tools/libraries:gtest_main",
     ],

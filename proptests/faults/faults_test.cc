@@ -107,8 +107,9 @@ TEST_P(Faults, InUpdatesThatRebuild) {
 TEST_P(Faults, InLookupsAndInsertsOfPresentKeys) {
   operations script;
   for (int key = 0; key < 30; ++key) script.push_back({emplace, key});
-  for (const call verb : {find, const_find, contains, at, equal_range, step_back, emplace,
-                          insert_copy, try_emplace, insert_or_assign, subscript}) {
+  for (const call verb :
+       {find, const_find, contains, at, equal_range, step_back, rank, emplace, insert_copy,
+        try_emplace, insert_or_assign, subscript, insert_near_hint, erase_key}) {
     for (const int key : tests::scattered(10)) script.push_back({verb, 3 * key, 1});
   }
   throw_everywhere(script, default_epsilon);
@@ -131,6 +132,8 @@ TEST_P(Faults, InOperationsOnManyElements) {
                     {erase_range, 2, 4},
                     {insert_range, 12, 5},
                     {merge},
+                    {merge_sibling, 4, 12},
+                    {copy},
                     {sorted_copy},
                     {erase_if, 0, 2},
                     {move}},
@@ -146,6 +149,16 @@ TEST_P(Faults, InOperationsOnManyElements) {
   EXPECT_GT(throws, 0);
 }
 
+// Only operator new can fail the others, and operator_new_test.cc has that.
+std::vector<std::size_t> fallible_variants() {
+  std::vector<std::size_t> some(tuned_variants().size());
+  std::iota(some.begin(), some.end(), 0);
+  std::erase_if(some, [](std::size_t i) {
+    return tuned_variants()[i].promised.name.ends_with("multimap of int");
+  });
+  return some;
+}
+
 std::string name_of(const testing::TestParamInfo<std::size_t>& test) {
   const terms promised = tuned_variants().at(test.param).promised;
   std::string name = to_string(promised.structure) + ' ' + promised.name;
@@ -153,8 +166,7 @@ std::string name_of(const testing::TestParamInfo<std::size_t>& test) {
   return name;
 }
 
-INSTANTIATE_TEST_SUITE_P(, Faults, testing::Range<std::size_t>(0, tuned_variants().size()),
-                         name_of);
+INSTANTIATE_TEST_SUITE_P(, Faults, testing::ValuesIn(fallible_variants()), name_of);
 
 }  // namespace
 }  // namespace todolist::harness
