@@ -1,6 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
 load("//harness:defs.bzl", "ENGINES")
-load(":defs.bzl", "every_lane", "species_test")
 
 package(
     default_testonly = True,
@@ -14,7 +13,10 @@ cc_library(
     name = "catalog",
     hdrs = glob(["*.h"]),
     tags = MANUAL,
-    deps = ["//:verify"],
+    deps = [
+        "//:verify",
+        "//harness:either_lanes",
+    ],
 )
 
 cc_library(
@@ -35,12 +37,25 @@ cc_library(
 )
 
 [
-    species_test(
-        name = engine + "_test",
-        src = "catalog_species.cc",
-        engine = engine,
+    cc_test(
+        name = engine + ending,
+        srcs = [source],
+        copts = ["-DTODOLIST_SHAPES_ENGINE=" + engine],
+        tags = MANUAL + tags,
+        deps = [
+            ":catalog",
+            ":species_tests",
+        ],
     )
     for engine in ENGINES
+    for ending, source, tags in [
+        ("_test", "catalog_species.cc", []),
+        (
+            "_lanes_test",
+            "lane_species.cc",
+            ["vector_path"],
+        ),
+    ]
 ]
 
 [
@@ -69,26 +84,9 @@ test_suite(
     ] + [engine + "_test" for engine in ENGINES],
 )
 
-# Every lane type and direction, on each vector path, for the nightly run.
-every_lane(
-    name = "lanes_on_default",
-    copts = [],
-    engines = ENGINES,
-)
-
-WITH_VECTORS = [
-    "blocked",
-    "stable",
-]
-
-every_lane(
-    name = "lanes_on_avx2",
-    copts = ["-mavx2"],
-    engines = WITH_VECTORS,
-)
-
-every_lane(
-    name = "lanes_on_avx512",
-    copts = ["-march=x86-64-v4"],
-    engines = WITH_VECTORS,
+# Every type of number and of text, for the nightly run.
+test_suite(
+    name = "every_lane",
+    tags = MANUAL,
+    tests = [engine + "_lanes_test" for engine in ENGINES],
 )

@@ -47,7 +47,10 @@ using candidates_with =
          recipe<Engine, Key, bytes<size_limits[3] + 1>, (Turn + 5) % order_count>,
          recipe<Engine, Key, bytes<size_limits[3] + 1>, (Turn + 6) % order_count>,
          recipe<Engine, Key, void, own_order>,
-         recipe<Engine, Key, bytes<size_limits[3] + 1>, own_order>>;
+         recipe<Engine, Key, bytes<size_limits[3] + 1>, own_order>,
+         recipe<Engine, Key, void, Turn % order_count, true>,
+         recipe<Engine, Key, bytes<3>, (Turn + 1) % order_count, true>,
+         recipe<Engine, Key, bytes<size_limits[3] + 1>, (Turn + 3) % order_count, true>>;
 
 // One candidate for each structure, with the most details that are still wanted, and then more
 // until none is.

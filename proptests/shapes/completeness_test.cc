@@ -39,10 +39,10 @@ struct swept {
   std::string (*mapped)();
 };
 
-template <engine_kind Engine, class Mapped, int Order, class... Keys>
+template <engine_kind Engine, class Mapped, int Order, bool EqualKeys = false, class... Keys>
 void sweep(list<Keys...> /*keys*/, std::vector<swept>& into) {
-  into.insert(into.end(), {swept{recipe<Engine, Keys, Mapped, Order>::shape_of(), &name_of<Keys>,
-                                 &name_of<Mapped>}...});
+  into.insert(into.end(), {swept{recipe<Engine, Keys, Mapped, Order, EqualKeys>::shape_of(),
+                                 &name_of<Keys>, &name_of<Mapped>}...});
 }
 
 template <engine_kind Engine>
@@ -51,6 +51,8 @@ std::vector<swept> shapes_of_many_types() {
   sweep<Engine, void, 0>(keys(), all);
   sweep<Engine, void, 1>(keys(), all);
   sweep<Engine, void, 6>(keys(), all);
+  sweep<Engine, void, 1, true>(keys(), all);
+  sweep<Engine, char, 0, true>(keys(), all);
   sweep<Engine, char, 0>(keys(), all);
   sweep<Engine, char, own_order>(keys(), all);
   sweep<Engine, std::string, own_order>(keys(), all);

@@ -39,6 +39,7 @@ class tour {
  public:
   explicit tour(const species& tested)
       : width_(1 << tested.whole.lists),
+        sides_(tested.sides()),
         has_few_keys_(tested.has_few_keys),
         specimen_(tested.make(epsilon())),
         numbers_(numbers_in_order(specimen_->driven(), has_few_keys_ ? 256 : 5 * width_ * width_)),
@@ -108,9 +109,12 @@ class tour {
     const auto index_at = [&](int at) { return (2 * (at < low_ ? at : first_ + at - low_)) + 1; };
     const int index = index_at(position);
     for (const action what : {action::find, action::lower_bound, action::upper_bound}) {
-      if (position > 0) call(what, index_at(position - 1));
-      call(what, index - 1);
-      call(what, index);
+      for (const bool avx2 : sides_) {
+        harness::may_use_avx2 = avx2;
+        if (position > 0) call(what, index_at(position - 1));
+        call(what, index - 1);
+        call(what, index);
+      }
     }
   }
 
@@ -131,6 +135,7 @@ class tour {
   }
 
   const int width_;
+  const std::vector<bool> sides_;
   const bool has_few_keys_;
   const std::unique_ptr<specimen> specimen_;
   const std::vector<int> numbers_;

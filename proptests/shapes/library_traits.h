@@ -7,6 +7,7 @@
 #include <memory>
 #include <type_traits>
 
+#include "harness/either_lanes.h"
 #include "proptests/shapes/shape.h"
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
@@ -87,6 +88,14 @@ bool library_less(const Tuple& a, const Tuple& b) {
   return internal::tuple_less(a, b);
 }
 
+// Dooms elements by their turn. It cannot see the container, as the optimizer would find out.
+struct blind_predicate {
+  bool (*dooms)(std::size_t turn);
+  std::size_t turn = 0;
+
+  bool operator()(const auto& /*element*/) { return dooms(turn++); }
+};
+
 // Of a blocked or stable container.
 template <class Container>
 block_fills fills_of(const Container& set) {
@@ -101,3 +110,6 @@ block_fills fills_of(const Container& set) {
 }
 
 }  // namespace todolist::shapes
+
+template <>
+inline constexpr bool todolist::internal::declared_blind<todolist::shapes::blind_predicate> = true;

@@ -35,6 +35,7 @@ struct details {
   int order;          // which comparator: see order_for
   bool is_boxed;
   bool is_map;
+  bool has_equal_keys;
   bool has_odd_size;     // An element is larger than a word, and is no whole number of them.
   bool has_odd_bytes;    // Its size is no multiple of four.
   bool is_over_aligned;  // beyond a pointer
@@ -46,7 +47,12 @@ struct details {
     const auto for_boxing = [&](bool holds, int first) {
       return holds ? bit(first + (is_boxed ? 1 : 0)) : 0;
     };
-    return bit(kind + (is_falling ? 6 : 0)) | (is_three_way ? bit(12) : 0) | bit(18 + order) |
+    // Equal keys have a search of their own: by vectors, by heads or by comparisons.
+    const int by = search <= search_kind::floating ? 0 : search == search_kind::string ? 4 : 8;
+    const int ties = has_equal_keys ? 1 : 0;
+    return bit(36 + (2 * kind) + ties) | bit(48 + by + (is_falling ? 2 : 0) + ties) |
+           for_boxing(has_equal_keys && is_map, 60) | for_boxing(has_equal_keys && !is_map, 62) |
+           bit(kind + (is_falling ? 6 : 0)) | (is_three_way ? bit(12) : 0) | bit(18 + order) |
            for_boxing(is_map, 26) | for_boxing(!is_map, 28) | for_boxing(has_odd_size, 30) |
            for_boxing(is_over_aligned, 32) | for_boxing(has_odd_bytes, 34);
   }

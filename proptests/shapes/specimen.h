@@ -22,7 +22,12 @@ class specimen {
  public:
   virtual ~specimen() = default;
   virtual invariants::driver::any_container& driven() = 0;
-  virtual block_fills fills() const = 0;  // Empty where there are no blocks.
+
+  // These are only for containers with blocks. The source is of the same species.
+  virtual block_fills fills() const = 0;
+  virtual void assign_and_merge(specimen& copy,
+                                specimen& source) = 0;  // copy = *this; merge(source)
+  virtual void sift(blind_predicate doomed) = 0;
 };
 
 struct species {
@@ -30,6 +35,12 @@ struct species {
   structure whole;
   bool has_few_keys;  // 256 of them
   std::unique_ptr<specimen> (*make)(epsilon);
+
+  // The values of may_use_avx2 that make a difference to it.
+  std::vector<bool> sides() const {
+    if (whole.lists > 0 && whole.search <= search_kind::floating) return {false, true};
+    return {true};
+  }
 };
 
 // The types that this program is linked with.
@@ -50,7 +61,11 @@ auto set_or_map() {
 
 template <class Recipe>
 auto container_for() {
-  if constexpr (Recipe::engine == engine_kind::blocked) {
+  if constexpr (Recipe::has_equal_keys && Recipe::engine == engine_kind::blocked) {
+    return set_or_map<Recipe, blocked_multiset, blocked_multimap>();
+  } else if constexpr (Recipe::has_equal_keys) {
+    return set_or_map<Recipe, stable_multiset, stable_multimap>();
+  } else if constexpr (Recipe::engine == engine_kind::blocked) {
     return set_or_map<Recipe, blocked_set, blocked_map>();
   } else if constexpr (Recipe::engine == engine_kind::stable) {
     return set_or_map<Recipe, stable_set, stable_map>();
@@ -64,15 +79,18 @@ auto container_for() {
 template <class Recipe>
 class specimen_of final : public specimen {
   using container = typename decltype(container_for<Recipe>())::type;
+  static constexpr bool has_blocks = Recipe::shape_of().whole.lists > 0;
 
   struct make_element {
-    auto operator()(int number) const {
+    std::uint64_t serial = 0;  // It tells equal keys apart.
+
+    auto operator()(int number) {
       const auto seed = static_cast<std::uint64_t>(number);
       if constexpr (std::is_void_v<typename Recipe::mapped>) {
         return key_for<typename Recipe::key>(seed);
       } else {
         return std::pair(key_for<typename Recipe::key>(seed),
-                         key_for<typename Recipe::mapped>(~seed));
+                         key_for<typename Recipe::mapped>(~seed - ++serial));
       }
     }
   };
@@ -87,8 +105,20 @@ class specimen_of final : public specimen {
   invariants::driver::any_container& driven() override { return driven_; }
 
   block_fills fills() const override {
-    if constexpr (Recipe::shape_of().whole.lists > 0) return fills_of(set_);
+    if constexpr (has_blocks) return fills_of(set_);
     return {};
+  }
+
+  void assign_and_merge([[maybe_unused]] specimen& copy,
+                        [[maybe_unused]] specimen& source) override {
+    if constexpr (has_blocks) {
+      static_cast<specimen_of&>(copy).set_ = set_;
+      set_.merge(static_cast<specimen_of&>(source).set_);
+    }
+  }
+
+  void sift([[maybe_unused]] blind_predicate doomed) override {
+    if constexpr (has_blocks) erase_if(set_, doomed);
   }
 
  private:

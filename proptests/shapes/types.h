@@ -69,13 +69,14 @@ using order_for = std::tuple_element_t<
     Order, std::tuple<std::less<Key>, std::greater<Key>, std::less<>, std::greater<>,
                       std::ranges::less, std::ranges::greater, std::compare_three_way, with_state>>;
 
-// A container to be. Mapped is void for a set.
-template <engine_kind Engine, class Key, class Mapped, int Order>
+// A container to be. Mapped is void for a set. Only an engine with blocks takes equal keys.
+template <engine_kind Engine, class Key, class Mapped, int Order, bool EqualKeys = false>
 struct recipe {
   using key = Key;
   using mapped = Mapped;
   using compare = order_for<Key, Order>;
   static constexpr engine_kind engine = Engine;
+  static constexpr bool has_equal_keys = EqualKeys && Engine <= engine_kind::stable;
 
   static consteval shape shape_of() {
     using element = std::conditional_t<std::is_void_v<Mapped>, Key, std::pair<const Key, Mapped>>;
@@ -88,6 +89,7 @@ struct recipe {
              .order = Order,
              .is_boxed = whole.is_boxed,
              .is_map = !std::is_void_v<Mapped>,
+             .has_equal_keys = has_equal_keys,
              .has_odd_size = sizeof(element) > 8 && sizeof(element) % 8 != 0,
              .has_odd_bytes = sizeof(element) % 4 != 0,
              .is_over_aligned = alignof(element) > alignof(void*)}};
