@@ -36,7 +36,7 @@ class Mutant:
     file: str
     old: str
     new: str
-    start: int | None = None  # A planted bug has none, since the file has its old text just once.
+    start: int | None = None  # A planted bug has none, since its file has the old text just once.
     try_first: str | None = None  # The label of a test that few others can stand in for.
     no_input_shows: str | None = None  # Why no fuzzer can find it.
 
@@ -67,15 +67,24 @@ def with_mutants(tree: Path, mutants: Iterable[Mutant]) -> dict[str, str]:
     return texts
 
 
+def sources(tree: Path) -> dict[str, str]:
+    return {str(file.relative_to(tree)): file.read_text()
+            for pattern in SOURCES for file in sorted(tree.glob(pattern))}
+
+
 def planted_bugs(tree: Path) -> list[Mutant]:
+    """A bug need not name its file if only one of the sources has its old text."""
     bugs: dict[str, Mutant] = {}
+    texts = sources(tree)
     for file in sorted((tree / DATA).glob("planted_bugs/*.toml")):
         try:
             for group, members in tomllib.loads(file.read_text()).items():
                 for name, fields in members.items():
                     if name in bugs:
                         raise ValueError(f"two bugs are called {name}")
-                    bugs[name] = Mutant(name, group, **fields)
+                    holders = [path for path in texts if fields.get("old", "") in texts[path]]
+                    found = {"file": holders[0] if len(holders) == 1 else ""}
+                    bugs[name] = Mutant(name, group, **found | fields)
         except (TypeError, ValueError) as error:
             raise ToolError(f"{file.name}: {error}") from error
     return list(bugs.values())
@@ -107,5 +116,4 @@ def mutants_of(file: str, text: str) -> Iterator[Mutant]:
 
 
 def mechanical_mutants(tree: Path) -> list[Mutant]:
-    return [mutant for pattern in SOURCES for file in sorted(tree.glob(pattern))
-            for mutant in mutants_of(str(file.relative_to(tree)), file.read_text())]
+    return [mutant for file, text in sources(tree).items() for mutant in mutants_of(file, text)]
