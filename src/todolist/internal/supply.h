@@ -65,6 +65,9 @@ class stock {
   spare* top_ = nullptr;
 };
 
+// For an update that is known to take no block and to free none.
+struct empty_stock : stock {};
+
 template <class Source>
 class supply : public stock {
  public:

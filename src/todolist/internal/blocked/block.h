@@ -139,14 +139,12 @@ struct block_layout {
   }
 
   // A leaf has keys or heads beside its slots, but never both. This is its layout for moving
-  // entries, in which either counts as keys.
+  // entries, in which either counts as keys. A caller that knows them to be Boxed may say so.
+  template <bool Boxed = false>
   TODOLIST_ALWAYS_INLINE constexpr block_layout of_two_columns() const noexcept {
-    return {{payloads.start, 0, payloads.size},
-            {keys.start, payloads.size, keys.size + heads.size},
-            {},
-            {},
-            end,
-            most};
+    const std::size_t slot = Boxed ? sizeof(void*) : payloads.size;
+    const column beside{keys.start, slot, keys.size + heads.size};
+    return {{payloads.start, 0, slot}, beside, {}, {}, {end.start, Boxed ? 8 : end.before}, most};
   }
 
   // Makes room for n entries at `index`.

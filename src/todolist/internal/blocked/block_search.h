@@ -27,18 +27,29 @@ std::ptrdiff_t rank_by_lists(const Entry* keys, int gap, const Query& query) {
 
 // For keys that are slow to compare. It makes the fewest comparisons on average, and a program that
 // keeps asking for the same keys teaches the processor its branches.
+// Both boxes that may come next are read before a comparison, so a wrong guess is soon made good.
 template <class Entry, class Query>
-std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query) {
-  std::size_t low = 0;
-  for (auto high = static_cast<std::size_t>(gap); low < high;) {
-    const std::size_t middle = (low + high) / 2;
-    if (query.passes(keys[middle])) {
-      low = internal::pinned(middle + 1);
+inline std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query) {
+  if (gap == 0) return 0;
+  const Entry* first = keys;
+  void* box = keys[(gap - 1) / 2].box;
+  for (auto left = static_cast<std::size_t>(gap); left > 0;) {
+    const std::size_t before = (left - 1) / 2;
+    const std::size_t after = left / 2;
+    void* const lower = internal::pinned(first[(before - (before > 0 ? 1 : 0)) / 2].box);
+    void* const upper = internal::pinned(first[before + (after + 1) / 2].box);
+    internal::prefetch(lower);
+    internal::prefetch(upper);
+    if (query.passes(Entry{box})) {
+      first = internal::pinned(first + before + 1);
+      left = after;
+      box = upper;
     } else {
-      high = middle;
+      left = before;
+      box = lower;
     }
   }
-  return static_cast<std::ptrdiff_t>(low);
+  return first - keys;
 }
 
 // The rest have no branch and few instructions, so the processor runs several searches side by
@@ -46,10 +57,13 @@ std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query)
 
 // Skips `step` keys if the `probe`-th is before x.
 template <class Entry, class Query>
-inline const Entry* step_past(const Entry* keys, const Query& query, std::size_t probe,
+TODOLIST_ALWAYS_INLINE const Entry* step_past(const Entry* keys, const Query& query, std::size_t probe,
                               std::size_t step) {
-  // Left unpinned, the choice becomes a branch when g++ copies the next step into both arms.
-  return internal::pinned(internal::pick(query.passes(keys[probe - 1]), keys + step, keys));
+  bool passed = query.passes(keys[probe - 1]);
+  // Left unpinned, g++ branches on a comparison of floating-point numbers. It does so on any other
+  // too, once it has copied the next step into both arms.
+  if constexpr (Query::is_number && !Query::matches_once) passed = internal::pinned(passed);
+  return internal::pinned(internal::pick(passed, keys + step, keys));
 }
 
 // One comparison for each of the block's lists, though not always with that list's key.
@@ -62,28 +76,30 @@ inline std::ptrdiff_t rank_by_halving(const Entry* keys, int gap, const Query& q
   return bound - keys;
 }
 
-// The same for keys in boxes. It loads both boxes that may come next while it compares this one.
-// With its answer unpinned, g++ would branch on the comparator's own tests.
+// The same for keys in boxes. It reads both boxes that may come next while it compares this one.
+// The first step leaves a power of two of places, so that the others need less arithmetic. With
+// its answer unpinned, g++ would branch on the comparator's own tests.
 template <class Key, std::size_t Offset, class Query>
-std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int gap, const Query& query) {
+inline std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int gap,
+                                      const Query& query) {
   using entry = key_in_box<Key, Offset>;
   if (gap == 0) return 0;
+  std::size_t places = std::bit_floor(static_cast<unsigned>(gap));
   const entry* bound = keys;
-  std::size_t places = static_cast<std::size_t>(gap) + 1;
-  void* box = bound[places / 2 - 1].box;
-  const auto passes = [&] { return internal::pinned(query.passes(entry{box})); };
-  while (places > 2) {
-    const std::size_t step = places / 2;
-    places -= step;
-    const entry lower = bound[places / 2 - 1];
-    const entry upper = bound[step + places / 2 - 1];
+  const entry* beyond = keys + (static_cast<std::size_t>(gap) + 1 - places);
+  void* box = keys[places - 1].box;
+  for (;;) {
+    const bool passed = internal::pinned(query.passes(entry{box}));
+    places /= 2;
+    if (places == 0) return internal::pick(passed, beyond, bound) - keys;
+    const entry lower = bound[places - 1];
+    const entry upper = beyond[places - 1];
     internal::prefetch(lower.address());
     internal::prefetch(upper.address());
-    const bool passed = passes();
     box = internal::pinned(internal::pick(passed, upper.box, internal::pinned(lower.box)));
-    bound = internal::pinned(internal::pick(internal::pinned(passed), bound + step, bound));
+    bound = internal::pinned(internal::pick(internal::pinned(passed), beyond, bound));
+    beyond = bound + places;
   }
-  return bound - keys + passes();
 }
 
 // How many numbers it pays to compare at once rather than halve. They have to lie side by side.

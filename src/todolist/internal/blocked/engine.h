@@ -119,7 +119,7 @@ class engine {
   cursor nth(std::size_t i) const noexcept { return {ranks::nth(tree_, i)}; }
 
   template <class Query>
-  bool locate(Query query, place& found) const {
+  TODOLIST_NEVER_INLINE bool locate(Query query, place& found) const {
     return tree_.root != nullptr && parts::search::locate(tree_, query, found);
   }
 
@@ -147,11 +147,25 @@ class engine {
   }
 
   static bool has_room(const place& found) noexcept {
-    return leaves::has_free_entry(parts::shape::form, found.at.leaf);
+    return leaves::can_take_one(parts::shape::form, found.at.leaf);
   }
   cursor put(const place& found, slot made) noexcept {
     parts::entries::put(tree_, found.at, found.new_head, made.address());
-    return {found.at};
+    if (found.at.leaf->count < parts::shape::width) return {found.at};
+    return {leaves::share(tree_, parts::shape::form, found.at)};
+  }
+
+  // The same after the last element, if the last leaf has room. Says whether it has added it.
+  TODOLIST_ALWAYS_INLINE bool append(const place& found, slot made) noexcept
+    requires(Elements::fit_inline())
+  {
+    block* const leaf = found.at.leaf;
+    if (leaves::is_outgrown(leaf) || found.at.index != leaf->count) return false;
+    if (leaf->count == parts::shape::width - 1) return false;
+    parts::shape::form.leaves.resize(*leaf, found.at.index + 1);
+    parts::entries::write(found.at, made.address());
+    ++tree_.size;
+    return true;
   }
 
   // A lone leaf's growth is most of the time that a tiny container takes, so it has a way of its

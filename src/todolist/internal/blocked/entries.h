@@ -50,17 +50,17 @@ struct entries {
   // Precondition: the leaf has an entry free.
   static void put(tree& changed, position at, head new_head, void* slot) noexcept {
     if constexpr (Shape::is_boxed) {
-      leaves::put(changed, Shape::form, at, new_head, slot);
+      leaves::put_box(changed, Shape::form, at, new_head, slot);
     } else {
-      leaves::put_inline(changed, Shape::form, at, new_head, slot);
+      leaves::put_inline<false>(changed, Shape::form, at, new_head, slot);
     }
   }
 
   static position erase(tree& changed, position at, std::ptrdiff_t n, stock& spares) noexcept {
     if constexpr (Shape::is_boxed) {
-      return leaves::erase(changed, {Shape::form, spares}, at, n);
+      return leaves::erase_boxes(changed, {Shape::form, spares}, at, n);
     } else {
-      return leaves::erase_inline(changed, {Shape::form, spares}, at, n);
+      return leaves::erase_inline<false>(changed, {Shape::form, spares}, at, n);
     }
   }
 

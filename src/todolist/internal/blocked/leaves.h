@@ -60,17 +60,19 @@ inline position rebalance(bands& above, block& left, position at) noexcept {
 // always inlined is compiled for each layout without boxes too, with its sizes known: see
 // entries.h.
 
+template <bool Boxed = false>
 TODOLIST_ALWAYS_INLINE void write_slot(const layout& form, position at, void* slot) noexcept {
   const column& slots = form.leaves.payloads;
-  if (!form.is_boxed)
+  if (!Boxed && !form.is_boxed)
     return static_cast<void>(std::memcpy(slots.entry(*at.leaf, at.index), slot, slots.size));
   at.leaf->array_at<void*>(slots.start)[at.index] = slot;
   if (form.is_hooked) hooked_leaf::link_of(slot) = hooked_leaf::of(at.leaf).link();
 }
 
 // Fills in an entry that has been opened, but for its head.
+template <bool Boxed = false>
 TODOLIST_ALWAYS_INLINE void write(const layout& form, position at, void* slot) noexcept {
-  leaves::write_slot(form, at, slot);
+  leaves::write_slot<Boxed>(form, at, slot);
   const column& keys = form.leaves.keys;
   if (keys.size == 0) return;
   void* const copy = keys.entry(*at.leaf, at.index);
@@ -85,19 +87,25 @@ TODOLIST_ALWAYS_INLINE void write(const layout& form, position at, void* slot) n
   }
 }
 
-// Precondition: the leaf has an entry free.
+// Precondition: the leaf has an entry free, though it may be left with one too many.
+template <bool Boxed>
 TODOLIST_ALWAYS_INLINE void put_inline(tree& changed, const layout& form, position at,
                                        head new_head, void* slot) noexcept {
   ++changed.size;
-  form.leaves.of_two_columns().open(*at.leaf, at.index, 1);
-  leaves::write(form, at, slot);
+  form.leaves.of_two_columns<Boxed>().open(*at.leaf, at.index, 1);
+  leaves::write<Boxed>(form, at, slot);
   if (form.code_entry != nullptr) form.code_entry(form.leaves, *at.leaf, at.index, new_head);
   ranks::note_gain(*at.leaf, 1);
 }
 
-TODOLIST_NEVER_INLINE inline void put(tree& changed, const layout& form, position at, head new_head,
+TODOLIST_NEVER_INLINE inline void put_box(tree& changed, const layout& form, position at, head new_head,
                                       void* slot) noexcept {
-  leaves::put_inline(changed, form, at, new_head, slot);
+  leaves::put_inline<true>(changed, form, at, new_head, slot);
+}
+
+TODOLIST_RARE inline void put_any(tree& changed, const layout& form, position at, head new_head,
+                                  void* slot) noexcept {
+  leaves::put_inline<false>(changed, form, at, new_head, slot);
 }
 
 // A leaf that is as wide as can be always keeps an entry free, so only a lone one can be outgrown.
@@ -109,16 +117,17 @@ inline int next_capacity(const layout& form, const block* outgrown) noexcept {
   return outgrown == nullptr ? form.least_capacity : outgrown->count < 4 ? 4 : 2 * outgrown->count;
 }
 
-inline bool has_free_entry(const layout& form, const block* leaf) noexcept {
-  return leaf != nullptr && leaf->count < leaf->capacity && leaf->count < form.leaves.most;
+// Whether an insert needs no block, since the leaf or else a neighbour has room.
+inline bool can_take_one(const layout& form, const block* leaf) noexcept {
+  if (leaves::is_outgrown(leaf)) return false;
+  return leaf->count < form.leaves.most || leaves::has_room(form, leaf->previous) ||
+         leaves::has_room(form, leaf->next);
 }
 
-TODOLIST_RARE inline needs needs_to_insert(const layout& form, const block* leaf) noexcept {
-  if (leaves::has_free_entry(form, leaf)) return {};
+TODOLIST_NEVER_INLINE inline needs needs_to_insert(const layout& form, const block* leaf) noexcept {
+  if (leaves::can_take_one(form, leaf)) return {};
   if (leaves::is_outgrown(leaf)) return {need{form.bytes(0, leaves::next_capacity(form, leaf)), 1}};
-  const block& full = *leaf;
-  if (leaves::has_room(form, full.previous) || leaves::has_room(form, full.next)) return {};
-  return blocked::needs_to_split(form, full);
+  return blocked::needs_to_split(form, *leaf);
 }
 
 // Replaces the only leaf, if there is one, with a larger one in that memory.
@@ -136,7 +145,7 @@ TODOLIST_ALWAYS_INLINE block& outgrow(tree& changed, const layout& form, void* m
 }
 
 // For a leaf that has just taken an entry too many, at `at`. Returns where that entry goes.
-inline position relieve(tree& changed, pool blocks, position at) noexcept {
+TODOLIST_NEVER_INLINE inline position relieve(tree& changed, pool blocks, position at) noexcept {
   bands above(changed, blocks);
   block& full = *at.leaf;
   if (leaves::has_room(blocks.form, full.previous)) {
@@ -150,7 +159,13 @@ inline position relieve(tree& changed, pool blocks, position at) noexcept {
   return at.index < left.count ? position{&left, at.index} : position{&full, at.index - left.count};
 }
 
-TODOLIST_RARE inline position insert(tree& changed, pool blocks, position at, head new_head,
+// The same, where a neighbour has room.
+TODOLIST_NEVER_INLINE inline position share(tree& changed, const layout& form, position at) noexcept {
+  empty_stock none;
+  return leaves::relieve(changed, {form, none}, at);
+}
+
+TODOLIST_NEVER_INLINE inline position insert(tree& changed, pool blocks, position at, head new_head,
                                      void* slot) noexcept {
   const layout& form = blocks.form;
   if (block* const old = at.leaf; leaves::is_outgrown(old)) {
@@ -158,7 +173,7 @@ TODOLIST_RARE inline position insert(tree& changed, pool blocks, position at, he
     at.leaf = &leaves::outgrow(changed, form, memory);
     if (old != nullptr) blocks.release(*old);
   }
-  leaves::put(changed, form, at, new_head, slot);
+  leaves::put_any(changed, form, at, new_head, slot);
   return at.leaf->count > form.leaves.most ? leaves::relieve(changed, blocks, at) : at;
 }
 
@@ -188,6 +203,7 @@ TODOLIST_NEVER_INLINE inline position mend(tree& changed, pool blocks, position 
 }
 
 // Removes n entries of one leaf, and returns the position after them. No erased key is read.
+template <bool Boxed>
 TODOLIST_ALWAYS_INLINE position erase_inline(tree& changed, pool blocks, position at,
                                              std::ptrdiff_t n) noexcept {
   const block_layout& form = blocks.form.leaves;
@@ -201,19 +217,19 @@ TODOLIST_ALWAYS_INLINE position erase_inline(tree& changed, pool blocks, positio
     }
   }
   changed.size -= static_cast<std::size_t>(n);
-  form.of_two_columns().close(leaf, at.index, n);
+  form.of_two_columns<Boxed>().close(leaf, at.index, n);
   ranks::note_gain(leaf, -n);
   const bool is_sound =
       leaf.parent == nullptr
           ? leaf.count > 0
-          : leaf.count > form.most / 2 && (at.index < leaf.count || leaf.next == nullptr) &&
+          : 2 * leaf.count > form.most && (at.index < leaf.count || leaf.next == nullptr) &&
                 (!changed.has_branches() || changed.size >= changed.notes().fewest_keys);
   return is_sound ? at : leaves::mend(changed, blocks, at);
 }
 
-TODOLIST_NEVER_INLINE inline position erase(tree& changed, pool blocks, position at,
+TODOLIST_NEVER_INLINE inline position erase_boxes(tree& changed, pool blocks, position at,
                                             std::ptrdiff_t n) noexcept {
-  return leaves::erase_inline(changed, blocks, at, n);
+  return leaves::erase_inline<true>(changed, blocks, at, n);
 }
 
 }  // namespace todolist::internal::blocked::leaves

@@ -6,6 +6,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/tree.h"
@@ -25,11 +27,27 @@ inline bool is_inner(const block& leaf) noexcept {
   return leaf.previous != nullptr && leaf.next != nullptr;
 }
 
+// Weights are summed eight at a time where they can be.
+inline std::size_t sum_of_eight(const std::size_t* weights) noexcept {
+  return ((weights[0] + weights[1]) + (weights[2] + weights[3])) +
+         ((weights[4] + weights[5]) + (weights[6] + weights[7]));
+}
+
+// Two leaves' weights fit a byte. The product adds up four such pairs in its top two bytes.
+inline std::size_t sum_of_eight(const unsigned char* weights) noexcept {
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, weights, sizeof bytes);
+  const std::uint64_t pairs = (bytes + (bytes >> 8U)) & 0x00ff00ff00ff00ffU;
+  return static_cast<std::size_t>(pairs * 0x0001000100010001U >> 48U);
+}
+
 // The weight of a branch's first n children.
 inline std::size_t weight_before(block& parent, int n) noexcept {
   const auto sum = [n](const auto* weights) {
     std::size_t total = 0;
-    for (int i = 0; i < n; ++i) total += weights[i];
+    int i = 0;
+    for (; i + 8 <= n; i += 8) total += ranks::sum_of_eight(weights + i);
+    for (; i < n; ++i) total += weights[i];
     return total;
   };
   return parent.band == 1 ? sum(ranks::of_leaves(parent)) : sum(ranks::of_branches(parent));
@@ -77,7 +95,7 @@ TODOLIST_NEVER_INLINE inline std::size_t index_of(const tree& whole, position at
   return static_cast<std::size_t>(whole.notes().first_leaf->count) + before;
 }
 
-// Precondition: `last` is not before `first`.
+// It wraps around if `last` is before `first`.
 inline std::size_t distance(const tree& whole, position first, position last) noexcept {
   if (first.leaf == last.leaf) return static_cast<std::size_t>(last.index - first.index);
   return ranks::index_of(whole, last) - ranks::index_of(whole, first);
@@ -89,9 +107,14 @@ TODOLIST_NEVER_INLINE inline position nth(const tree& whole, std::size_t i) noex
   const auto in_first = static_cast<std::size_t>(at->count);
   const std::size_t before_last = whole.size - static_cast<std::size_t>(whole.last->count);
   const auto step_down = [&](const auto* weights) {
-    block** child = branch::of(at).children();
-    for (; i >= *weights; ++weights, ++child) i -= *weights;
-    at = *child;
+    int child = 0;
+    for (; child + 8 < at->count; child += 8) {
+      const std::size_t eight = ranks::sum_of_eight(weights + child);
+      if (i < eight) break;
+      i -= eight;
+    }
+    for (; i >= weights[child]; ++child) i -= weights[child];
+    at = branch::of(at).children()[child];
   };
   if (i >= before_last) {
     at = whole.last;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <type_traits>
 
 #include "todolist/internal/blocked/block.h"
 #include "todolist/internal/blocked/block_search.h"
@@ -78,7 +79,7 @@ class search {
           if (!query.passes(*keys)) return !query.precedes(*keys);
           // Among a few leaves, random keys would often take this branch by chance.
           if (searched.size > 8 * width && !query.passes(keys[found.at.leaf->count - 1])) {
-            from = found.at.leaf;
+            from = internal::pinned(found.at.leaf);  // The usual way need not wait for this.
           }
         }
       }
@@ -140,7 +141,7 @@ class search {
   using heads_for = head_search<Shape, Query::is_upper>;
 
   template <class Entry, class Query>
-  static std::ptrdiff_t rank(const Entry* keys, int gap, Query query) {
+  TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank(const Entry* keys, int gap, Query query) {
     if constexpr (!Shape::is_stateless) {
       return blocked::rank_by_lists(keys, gap, query);
     } else if constexpr (short_plain_key<typename Shape::key_type>) {
@@ -150,15 +151,23 @@ class search {
     }
   }
 
+  // Where a leaf's keys are like a branch's, one copy of the search serves both.
   template <class Query>
   TODOLIST_NEVER_INLINE static position descend(block* at, Query query) {
-    int capacity = at->capacity;
-    for (int band = at->band; band > 0; --band, capacity = width) {
-      const auto* const keys = Shape::branch_keys(at, capacity);
-      at = branch::of(at).children()[rank(keys, at->count - 1, query)];
-      blocked::prefetch_block<Shape>(at, band - 1);
+    constexpr bool are_alike = std::is_same_v<typename Shape::leaf_key, typename Shape::branch_key>;
+    for (int band = at->band, capacity = at->capacity;; --band, capacity = width) {
+      const int gap = band > 0 || at->next != nullptr ? at->count - 1 : at->count;
+      if (!are_alike && band == 0) return {at, rank(Shape::leaf_keys(at, capacity), gap, query)};
+      const std::size_t start = band > 0 ? Shape::form.branches.keys.offset(capacity)
+                                         : Shape::form.leaves.searched().offset(capacity);
+      const auto* const keys = at->array_at<typename Shape::branch_key>(internal::pinned(start));
+      const std::ptrdiff_t index = rank(keys, gap, query);
+      if (are_alike && internal::pinned(band) == 0) return {at, index};
+      at = branch::of(at).children()[index];
+      // The few blocks above the twigs are likely to be in the cache.
+      if (band == 2) blocked::prefetch_block<Shape>(at, 1);
+      if (band == 1) blocked::prefetch_block<Shape>(at, 0);
     }
-    return {at, rank(Shape::leaf_keys(at, capacity), at->count - (at->next != nullptr), query)};
   }
 
   template <class Query>

@@ -28,7 +28,7 @@ struct position {
   }
   bool at_end() const noexcept { return leaf == nullptr || index == leaf->count; }
 
-  void advance(std::size_t leaf_bytes = 0) noexcept {
+  TODOLIST_ALWAYS_INLINE void advance(std::size_t leaf_bytes = 0) noexcept {
     ++index;
     leave_finished_leaf(leaf_bytes);
   }
@@ -47,7 +47,7 @@ struct position {
   }
 
   // A walk says how much of each leaf it reads, which is then loaded ahead.
-  void leave_finished_leaf(std::size_t leaf_bytes = 0) noexcept {
+  TODOLIST_ALWAYS_INLINE void leave_finished_leaf(std::size_t leaf_bytes = 0) noexcept {
     if (index == leaf->count && leaf->next != nullptr) [[unlikely]] {
       leaf = leaf->next;
       index = 0;

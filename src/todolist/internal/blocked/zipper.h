@@ -9,6 +9,8 @@
 #include "todolist/internal/blocked/entries.h"
 #include "todolist/internal/blocked/new_band.h"
 #include "todolist/internal/blocked/tree.h"
+#include "todolist/internal/choice.h"
+#include "todolist/internal/hardware.h"
 
 namespace todolist::internal::blocked {
 
@@ -39,7 +41,7 @@ class zipper {
   struct writer {
     position next;
 
-    void operator()(position from) noexcept {
+    TODOLIST_ALWAYS_INLINE void operator()(position from) noexcept {
       void* const entry = Shape::form.leaves.payloads.entry(*from.leaf, from.index);
       entries<Shape>::write(next, Shape::is_boxed ? *static_cast<void**>(entry) : entry);
       next.advance();
@@ -52,23 +54,27 @@ class zipper {
                   Leave leave) noexcept {
     constexpr std::size_t leaf_bytes = Shape::form.bytes(0, Shape::width);
     const typename Shape::leaf_key* latest = nullptr;
-    const auto pass = [&](position& at) {
-      latest = &Shape::key_at(at.leaf, at.index);
-      keep(at);
-      at.advance(leaf_bytes);
-    };
     position own = target.begin();
-    for (position other = source.begin(); !other.at_end();) {
-      const auto query = ask(Shape::key_at(other.leaf, other.index).key());
-      while (!own.at_end() && !query.precedes(Shape::key_at(own.leaf, own.index))) pass(own);
-      if (EqualKeys || latest == nullptr || query.passes(*latest)) {
-        pass(other);
+    position other = source.begin();
+    const auto key_at = [](position at) { return &Shape::key_at(at.leaf, at.index); };
+    while (!other.at_end()) {
+      // Which of the two comes next is as good as random, so this takes no branch.
+      const choice is_own(!own.at_end() && !ask(key_at(other)->key()).precedes(*key_at(own)));
+      const position next{internal::pick(is_own.count() != 0, own.leaf, other.leaf),
+                          is_own.pick(own.index, other.index)};
+      const bool is_new = EqualKeys || latest == nullptr || ask(key_at(next)->key()).passes(*latest);
+      if (is_new || is_own.count() != 0) [[likely]] {
+        latest = key_at(next);
+        keep(next);
       } else {
-        leave(other);
-        other.advance(leaf_bytes);
+        leave(next);
       }
+      own.index += is_own.count();
+      other.index += 1 - is_own.count();
+      if (own.leaf != nullptr) own.leave_finished_leaf(leaf_bytes);
+      other.leave_finished_leaf(leaf_bytes);
     }
-    while (!own.at_end()) pass(own);
+    for (; !own.at_end(); own.advance(leaf_bytes)) keep(own);
   }
 };
 

@@ -191,13 +191,10 @@ struct container_core {
     if constexpr (has_marks) marks.move_to_end();
   }
 
+  bool is_marked() const noexcept { return marks.any(); }
+
   // A change of many elements at once pays only where there are leaves, and it tells no mark.
-  bool can_work_in_bulk() const noexcept {
-    if constexpr (has_marks) {
-      if (marks.any()) return false;
-    }
-    return engine.is_in_leaves();
-  }
+  bool can_work_in_bulk() const noexcept { return !is_marked() && engine.is_in_leaves(); }
 
   iterator iterator_at(cursor at) const noexcept { return iterator::at(at, epoch.now()); }
 

@@ -212,13 +212,24 @@ range<Core> matches_around(const Core& core, Query query, typename Core::cursor 
   return {match, last};
 }
 
+// Two searches can pass each other if the comparator contradicts itself, or if a key is a NaN.
+template <class Query, class Core>
+range<Core> in_order([[maybe_unused]] const Core& core, const typename Core::cursor& first,
+                     const typename Core::cursor& last) noexcept {
+  if constexpr (with_leaves<typename Core::engine_type> && !Query::matches_once) {
+    if (core.engine.distance(first, last) > core.engine.size()) return {first, first};
+  }
+  return {first, last};
+}
+
 template <class Core, class Sought>
 range<Core> all_matches(const Core& core, const Sought& x) {
   auto query = core.ask(x);
   if constexpr (in_known_order<Sought, Core> && Core::has_equal_keys) {
     const auto first = finding::bound(core, query);
     if (!finding::matches(core, query, first)) return {first, first};
-    return {first, finding::bound(core, upper_query<decltype(query)>{query})};
+    const auto last = finding::bound(core, upper_query<decltype(query)>{query});
+    return finding::in_order<decltype(query)>(core, first, last);
   } else if constexpr (in_known_order<Sought, Core>) {
     const auto first = finding::bound(core, query);
     auto last = first;
@@ -238,7 +249,7 @@ range<Core> all_matches(const Core& core, const Sought& x) {
       }
     }
     search.turn_to_upper_end();
-    return {first, finding::bound(core, both)};
+    return finding::in_order<decltype(query)>(core, first, finding::bound(core, both));
   }
 }
 

@@ -157,6 +157,8 @@ struct no_marks {
    private:
     void* box_;
   };
+
+  static bool any() noexcept { return false; }
 };
 
 }  // namespace todolist::internal

@@ -232,7 +232,7 @@ TODOLIST_NEVER_INLINE typename Core::cursor add_blocks_first(
 }
 
 // Adds an element whose key is absent.
-template <bool UsesUpArguments, class Core, class MakeSlot>
+template <bool UsesUpArguments, bool IsHinted, class Core, class MakeSlot>
 inline typename Core::cursor add(Core& core, typename Core::place& found, const MakeSlot& make_slot,
                                  fate& result) {
   const making<Core> step(core);
@@ -242,7 +242,17 @@ inline typename Core::cursor add(Core& core, typename Core::place& found, const 
       return placing::add_blocks_first(core, found, maker, result);
     return placing::enter(core, found, maker(), step, result);
   } else {
-    return placing::enter(core, found, make_slot(), step, result);
+    const typename Core::slot made = make_slot();
+    // Sorted input would otherwise spend most of its time on the call.
+    if constexpr (IsHinted && standard_allocator<typename Core::allocator_type> &&
+                  requires { core.engine.append(found, made); }) {
+      if (!step.was_interrupted(core) && !core.is_marked() && core.engine.append(found, made)) {
+        result.is_new = true;
+        core.note_change();
+        return core.engine.cursor_at(found);
+      }
+    }
+    return placing::enter(core, found, made, step, result);
   }
 }
 

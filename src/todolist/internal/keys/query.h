@@ -62,10 +62,10 @@ struct tuple_query : opaque_query {
   const Tuple* x;
 
   bool has_nan() const noexcept { return !std::equal_to<>()(*x, *x); }
-  bool passes(const auto& cached) const noexcept {
+  TODOLIST_ALWAYS_INLINE bool passes(const auto& cached) const noexcept {
     return Rising ? internal::tuple_less(cached.key(), *x) : internal::tuple_less(*x, cached.key());
   }
-  bool precedes(const auto& cached) const noexcept {
+  TODOLIST_ALWAYS_INLINE bool precedes(const auto& cached) const noexcept {
     return Rising ? internal::tuple_less(*x, cached.key()) : internal::tuple_less(cached.key(), *x);
   }
 };
@@ -131,7 +131,7 @@ struct upper_query : Query {
   static constexpr bool is_three_way = false;
   static constexpr bool is_upper = true;
 
-  bool passes(const auto& cached) const { return !Query::precedes(cached); }
+  TODOLIST_ALWAYS_INLINE bool passes(const auto& cached) const { return !Query::precedes(cached); }
   static bool precedes(const auto& /*cached*/) noexcept { return true; }
 };
 

@@ -155,10 +155,16 @@ class held_slot {
     return slot_;
   }
   void destroy() noexcept {
-    if (is_held_) release().destroy(allocator_);
+    if (is_held_) [[unlikely]] {
+      destroy(release(), allocator_);
+    }
   }
 
  private:
+  TODOLIST_RARE static void destroy(Slot doomed, Allocator& allocator) noexcept {
+    doomed.destroy(allocator);
+  }
+
   Slot slot_;
   TODOLIST_NO_UNIQUE_ADDRESS Allocator allocator_;
   bool is_held_ = true;

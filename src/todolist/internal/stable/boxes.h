@@ -55,7 +55,7 @@ struct place : blocked::place {
     if (owner.is_chain()) {
       link = spot::of(owner, target.at_end() ? nullptr : target.address());
     } else {
-      move_to(stable::entry_of(owner, target));
+      move_to(target.at_end() ? owner.end() : target.entry());
     }
   }
 };
@@ -74,7 +74,6 @@ inline position nth(const state& owner, std::size_t i) noexcept {
   return position(at.box());
 }
 
-// Precondition: `last` is not before `first`.
 TODOLIST_NEVER_INLINE inline std::size_t distance(const state& owner, position first,
                                                   position last) noexcept {
   if (owner.is_chain()) return stable::index_of(owner, last) - stable::index_of(owner, first);
@@ -84,8 +83,9 @@ TODOLIST_NEVER_INLINE inline std::size_t distance(const state& owner, position f
 
 TODOLIST_NEVER_INLINE inline position put_in_leaf(state& owner, const place& found, void* box,
                                                   const blocked::layout& form) noexcept {
-  blocked::leaves::put(owner, form, found.at, found.new_head, box);
-  return position::of_entry(found.at);
+  blocked::leaves::put_inline<true>(owner, form, found.at, found.new_head, box);
+  if (found.at.leaf->count <= form.leaves.most) return position::of_entry(found.at);
+  return position::of_entry(blocked::leaves::share(owner, form, found.at));
 }
 
 // Precondition: there is room.
@@ -122,7 +122,7 @@ TODOLIST_NEVER_INLINE inline position erase(state& owner, const place& found,
     if (!owner.is_chain()) hook::of(position::of_entry(found.at).address()).link = nullptr;
   }
   if (!owner.is_chain()) {
-    return stable::lasting(owner, blocked::leaves::erase(owner, blocks, found.at, 1));
+    return stable::lasting(owner, blocked::leaves::erase_inline<true>(owner, blocks, found.at, 1));
   }
   [[maybe_unused]] void* const box = found.link.take(owner);
   if constexpr (checked_build) hook::of(box).link = nullptr;
@@ -155,15 +155,21 @@ class boxes {
   }
 
   template <class Query>
-  TODOLIST_NEVER_INLINE static bool locate(const state& owner, Query query, place& found) {
-    if (!owner.is_chain()) return locate_in_leaves(owner, query, found);
+  static bool locate(const state& owner, Query query, place& found) {
+    return owner.is_chain() ? locate_in_chain(owner, query, found)
+                            : locate_in_leaves(owner, query, found);
+  }
+
+ private:
+  // These two are apart, so that neither saves the other's registers.
+  template <class Query>
+  TODOLIST_NEVER_INLINE static bool locate_in_chain(const state& owner, Query query, place& found) {
     spot at;  // A local stays in a register.
     const bool is_there = chain<Shape>::locate(owner, query, at);
     found.link = at;
     return is_there;
   }
 
- private:
   template <class Query>
   TODOLIST_NEVER_INLINE static bool locate_in_leaves(const state& owner, Query query,
                                                      place& found) {

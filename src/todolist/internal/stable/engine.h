@@ -120,7 +120,7 @@ class engine {
 
   bool has_room(const place& found) const noexcept {
     return state_.is_chain() ? size() < parts::chain::room
-                             : blocked::leaves::has_free_entry(parts::shape::form, found.at.leaf);
+                             : blocked::leaves::can_take_one(parts::shape::form, found.at.leaf);
   }
   cursor put(const place& found, slot made) noexcept {
     parts::chain::note_key(made.address());
