@@ -28,6 +28,11 @@ RACERS = {
     "working": "SET=packed_working_set HEADER=<todolist/packed_working_set.h>",
 }
 
+BOOST = {
+    "everyday": ["//tools/libraries:boost_multi_index"],
+    "sets": ["//tools/libraries:boost_intrusive"],
+}
+
 LIBRARIES = "STD ABSEIL STABLE BLOCKED".split(" ")
 
 [cc_library(
@@ -35,7 +40,7 @@ LIBRARIES = "STD ABSEIL STABLE BLOCKED".split(" ")
     srcs = glob([pattern]),
     local_defines = macros,
     tags = ["manual"],
-    deps = [":core"] + (["//tools/libraries:boost_intrusive"] if name == "sets" else []),
+    deps = [":core"] + BOOST.get(name, []),
     alwayslink = True,
 ) for name, pattern, macros in [
     ("main", "core/main.cc", []),

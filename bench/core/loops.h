@@ -2,6 +2,7 @@
 // competes with another for registers and each has its own line in a profile.
 #pragma once
 
+#include <bit>
 #include <concepts>
 #include <span>
 #include <string>
@@ -23,6 +24,8 @@ bool add(Container& container, const typename Container::key_type& key, int valu
 
 // A fingerprint is a number that cannot be had without reading the element.
 answer fingerprint(std::integral auto key) { return static_cast<answer>(key); }
+
+inline answer fingerprint(double key) { return std::bit_cast<answer>(key); }
 
 inline answer fingerprint(const std::string& key) {
   if (key.empty()) return 0;

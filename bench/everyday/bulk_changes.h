@@ -12,7 +12,7 @@ namespace todolist::bench {
 template <class Key>
 class bulk_changes {
  public:
-  static constexpr const char* rows = "from-sorted,inserter,erase-range,erase-if";
+  static constexpr const char* rows = "from-sorted,inserter,erase-range,erase-if,merge";
 
   bulk_changes(std::size_t size, random_bits& random, key_source<Key> source, std::size_t share)
       : sorted_(source(size / share, random)) {
@@ -25,6 +25,11 @@ class bulk_changes {
       first += 2 * length;
     }
     ranges_ = shuffled(std::move(ranges_), random);
+    for (const Key& key : sorted_) {
+      const auto side = random() % 21;  // One key in 21 is on both.
+      if (side <= 10) halves_[0].push_back(key);
+      if (side >= 10) halves_[1].push_back(key);
+    }
   }
 
   std::size_t count() const { return sorted_.size(); }
@@ -57,10 +62,16 @@ class bulk_changes {
     time_erasing("erase-if", count(), [](set& keys) {
       erase_if(keys, [](const Key& key) { return fingerprint(key) % 3 == 0; });
     });
+    settle_heap();
+    set target(halves_[0].begin(), halves_[0].end());
+    set source(halves_[1].begin(), halves_[1].end());
+    turn.time("merge", source.size(), [&] { return target.merge(source), source.size(); });
+    turn.note(digest(target));
   }
 
  private:
   std::vector<Key> sorted_;
+  std::vector<Key> halves_[2];
   std::vector<std::pair<Key, Key>> ranges_;
   std::size_t in_ranges_ = 0;
 };

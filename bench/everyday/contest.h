@@ -1,6 +1,9 @@
 // Enters libraries of sets and maps for the same everyday work.
 #pragma once
 
+#include <absl/container/btree_map.h>
+#include <absl/container/btree_set.h>
+
 #include <map>
 #include <set>
 
@@ -8,20 +11,40 @@
 #include "bench/everyday/keys.h"
 #include "bench/everyday/life_cycle.h"
 #include "bench/everyday/shortest_paths.h"
+#include "bench/everyday/snapshots.h"
 #include "bench/everyday/tiny_maps.h"
+#include "todolist/blocked_map.h"
+#include "todolist/blocked_set.h"
+#include "todolist/stable_map.h"
+#include "todolist/stable_set.h"
 
 namespace todolist::bench {
 
-template <template <class...> class Set, template <class...> class Map>
+template <template <class...> class Set, template <class...> class Map,
+          template <class...> class Multimap>
 struct library {
   template <class Key>
   using set = Set<Key>;
   template <class Key, class Mapped>
   using map = Map<Key, Mapped>;
+  template <class Key, class Mapped>
+  using multimap = Multimap<Key, Mapped>;
 };
 
-struct standard_library : library<std::set, std::map> {
+struct standard_library : library<std::set, std::map, std::multimap> {
   static constexpr const char* name = "std";
+};
+
+struct abseil_library : library<absl::btree_set, absl::btree_map, absl::btree_multimap> {
+  static constexpr const char* name = "Abseil";
+};
+
+struct stable_library : library<stable_set, stable_map, stable_multimap> {
+  static constexpr const char* name = "stable";
+};
+
+struct blocked_library : library<blocked_set, blocked_map, blocked_multimap> {
+  static constexpr const char* name = "blocked";
 };
 
 // The libraries are ours and then its baselines.
@@ -63,5 +86,7 @@ struct contest {
           for_scale ? (number("repeats") + 1) / 2 : number("repeats"));
   }
 };
+
+using everyday = contest<blocked_library, abseil_library, standard_library>;
 
 }  // namespace todolist::bench

@@ -1,7 +1,7 @@
 // Integer keys, alone and with small and large values.
 #include <array>
 
-#include "bench/everyday/blocked.h"
+#include "bench/everyday/contest.h"
 
 namespace todolist::bench {
 namespace {
@@ -21,6 +21,7 @@ const registration integers("everyday", [] {
   everyday::add<life_cycle<int>>("int-set", "int", uniform<int>, 1);
   everyday::add<life_cycle<int, int>>("int-map", "int → int", uniform<int>, 1);
   everyday::add<life_cycle<id, id>>("id-map", "uint64_t → uint64_t", uniform<id>, 1);
+  everyday::add<life_cycle<double>>("double-set", "double", fractions, 1000);
   everyday::add<life_cycle<int, record>>("record-map", "int → 128-byte record", uniform<int>, 5);
   everyday::add<bulk_changes<int>>("bulk-int", "int", uniform<int>, 1);
 });

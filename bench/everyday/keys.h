@@ -26,6 +26,10 @@ std::vector<Integer> uniform(std::size_t n, random_bits& random) {
   return distinct_draws(n, [&] { return static_cast<Integer>(random()); });
 }
 
+inline std::vector<double> fractions(std::size_t n, random_bits& random) {
+  return distinct_draws(n, [&] { return std::ldexp(static_cast<double>(random()), -63) - 1; });
+}
+
 // A tenth of the cells of a square or cube around the origin, so that first parts often tie.
 template <class Point>
 std::vector<Point> points(std::size_t n, random_bits& random) {

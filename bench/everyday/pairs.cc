@@ -1,5 +1,5 @@
 // Pairs and tuples of numbers as keys.
-#include "bench/everyday/blocked.h"
+#include "bench/everyday/contest.h"
 
 namespace todolist::bench {
 

@@ -1,14 +1,7 @@
 // The stable pair, with the standard containers whose rules it keeps as its baseline.
 #include "bench/everyday/contest.h"
-#include "todolist/stable_map.h"
-#include "todolist/stable_set.h"
 
 namespace todolist::bench {
-namespace {
-
-struct stable_library : library<stable_set, stable_map> {
-  static constexpr const char* name = "stable";
-};
 
 const registration stable_pair("stable", [] {
   using stable = contest<stable_library, standard_library>;
@@ -20,7 +13,11 @@ const registration stable_pair("stable", [] {
   stable::add<life_cycle<std::string, int>>("header-map", "header paths → int", header_paths, 5);
   stable::add<life_cycle<std::string, int>>("path-map", "file paths → int", home_paths, 5);
   for (const int each : {1, 3, 8, 12, 20}) stable::add_tiny("int", "int", uniform<int>, each);
+  stable::add<snapshots>("small-snapshot", "int → int", 1000);
+  stable::add<snapshots>("large-snapshot", "int → int", 10);
+  for (const int size : {63, 126, 63'000}) {
+    stable::add<by_turns>("edge-" + std::to_string(size), "int → int, in full leaves", size);
+  }
 });
 
-}  // namespace
 }  // namespace todolist::bench

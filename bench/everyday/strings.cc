@@ -1,5 +1,5 @@
 // Real strings as keys. All but the words share long prefixes with their neighbours.
-#include "bench/everyday/blocked.h"
+#include "bench/everyday/contest.h"
 
 namespace todolist::bench {
 

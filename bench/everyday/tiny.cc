@@ -1,5 +1,5 @@
 // Many maps of 1 to 20 elements. In one file with the large maps, less of their code is inlined.
-#include "bench/everyday/blocked.h"
+#include "bench/everyday/contest.h"
 
 namespace todolist::bench {
 

@@ -19,6 +19,7 @@ BENCHMARKS: dict[str, tuple[Any, int, int, str]] = {
     "race": (tables.race, 1, 10**6, "epsilon keys keys-as column skip"),
     "everyday": (tables.everyday, 5, 10**6, "only without-std"),
     "stable": (tables.everyday, 5, 10**6, "only"),
+    "ranks": (tables.everyday, 5, 10**6, "only"),
     "programs": (tables.programs, 5, 10**6, "only"),
     "compile": (compile_cost.report, 3, 0, "only"),
     "sizes": (tables.sizes, 3, 10**7, "repeats-at-largest"),

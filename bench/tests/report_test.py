@@ -59,6 +59,7 @@ CALLS = [
     ("stable --help", 0, "--only"),
     ("stable --only tniy", 2, "  tiny-int-20/find\n"),
     ("stable --size 1000", 0, r"large-int-map/find.*Beside std.*12 maps of 20"),
+    ("ranks --size 1000 --repeats 1", 0, r"Beside Boost.*Beside pb_ds.*200 words of a text, stable"),
     ("programs --size 5000 --repeats 1", 0, r"An order book.*mean\*\*.*1 to 300 string"),
     ("programs --size 1000 --only stable-timers,mean-int", 0, r"^(?!.*Abseil).*Timers.*to 16"),
     ("sizes --size 2500", 0, r"1,000 \| 2,500.*erase.*bytes"),
@@ -70,7 +71,8 @@ CALLS = [
     ("experiments --size 1000 --repeats 1 --full", 0, r"1.02 to 1.03 +\| [01]\.\d\d \| +1,000 "),
     ("compile --repeats 1", 0, r"Abseil.*\| stable [^\n]*\| 3\.00 \|[^\n]* 3,000 \|"),
 ]
-PROGRAMS = {"race": "race", "everyday": "everyday", "stable": "everyday", "programs": "programs"}
+PROGRAMS = {"race": "race", "programs": "programs"}
+PROGRAMS |= dict.fromkeys(["everyday", "stable", "ranks"], "everyday")
 # The real compiler takes minutes. This one checks the source, and makes code of a known size.
 COMPILER = """for output; do :; done
 case $* in --version) exit ;; *-O0*) exec g++ -fsyntax-only "$@" ;; *STABLE*) n=3 ;; esac

@@ -1,0 +1,152 @@
+// Ranks beside the order-statistic trees of Boost and libstdc++, and equal keys beside multimaps.
+#include <boost/multi_index/identity.hpp>
+#include <boost/multi_index/ranked_index.hpp>
+#include <boost/multi_index_container.hpp>
+#include <ext/pb_ds/assoc_container.hpp>
+
+#include "bench/everyday/contest.h"
+
+namespace todolist::bench {
+namespace {
+
+struct boost_library {
+  static constexpr const char* name = "Boost";
+
+  template <class Key>
+  struct set : boost::multi_index_container<
+                   Key, boost::multi_index::indexed_by<
+                            boost::multi_index::ranked_unique<boost::multi_index::identity<Key>>>> {
+    std::size_t rank(const Key& key) const { return this->lower_bound_rank(key); }
+  };
+};
+
+struct pbds_library {
+  static constexpr const char* name = "pb_ds";
+
+  template <class Key>
+  struct set : __gnu_pbds::tree<Key, __gnu_pbds::null_type, std::less<Key>, __gnu_pbds::rb_tree_tag,
+                                __gnu_pbds::tree_order_statistics_node_update> {
+    std::size_t rank(const Key& key) const { return this->order_of_key(key); }
+    auto nth(std::size_t i) const { return this->find_by_order(i); }
+  };
+};
+
+// A game's input is random numbers, of which it makes what it needs.
+struct drawn {
+  drawn(std::size_t size, random_bits& random, std::size_t share)
+      : start(size / share), steps(size / 5) {
+    std::ranges::generate(start, std::ref(random));
+    std::ranges::generate(steps, std::ref(random));
+  }
+  std::size_t count() const { return start.size(); }
+
+  std::vector<std::uint64_t> start, steps;
+};
+
+struct look_ups : drawn {
+  using drawn::drawn;
+  static constexpr const char* rows = "rank,nth";
+
+  template <class Library>
+  void play(recorder& turn) const {
+    typename Library::template set<int> keys;
+    for (const auto key : start) keys.insert(static_cast<int>(key));
+    const auto each = [&](const char* row, const auto& ask) {
+      turn.time(row, steps.size(), [&] {
+        answer sum = 0;
+        for (const auto step : steps) sum += ask(step);
+        return sum;
+      });
+    };
+    each("rank", [&](auto step) { return keys.rank(static_cast<int>(step)); });
+    each("nth", [&](auto step) { return *keys.nth((step >> 32) * keys.size() >> 32); });
+  }
+};
+
+// A player's score changes. They are told their place, and who is in another.
+struct leaderboard : drawn {
+  using drawn::drawn;
+  static constexpr const char* rows = "update";
+
+  template <class Library>
+  void play(recorder& turn) const {
+    typename Library::template set<std::pair<int, int>> board;
+    std::vector<int> scores;
+    for (const auto score : start) {
+      board.insert({score % 1'000'000, scores.size()});
+      scores.push_back(static_cast<int>(score % 1'000'000));
+    }
+    turn.time("update", steps.size(), [&] {
+      answer sum = 0;
+      for (const auto step : steps) {
+        const auto player = static_cast<int>(step % count());
+        board.erase({scores[player], player});
+        board.insert({scores[player] += static_cast<int>(step >> 54), player});
+        sum += board.rank({scores[player], player}) + board.nth((step >> 24) % count())->second;
+      }
+      return sum;
+    });
+  }
+};
+
+// Each event causes another within a thousand ticks, so many share a time.
+struct event_queue : drawn {
+  using drawn::drawn;
+  static constexpr const char* rows = "run";
+
+  template <class Library>
+  void play(recorder& turn) const {
+    turn.time("run", steps.size(), [&] {
+      typename Library::template multimap<int, int> events;
+      for (const auto event : start) events.emplace(event % 1000, event >> 40);
+      answer order = 0;
+      for (const auto step : steps) {
+        const auto [now, event] = *events.begin();
+        events.erase(events.begin());
+        events.emplace(now + step % 1000, step >> 40);
+        order = order * 3 + event;
+      }
+      return order;
+    });
+  }
+};
+
+// Indexes the words of a text, and reads the places of some.
+struct word_index : drawn {
+  word_index(std::size_t size, random_bits& random)
+      : drawn(size, random, 5), vocabulary(shuffled(words(size / 50, random), random)) {}
+  static constexpr const char* rows = "run";
+
+  template <class Library>
+  void play(recorder& turn) const {
+    turn.time("run", count(), [&] {
+      typename Library::template multimap<std::string, int> index;
+      for (const auto word : start) index.emplace(vocabulary[word % vocabulary.size()], word >> 40);
+      answer sum = 0;
+      for (const auto word : steps) {
+        auto [place, last] = index.equal_range(vocabulary[word % vocabulary.size()]);
+        for (; place != last; ++place) sum = sum * 3 + place->second;
+      }
+      return sum;
+    });
+  }
+
+  strings vocabulary;
+};
+
+template <class Ours, class Multimaps>
+void enter_ranks(const std::string& name) {
+  const std::string ours = ", " + name;
+  contest<Ours, boost_library>::template add<look_ups>(name + "-ranks", "int" + ours, 1);
+  contest<Ours, pbds_library>::template add<leaderboard>(name + "-board", "players" + ours, 10);
+  contest<Ours, Multimaps>::template add<event_queue>(name + "-events", "events" + ours, 100);
+  contest<Ours, Multimaps>::template add<word_index>(name + "-index", "words of a text" + ours);
+}
+
+const registration ranks("ranks", [] {
+  enter_ranks<blocked_library, abseil_library>("blocked");
+  enter_ranks<stable_library, standard_library>("stable");
+});
+
+}  // namespace
+}  // namespace todolist::bench
