@@ -138,7 +138,10 @@ template <class Ours, class Multimaps>
 void enter_ranks(const std::string& name) {
   const std::string ours = ", " + name;
   contest<Ours, boost_library>::template add<look_ups>(name + "-ranks", "int" + ours, 1);
-  contest<Ours, pbds_library>::template add<leaderboard>(name + "-board", "players" + ours, 10);
+  for (const int share : {10, 1}) {
+    const std::string board = name + (share > 1 ? "-board" : "-large-board");
+    contest<Ours, pbds_library>::template add<leaderboard>(board, "players" + ours, share);
+  }
   contest<Ours, Multimaps>::template add<event_queue>(name + "-events", "events" + ours, 100);
   contest<Ours, Multimaps>::template add<word_index>(name + "-index", "words of a text" + ours);
 }

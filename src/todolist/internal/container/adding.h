@@ -46,7 +46,9 @@ inline typename Core::cursor insert(Core& core, Hint near, const Sought& x,
   typename Core::place found;
   typename Core::cursor at;
   if (!finding::locate_new(core, x, found, near)) {
-    at = placing::add < Of != appetite::none > (core, found, make_slot, result);
+    constexpr bool uses_up_arguments = Of != appetite::none;
+    constexpr bool is_hinted = !std::is_same_v<Hint, no_hint>;
+    at = placing::add<uses_up_arguments, is_hinted>(core, found, make_slot, result);
   } else if constexpr (Of == appetite::adopts && !Core::has_equal_keys) {
     const placing::making<Core> step(core);
     at = placing::refuse(core, found, slot_maker<typename Core::slot>(make_slot)(), step, result);
