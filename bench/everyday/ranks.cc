@@ -139,10 +139,12 @@ void enter_ranks(const std::string& name) {
   const std::string ours = ", " + name;
   contest<Ours, boost_library>::template add<look_ups>(name + "-ranks", "int" + ours, 1);
   for (const int share : {10, 1}) {
-    const std::string board = name + (share > 1 ? "-board" : "-large-board");
-    contest<Ours, pbds_library>::template add<leaderboard>(board, "players" + ours, share);
+    const std::string sized = name + (share > 1 ? "-small" : "-large");
+    contest<Ours, pbds_library>::template add<leaderboard>(sized + "-board", "players" + ours,
+                                                           share);
+    contest<Ours, Multimaps>::template add<event_queue>(sized + "-queue", "events" + ours,
+                                                        10 * share);
   }
-  contest<Ours, Multimaps>::template add<event_queue>(name + "-events", "events" + ours, 100);
   contest<Ours, Multimaps>::template add<word_index>(name + "-index", "words of a text" + ours);
 }
 

@@ -38,7 +38,8 @@ class snapshots {
   std::size_t rounds_;
 };
 
-// Its greatest key comes and goes. At some sizes each insert splits a leaf and each erase merges it.
+// Its greatest key comes and goes. At some sizes each insert splits a leaf and each erase merges
+// it.
 class by_turns {
  public:
   static constexpr const char* rows = "turns";

@@ -57,8 +57,8 @@ inline std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query&
 
 // Skips `step` keys if the `probe`-th is before x.
 template <class Entry, class Query>
-TODOLIST_ALWAYS_INLINE const Entry* step_past(const Entry* keys, const Query& query, std::size_t probe,
-                              std::size_t step) {
+TODOLIST_ALWAYS_INLINE const Entry* step_past(const Entry* keys, const Query& query,
+                                              std::size_t probe, std::size_t step) {
   bool passed = query.passes(keys[probe - 1]);
   // Left unpinned, g++ branches on a comparison of floating-point numbers. It does so on any other
   // too, once it has copied the next step into both arms.

@@ -147,7 +147,9 @@ class bulk {
     for (; leaf != nullptr; leaf = leaf->next) {
       for (int i = 0; i < leaf->count; ++i) slot_at({leaf, i}).destroy(allocator);
     }
-    if (root->band > 0) return blocked::free_tree(root, Shape::form, source(allocator));
+    if (Shape::is_boxed || root->band > 0) {
+      return blocked::free_tree(root, Shape::form, source(allocator));
+    }
     const std::size_t bytes = Shape::form.bytes(0, root->capacity);
     internal::unpoison(root, bytes);
     source(allocator).deallocate(root, bytes);

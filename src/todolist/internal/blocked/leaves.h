@@ -98,8 +98,8 @@ TODOLIST_ALWAYS_INLINE void put_inline(tree& changed, const layout& form, positi
   ranks::note_gain(*at.leaf, 1);
 }
 
-TODOLIST_NEVER_INLINE inline void put_box(tree& changed, const layout& form, position at, head new_head,
-                                      void* slot) noexcept {
+TODOLIST_NEVER_INLINE inline void put_box(tree& changed, const layout& form, position at,
+                                          head new_head, void* slot) noexcept {
   leaves::put_inline<true>(changed, form, at, new_head, slot);
 }
 
@@ -160,13 +160,14 @@ TODOLIST_NEVER_INLINE inline position relieve(tree& changed, pool blocks, positi
 }
 
 // The same, where a neighbour has room.
-TODOLIST_NEVER_INLINE inline position share(tree& changed, const layout& form, position at) noexcept {
+TODOLIST_NEVER_INLINE inline position share(tree& changed, const layout& form,
+                                            position at) noexcept {
   empty_stock none;
   return leaves::relieve(changed, {form, none}, at);
 }
 
 TODOLIST_NEVER_INLINE inline position insert(tree& changed, pool blocks, position at, head new_head,
-                                     void* slot) noexcept {
+                                             void* slot) noexcept {
   const layout& form = blocks.form;
   if (block* const old = at.leaf; leaves::is_outgrown(old)) {
     void* const memory = blocks.spares.take(form.bytes(0, leaves::next_capacity(form, old)));
@@ -228,7 +229,7 @@ TODOLIST_ALWAYS_INLINE position erase_inline(tree& changed, pool blocks, positio
 }
 
 TODOLIST_NEVER_INLINE inline position erase_boxes(tree& changed, pool blocks, position at,
-                                            std::ptrdiff_t n) noexcept {
+                                                  std::ptrdiff_t n) noexcept {
   return leaves::erase_inline<true>(changed, blocks, at, n);
 }
 

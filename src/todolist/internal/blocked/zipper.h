@@ -62,7 +62,8 @@ class zipper {
       const choice is_own(!own.at_end() && !ask(key_at(other)->key()).precedes(*key_at(own)));
       const position next{internal::pick(is_own.count() != 0, own.leaf, other.leaf),
                           is_own.pick(own.index, other.index)};
-      const bool is_new = EqualKeys || latest == nullptr || ask(key_at(next)->key()).passes(*latest);
+      const bool is_new =
+          EqualKeys || latest == nullptr || ask(key_at(next)->key()).passes(*latest);
       if (is_new || is_own.count() != 0) [[likely]] {
         latest = key_at(next);
         keep(next);

@@ -113,7 +113,8 @@ inline void outgrow_chain(state& owner, blocked::pool blocks, spot at, void* add
   blocked::leaves::set_last(owner, blocks.form, *leaf);
   // Each box leaves the size with its chain, and joins it again with the leaf.
   for (const spot first = spot::first_of(owner); !first.at_end();) {
-    blocked::leaves::put_box(owner, blocks.form, {leaf, leaf->count}, unknown_head, first.take(owner));
+    blocked::leaves::put_box(owner, blocks.form, {leaf, leaf->count}, unknown_head,
+                             first.take(owner));
   }
 }
 
