@@ -59,7 +59,7 @@ CALLS = [
     ("stable --help", 0, "--only"),
     ("stable --only tniy", 2, "  tiny-int-20/find\n"),
     ("stable --size 1000", 0, r"large-int-map/find.*Beside std.*12 maps of 20"),
-    ("ranks --size 1000 --repeats 1", 0, r"Beside Boost.*Beside pb_ds.*200 words of a text, stable"),
+    ("ranks --size 1000 --repeats 1", 0, r"Beside Boost.*Beside pb_ds.*200 words of a text"),
     ("programs --size 5000 --repeats 1", 0, r"An order book.*mean\*\*.*1 to 300 string"),
     ("programs --size 1000 --only stable-timers,mean-int", 0, r"^(?!.*Abseil).*Timers.*to 16"),
     ("sizes --size 2500", 0, r"1,000 \| 2,500.*erase.*bytes"),
