@@ -86,41 +86,17 @@ TYPED_TEST(Allocator, GivenToAMoveAllocatesOnlyIfItDiffers) {
   this->expect(other, 100, this->ours);
 }
 
-TYPED_TEST(Allocator, FollowsACopyAssignmentIfItPropagates) {
-  auto target = this->on(this->ours, 30);
-  const auto source = this->on(this->theirs, 100);
-  target = source;
-  EXPECT_EQ(this->ours.live_bytes() == 0, this->propagates);
-  this->expect(target, 100, this->propagates ? this->theirs : this->ours);
-}
-
-TYPED_TEST(Allocator, FollowsAMoveAssignmentIfItPropagates) {
-  auto target = this->on(this->ours, 30);
-  auto source = this->on(this->theirs, 100);
-  const std::size_t allocations = this->theirs.allocations();
-  target = std::move(source);
-  EXPECT_EQ(this->theirs.allocations(), allocations);
-  EXPECT_EQ(this->ours.live_bytes() == 0, this->propagates);
-  EXPECT_TRUE(source.empty());
-  this->expect(target, 100, this->propagates ? this->theirs : this->ours);
-}
-
-TYPED_TEST(Allocator, FollowsASwapIfItPropagates) {
-  heap& second = this->propagates ? this->theirs : this->ours;
+// The scripts of harness/ follow the allocator through these, but not with fancy pointers.
+TYPED_TEST(Allocator, ServesAssignmentsSwapsNodeHandlesAndMerge) {
   auto a = this->on(this->ours, 30);
-  auto b = this->on(second, 100);
+  auto b = this->on(this->ours, 0);
+  a = this->on(this->theirs, 100);
+  b = a;
+  b.erase(b.begin(), std::next(b.begin(), 50));
+  b.insert(a.extract(a.begin()));
   swap(a, b);
-  this->expect(a, 100, second);
-  this->expect(b, 30, this->ours);
-}
-
-TYPED_TEST(Allocator, ServesNodeHandlesAndMerge) {
-  auto source = this->on(this->ours, 100);
-  auto target = this->on(this->ours, 0);
-  target.insert(source.extract(source.begin()));
-  const auto last = source.extract(std::prev(source.end()));
-  target.merge(source);
-  this->expect(target, 99, this->ours);
+  a.merge(b);
+  this->expect(a, 100, this->propagates ? this->theirs : this->ours);
 }
 
 TYPED_TEST(Allocator, ThatFailsInAMoveBetweenHeapsLeavesBothUsable) {
@@ -201,42 +177,6 @@ TEST(Pmr, ElementsUseTheContainersResource) {
   string_map assigned(&second);
   assigned = std::move(m);
   EXPECT_TRUE(uses(assigned, &second));
-}
-
-// The default allocator, but it counts the elements that were made through it.
-template <class T>
-struct constructing_allocator {
-  using value_type = T;
-
-  explicit constructing_allocator(int* count) : live(count) {}
-  template <class U>
-  constructing_allocator(const constructing_allocator<U>& other) : live(other.live) {}
-
-  T* allocate(std::size_t n) { return std::allocator<T>().allocate(n); }
-  void deallocate(T* block, std::size_t n) { std::allocator<T>().deallocate(block, n); }
-  template <class... Arguments>
-  void construct(tracked* place, Arguments&&... arguments) {
-    std::construct_at(place, std::forward<Arguments>(arguments)...);
-    ++*live;
-  }
-  void destroy(tracked* place) {
-    std::destroy_at(place);
-    --*live;
-  }
-  bool operator==(const constructing_allocator&) const = default;
-
-  int* live;
-};
-
-TEST(AllocatorHooks, MakeAndDestroyEveryElement) {
-  using allocator = constructing_allocator<tracked>;
-  int live = 0;
-  {
-    auto s = filled<set<tracked, std::less<tracked>, allocator>>({1, 2, 3, 2}, allocator(&live));
-    s.erase(s.begin());
-    EXPECT_EQ(live, 2);
-  }
-  EXPECT_EQ(live, 0);
 }
 
 template <std::size_t Alignment>

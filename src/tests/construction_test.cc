@@ -41,12 +41,7 @@ TEST_F(Construction, DefaultIsEmpty) {
   EXPECT_EQ(lists(s), std::vector<ints>{ints{}});
 }
 
-TEST_F(Construction, KeepsEpsilonComparatorAndAllocator) {
-  const ints input{2, 3, 1};
-  expect(filled<stateful_set>(input, alloc), {1, 2, 3}, 0.2);
-  expect(filled<stateful_set>(input, falling, alloc), {3, 2, 1}, 0.2);
-  expect(filled<stateful_set>(input, eps, alloc), {1, 2, 3}, 0.5);
-  expect(filled<stateful_set>(input, eps, falling, alloc), {3, 2, 1}, 0.5);
+TEST_F(Construction, KeepsEpsilonAndComparator) {
   EXPECT_EQ(set<int>(eps).get_epsilon().value(), 0.5);
   EXPECT_TRUE(stateful_set(falling, alloc).key_comp().falling);
   EXPECT_TRUE(stateful_set(falling, alloc).value_comp().falling);
@@ -61,23 +56,21 @@ TEST_F(Construction, RefusesAnEpsilonOutOfRange) {
   }
 }
 
-TEST_F(Construction, FromARange) {
-  const ints input{2, 3, 1, 2};
-  const auto first = input.begin();
-  const auto last = input.end();
-  EXPECT_EQ(keys(set<int>(first, last)), (ints{1, 2, 3}));
-  expect(stateful_set(first, last, alloc), {1, 2, 3}, 0.2);
-  expect(stateful_set(first, last, eps, alloc), {1, 2, 3}, 0.5);
-  expect(stateful_set(first, last, falling, alloc), {3, 2, 1}, 0.2);
-  expect(stateful_set(first, last, eps, falling, alloc), {3, 2, 1}, 0.5);
-}
-
-TEST_F(Construction, FromAList) {
-  EXPECT_EQ(keys(set<int>{2, 3, 1, 2}), (ints{1, 2, 3}));
-  expect(stateful_set({2, 3, 1}, alloc), {1, 2, 3}, 0.2);
-  expect(stateful_set({2, 3, 1}, eps, alloc), {1, 2, 3}, 0.5);
-  expect(stateful_set({2, 3, 1}, falling, alloc), {3, 2, 1}, 0.2);
-  expect(stateful_set({2, 3, 1}, eps, falling, alloc), {3, 2, 1}, 0.5);
+TEST_F(Construction, TakesEveryOptionAfterEverySource) {
+  const std::initializer_list<int> mixed{2, 3, 1, 2};
+  const std::initializer_list<int> up{1, 2, 3};
+  const std::initializer_list<int> down{3, 2, 1};
+  const auto with = [&](std::initializer_list<int> sorted, double value, const auto&... options) {
+    expect(filled<stateful_set>(mixed, options...), sorted, value);
+    expect(stateful_set(mixed, options...), sorted, value);
+    expect(stateful_set(mixed.begin(), mixed.end(), options...), sorted, value);
+    expect(stateful_set(sorted_unique, sorted, options...), sorted, value);
+    expect(stateful_set(sorted_unique, sorted.begin(), sorted.end(), options...), sorted, value);
+  };
+  with(up, 0.2, alloc);
+  with(up, 0.5, eps, alloc);
+  with(down, 0.2, falling, alloc);
+  with(down, 0.5, eps, falling, alloc);
 }
 
 TEST_F(Construction, ReadsASinglePassRangeOnce) {
@@ -86,20 +79,6 @@ TEST_F(Construction, ReadsASinglePassRangeOnce) {
   EXPECT_EQ(keys(set<int>(reader(unsorted), reader())), (ints{1, 3, 5}));
   std::istringstream sorted("1 3 5");
   EXPECT_EQ(keys(set<int>(sorted_unique, reader(sorted), reader())), (ints{1, 3, 5}));
-}
-
-TEST_F(Construction, SortedInputTakesEveryOption) {
-  const ints up{1, 2, 3};
-  const ints down{3, 2, 1};
-  expect(stateful_set(sorted_unique, up.begin(), up.end(), alloc), up, 0.2);
-  expect(stateful_set(sorted_unique, up.begin(), up.end(), eps, alloc), up, 0.5);
-  expect(stateful_set(sorted_unique, down.begin(), down.end(), falling, alloc), down, 0.2);
-  expect(stateful_set(sorted_unique, down.begin(), down.end(), eps, falling, alloc), down, 0.5);
-  expect(stateful_set(sorted_unique, {1, 2, 3}, alloc), up, 0.2);
-  expect(stateful_set(sorted_unique, {1, 2, 3}, eps, alloc), up, 0.5);
-  expect(stateful_set(sorted_unique, {3, 2, 1}, falling, alloc), down, 0.2);
-  expect(stateful_set(sorted_unique, {3, 2, 1}, eps, falling, alloc), down, 0.5);
-  EXPECT_EQ(entries(map<int, int>(sorted_unique, {{1, 7}, {2, 8}})), (int_pairs{{1, 7}, {2, 8}}));
 }
 
 TEST_F(Construction, SortedInputOfEverySizeCanBeSearchedAndUpdated) {

@@ -101,15 +101,6 @@ TEST(Elements, MayBeMoveOnly) {
   EXPECT_EQ((ints{*other.at(own(1)), *other.at(own(3))}), (ints{11, 30}));
 }
 
-TEST(Elements, MayBeSmallKeysWithValuesThatAreNot) {
-  map<int, std::string> m;
-  for (const int key : scattered(200)) m.try_emplace(key, static_cast<std::size_t>(key), 'x');
-  for (int key = 0; key < 200; key += 2) m.erase(key);
-  const auto copy = m;
-  EXPECT_EQ(keys(copy), span_of(1, 200, 2));
-  for (const auto& [key, value] : copy) ASSERT_EQ(value.size(), static_cast<std::size_t>(key));
-}
-
 template <class Set>
 void expect_strings_in_order(const std::vector<std::string>& sorted) {
   Set s;

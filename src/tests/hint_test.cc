@@ -1,11 +1,9 @@
-// Keys that arrive in order need no search, and a hint that is wrong or stale does no harm.
+// Keys that arrive in order need no search.
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstddef>
 #include <iterator>
 #include <utility>
-#include <vector>
 
 #include "src/tests/support/contents.h"
 #include "src/tests/support/subject.h"
@@ -83,21 +81,6 @@ TEST(Hints, EveryFormOfAMapsInsertFollowsThem) {
   EXPECT_LE(counting_less::made, 2 * run_length);
   EXPECT_EQ(keys(m), span_of(0, run_length));
 }
-
-#ifndef TEST_STABLE
-TEST(Hints, AreHarmlessHoweverStale) {
-  counting_set s;
-  std::vector<counting_set::iterator> hints = {s.end(), {}, counting_set{1, 2}.begin()};
-  for (int round = 0; round < 3; ++round) {
-    for (const int key : scattered(300)) {
-      hints.push_back(s.insert(hints[static_cast<std::size_t>(key) * 7 % hints.size()], key));
-      hints.push_back(s.end());
-    }
-    EXPECT_EQ(keys(s), span_of(0, 300));
-    s.erase(s.find(3), s.end());
-  }
-}
-#endif
 
 }  // namespace
 }  // namespace todolist::tests

@@ -147,6 +147,7 @@ TYPED_TEST(Members, Erase) {
 
 TYPED_TEST(Members, TakeWholeContainers) {
   ROW(c = C(c.rbegin(), c.rend()));
+  ROW(c = C(std::as_const(c).rbegin(), std::as_const(c).rend()));
   ROW(c = C(c.crbegin(), c.crend()));
   ROW(c = C(c.cbegin(), c.cend()));
   ROW(c = {row(c, 3, 1), row(c, 1), row(c, 3, 2)});

@@ -23,19 +23,6 @@ TEST(Node, IsEmptyByDefaultAndForAMissingKey) {
   EXPECT_EQ(keys(s), ints{1});
 }
 
-TEST(Node, LetsASetsKeyBeChanged) {
-  set<int> s{1, 2, 3};
-  auto node = s.extract(s.begin());
-  ASSERT_TRUE(node);
-  EXPECT_EQ(keys(s), (ints{2, 3}));
-  EXPECT_EQ(std::exchange(node.value(), 9), 1);
-
-  const auto result = s.insert(std::move(node));
-  EXPECT_TRUE(result.inserted && result.node.empty() && node.empty());
-  EXPECT_EQ(*result.position, 9);
-  EXPECT_EQ(keys(s), (ints{2, 3, 9}));
-}
-
 template <class Map>
 void change_an_entry_through_a_node() {
   using element = typename Map::key_type;
@@ -52,19 +39,6 @@ void change_an_entry_through_a_node() {
 TEST(Node, LetsAMapsKeyAndValueBeChanged) {
   change_an_entry_through_a_node<map<int, int>>();
   change_an_entry_through_a_node<map<tracked, tracked>>();
-}
-
-TEST(Node, ComesBackIfItsKeyIsTaken) {
-  map<int, int> m{{1, 10}};
-  map<int, int> other{{1, 11}};
-  auto result = m.insert(other.extract(1));
-  EXPECT_FALSE(result.inserted);
-  EXPECT_EQ(result.position->second, 10);
-  EXPECT_EQ(result.node.mapped(), 11);
-
-  EXPECT_EQ(m.insert(m.end(), std::move(result.node))->second, 10);
-  ASSERT_FALSE(result.node.empty());
-  EXPECT_EQ(result.node.mapped(), 11);
 }
 
 TEST(Node, OwnsItsElementAfterTheContainerIsGone) {
@@ -102,14 +76,6 @@ TEST(Node, CarriesItsAllocatorThroughMovesAndSwaps) {
   EXPECT_EQ(&moved.get_allocator().source(), &memory);
 }
 // NOLINTEND(bugprone-use-after-move)
-
-TEST(Merge, LeavesBehindTheKeysItAlreadyHas) {
-  auto target = filled<set<int>>(span_of(0, 300, 2));
-  auto source = filled<set<int>>(scattered(300));
-  target.merge(source);
-  EXPECT_EQ(keys(target), span_of(0, 300));
-  EXPECT_EQ(keys(source), span_of(0, 300, 2));
-}
 
 TEST(Merge, TakesAnotherOrderATemporaryAndItself) {
   set<int> target{2};

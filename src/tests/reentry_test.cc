@@ -1,9 +1,8 @@
-// Elements that use their own container.
+// Code that uses its own container, in the ways that the scripts of harness/ do not.
 #include <gtest/gtest.h>
 
 #include <cstddef>
 #include <functional>
-#include <iterator>
 #include <memory>
 #include <memory_resource>
 #include <ranges>
@@ -17,93 +16,15 @@ namespace {
 
 using action = std::function<void()>;
 
-// A value that runs one action when it is made, and another when it is destroyed or replaced.
+// A value that runs an action when it is destroyed.
 struct actor {
   std::shared_ptr<void> last_act;
-
-  actor() = default;
-  explicit actor(const action& first_act) { first_act(); }
 };
 
 actor ending_with(const action& last_act) {
   actor result;
   result.last_act = std::shared_ptr<void>(nullptr, [last_act](void*) { last_act(); });
   return result;
-}
-
-class Reentry : public testing::Test {
- protected:
-  // Keys 0 to 199. Each from 100 on owns the one 100 below it.
-  Reentry() {
-    for (int key = 0; key < 100; ++key) {
-      m[key];
-      m[key + 100] = erasing(key);
-    }
-  }
-
-  actor erasing(int key) {
-    return ending_with([this, key] { m.erase(key); });
-  }
-
-  map<int, actor> m;
-};
-
-TEST_F(Reentry, EraseReturnsTheNextElementWhateverADestructorErases) {
-  for (int key = 100; key < 199; ++key) ASSERT_EQ(m.erase(m.find(key))->first, key + 1);
-  EXPECT_EQ(keys(m), (ints{99, 199}));
-  const auto next = m.erase(m.find(199));
-  EXPECT_TRUE(next == m.end() && m.empty());
-}
-
-TEST_F(Reentry, EraseSkipsANextElementThatADestructorErases) {
-  m[10] = erasing(11);
-  m[11] = ending_with([this] { m.erase(m.find(12)); });
-  EXPECT_EQ(m.erase(m.find(10))->first, 13);
-}
-
-TEST_F(Reentry, EraseSurvivesADestructorThatInsertsOrClears) {
-  m[10] = ending_with([this] {
-    for (int key = -300; key < 0; ++key) m[key];
-  });
-  EXPECT_EQ(m.erase(m.find(10))->first, 11);
-  m[20] = ending_with([this] { m.clear(); });
-  const auto next = m.erase(m.find(20));
-  EXPECT_TRUE(next == m.end() && m.empty());
-}
-
-TEST_F(Reentry, ARangeEndsWhereItWasToldTo) {
-  EXPECT_EQ(m.erase(m.find(100), m.find(150))->first, 150);
-  EXPECT_EQ(m.size(), 100U);
-  m[60] = erasing(65);
-  m[61] = erasing(70);
-  EXPECT_EQ(m.erase(m.find(50), m.find(70))->first, 71);
-  m.erase(m.find(150), m.end());
-  EXPECT_TRUE(m.empty());
-}
-
-TEST_F(Reentry, EraseByKeyEraseIfAndClearLetDestructorsErase) {
-  EXPECT_EQ(m.erase(100), 1U);
-  EXPECT_EQ(erase_if(m, [](const auto& entry) { return entry.first > 101; }), 196U);
-  EXPECT_EQ(keys(m), (ints{1, 101}));
-  m.clear();
-  EXPECT_TRUE(m.empty());
-}
-
-TEST_F(Reentry, AValueThatIsReplacedOrRefusedMayErase) {
-  for (int key = 100; key < 150; ++key) {
-    ASSERT_EQ(m.insert_or_assign(key, actor()).first->first, key);
-    ASSERT_EQ(m.emplace(key, erasing(key - 50)).first->first, key);
-  }
-  EXPECT_EQ(keys(m), span_of(100, 200));
-}
-
-TEST_F(Reentry, WhatIsInsertedIntoADyingContainerDiesToo) {
-  bool died = false;
-  {
-    map<int, actor> dying;
-    dying[0] = ending_with([&] { dying[1] = ending_with([&] { died = true; }); });
-  }
-  EXPECT_TRUE(died);
 }
 
 using actors = map<int, actor>;
@@ -153,75 +74,32 @@ TEST(Leaving, AnAssignmentKeepsTheOldOrderUntilTheOldElementsAreGone) {
   EXPECT_EQ(keys(m), (ints{4, 3}));
 }
 
-TEST_F(Reentry, ARangeOfAllTheElementsIsErasedAsAnyOther) {
+TEST(Leaving, ADestructorMayEraseOrClearInAnyErase) {
+  actors m;
   std::size_t seen = 0;
-  m[0] = ending_with([&] { seen = m.size(); });
+  const auto fill = [&](const action& last_act_of_0) {
+    for (int key = 1; key < 100; ++key) m[key];
+    m[0] = ending_with(last_act_of_0);
+  };
+  fill([&] { m.erase(50); });
+  EXPECT_EQ(erase_if(m, [](const auto& entry) { return entry.first < 10; }), 11U);
+  fill([&] { seen = m.size(); });
   m.erase(m.begin(), m.end());
-  EXPECT_EQ(seen, 199U);
+  EXPECT_EQ(seen, 99U);
+  fill([&] { m.clear(); });
+  const auto next = m.erase(m.begin());
+  EXPECT_TRUE(next == m.end() && m.empty());
 }
 
-TEST_F(Reentry, AConstructorMayDoAnything) {
-  const action grow = [this] {
-    for (int key = -300; key < -1; ++key) m[key];
-  };
-  EXPECT_EQ(m.try_emplace(-1, grow).first->first, -1);
-  EXPECT_EQ(keys(m), span_of(-300, 200));
-  EXPECT_EQ(m.emplace_hint(m.find(5), 200, action([this] { m.clear(); }))->first, 200);
-  const auto* const first_in = &m.try_emplace(7, action([this] { m[7]; })).first->second;
-  EXPECT_EQ(first_in, &m.at(7));
-  EXPECT_EQ(keys(m), (ints{7, 200}));
-}
-
-// Fibonacci's numbers, worked out when they are converted, into a map of plain numbers.
-struct fibonacci {
-  map<int, long>& known;
-  int n;
-
-  static long of(map<int, long>& known, int n) {
-    return known.try_emplace(n, fibonacci{known, n}).first->second;
-  }
-  operator long() const { return n < 2 ? n : of(known, n - 1) + of(known, n - 2); }
-};
-
-TEST(Conversions, MayFillTheMapThatTheyAreFor) {
-  map<int, long> known;
-  EXPECT_EQ(fibonacci::of(known, 40), 102'334'155);
-  EXPECT_EQ(known.insert_or_assign(40, fibonacci{known, 45}).first->second, 1'134'903'170);
-  EXPECT_EQ(keys(known), span_of(0, 45));
-}
-
-TEST_F(Reentry, AConversionMayMoveTheEntryThatItIsAssignedTo) {
-  struct late {
-    action act;
-    operator actor() const { return actor(act); }
-  };
-  const auto make_room = [this] { m.erase(m.begin(), m.find(50)); };
-  EXPECT_EQ(m.insert_or_assign(150, late{make_room}).first->first, 150);
-  EXPECT_EQ(keys(m), span_of(51, 200));
-}
-
-TEST_F(Reentry, AnIteratorMayEraseTheElementThatItGaveLast) {
-  m.clear();
+TEST(Iterators, MayEraseTheElementThatTheyGaveLast) {
+  set<int> s;
   const ints input = span_of(0, 100);
-  const auto entry_for = [this](int key) {
-    if (key % 2 == 1) m.erase(key - 1);
-    return std::pair(key, actor());
-  };
-  const auto made = input | std::views::transform(entry_for);
-  m.insert(made.begin(), made.end());
-  EXPECT_EQ(keys(m), span_of(1, 100, 2));
-}
-
-TEST(Predicates, MayChangeOtherElements) {
-  auto s = filled<set<int>>(span_of(0, 300));
-  const auto is_doomed = [&](int key) {
-    s.erase(key + 1);
-    s.insert(-1 - key);
-    return key % 4 == 0;
-  };
-  EXPECT_EQ(erase_if(s, is_doomed), 75U);
-  EXPECT_EQ(ints(s.lower_bound(0), s.end()), span_of(2, 300, 4));
-  EXPECT_EQ(s.size(), 225U);
+  const auto made = input | std::views::transform([&](int key) {
+                      if (key % 2 == 1) s.erase(key - 1);
+                      return key;
+                    });
+  s.insert(made.begin(), made.end());
+  EXPECT_EQ(keys(s), span_of(1, 100, 2));
 }
 
 // Runs an action before each of its own, but not from within that action.
@@ -264,9 +142,7 @@ TEST(Allocators, MayEvictAndMayInterruptEveryTime) {
 
 void expect_to_stop(const char* message, const action& misuse) { EXPECT_DEATH(misuse(), message); }
 
-using ReentryDeathTest = Reentry;
-
-TEST_F(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
+TEST(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
   meddling_resource memory;
   for (const int size : {3, 100}) {
     auto source = filled<pmr_set>(span_of(0, size));
@@ -277,18 +153,18 @@ TEST_F(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
   }
 }
 
-TEST_F(ReentryDeathTest, StopsAtASubscriptWhoseElementIsErased) {
+TEST(ReentryDeathTest, StopsAtASubscriptWhoseElementIsErased) {
   meddling_resource memory;
   pmr::PUBLIC_MAP<int, int> numbers(&memory);  // Blocks as narrow as a test's are never outgrown.
   int key = 0;
   memory.meddle = [&] { numbers.erase(key); };
   expect_to_stop("erased the element that", [&] {
-    for (; key < 100; ++key) numbers[key];
+    for (; key < 1000; ++key) numbers[key];
   });
   memory.meddle = [] {};
 }
 
-TEST_F(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
+TEST(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
   action change = [] {};
   using order = std::function<bool(int, int)>;
   const order less = [&](int a, int b) {

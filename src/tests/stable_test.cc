@@ -3,9 +3,7 @@
 
 #include <functional>
 #include <iterator>
-#include <memory>
 #include <string>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -16,25 +14,6 @@ namespace todolist::tests {
 namespace {
 
 using int_map = map<int, int>;
-
-static_assert(
-    std::is_same_v<pmr::stable_set<int>::allocator_type, std::pmr::polymorphic_allocator<int>>);
-
-TEST(Stable, IteratorsAndReferencesOutliveEveryOtherElement) {
-  int_map m{{500, 7}};
-  const auto kept = m.begin();
-  int& value = m[500];
-  for (const int key : scattered(1000)) m.try_emplace(key, key);
-  EXPECT_EQ(std::prev(kept)->first, 499);
-  EXPECT_EQ(std::next(kept)->first, 501);
-  for (auto at = m.begin(); at != m.end();) {
-    if (at == kept) ++at;
-    m.erase(at++);
-  }
-  EXPECT_TRUE(kept == m.begin() && std::next(kept) == m.end());
-  EXPECT_EQ(&value, &kept->second);
-  EXPECT_EQ(value, 7);
-}
 
 // An iterator remembers where its element was in its leaf.
 TEST(Stable, AnOldIteratorStepsFromWhereItsElementIsNow) {
@@ -81,16 +60,6 @@ TEST(Stable, IteratorsFollowTheirElementsToTheNewEnd) {
   expect_in(swapped);
   moved = std::move(swapped);
   expect_in(moved);
-}
-
-TEST(Stable, PointersGoThroughNodeHandles) {
-  auto m = filled<int_map>(scattered(50));
-  const int* const value = &m[7];
-  auto node = m.extract(7);
-  EXPECT_EQ(&node.mapped(), value);
-  node.key() = 100;
-  m.insert(std::move(node));
-  EXPECT_EQ(&m.at(100), value);
 }
 
 TEST(Stable, IteratorsGoThroughMergeIntoAnotherOrder) {

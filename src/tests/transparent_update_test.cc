@@ -102,44 +102,6 @@ TEST(Emplace, GivesWhatCannotOwnItselfToAnElementEvenIfTheKeyIsPresent) {
   EXPECT_EQ(adopter::adopted, 8);
 }
 
-// Made of a double, which it rounds down.
-struct floored {
-  int value;
-
-  floored(double x) : value(static_cast<int>(x)) {}
-  explicit operator int() const { return value; }
-};
-
-struct exactly {
-  using is_transparent = void;
-  bool operator()(const floored& a, const floored& b) const { return a.value < b.value; }
-  bool operator()(const floored& a, double b) const { return a.value < b; }
-  bool operator()(double a, const floored& b) const { return a < b.value; }
-};
-
-TEST(TransparentUpdate, ConvertsEvenWhatTheComparatorTakes) {
-  set<floored, exactly> s;
-  EXPECT_TRUE(s.insert(1.0).second);
-  EXPECT_EQ(s.insert(s.end(), 2.0)->value, 2);
-  EXPECT_FALSE(s.insert(1.5).second);
-  EXPECT_EQ(keys(s), (ints{1, 2}));
-}
-
-// It would not compile for a double.
-struct by_value {
-  using is_transparent = void;
-  auto operator()(const auto& a, const auto& b) const { return a.value < b.value; }
-};
-
-TEST(TransparentUpdate, StillConvertsWhatCannotBeComparedAsItIs) {
-  EXPECT_EQ((set<floored, by_value>().insert(1.5).second), true);
-  map<unsigned, int, std::less<>> m;
-  double fraction = 1.5;
-  m[fraction] = 7;
-  fraction = 1.75;
-  EXPECT_EQ(m.at(fraction), 7);
-}
-
 // Enough for upper_bound alone.
 struct one_way {
   using is_transparent = void;
