@@ -1,4 +1,5 @@
-// blocked_map: the fastest todolist, with the interface of std::map. It differs in that:
+// blocked_map and blocked_multimap: the fastest todolists, with the interfaces of std::map and
+// std::multimap. They differ in that:
 //
 //   - An insert or erase that changes the size invalidates all iterators and references, end()
 //     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
@@ -6,11 +7,13 @@
 //   - Erase takes O(log n) time, by iterator too, and with a small ε that is amortized. Only the
 //     comparator can make it throw.
 //   - Memory is the only limit on the size.
-//   - A hint is followed only where keys arrive in order, so a stale one does no harm.
+//   - A map follows a hint only where keys arrive in order, so a stale one does no harm. A multimap
+//     follows every hint, and needs a valid one.
 //   - A small key may be copied, so it must not be changed through const_cast.
 //
-// If anything throws in a single-element operation, the contents are unchanged. The additions to
-// std::map are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
+// If anything throws in a single-element operation, the contents are unchanged. The additions are
+// nth(i), index_of(iterator) and rank(key), a todolist::epsilon as constructor argument, height()
+// and level(i): see docs/api.md.
 //
 // The lists are packed into blocks, much as in a B+-tree. A search makes at most
 // log n / log(2 - ε) + 4 comparisons; numbers under std::less or std::greater are compared a vector

@@ -1,4 +1,5 @@
-// stable_set: a todolist with std::set's interface, and its rules for what stays valid:
+// stable_set and stable_multiset: todolists with the interfaces of std::set and std::multiset, and
+// their rules for what stays valid:
 //
 //   - Iterators, references and pointers stay valid until their own element is erased. They follow
 //     it through swap, move and merge, and pointers follow it through a node handle too. end()
@@ -7,11 +8,11 @@
 //   - Erasing by iterator makes no comparison and never throws.
 //   - An element's constructor or destructor, or the allocator, may use and change the container.
 //
-// If anything throws in a single-element operation, the contents are unchanged. The additions to
-// std::set are a todolist::epsilon as constructor argument, height() and level(i). Before you swap
-// the name, read the short list of what can still differ in docs/api.md.
+// If anything throws in a single-element operation, the contents are unchanged. The additions are
+// nth(i), index_of(iterator) and rank(key), a todolist::epsilon as constructor argument, height()
+// and level(i). Before you swap the name, read the short list of what can differ in docs/api.md.
 //
-// It is a blocked_set in which every element has an allocation of its own.
+// Each is a blocked container in which every element has an allocation of its own.
 #pragma once
 
 #include "todolist/internal/hide_macros.h"
