@@ -122,7 +122,8 @@ void expect_the_standards_merge() {
     RightTarget<int, int> right_target;
     PUBLIC_MULTIMAP<int, int> source;
     std::multimap<int, int> right_source;
-    for (int i = 0; i < size; ++i) target.insert(*right_target.emplace_hint(right_target.end(), i / 2 * 3, i));
+    for (int i = 0; i < size; ++i)
+      target.insert(*right_target.emplace_hint(right_target.end(), i / 2 * 3, i));
     for (int i = 0; i < 400; ++i) source.insert(*right_source.emplace(i / 2, -i));
     target.merge(source);
     right_target.merge(right_source);

@@ -62,13 +62,12 @@ class Members : public testing::Test {
   int last_key = 0;
 };
 
-using all_twins =
-    testing::Types<twins<set<record, by_first>, std::set<record, by_first>>,
+using all_twins = testing::Types<twins<set<record, by_first>, std::set<record, by_first>>,
 #ifdef PUBLIC_MULTISET
-                   twins<multiset<record, by_first>, std::multiset<record, by_first>>,
-                   twins<multimap<int, int>, std::multimap<int, int>>,
+                                 twins<multiset<record, by_first>, std::multiset<record, by_first>>,
+                                 twins<multimap<int, int>, std::multimap<int, int>>,
 #endif
-                   twins<map<int, int>, std::map<int, int>>>;
+                                 twins<map<int, int>, std::map<int, int>>>;
 TYPED_TEST_SUITE(Members, all_twins);
 
 #define ROW(...) CHECK(this->both, __VA_ARGS__)

@@ -145,10 +145,10 @@ static_assert(has_ranks<set<int>> == is_blocked && has_ranks<map<int, int>> == i
 static_assert(has_the_standard_types<multiset<int>, int, int>());
 static_assert(has_the_standard_types<multimap<int, char>, int, entry>());
 static_assert(same_as<multimap<int, int>::node_type, map<int, int>::node_type>);
-static_assert(same_as<pmr::PUBLIC_MULTISET<int>::allocator_type,
-                      pmr::PUBLIC_SET<int>::allocator_type> &&
-              same_as<pmr::PUBLIC_MULTIMAP<int, char>::allocator_type,
-                      pmr::PUBLIC_MAP<int, char>::allocator_type>);
+static_assert(
+    same_as<pmr::PUBLIC_MULTISET<int>::allocator_type, pmr::PUBLIC_SET<int>::allocator_type> &&
+    same_as<pmr::PUBLIC_MULTIMAP<int, char>::allocator_type,
+            pmr::PUBLIC_MAP<int, char>::allocator_type>);
 
 template <class... Arguments>
 using deduced_multiset = decltype(PUBLIC_MULTISET(std::declval<Arguments>()...));

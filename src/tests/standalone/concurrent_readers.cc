@@ -33,7 +33,8 @@ bool reads_right(Container& container) {
       right = right && std::prev(container.upper_bound(key)) != container.end();
     }
     if constexpr (requires { container.rank(key); }) {
-      right = right && container.index_of(container.nth(container.rank(key))) == static_cast<unsigned>(key + 1) / 2;
+      right = right && container.index_of(container.nth(container.rank(key))) ==
+                           static_cast<unsigned>(key + 1) / 2;
     }
   }
   const auto bottom = container.level(container.height());

@@ -1,6 +1,6 @@
-// erase_if may work a leaf at a time only if the optimizer proves that the predicate cannot tell. So
-// this is built with optimization, and every other predicate must still be shown the
-// container without the elements that it has doomed.
+// erase_if may work a leaf at a time only if the optimizer proves that the predicate cannot tell.
+// So this is built with optimization, and every other predicate must still be shown the container
+// without the elements that it has doomed.
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -58,9 +58,8 @@ void try_predicates_that_look() {
     EXPECT(m.changes_to_leave(200, predicate_for(m)) == 100 && m.begin()->first == 100);
   };
   expect_to_stop_at_200([](Map& m) { return [&m](const entry&) { return m.size() > 200; }; });
-  expect_to_stop_at_200([](Map& m) {
-    return [&m](const entry& e) { return e.first < 100 && &e == &*m.begin(); };
-  });
+  expect_to_stop_at_200(
+      [](Map& m) { return [&m](const entry& e) { return e.first < 100 && &e == &*m.begin(); }; });
   expect_to_stop_at_200([](Map&) { return [](const entry& e) { return is_above_200<Map>(e); }; });
   expect_to_stop_at_200([](Map&) { return &is_above_200<Map>; });
   expect_to_stop_at_200([](Map&) { return [n = 0](const entry&) mutable { return n++ < 100; }; });
@@ -72,9 +71,9 @@ void try_predicates_that_look() {
   EXPECT(log.size() == size && log[50] == 250);
 
   // Each element leads to the container.
-  using linked = std::conditional_t<std::is_same_v<Map, todolist::stable_map<int, int>>,
-                                    todolist::stable_map<int, void*>,
-                                    todolist::blocked_map<int, void*>>;
+  using linked =
+      std::conditional_t<std::is_same_v<Map, todolist::stable_map<int, int>>,
+                         todolist::stable_map<int, void*>, todolist::blocked_map<int, void*>>;
   linked m;
   for (int key = 0; key < size; ++key) m[key] = &m;
   EXPECT(erase_if(m, [](auto& e) { return static_cast<linked*>(e.second)->size() > 200; }) == 100);
