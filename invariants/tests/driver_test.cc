@@ -126,7 +126,6 @@ struct flawed_multimap : sound_multimap {
   }
 
   iterator nth(std::size_t i) { return sound_multimap::nth(flaw == "nth" && i == 9 ? 8 : i); }
-  using sound_multimap::nth;
   std::size_t index_of(iterator at) {
     return sound_multimap::index_of(at) + (flaw == "index_of" ? 1 : 0);
   }

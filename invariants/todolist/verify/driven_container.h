@@ -55,7 +55,7 @@ class driven_container final : public any_container {
   using probe_type = std::decay_t<std::invoke_result_t<MakeProbe&, int>>;
   static constexpr bool is_whole = has_node_handles<Container>;
   static constexpr bool is_multi = has_equal_keys<Container>;
-  static constexpr bool has_ranks = requires(const Container& set) { set.nth(0); };
+  static constexpr bool has_ranks = requires(Container& set) { set.nth(0); };
 
  public:
   static constexpr bool has_probes = !std::is_same_v<MakeProbe, no_probes>;
