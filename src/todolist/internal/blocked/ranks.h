@@ -38,7 +38,7 @@ inline std::size_t sum_of_eight(const unsigned char* weights) noexcept {
   std::uint64_t bytes = 0;
   std::memcpy(&bytes, weights, sizeof bytes);
   const std::uint64_t pairs = (bytes + (bytes >> 8U)) & 0x00ff00ff00ff00ffU;
-  return static_cast<std::size_t>(pairs * 0x0001000100010001U >> 48U);
+  return static_cast<std::uint16_t>(pairs * 0x0001000100010001U >> 48U);
 }
 
 // The weight of a branch's first n children.
