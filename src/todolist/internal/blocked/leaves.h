@@ -56,17 +56,18 @@ inline position rebalance(bands& above, block& left, position at) noexcept {
   return rank < kept ? position{&left, rank} : position{&right, rank - kept};
 }
 
-// Below, `slot` is the address of a box, or else of an element that is to be copied. Whatever is
-// always inlined is compiled for each layout without boxes too, with its sizes known: see
-// entries.h.
+// Below, `slot` is the address of a box, or else of an element that is to be copied. A caller that
+// knows the slots to be Boxed gets shorter code. entries.h says which copy of each a shape uses.
 
 template <bool Boxed = false>
 TODOLIST_ALWAYS_INLINE void write_slot(const layout& form, position at, void* slot) noexcept {
   const column& slots = form.leaves.payloads;
-  if (!Boxed && !form.is_boxed)
-    return static_cast<void>(std::memcpy(slots.entry(*at.leaf, at.index), slot, slots.size));
-  at.leaf->array_at<void*>(slots.start)[at.index] = slot;
-  if (form.is_hooked) hooked_leaf::link_of(slot) = hooked_leaf::of(at.leaf).link();
+  if (Boxed || form.is_boxed) {
+    at.leaf->array_at<void*>(slots.start)[at.index] = slot;
+    if (form.is_hooked) hooked_leaf::link_of(slot) = hooked_leaf::of(at.leaf).link();
+  } else {
+    std::memcpy(slots.entry(*at.leaf, at.index), slot, slots.size);
+  }
 }
 
 // Fills in an entry that has been opened, but for its head.

@@ -152,8 +152,8 @@ class reused_band : public leaf_row {
     while (own != nullptr && own->band > 0) own = branch::of(own).children()[0];
     const std::size_t bytes = blocks_.form.bytes(0, leaf_capacity_);
     lay_out(model, [&] {
-      if (own == nullptr || own->capacity != leaf_capacity_) return blocks_.spares.take(bytes);
-      return static_cast<void*>(std::exchange(own, own->next));
+      const bool will_do = own != nullptr && blocks_.form.bytes(0, own->capacity) == bytes;
+      return will_do ? std::exchange(own, own->next) : blocks_.spares.take(bytes);
     });
     blocks_.release_band(own);
     if (has_branches) blocks_.release_branches(top);

@@ -1,8 +1,8 @@
 // What the container layer asks of an engine.
 //
 // An engine arranges slots. It is handed each one ready made, and hands it back. Apart from the
-// comparator, which it reaches through a query, it runs the program's code only in `fill` and
-// `drain`, when the elements are not in the container. An update has three steps: locate its place,
+// comparator, which it reaches through a query, it runs the program's code only where it is handed
+// the allocator, and then only while it is whole. An update has three steps: locate its place,
 // ask what it needs, and make it with those blocks in stock. Only the last changes anything, and
 // that cannot fail.
 #pragma once

@@ -136,14 +136,18 @@ inline bool locate_new(const Core& core, const Sought& x, typename Core::place& 
   const auto query = finding::ask_place_of(core, x);
   if constexpr (!Core::has_equal_keys) {
     return finding::locate(core, query, found, hint);
-  } else if constexpr (std::is_same_v<Hint, no_hint>) {
+  } else {
+    if constexpr (!std::is_same_v<Hint, no_hint>) {
+      if (core.engine.size() > 0) {
+        if (checked_build || !hint.at_end() || !core.engine.is_beyond_all(query, found)) {
+          finding::locate_among_equals(core, core.ask(x), found, hint);
+        }
+        return false;
+      }
+    }
     finding::locate(core, query, found);
-  } else if (core.engine.size() == 0) {
-    finding::locate(core, query, found);
-  } else if (checked_build || !hint.at_end() || !core.engine.is_beyond_all(query, found)) {
-    finding::locate_among_equals(core, core.ask(x), found, hint);
+    return false;
   }
-  return false;
 }
 
 // The same as locate, at the first match. A search that adapts to access stops at whichever it

@@ -160,8 +160,8 @@ TODOLIST_ALWAYS_INLINE typename Core::cursor settle_in(Core& core, typename Core
   const auto& key = Core::elements::key(made.element());
   result.is_new = placing::make_room(core, key, found, step, blocks, result);
   result.was_overtaken = !result.is_new;
-  const auto at = result.is_new ? placing::commit(core, found, held.release(), blocks)
-                                : placing::visit(core, found);
+  auto at = result.is_new ? placing::commit(core, found, held.release(), blocks)
+                          : placing::visit(core, found);
   if (result.is_new && blocks.empty()) return at;
   const auto tidy = [&] {
     held.destroy();
