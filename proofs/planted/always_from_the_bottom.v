@@ -2,7 +2,6 @@
     was: Rule3 (Some i) => counted_rebuild i s
     now: Rule3 (Some i) => counted_rebuild (h s) s
 *)
-Load "Refuting".
 Load "AHalf".
 From Coq Require FunctionalExtensionality.
 
@@ -20,9 +19,8 @@ Qed.
 
 Lemma size_at_most (past : @history key) : length (set past) <= length past.
 Proof.
-  assert (Without : forall (x : key) keys, length (without x keys) <= length keys).
-  { intros x. induction keys; cbn [without filter]; [easy|].
-    destruct negb; unfold without in *; cbn [length]; lia. }
+  assert (Without : forall (x : key) keys, length (without x keys) <= length keys)
+    by (unfold without; induction keys; cbn [filter]; [|destruct negb]; cbn [length]; lia).
   induction past as [|[x|x|x|x] past]; cbn [set length]; try specialize (Without x (set past)); lia.
 Qed.
 

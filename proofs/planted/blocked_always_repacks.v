@@ -2,10 +2,9 @@
     was: if too_tall s then match rebuilt s with Some done => done | None => (s, 0) end else (s, 0)
     now: (packed_over (hd [] s), blocks s + blocks (packed_over (hd [] s)))
 *)
-Load "Refuting".
 Load "AHalf".
 
-#[local] Instance B : any_blocks := narrow.
+#[local] Existing Instance narrow.
 
 (** The shape and the work together, so that no shape is worked out twice. *)
 Fixpoint run past :=
@@ -33,7 +32,7 @@ Qed.
 
 Theorem refuted : ~ blocked_rebuilding_is_amortized.
 Proof.
-  intros Claim. specialize (Claim t B (repeat (EraseAt 0) 150 ++ [Bulk 240]) ltac:(holds)).
+  intros Claim. specialize (Claim t narrow (repeat (EraseAt 0) 150 ++ [Bulk 240]) ltac:(holds)).
   rewrite <- (proj2 (run_spec _)), allowance in Claim. apply INR_le, Nat.leb_le in Claim.
   revert Claim. apply not_true_iff_false. vm_cast_no_check (eq_refl false).
 Qed.

@@ -2,10 +2,8 @@
     was: length band - 1 <=? cap (i - b)
     now: length band - 1 <=? cap (i - b - b)
 *)
-Load "Refuting".
-
 Theorem refuted : ~ blocked_rebuild_cannot_fail.
 Proof.
-  intros Claim. destruct (Claim (of_kind Plain 1) narrow (InsertAt 90) (rising 90))
+  intros Claim. destruct (Claim tight narrow (InsertAt 90) (rising 90))
     as (_ & new & work & Start & _); [holds.. | is_false Start].
 Qed.

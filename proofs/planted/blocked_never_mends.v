@@ -2,8 +2,6 @@
     was: if half <=? c then shrunk
     now: if 1 <=? c then shrunk
 *)
-Load "Refuting".
-
 Theorem refuted : ~ blocked_properties_hold.
 Proof.
   intros Claim. set (past := flat_map (fun r => repeat (EraseAt r) 6) (rev (seq 0 8)) ++ [Bulk 56]).

@@ -2,8 +2,6 @@
     was: max (c / f) ((c + W - 1) / W)
     now: c / f
 *)
-Load "Refuting".
-
 Theorem refuted : ~ blocked_fill_and_height_hold.
 Proof.
   intros Claim. destruct (Claim usual narrow [Bulk 15] ltac:(holds)) as [Filled _].

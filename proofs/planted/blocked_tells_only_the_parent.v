@@ -2,7 +2,5 @@
     was: :: add_above more less (owner j parents) above higher
     now: :: higher
 *)
-Load "Refuting".
-
 Theorem refuted : ~ blocked_index_of_is_the_rank.
 Proof. intros Claim. is_false (Claim usual narrow [EraseAt 4; Bulk 18] 4 0). Qed.

@@ -2,7 +2,5 @@
     was: then weigh 0 1 above merged
     now: then merged
 *)
-Load "Refuting".
-
 Theorem refuted : ~ blocked_weights_are_right.
 Proof. intros Claim. is_false (Claim usual narrow [EraseAt 0; Bulk 7] 0 0). Qed.

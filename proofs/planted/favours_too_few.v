@@ -2,9 +2,8 @@
     was: firstn (cap j) queue
     now: firstn (cap (j - 1)) queue
 *)
-Load "Refuting".
-
 Theorem refuted : ~ property_5_holds.
 Proof.
-  intros Claim. is_false (Claim (of_kind Working 200) (inserting [1; 2; 3; 4]) ltac:(holds) eq_refl 2 3).
+  intros Claim.
+  is_false (Claim usual_working (inserting [1; 2; 3; 4]) ltac:(holds) eq_refl 2 3).
 Qed.

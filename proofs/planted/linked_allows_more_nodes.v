@@ -2,7 +2,5 @@
     was: nodes > 4 * size()
     now: nodes > 5 * size()
 *)
-Load "Refuting".
-
 Theorem refuted : ~ linked_set_is_the_model.
-Proof. intros Claim. is_false (Claim (of_kind Plain 900) (Erase 1) (inserting (seq 1 11))). Qed.
+Proof. intros Claim. is_false (Claim loose (Erase 1) (inserting (seq 1 11))). Qed.

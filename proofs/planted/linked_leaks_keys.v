@@ -2,7 +2,5 @@
     was: delete u->key;
     now: // nothing
 *)
-Load "Refuting".
-
 Theorem refuted : ~ linked_set_leaves_nothing.
 Proof. leaks (inserting [1]). Qed.

@@ -2,7 +2,5 @@
     was: clear_above(h());
     now: clear_above(0);
 *)
-Load "Refuting".
-
 Theorem refuted : ~ linked_set_leaves_nothing.
 Proof. leaks (inserting [1; 2]). Qed.

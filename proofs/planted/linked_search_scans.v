@@ -2,7 +2,5 @@
     was: if (next_is_less(u, x)) u = u->next;
     now: while (next_is_less(u, x)) u = u->next;
 *)
-Load "Refuting".
-
 Theorem refuted : ~ linked_set_is_the_model.
 Proof. intros Claim. is_false (Claim usual (LowerBound 3) (inserting [1; 2; 3; 4])). Qed.

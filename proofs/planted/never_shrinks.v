@@ -2,7 +2,5 @@
     was: else if H (n s) + 1 <? h s then
     now: else if false then
 *)
-Load "Refuting".
-
 Theorem refuted : ~ properties_hold.
 Proof. intros Claim. is_false (Claim usual (Erase 2 :: inserting [1; 2])). Qed.

@@ -2,11 +2,9 @@
     was: negb working && (4 * n s <? nodes s)
     now: false
 *)
-Load "Refuting".
-
 Theorem refuted : ~ plain_space.
 Proof.
-  intros Claim. specialize (Claim (of_kind Plain 900) (Erase 1 :: inserting (seq 1 11))).
+  intros Claim. specialize (Claim loose (Erase 1 :: inserting (seq 1 11))).
   apply Nat.leb_le in Claim; [revert Claim | holds..]. apply not_true_iff_false.
   vm_cast_no_check (eq_refl false).
 Qed.

@@ -2,10 +2,9 @@
     was: Some successor => along (link successor) path unlinked
     now: Some successor => unlinked
 *)
-Load "Refuting".
-
 Theorem refuted : ~ properties_hold.
 Proof.
-  intros Claim. destruct (Claim usual (Erase 3 :: inserting [8; 3; 11; 1])) as (_ & _ & _ & _ & P3 & _);
+  intros Claim.
+  destruct (Claim usual (Erase 3 :: inserting [8; 3; 11; 1])) as (_ & _ & _ & _ & P3 & _);
     [holds | is_false (P3 2 [] 1 8 [11])].
 Qed.

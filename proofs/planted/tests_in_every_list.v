@@ -2,7 +2,5 @@
     was: AtSquares => is_square i || at_bottom
     now: AtSquares => 0 <=? i
 *)
-Load "Refuting".
-
 Theorem refuted : ~ working_search.
-Proof. intros Claim. is_false (Claim (of_kind Working 900) (Find 0) (inserting [1; 2; 3])). Qed.
+Proof. intros Claim. is_false (Claim loose_working (Find 0) (inserting [1; 2; 3])). Qed.
