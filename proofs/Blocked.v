@@ -245,7 +245,10 @@ Fixpoint but_last band :=
 Definition inner band := match band with [] => [] | _ :: rest => 0 :: but_last rest end.
 
 Fixpoint sums band (below : list nat) :=
-  match band with [] => [] | c :: rest => list_sum (firstn c below) :: sums rest (skipn c below) end.
+  match band with
+  | [] => []
+  | c :: rest => list_sum (firstn c below) :: sums rest (skipn c below)
+  end.
 
 Definition due (leaves : bool) below band := if leaves then inner band else sums band below.
 
@@ -274,7 +277,8 @@ Fixpoint after_split found j (above : shape) (ws : weights) : weights :=
     match above with
     | parents :: higher =>
         let p := owner j parents in
-        if count parents p <? W then tl ws else after_split (sums (hd [] now) opened) p higher (tl ws)
+        if count parents p <? W then tl ws
+        else after_split (sums (hd [] now) opened) p higher (tl ws)
     | [] => []
     end).
 
@@ -331,7 +335,8 @@ Definition reweighed u (s : shape) (ws : weights) : weights :=
             | Bulk _ => afresh (inner (hd [] edited)) (tl edited)
             end in
   match (if too_tall edited then rebuilt edited else None) with
-  | Some (now, _) => after_repack (H (size edited) + 1 - b) (inner (hd [] now)) (tl edited) (tl now) ws
+  | Some (now, _) =>
+      after_repack (H (size edited) + 1 - b) (inner (hd [] now)) (tl edited) (tl now) ws
   | None => ws
   end.
 
@@ -345,7 +350,8 @@ Fixpoint climb j (above : shape) (ws : weights) : nat * list nat :=
   | parents :: above, stored :: higher =>
       let p := owner j parents in
       let (total, visited) := climb p above higher in
-      (entries_before (children parents p stored) (j - entries_before parents p) + total, p :: visited)
+      let index := j - entries_before parents p in
+      (entries_before (children parents p stored) index + total, p :: visited)
   | _, _ => (0, [])
   end.
 

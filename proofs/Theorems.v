@@ -54,7 +54,7 @@ Qed.
 
 Theorem plain_search_proof : plain_search.
 Proof.
-  intros t op s K ? ? P1 ? ?. assert (La : layered s) by now apply layered_iff.
+  intros t op s K ? ? P1 ? ?. assert (La : layered s) by (apply layered_iff; tauto).
   split; [now apply perform_answers | now apply plain_comparisons].
 Qed.
 
@@ -111,30 +111,27 @@ Proof. intros t B past. apply shapes_are_sound. Qed.
 
 Theorem blocked_properties_hold_proof : blocked_properties_hold.
 Proof.
-  intros t B past keys Sound%shapes_are_sound K Rising E. rewrite <- E in Sound.
-  now apply lists_have_the_properties.
+  intros t B past keys Sound%shapes_are_sound K Rising E s. rewrite <- E in Sound.
+  apply (lists_have_the_properties _ _ K Rising) in Sound as [?%layered_iff ?]. tauto.
 Qed.
 
 Theorem blocked_search_proof : blocked_search.
 Proof.
-  intros t B past keys op Fits K Rising E s.
-  destruct (blocked_properties_hold_proof t B past keys Fits K Rising E)
-    as (? & _ & ? & ? & ? & Bottom & _).
-  fold s in Bottom. rewrite <- Bottom at 1. apply plain_search_proof; try assumption.
-  cbn [s lists lists_of]. now rewrite Nat.add_1_r.
+  intros t B past keys op Sound%shapes_are_sound K Rising E s. rewrite <- E in Sound.
+  apply (lists_have_the_properties _ _ K Rising) in Sound as (La & _ & P1 & Bottom & _).
+  split; [apply (perform_answers _ _ _ La P1) | exact (plain_comparisons _ _ K La P1)].
+  unfold bottom. now rewrite Bottom.
 Qed.
 
 Theorem blocked_search_is_by_bands_proof : blocked_search_is_by_bands.
 Proof.
-  intros t B past keys x k Fits K Rising E Lt s i.
-  destruct (blocked_properties_hold_proof t B past keys Fits K Rising E)
-    as (? & _ & P1 & ? & ? & _).
-  assert (La : layered s) by (apply layered_iff; cbn [s lists lists_of]; now rewrite Nat.add_1_r).
-  destruct (shapes_are_sound past Fits) as [F _], (few_bands (shape_after past) true) as [Few _].
+  intros t B past keys x k Sound%shapes_are_sound K Rising E Lt s i. rewrite <- E in Sound.
+  destruct (lists_have_the_properties _ _ K Rising Sound) as (La & _ & P1 & _).
+  destruct Sound as [F _], (few_bands (shape_after past) true) as [Few _].
   assert (Deep : k * b <= h s) by (unfold s; rewrite lists_of_height; unfold height_of; nia).
   split; [exact Deep|]. rewrite (passed_by_the_path x s i La P1) by apply Nat.le_sub_l.
   unfold s. rewrite lists_of_list by apply Nat.le_sub_l. fold s.
-  replace (h s - i) with (k * b) by lia. rewrite <- E in F.
+  replace (h s - i) with (k * b) by lia.
   now apply (search_from_band x _ true _ _ _ F); [|apply sorted_Sorted|].
 Qed.
 
@@ -201,18 +198,22 @@ Qed.
 
 Theorem blocked_index_of_is_the_rank_proof : blocked_index_of_is_the_rank.
 Proof.
-  intros t B past j i Fits. rewrite weights_are_fresh by easy. apply shapes_are_sound in Fits as [F _].
-  destruct (shape_after past) as [|row above]; [easy|]. cbn [band nth]. intros (? & ? & ? & -> & ->)%split_at.
+  intros t B past j i Fits. rewrite weights_are_fresh by easy.
+  apply shapes_are_sound in Fits as [F _].
+  destruct (shape_after past) as [|row above]; [easy|]. cbn [band nth].
+  intros (? & ? & ? & -> & ->)%split_at.
   unfold elements_before. cbn [band nth]. rewrite firstn_front. apply (ranks_at _ _ _ _ _ _ F).
 Qed.
 
 Theorem blocked_nth_is_its_inverse_proof : blocked_nth_is_its_inverse.
 Proof.
-  intros t B past r Fits Lt. rewrite weights_are_fresh by easy. apply shapes_are_sound in Fits as [F _].
+  intros t B past r Fits Lt. rewrite weights_are_fresh by easy.
+  apply shapes_are_sound in Fits as [F _].
   destruct (shape_after past) as [|row above]; [cbn in F; lia|].
-  destruct (Fill_owner r F) as (front & c & back & -> & _ & _ & Range). exists (length front), (r - list_sum front).
-  unfold elements_before. cbn [band nth]. rewrite firstn_front, count_at, app_length. split; [|cbn [length]; lia].
-  rewrite <- (proj2 (ranks_at _ _ _ _ _ _ F)) by lia. f_equal. lia.
+  destruct (Fill_owner r F) as (front & c & back & -> & _ & _ & Range).
+  exists (length front), (r - list_sum front).
+  unfold elements_before. cbn [band nth]. rewrite firstn_front, count_at, app_length.
+  split; [|cbn [length]; lia]. rewrite <- (proj2 (ranks_at _ _ _ _ _ _ F)) by lia. f_equal. lia.
 Qed.
 
 Lemma H_is_small (t : any_todolist) m : H m <= 512.
@@ -234,9 +235,7 @@ Proof.
     split; [exact (linked_set_is_the_model_proof t op past Fits K)|].
     split; [apply answers_are_those_of_a_set_proof, Fits|]. split.
     + pose proof (invariant_holds past (proj2 Fits)) as I.
-      destruct (proj1 (layered_iff _) I) as (? & ? & ? & ?).
-      destruct (plain_search_proof t op (state past)) as [_ Count];
-        [assumption.. | apply I | assumption | assumption |].
+      pose proof (plain_comparisons op _ K I (has_short_top _ _ I)).
       rewrite <- (n_is_size _ _ I). unfold outcome_of. destruct (has_height _ _ I), op; lia.
     + pose proof (properties_hold_proof t _ Fits). pose proof (plain_space_proof t _ Fits K).
       cbv zeta in *. tauto.

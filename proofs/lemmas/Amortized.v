@@ -3,8 +3,7 @@ From Coq Require Import Reals Lra.
 From Todolist Require Export Comparisons Geometric.
 
 Section Amortized.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds :
-  sound_thresholds chosen}.
+Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Implicit Types (s m r : todolist key) (past : history (key := key)).
 
 (** Rule 1: how far n has gone from where rule 1 leaves it. *)
@@ -78,14 +77,6 @@ Qed.
 (** * One splice *)
 
 Definition updates op past := negb (length (set (op :: past)) =? length (set past)).
-
-Lemma length_replace x successor (A : list key) : sorted A ->
-  length (replace x successor A) <= length A + 1.
-Proof.
-  intros S. pose proof (length_without x A (sorted_NoDup A S)).
-  destruct successor as [y|]; cbn; [|lia].
-  pose proof (length_add y (without x A) (sorted_filter _ A S)). lia.
-Qed.
 
 Lemma sizes_change op past :
   length (set (op :: past)) <= length (set past) + 1 /\ length (set past) <=

@@ -2,8 +2,7 @@
 From Todolist Require Export Invariant.
 
 Section Comparisons.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds :
-  sound_thresholds chosen}.
+Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Implicit Types (s : todolist key) (past : history (key := key)).
 
 Lemma plain_comparisons op s : kind = Plain -> layered s -> Property1 s ->
@@ -85,9 +84,6 @@ Definition reach op past :=
   let tallest := H (length (set past)) + 1 in
   match w_of_hit op past with Some w => min tallest (H w) | None => tallest end.
 
-Lemma sqrt_of_double j r : j <= 2 * r -> Nat.sqrt j <= r.
-Proof. pose proof (Nat.sqrt_spec' j). nia. Qed.
-
 Lemma search_visits op past : fits past ->
   comparisons (outcome_of op past) + path_nodes (outcome_of op past) <=
   if working then room 0 + 5 * reach op past + 3 else 2 * reach op past + 3.
@@ -101,8 +97,9 @@ Proof.
   - assert (Stops : stops_by op past <= 2 * reach op past).
     { unfold stops_by, reach. destruct (w_of_hit op past) as [recency|]; [|lia].
       destruct (least_square_spec (H recency)), comparator; lia. }
-    pose proof (sqrt_of_double _ _ Stops). pose proof (working_comparisons op past F K) as C.
-    cbv zeta in C. destruct comparator; lia.
+    assert (Nat.sqrt (stops_by op past) <= reach op past)
+      by (pose proof (Nat.sqrt_spec' (stops_by op past)); nia).
+    pose proof (working_comparisons op past F K) as C. cbv zeta in C. destruct comparator; lia.
   - pose proof (plain_comparisons op (state past) K ltac:(apply I) ltac:(apply I)) as C.
     unfold stops_by, reach, outcome_of in *.
     destruct (w_of_hit op past) eqn:Hit; [|destruct op; lia].

@@ -2,8 +2,7 @@
 From Todolist Require Export Rebuild.
 
 Section Invariant.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds :
-  sound_thresholds chosen}.
+Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Implicit Types (x y : key) (A B : list key) (s m : todolist key) (past : history (key := key)).
 
 Definition sound := sound_from 0.
@@ -47,7 +46,7 @@ Proof.
   destruct successor as [y|]; [|easy].
   enough (no_wider (without x A) (without x B) (add y (without x A)) (add y (without x B)))
     by (unfold no_wider in *; cbn; lia).
-  apply add_no_wider; try now apply sorted_filter. intros z. rewrite !in_without. intuition.
+  apply add_no_wider; try now apply sorted_filter. now apply without_within.
 Qed.
 
 Lemma sound_mapped past past' f queue s : sound past s ->

@@ -72,6 +72,9 @@ Qed.
 Lemma in_without x A y : In y (without x A) <-> In y A /\ y <> x.
 Proof. unfold without. rewrite filter_In. destruct (same_spec x y); cbn; intuition congruence. Qed.
 
+Lemma without_within x A B : incl A B -> incl (without x A) (without x B).
+Proof. intros ? y. rewrite !in_without. intuition. Qed.
+
 Lemma in_fronted x A y : In y (x :: without x A) <-> y = x \/ In y A.
 Proof. cbn. rewrite in_without. destruct (same_spec y x); intuition. Qed.
 

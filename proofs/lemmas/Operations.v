@@ -112,32 +112,21 @@ Lemma erase_spec x path s : layered s -> Forall2 (last_below x) path (lists s) -
   exists successor,
     least_from x (without x (bottom s)) successor /\ erase x path s = erased x successor s.
 Proof.
-  intros La P. pose proof (all_sorted s La) as Sorted. unfold erase.
+  intros La P. pose proof (all_sorted s La) as Sorted. unfold erase, erased, mapped.
   rewrite (along_maps x (unlink x) (without x)); auto using unlink_removes.
-  set (unlinked := map (without x) (lists s)).
-  assert (P' : Forall2 (last_below x) path unlinked).
-  { subst unlinked. clear Sorted. induction P as [|u A ? ? (V & B & G)]; constructor; [|easy].
-    repeat split; auto; [|intros y []%in_without; auto].
-    destruct u; cbn in *; [easy|]. apply in_without. split; [easy|order]. }
-  assert (Sorted' : Forall sorted unlinked).
-  { apply Forall_map. revert Sorted. apply Forall_impl, sorted_filter. }
-  assert (Last : last unlinked [] = without x (bottom s)).
-  { rewrite last_is_nth. unfold unlinked. rewrite map_length. apply (map_nth (without x) _ []). }
-  assert (Least : least_from x (without x (bottom s)) (next_at_bottom path unlinked)).
-  { rewrite <- Last. apply next_is_least, path_ends, P'. rewrite Last. apply sorted_filter, La.
-    lia. }
-  exists (next_at_bottom path unlinked). split; [easy|]. unfold erased, mapped. f_equal.
-  destruct (next_at_bottom path unlinked) as [y|]; [|easy].
-  rewrite (along_maps y (link y) (add y)); auto using link_adds;
-    [apply (map_map (without x) (add y))|].
-  assert (Within : Forall (fun A => incl A (without x (bottom s))) unlinked).
-  { apply Forall_map, Forall_nth. intros j d Lt z [I ?]%in_without. apply in_without.
-    split; [|easy].
-    rewrite (nth_indep _ d []) in I by easy. rewrite (has_a_list 0 s La) in Lt.
-    apply (in_bottom s j); [easy|lia|easy]. }
-  destruct Least as (_ & ? & Least). clear Sorted' Last P. clearbody unlinked.
-  induction P' as [|u A ? ? (V & B & G)]; inversion_clear Within; constructor; auto.
-  repeat split; auto; [destruct u; cbn in *; [easy|order]|]. intros z ? ? ?. apply (G z); auto.
+  assert (Least : least_from x (without x (bottom s)) (next_at_bottom path (map (without x) (lists
+    s)))).
+  { unfold next_at_bottom. rewrite (last_is_nth (map _ _)), map_length, (map_nth (without x) _ []).
+    fold (h s) (L s (h s)) (bottom s).
+    apply next_is_least, last_below_without; [apply sorted_filter, La; lia|].
+    rewrite <- last_is_bottom. now apply path_ends. }
+  eexists. split; [exact Least|]. f_equal. destruct next_at_bottom as [y|]; [|easy].
+  assert (Within : Forall (fun A => incl A (bottom s)) (lists s)).
+  { apply Forall_nth. intros j d Lt. rewrite (nth_indep _ d []) by easy.
+    rewrite (has_a_list 0 s La) in Lt. apply (in_bottom s j); [easy|lia]. }
+  induction P; inversion_clear Sorted; inversion_clear Within; cbn [map along]; f_equal; auto.
+  apply link_adds; [now apply sorted_filter|].
+  eapply last_below_later, last_below_without; eauto using without_within.
 Qed.
 
 (** * Each operation *)

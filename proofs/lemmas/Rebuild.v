@@ -2,22 +2,14 @@
 From Todolist Require Export Operations Recency Thresholds.
 
 Section Rebuild.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds :
-  sound_thresholds chosen}.
+Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Implicit Types (x y : key) (A B recent : list key) (s : todolist key).
 
 (** * One list from the next *)
 
-Lemma taken_within recent A : forall passed, incl (recent_or_needed recent passed A) A.
+Lemma taken_thins recent : forall A, thinned A (recent_or_needed recent false A).
 Proof.
-  induction A as [|a A IH]; intros passed; cbn; [easy|].
-  destruct (_ || _); [apply incl_cons; [now left|]|]; apply incl_tl, IH.
-Qed.
-
-Lemma taken_sorted recent A : sorted A -> forall passed, sorted (recent_or_needed recent passed A).
-Proof.
-  induction A as [|a A IH]; [easy|]. intros [Ha S] passed. cbn. destruct (_ || _); cbn; auto.
-  split; auto. intros y ?%taken_within. auto.
+  fix IH 1. intros [|x A]; cbn; [|destruct among; [|destruct A]]; constructor; apply IH.
 Qed.
 
 Lemma taken_recent recent x A : In x recent -> In x A ->
@@ -26,13 +18,6 @@ Proof.
   intros R. induction A as [|a A IH]; [easy|]. intros [->|I] passed; cbn.
   - destruct (among_spec recent x); [|easy]. rewrite orb_true_r. now left.
   - destruct (_ || _); cbn; auto.
-Qed.
-
-Lemma taken_no_two_missing recent A passed : no_two_missing (recent_or_needed recent passed A) A.
-Proof.
-  intros front x y back ->. revert passed. induction front as [|a front IH]; intros passed; cbn.
-  - destruct (passed || _); cbn; auto.
-  - destruct (passed || _); [destruct (IH false); cbn; auto | apply IH].
 Qed.
 
 Lemma taken_length recent A : forall passed,
@@ -45,13 +30,8 @@ Proof.
   destruct passed, (among recent a); cbn; lia.
 Qed.
 
-Lemma every_second_has_no_favourites A : every_second A = recent_or_needed [] false A.
-Proof.
-  enough (E : forall a, every_second A = recent_or_needed [] false A /\
-                        every_second (a :: A) = recent_or_needed [] false (a :: A))
-    by (destruct A as [|a]; [easy | apply (E a)]).
-  induction A as [|b A IH]; intros a; [easy|]. split; [apply IH|]. cbn. f_equal. apply (IH a).
-Qed.
+Lemma every_second_has_no_favourites : forall A, every_second A = recent_or_needed [] false A.
+Proof. fix IH 1. intros [|x [|y A]]; cbn; [easy.. | now rewrite IH]. Qed.
 
 Lemma thin_spec queue j A : thin queue j A = recent_or_needed (firstn (favoured j) queue) false A.
 Proof. unfold thin, favoured. destruct working; [easy | apply every_second_has_no_favourites]. Qed.
@@ -106,9 +86,9 @@ Proof.
   pose proof (thin_length (Q s) j _ SB) as Length. rewrite <- E in Length. rewrite thin_spec in E.
   split; [split|..]; auto.
   - intros k ?. destruct (Nat.eq_dec k j) as [->|]; [|apply Sorted; lia].
-    rewrite E. now apply taken_sorted.
+    rewrite E. now apply (thinned_sorted _ _ (taken_thins _ _)).
   - intros k ?. destruct (Nat.eq_dec k j) as [->|]; [|apply O; lia].
-    rewrite E. split; [apply taken_within | apply covers_intro, taken_no_two_missing; easy].
+    rewrite E. now apply thinned_over, taken_thins.
   - intros k ?. destruct (Nat.eq_dec k j) as [->|]; [lia | apply Close; lia].
   - intros W k x ? ? ?. destruct (Nat.eq_dec k j) as [->|]; [|apply Recent; auto; lia].
     rewrite E. unfold favoured. rewrite W.

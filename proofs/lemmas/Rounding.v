@@ -50,6 +50,13 @@ Proof.
   rewrite F in C. split; apply C.
 Qed.
 
+Lemma times64_equals f g a b : equals f a -> equals g b -> 1e-4 <= a * b <= 1e4 ->
+  equals (times64 f g) (rounded (a * b)).
+Proof.
+  intros [F <-] [G <-] ?. in_range (Bmult_correct 53 1024 _ _ mode_NE f g).
+  rewrite F, G in C. split; apply C.
+Qed.
+
 Ltac by_evaluation :=
   split; [now vm_compute|]; rewrite <- SF2R_B2SF;
   match goal with |- context [B2SF ?f] => let v := eval vm_compute in (B2SF f) in
@@ -61,16 +68,14 @@ Lemma two_equals : equals (whole 2) 2. Proof. by_evaluation. Qed.
 Lemma least_equals : equals (thousandths 1) (4611686018427388 / 2 ^ 62). Proof. by_evaluation. Qed.
 Lemma most_equals : equals (thousandths 900) (8106479329266893 / 2 ^ 53). Proof. by_evaluation. Qed.
 
-Lemma Rle_bool_sound a b : Rle_bool a b = true -> a <= b.
-Proof. now case Rle_bool_spec. Qed.
-
 Lemma allowed_range ε : allowed ε = true -> is_finite ε = true /\ 0.001 <= B2R ε <= 0.9001.
 Proof.
   intros [Least Most]%andb_prop. assert (F : is_finite ε = true).
   { destruct ε as [|[|]| |]; try easy; now vm_compute in Least, Most. }
   destruct least_equals as [? E1], most_equals as [? E2].
-  rewrite Bleb_correct, ?E1, ?E2 in Least, Most by assumption. split; [exact F|].
-  apply Rle_bool_sound in Least, Most. lra.
+  rewrite Bleb_correct in Least, Most by assumption. split; [exact F|].
+  rewrite E1 in Least. rewrite E2 in Most. clear - Least Most.
+  revert Least Most. do 2 case Rle_bool_spec; easy || lra.
 Qed.
 
 (** [f] is [r], unless both are too large for their floors to differ. *)

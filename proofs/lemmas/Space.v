@@ -1,15 +1,11 @@
 (** The space of a working-todolist. *)
-From Coq Require Import ZArith.
+From Coq Require Import ZArith ZifyNat.
 From Todolist Require Import Binary64.
 From Todolist Require Export Invariant.
 
 Section Space.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds :
-  sound_thresholds chosen}.
+Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Implicit Types (s : todolist key).
-
-Lemma half_up a : a <= 2 * ((a + 1) / 2) <= a + 1.
-Proof. pose proof (Nat.div_mod (a + 1) 2). pose proof (Nat.mod_upper_bound (a + 1) 2). lia. Qed.
 
 Lemma list_is_bounded past s i : invariant past s -> working = true -> i <= h s ->
   length (L s i) <= most_in_list (n s) i.
@@ -17,7 +13,7 @@ Proof.
   intros I W Le. apply Nat.min_glb; [apply length_le_n; [apply I | easy]|]. induction i as [|i IH].
   - pose proof (has_short_top _ _ I) as P1. unfold Property1 in P1. rewrite W in P1. lia.
   - pose proof (close_sizes _ _ _ I i) as Close. unfold limit in Close. rewrite W in Close.
-    cbn [sum]. rewrite (Nat.add_1_r i). pose proof (half_up (room (S i))). lia.
+    cbn [sum]. rewrite (Nat.add_1_r i). lia.
 Qed.
 
 Lemma nodes_are_bounded past s : invariant past s -> working = true ->

@@ -154,20 +154,46 @@ Proof.
   - constructor. intros ?%N. order.
 Qed.
 
+Lemma divided x u A : sorted A -> last_below x u A ->
+  (forall y, In y (up_to u A) -> y ≺ x) /\ forall y, In y (after u A) -> ~ y ≺ x.
+Proof.
+  intros S (V & B & G). pose proof (fun y => in_after u A y S V) as E.
+  split; [intros y I | intros y []%E; auto]. destruct (behind_or_below u x y B); [|easy].
+  rewrite <- (up_to_after u A) in S. apply sorted_app in S as (_ & _ & Rising).
+  assert (y ≺ y); [|order]. apply Rising, E; auto. rewrite <- (up_to_after u A).
+  auto using in_or_app.
+Qed.
+
 Lemma link_adds x u A : sorted A -> last_below x u A -> link x u A = add x A.
 Proof.
   intros S B. unfold link. destruct (next_is_spec x u A S B) as [|N]; [now rewrite add_present|].
-  destruct B as (V & B & G). pose proof (fun y => in_after u A y S V) as E.
-  pose proof (up_to_after u A) as W. pose proof S as S'. rewrite <- W in S'.
-  apply sorted_app in S' as (Sf & Sb & Sfb).
-  assert (Back : forall y, In y (after u A) -> x ≺ y).
-  { intros y [I ?]%E. assert (~ y ≺ x) by auto. assert (y <> x) by congruence. order. }
-  assert (Front : forall y, In y (up_to u A) -> y ≺ x).
-  { intros y I. destruct (behind_or_below u x y B); [|easy].
-    assert (y ≺ y); [|order]. apply Sfb, E; auto. rewrite <- W, in_app_iff. auto. }
-  apply sorted_ext; auto using sorted_add.
-  - apply sorted_app. cbn. repeat split; auto. intros a b ? [<-|]; auto.
-  - intro y. rewrite in_add. rewrite <- W at 3. rewrite !in_app_iff. cbn. intuition.
+  destruct (divided x u A S B) as [Front Back]. rewrite <- (up_to_after u A) in N.
+  rewrite <- (up_to_after u A) at 3.
+  induction (up_to u A) as [|y front IH]; cbn in *;
+    [destruct (after u A) as [|y]; cbn in *; [easy|]|].
+  - specialize (Back y). destruct (compare_spec x y); intuition congruence.
+  - destruct (compare_spec x y); [specialize (Front y (or_introl eq_refl)); order..|]. f_equal.
+    auto.
+Qed.
+
+Lemma last_below_add x u A : last_below x u A -> last_below x u (add x A).
+Proof.
+  intros (V & B & G). repeat split; auto; [destruct u; cbn; rewrite ?in_add; auto|].
+  intros y [->|]%in_add; [order|auto].
+Qed.
+
+Lemma last_below_without x u A : last_below x u A -> last_below x u (without x A).
+Proof.
+  intros (V & B & G). repeat split; auto; [|intros y []%in_without; auto].
+  destruct u; cbn in *; [easy|]. apply in_without. split; [easy|order].
+Qed.
+
+(** The path to x leads to its successor too. *)
+Lemma last_below_later x y u A bottom : incl A bottom -> least_from x bottom (Some y) ->
+  last_below x u A -> last_below y u A.
+Proof.
+  intros I (_ & ? & Least) (V & B & G). repeat split; [easy | destruct u; cbn in *; [easy|order] |].
+  intros z ? ? ?. apply (G z); auto.
 Qed.
 
 Lemma unlink_removes x u A : sorted A -> last_below x u A -> unlink x u A = without x A.
@@ -208,8 +234,34 @@ Proof.
   specialize (Sf c x If (in_eq _ _)). order.
 Qed.
 
+(** [thinned A B]: B is A without some keys, no two of them adjacent. *)
+Inductive thinned : list key -> list key -> Prop :=
+  | thinned_nil : thinned [] []
+  | thinned_last x : thinned [x] []
+  | thinned_keep x A B : thinned A B -> thinned (x :: A) (x :: B)
+  | thinned_skip x y A B : thinned A B -> thinned (x :: y :: A) (y :: B).
+
+Lemma thinned_in A B x : thinned A B -> In x B -> In x A.
+Proof. induction 1; cbn; tauto. Qed.
+
+Lemma thinned_sorted A B : thinned A B -> sorted A -> sorted B.
+Proof. induction 1; cbn; intuition eauto using thinned_in. Qed.
+
+Lemma thinned_neighbours A B : thinned A B -> no_two_missing B A.
+Proof.
+  induction 1 as [|z|z A B _ IH|z z' A B _ IH]; intros [|u front] x y back E; try easy; cbn in *.
+  - now destruct front.
+  - injection E. auto.
+  - injection E as _ E%IH. tauto.
+  - injection E. auto.
+  - destruct front; injection E; [auto|]. intros ?%IH. tauto.
+Qed.
+
 (** [A] may stand directly above [B]. *)
 Definition over A B := incl A B /\ covers A B.
+
+Lemma thinned_over A B : sorted A -> thinned A B -> over B A.
+Proof. split; [intro; now apply thinned_in | now apply covers_intro, thinned_neighbours]. Qed.
 
 Lemma over_add x A B : over A B -> over (add x A) (add x B).
 Proof.
@@ -229,6 +281,14 @@ Proof. destruct successor; cbn; rewrite ?in_add, in_without; intuition congruenc
 
 Lemma sorted_replace x successor A : sorted A -> sorted (replace x successor A).
 Proof. intros. destruct successor; [apply sorted_add|]; now apply sorted_filter. Qed.
+
+Lemma length_replace x successor A : sorted A ->
+  length (replace x successor A) <= length A + 1.
+Proof.
+  intros S. pose proof (length_without x A (sorted_NoDup A S)).
+  destruct successor as [y|]; cbn; [|lia].
+  pose proof (length_add y (without x A) (sorted_filter _ A S)). lia.
+Qed.
 
 Lemma over_replace x successor A B bottom :
   incl B bottom -> least_from x (without x bottom) successor ->

@@ -1,17 +1,10 @@
 (** The lists of a filled shape have the Properties, and at most 4n nodes. *)
 From Coq Require Import Sorted ZifyNat.
-From Todolist Require Export Updates.
+From Todolist Require Export Rebuild Updates.
 
 Section Thinning.
 Context {key : Type}.
 Implicit Types A B : list key.
-
-(** [thinned A B]: B is A without some keys, no two of them adjacent. *)
-Inductive thinned : list key -> list key -> Prop :=
-  | thinned_nil : thinned [] []
-  | thinned_last x : thinned [x] []
-  | thinned_keep x A B : thinned A B -> thinned (x :: A) (x :: B)
-  | thinned_skip x y A B : thinned A B -> thinned (x :: y :: A) (y :: B).
 
 Lemma in_pairs (P : list key -> Prop) : P [] -> (forall x, P [x]) ->
   (forall x y A, P A -> P (x :: y :: A)) -> forall A, P A.
@@ -25,27 +18,6 @@ Proof. induction A using in_pairs; now constructor. Qed.
 Lemma gap_thins gap closing A B :
   thinned A B -> thinned (gap ++ closing :: A) (every_second gap ++ closing :: B).
 Proof. intros ?. induction gap using in_pairs; now constructor. Qed.
-
-Lemma thinned_in A B x : thinned A B -> In x B -> In x A.
-Proof. induction 1; cbn; tauto. Qed.
-
-Lemma thinned_sorted R A B : thinned A B -> StronglySorted R A -> StronglySorted R B.
-Proof.
-  induction 1 as [| |x A B T IH|x y A B T IH]; intros S; try constructor;
-    repeat (apply StronglySorted_inv in S as [S ?]); auto;
-    (eapply incl_Forall; [intros z; apply (thinned_in _ _ z T) | easy]).
-Qed.
-
-Lemma thinned_neighbours A B : thinned A B -> forall front x y back,
-  A = front ++ x :: y :: back -> In x B \/ In y B.
-Proof.
-  induction 1 as [|z|z A B _ IH|z z' A B _ IH]; intros [|u front] x y back E; try easy; cbn in *.
-  - now destruct front.
-  - injection E. auto.
-  - injection E as _ E%IH. tauto.
-  - injection E. auto.
-  - destruct front; injection E; [auto|]. intros ?%IH. tauto.
-Qed.
 
 Lemma halved_S times A : halved (S times) A = every_second (halved times A).
 Proof. reflexivity. Qed.
@@ -197,39 +169,34 @@ Proof.
   cbn [sum]. lia.
 Qed.
 
-Lemma lists_of_nodes s A :
-  nodes (lists_of s A) = sum (fun rise => length (list_at rise s A)) (S (h (lists_of s A))).
+Lemma list_at_sorted s A rise : sorted A -> sorted (list_at rise s A).
 Proof.
-  rewrite <- sum_backwards, lists_of_height. unfold nodes. cbn [lists lists_of].
-  rewrite Nat.add_1_r. generalize (S (height_of s)). intros count.
-  induction count as [|count IH]; [easy|]. rewrite seq_S, map_app, concat_app, app_length, IH.
-  cbn. now rewrite app_nil_r.
+  induction rise; [now rewrite list_at_0 | eauto using thinned_sorted, list_at_thins].
+Qed.
+
+Lemma lists_are_layered s A : sorted A -> layered (lists_of s A).
+Proof.
+  split; [rewrite lists_of_height; cbn [lists lists_of]; rewrite map_length, seq_length; lia|..];
+    intros j ?; rewrite !lists_of_list by lia; [now apply list_at_sorted|].
+  replace (_ - j) with (S (h (lists_of s A) - S j)) by lia.
+  now apply thinned_over, list_at_thins; apply list_at_sorted.
 Qed.
 
 Theorem lists_have_the_properties shape keys : kind = Plain -> Sorted less keys ->
-  Fill true (length keys) shape -> in_use true shape <= H (length keys) + 2 ->
+  Fill true (length keys) shape /\ in_use true shape <= H (length keys) + 2 ->
   let s := lists_of shape keys in
-  Order s /\ Height s /\ Property1 s /\ Property2 s /\ Property3 s /\ L s (h s) = keys /\
-  nodes s <= 4 * n s.
+  layered s /\ Height s /\ Property1 s /\ L s (h s) = keys /\ nodes s <= 4 * n s.
 Proof.
-  intros K Rising F Short s. assert (Keys : has_keys true (length keys) keys) by easy.
+  intros K La%sorted_Sorted%(lists_are_layered shape) [F Short] s.
   pose proof (lists_of_height shape keys) as Tall. unfold height_of in Tall.
-  rewrite (Fill_size _ _ F) in Tall.
-  pose proof (lists_of_list shape keys) as List. fold s in Tall, List.
-  assert (Bottom : L s (h s) = keys) by now rewrite List, Nat.sub_diag, list_at_0.
-  assert (Thins : forall i, i < h s -> thinned (L s (i + 1)) (L s i)).
-  { intros. rewrite !List by lia. replace (h s - i) with (S (h s - (i + 1))) by lia.
-    apply list_at_thins. }
-  unfold Height, n. rewrite Bottom. repeat split.
-  - intros i ?. rewrite List by easy. apply StronglySorted_Sorted.
-    induction (h s - i) as [|rise IH].
-    + rewrite list_at_0. apply Sorted_StronglySorted; [exact (@less_transitive _ _) | easy].
-    + apply (thinned_sorted _ _ _ (list_at_thins _ _ _) IH).
-  - lia.
-  - unfold Property1, working. rewrite K, List by lia. apply (top_is_short _ _ _ _ _ F Keys). lia.
-  - intros i x ?%Thins. now apply thinned_in.
-  - intros i front x y back ?%Thins. now apply thinned_neighbours.
-  - unfold s. rewrite lists_of_nodes. apply (nodes_are_linear _ _ _ _ _ F Keys).
+  rewrite (Fill_size _ _ F) in Tall. pose proof (lists_of_list shape keys) as List.
+  fold s in La, Tall, List. unfold Height, Property1, n, working.
+  rewrite K, nodes_sum, !List, Nat.sub_diag, list_at_0 by (apply La || lia).
+  repeat (split; [easy || lia || (apply (top_is_short _ _ _ _ _ F); easy || lia)|]).
+  rewrite (sum_ext _ (fun i => length (list_at (h s - i) shape keys)))
+    by (intros; now rewrite List by lia).
+  rewrite (sum_backwards (fun rise => length (list_at rise shape keys))).
+  now apply (nodes_are_linear _ _ _ _ _ F).
 Qed.
 
 End Lists.

@@ -6,13 +6,6 @@ From Todolist Require Import Binary64 Rounding Geometric Space.
 From Todolist Require Export Repacking.
 Local Open Scope R_scope.
 
-Lemma times64_equals f g a b : equals f a -> equals g b -> 1e-4 <= a * b <= 1e4 ->
-  equals (times64 f g) (rounded (a * b)).
-Proof.
-  intros [F <-] [G <-] ?. in_range (Bmult_correct 53 1024 _ _ mode_NE f g).
-  rewrite F, G in C. split; apply C.
-Qed.
-
 Lemma fill_is_near ε i : allowed ε = true -> (i <= 6)%nat -> exists r,
   equals (p (over64 ε (whole 2)) i) r /\ (2 - B2R ε / 2 - 1e-14) ^ i <= r /\ 1 <= r <= 1.9996 ^ i.
 Proof.
@@ -36,9 +29,6 @@ Proof.
   apply Rle_trans with ((2 - e / 2 - 1e-14) * r); [apply Rmult_le_compat_l|]; lra.
 Qed.
 
-Lemma INR_power_of_two i : INR (2 ^ i) = 2 ^ i.
-Proof. now rewrite pow_INR. Qed.
-
 Section Packing.
 Context {t : any_todolist} {B : any_blocks} {power scaled : nat -> R}.
 Hypothesis G : nearly_geometric real_ε cap room power scaled.
@@ -55,7 +45,7 @@ Proof.
   pose proof (floor64_spec _ r (or_introl Equals) ltac:(lra)) as Floor.
   unfold half, W. cbn [f b its_block_settings]. unfold fill_for, cap64, floor_of, greatest in *.
   revert Floor. generalize (Z.to_nat (floor64 (p (over64 ε (whole 2)) its_b))). intros floor ?.
-  assert (floor < 2 ^ its_b)%nat by (apply INR_lt; rewrite INR_power_of_two; lra).
+  assert (floor < 2 ^ its_b)%nat by (apply INR_lt; rewrite pow_INR; change (INR 2) with 2; lra).
   pose proof (Nat.pow_le_mono_r 2 (its_b - 1) its_b). split; [lia|].
   eapply Rle_trans; [|apply le_INR, Nat.le_max_l]. rewrite plus_INR. cbn [INR].
   change (B2R ε) with e in Least. lra.
@@ -88,8 +78,8 @@ Proof. eapply Rlt_le_trans; [|apply f_spec]. pose proof Range. apply pow_lt. lra
 Lemma blocks_are_sound : sound_blocks its_settings its_block_settings.
 Proof.
   split; [apply b_allowed | apply f_spec | intros i..].
-  - apply INR_le. rewrite INR_power_of_two. destruct (cap_floors _ _ _ _ _ G i) as [Floor _].
-    apply (Rle_trans _ _ _ Floor). clear Floor.
+  - apply INR_le. rewrite pow_INR. change (INR 2) with 2.
+    destruct (cap_floors _ _ _ _ _ G i) as [Floor _]. apply (Rle_trans _ _ _ Floor). clear Floor.
     induction i as [|i IH]; [rewrite (power_0 _ _ _ _ _ G) | pose proof (power_grows G i)];
       cbn [pow]; lra.
   - apply INR_lt, (Rle_lt_trans _ _ _ (cap_falls_short i)). rewrite mult_INR, plus_INR. cbn [INR].

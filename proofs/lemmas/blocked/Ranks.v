@@ -1,5 +1,5 @@
 (** A search of one block in each band gives the rank of a key. *)
-From Todolist Require Export Operations Lists.
+From Todolist Require Export Lists.
 
 Section Search.
 Context {key : Type} {order : ordered key} {chosen : settings} {blocks_chosen : block_settings}.
@@ -67,11 +67,7 @@ Proof.
 Qed.
 
 Lemma boundary_is_sorted row A : sorted A -> sorted (in_band b row A).
-Proof.
-  rewrite !sorted_Sorted. intros S%Sorted.Sorted_StronglySorted; [|exact (@less_transitive _ _)].
-  apply Sorted.StronglySorted_Sorted. induction b as [|rise IH]; [now rewrite in_band_0|].
-  exact (thinned_sorted _ _ _ (in_band_thins _ _ _) IH).
-Qed.
+Proof. induction b; [now rewrite in_band_0 | eauto using thinned_sorted, in_band_thins]. Qed.
 
 Lemma search_bands_spec s : forall leaves c A, Fill leaves c s -> has_keys leaves c A -> sorted A ->
   search_bands x s A = rank A.
@@ -105,15 +101,10 @@ Proof.
   assert (Below : last_below x u (L s i)).
   { subst u. unfold L. destruct (search_spec Never x s La P1) as [P _ _ _ _]. clear - P. revert i.
     induction P; intros [|i]; cbn; auto; easy. }
-  pose proof (next_is_least x u _ Sorted Below) as Next. destruct Below as (V & B & _).
-  pose proof (up_to_after u (L s i)) as Parts. rewrite <- Parts at 2. rewrite rank_past.
-  - unfold next in Next. destruct (after u _) as [|y]; cbn in *; [lia|].
-    destruct (compare_spec y x); [lia | easy | lia].
-  - intros y I. destruct (behind_or_below u x y B); [|easy].
-    assert (In y (after u (L s i))) by (apply in_after; auto; split; [rewrite <- Parts|];
-      auto with datatypes).
-    rewrite <- Parts in Sorted. apply sorted_app in Sorted as (_ & _ & Rising).
-    specialize (Rising y y). now destruct (less_irreflexive y); auto.
+  destruct (divided x u _ Sorted Below) as [Front Back].
+  rewrite <- (up_to_after u (L s i)) at 2. rewrite rank_past by easy.
+  destruct (after u _) as [|y]; cbn in *; [lia|]. destruct (compare_spec y x); [lia | | lia].
+  now destruct (Back y); auto.
 Qed.
 
 End Search.

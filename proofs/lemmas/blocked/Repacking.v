@@ -110,19 +110,22 @@ Proof.
   apply IH in Cap'; lia.
 Qed.
 
-Lemma repack_step i row above : above <> [] -> b <= i -> repack i (row :: above) =
-  match repack (i - b) above with
-  | Some (rebuilt, work) => Some (row :: rebuilt, work)
-  | None => if length row - 1 <=? cap (i - b)
-            then Some (packed_over row, blocks (row :: above) + blocks (packed_over row)) else None
-  end.
-Proof. intros ? E%Nat.ltb_ge. destruct above; [easy|]. cbn [repack]. now rewrite E. Qed.
+Lemma repack_cases i row above new work : repack i (row :: above) = Some (new, work) ->
+  above <> [] /\ b <= i /\
+  ((exists higher, repack (i - b) above = Some (higher, work) /\ new = row :: higher) \/
+   repack (i - b) above = None /\ length row - 1 <= cap (i - b) /\ new = packed_over row /\
+   work = blocks (row :: above) + blocks new).
+Proof.
+  cbn [repack]. destruct above; [easy|]. case Nat.ltb_spec; [easy | intros ?].
+  destruct repack as [[]|]; [|case Nat.leb_spec; [intros ? | easy]]; intros [= <- <-];
+    do 2 (split; [easy|]); eauto 6.
+Qed.
 
 Lemma no_start i row above : above <> [] -> b <= i -> repack i (row :: above) = None ->
   repack (i - b) above = None /\ cap (i - b) < length row - 1.
 Proof.
-  intros ? ?. rewrite repack_step by easy. destruct (repack _ _) as [[]|]; [easy|].
-  now case Nat.leb_spec.
+  intros ? Deep%Nat.ltb_ge. cbn [repack]. rewrite if_any, Deep by easy.
+  destruct (repack _ _) as [[]|]; [easy | now case Nat.leb_spec].
 Qed.
 
 Lemma root_is_short c : c <= W -> in_use false [[c]] <= b.
@@ -199,17 +202,12 @@ Lemma repack_spec s : forall leaves c i new work, Fill leaves c s -> i + 1 < in_
   pays s new work.
 Proof.
   induction s as [|row above IH]; intros leaves c i new work F Tall E; [easy|].
-  assert (Some : above <> []) by now intros ->.
-  assert (b <= i) by (destruct above; [easy|]; revert E; cbn [repack]; now case Nat.ltb_spec).
-  rewrite repack_step in E by easy. rewrite in_use_above in Tall by easy.
-  pose proof (proj2 (proj2 F)) as Above.
-  destruct (repack (i - b) above) as [[above' ?]|] eqn:Higher.
-  - injection E as <- <-.
-    destruct (IH _ _ (i - b) _ _ Above ltac:(lia) Higher) as (F' & ? & _ & ? & j & was & now & ?).
+  apply repack_cases in E as (Some & ? & [(above' & Higher & ->)|(Higher & Cap & -> & ->)]);
+    rewrite in_use_above in Tall by easy; pose proof (proj2 (proj2 F)) as Above.
+  - destruct (IH _ _ (i - b) _ _ Above ltac:(lia) Higher) as (F' & ? & _ & ? & j & was & now & ?).
     destruct (Fill_over _ _ _ _ _ F Some F'). rewrite in_use_above by easy.
     repeat (split; [easy || lia || now apply no_larger_cons|]). exists j, was, now. cbn [Φ]. lia.
-  - destruct (Nat.leb_spec (length row - 1) (cap (i - b))) as [Cap|]; [|easy].
-    injection E as <- <-. destruct (Fill_has_blocks _ _ Above) as [One _].
+  - destruct (Fill_has_blocks _ _ Above) as [One _].
     assert (Range : 1 <= length row <= length row) by easy.
     destruct (Fill_over _ _ _ _ _ F Some (pack_fills _ _ Range)).
     pose proof (pack_fits _ _ _ Range Cap). split; [easy|]. split; [|split; [easy|split]].
@@ -223,10 +221,8 @@ Lemma repack_work s : forall leaves c i new work, Fill leaves c s ->
 Proof.
   induction s as [|row above IH]; intros leaves c i new work F E; [easy|].
   destruct (Fill_cases _ _ _ _ F) as [(-> & _)|(Some & ? & <- & Sum%sum_between & Above)]; [easy|].
-  assert (b <= i) by (destruct above; [easy|]; revert E; cbn [repack]; now case Nat.ltb_spec).
-  rewrite repack_step in E by easy. pose proof widths. enough (work <= 4 * length row) by nia.
-  destruct (repack (i - b) above) as [[]|] eqn:Higher; [|destruct (_ <=? _); [|easy]];
-    injection E as _ <-; [apply (IH _ _ _ _ _ Above) in Higher; nia|].
+  pose proof widths. enough (work <= 4 * length row) by nia.
+  apply repack_cases in E as (_ & _ & [(? & ?%(IH _ _ _ _ _ Above) & _)|(_ & _ & -> & ->)]); [nia|].
   unfold packed_over. rewrite !blocks_cons. apply few_blocks in Above.
   pose proof (few_blocks _ _ (pack_fills (length row) (length row) ltac:(lia))). lia.
 Qed.

@@ -59,7 +59,8 @@ Qed.
 (** The count d of a block has become c. Blocks j and j + 1 are that one and a neighbour. *)
 Lemma neighbours (d c : nat) front back j : j <= length front <= 1 + j ->
   1 + j < length (front ++ d :: back) -> exists front' l r l' r' back', j = length front' /\
-  front ++ d :: back = front' ++ l :: r :: back' /\ front ++ c :: back = front' ++ l' :: r' :: back' /\
+  front ++ d :: back = front' ++ l :: r :: back' /\
+  front ++ c :: back = front' ++ l' :: r' :: back' /\
   (j = length front /\ l = d /\ l' = c /\ r' = r \/ j < length front /\ r = d /\ r' = c /\ l' = l).
 Proof.
   intros ? ?. destruct (Nat.eq_dec j (length front)).
@@ -145,7 +146,8 @@ Qed.
 Lemma mend_at leaves front l r back : exists l' r',
   mend leaves (length front) (front ++ l :: r :: back) =
     front ++ (if l + r <=? most leaves then [l + r] else [l'; r']) ++ back /\ l' + r' = l + r /\
-  (most leaves < l + r <= 2 * most leaves -> half <= l' <= most leaves /\ half <= r' <= most leaves).
+  (most leaves < l + r <= 2 * most leaves ->
+   half <= l' <= most leaves /\ half <= r' <= most leaves).
 Proof.
   unfold mend. at_place. set (kept := if _ && _ then _ else _).
   destruct (Nat.leb_spec (l + r) (most leaves)); [exists l, r | exists kept, (l + r - kept)];
@@ -155,12 +157,14 @@ Qed.
 
 Lemma sharers_at c front d back j : sharers (front ++ d :: back) (length front) = Some j ->
   exists front' l r l' r' back', j = length front' /\ j <= length front <= 1 + j /\
-  front ++ d :: back = front' ++ l :: r :: back' /\ front ++ c :: back = front' ++ l' :: r' :: back' /\
-  l' + r' + d = l + r + c /\ c <= l' + r' < c + most true /\ (l' = l \/ r' = r) /\ (l' = c \/ r' = c).
+  front ++ d :: back = front' ++ l :: r :: back' /\
+  front ++ c :: back = front' ++ l' :: r' :: back' /\
+  l' + r' + d = l + r + c /\ c <= l' + r' < c + most true.
 Proof.
   unfold sharers. generalize (W / 8). intros eighth E.
   assert (j <= length front <= 1 + j /\ 1 + j < length (front ++ d :: back) /\
-    count (front ++ d :: back) (if j <? length front then j else 1 + j) < W - 1) as (Near & Two & Room).
+    count (front ++ d :: back) (if j <? length front then j else 1 + j) < W - 1)
+    as (Near & Two & Room).
   { revert E. rewrite app_length. cbn [length].
     do 2 (destruct (_ && _) eqn:E; [intros [= <-]; revert E; cases | clear E]). easy. }
   destruct (neighbours d c _ _ _ Near Two) as (front' & l & r & l' & r' & back' & -> & Old & ? & ?).
@@ -168,15 +172,16 @@ Proof.
   case Nat.ltb_spec; at_place; cbn [most]; intuition lia.
 Qed.
 
-(** The shape [new] is filled, differs from [old] once in each band, and has [rise] more in Φ. *)
-Definition steps leaves c rise old new := Fill leaves c new /\ local old new /\ Φ new <= Φ old + rise.
+(** [new] is filled, differs from [old] once in each band, and has at most [rise] more in Φ. *)
+Definition steps leaves c rise old new :=
+  Fill leaves c new /\ local old new /\ Φ new <= Φ old + rise.
 
 (** What each case below comes to: [was] gives way to [now], and the bands above follow suit. *)
 Lemma edit was now leaves c rise rise' blocks front back above above' :
   steps false blocks rise' above above' -> sized leaves half front -> sized leaves half back ->
   sized leaves half now -> list_sum front + list_sum now + list_sum back = c /\
-  length front + length now + length back = blocks /\ 1 <= length was <= 2 /\ 1 <= length now <= 2 /\
-  length now + rise' <= length was + rise ->
+  length front + length now + length back = blocks /\ 1 <= length was <= 2 /\
+  1 <= length now <= 2 /\ length now + rise' <= length was + rise ->
   steps leaves c rise ((front ++ was ++ back) :: above) ((front ++ now ++ back) :: above').
 Proof.
   intros (F & ? & ?) ? ? ? (? & <- & ?). split; [apply Fill_band | split; [now apply local_cons|]].
@@ -196,11 +201,14 @@ Ltac edited was now Above :=
 Lemma root_step leaves c c' rise : fewest_in_root leaves <= c' <= most leaves ->
   steps leaves c' rise [[c]] [[c']].
 Proof.
-  split; [now apply Fill_root|]. split; [|cbn; lia]. apply (local_cons [] [c] [c'] []); auto using local_refl.
+  split; [now apply Fill_root|]. split; [|cbn; lia].
+  apply (local_cons [] [c] [c'] []); auto using local_refl.
 Qed.
 
 Lemma first_root leaves : steps leaves (fewest_in_root leaves) 0 [] [[fewest_in_root leaves]].
-Proof. pose proof (limits leaves). split; [apply Fill_root; lia|]. split; [apply local_root | easy]. Qed.
+Proof.
+  pose proof (limits leaves). split; [apply Fill_root; lia|]. split; [apply local_root | easy].
+Qed.
 
 (** Names the block that has entry r, first for a root and then for a band of several blocks. *)
 Ltac at_owner F r :=
@@ -209,16 +217,16 @@ Ltac at_owner F r :=
   [ destruct front as [|? []], back; try easy; injection Root as ->
   | rewrite sum_parts in Sum; destruct (sized_parts _ _ _ _ _ Sizes) as (? & ? & ?) ].
 
-Lemma add_child_step s : forall c j, Fill false c s -> steps false (c + 1) (length s) s (add_child j s).
+Lemma add_child_step s : forall c j, Fill false c s ->
+  steps false (c + 1) (length s) s (add_child j s).
 Proof.
   pose proof (limits false) as Limits. cbn [fewest_in_root] in Limits.
   induction s as [|row above IH]; intros c j F; [cbn in F; subst; apply first_root|].
   cbn [add_child]. at_owner F j; case Nat.ltb_spec; intros ?.
   - apply root_step. cbn [fewest_in_root] in *. lia.
-  - specialize (IH 1 0 eq_refl). destruct (_ <? _); [edited [c] [half + 1; half] IH | edited [c] [half; half + 1] IH].
+  - specialize (IH 1 0 eq_refl). destruct (_ <? _); edited [c] uconstr:([_; _]) IH.
   - edited [d] [d + 1] (stays _ _ Above).
-  - specialize (IH _ (length front) Above).
-    destruct (_ <? _); [edited [d] [half + 1; half] IH | edited [d] [half; half + 1] IH].
+  - specialize (IH _ (length front) Above). destruct (_ <? _); edited [d] uconstr:([_; _]) IH.
 Qed.
 
 Lemma add_key_step s c r : Fill true c s -> steps true (c + 1) (length s) s (add_key r s).
@@ -229,7 +237,8 @@ Proof.
   - apply root_step. cbn [fewest_in_root]. lia.
   - change (sharers _ _) with (@None nat). edited [c] [half; half] (add_child_step [] 1 0 eq_refl).
   - edited [d] [d + 1] (stays _ _ Above).
-  - destruct sharers as [j|] eqn:Room; [|edited [d] [half; half] (add_child_step _ _ (length front) Above)].
+  - destruct sharers as [j|] eqn:Room;
+      [|edited [d] [half; half] (add_child_step _ _ (length front) Above)].
     apply (sharers_at (d + 1)) in Room as (front' & l & r0 & l' & r' & back' & -> & _ & E & -> & ?).
     rewrite <- sum_parts, E, sum_parts in Sum. rewrite E in *. clear F.
     apply sized_parts in Sizes as (? & ? & (_ & ? & ?)%(sized_parts _ _ [])).
@@ -241,7 +250,8 @@ Lemma drop_step s : forall leaves c r, Fill leaves c s -> leaves = true \/ s <> 
   steps leaves (c - 1) 0 s (drop leaves r s).
 Proof.
   induction s as [|row above IH]; intros leaves c r F Any.
-  { destruct Any as [->|]; [|easy]. cbn in F. subst. split; [easy|]. split; [apply local_refl | easy]. }
+  { destruct Any as [->|]; [|easy]. cbn in F. subst. split; [easy|].
+    split; [apply local_refl | easy]. }
   pose proof (limits leaves) as Limits. cbn [drop]. clear Any. at_owner F r.
   { case Nat.ltb_spec; intros ?; [|apply root_step; lia].
     split; [destruct leaves; cbn in *; lia|]. split; [apply local_root | easy]. }
@@ -273,11 +283,14 @@ Qed.
 
 Lemma update_is_at n front c back above r u c' : let s := (front ++ c :: back) :: above in
   Fill true n s -> owner r (front ++ c :: back) = length front ->
-  u = InsertAt r /\ c' = c + 1 \/ u = EraseAt r /\ c' = c - 1 -> let new := band (unsettled u s) 0 in
-  differs_at (length front) (front ++ c :: back) new /\ (half <= c' <= most true -> new = front ++ c' :: back).
+  u = InsertAt r /\ c' = c + 1 \/ u = EraseAt r /\ c' = c - 1 ->
+  let new := band (unsettled u s) 0 in
+  differs_at (length front) (front ++ c :: back) new /\
+  (half <= c' <= most true -> new = front ++ c' :: back).
 Proof.
   intros s F Owner U. pose proof widths. pose proof (alone front c [c'] back ltac:(auto)).
-  destruct U as [[-> ->]|[-> ->]]; subst s; cbn [unsettled drop]; unfold add_key; rewrite Owner; at_place.
+  destruct U as [[-> ->]|[-> ->]]; subst s; cbn [unsettled drop]; unfold add_key; rewrite Owner;
+    at_place.
   - destruct (Nat.ltb_spec c (most true)); [easy|]. split; [|lia].
     destruct sharers eqn:Room; [|now apply (alone _ _ [_; _])].
     apply (sharers_at (c + 1)) in Room as (? & ? & ? & ? & ? & ? & -> & ? & -> & -> & _).

@@ -28,54 +28,40 @@ Lemma sums_app front back : forall below,
   sums (front ++ back) below = sums front below ++ sums back (skipn (list_sum front) below).
 Proof. induction front; intros; simpl; now rewrite ?IHfront, ?skipn_plus. Qed.
 
-Lemma sum_of_sums row : forall below, list_sum (sums row below) = entries_before below (list_sum row).
+Lemma sum_of_sums row : forall below, list_sum (sums row below) =
+  entries_before below (list_sum row).
 Proof. unfold entries_before. induction row; intros; simpl; now rewrite ?firstn_plus, ?IHrow. Qed.
 
-(** The block that has the entry after A has a before it and c after it, whatever that entry is. *)
-Lemma family parents : forall A x B, list_sum parents = length (A ++ x :: B) ->
-  exists front back A' a c B', A = A' ++ a /\ B = c ++ B' /\ length A' = list_sum front /\
-    parents = front ++ length (a ++ x :: c) :: back /\ owner (length A) parents = length front.
-Proof.
-  intros A x B Sum. rewrite app_length in Sum. cbn in Sum.
-  destruct (owner_at parents ltac:(intros ->; cbn in Sum; lia) (length A))
-    as (front & d & back & -> & -> & Range).
-  specialize (Range ltac:(lia)).
-  rewrite sum_parts in Sum. set (k := list_sum front + d - S (length A)).
-  exists front, back, (firstn (list_sum front) A), (skipn (list_sum front) A), (firstn k B), (skipn k B).
-  rewrite !firstn_skipn, app_length. cbn [length].
-  rewrite skipn_length, !firstn_length. repeat split; [|do 2 f_equal]; lia.
-Qed.
-
-Lemma sums_parts front back A : length A = list_sum front -> exists SA,
-  length SA = length front /\ list_sum SA = list_sum A /\ forall mid B,
-  sums (front ++ length mid :: back) (A ++ mid ++ B) = SA ++ list_sum mid :: sums back B.
-Proof.
-  intros E. exists (sums front A). rewrite sums_length, sum_of_sums, <- E. unfold entries_before.
-  rewrite firstn_all. do 2 (split; [easy|]). intros. rewrite sums_app, <- E, skipn_front.
-  cbn [sums]. rewrite firstn_front, skipn_front. f_equal. generalize (mid ++ B). revert A E.
-  induction front as [|d front IH]; simpl; intros A E rest; [easy|].
-  rewrite firstn_app, skipn_app, IH by (rewrite skipn_length; lia).
-  replace (d - length A) with 0 by lia. now rewrite app_nil_r.
-Qed.
+Lemma cut_at k A : k <= length A -> exists front back, A = front ++ back /\ length front = k.
+Proof. exists (firstn k A), (skipn k A). now rewrite firstn_skipn, firstn_length_le. Qed.
 
 (** All that is needed of the parent of the block after A, whose siblings are a and c. *)
-Lemma parent_of parents A x B : list_sum parents = length (A ++ x :: B) ->
+Lemma parent_of x B parents : forall A, list_sum parents = length (A ++ x :: B) ->
   exists front back a c SA SB, let row d := front ++ length a + d + length c :: back in
   parents = row 1 /\ owner (length A) parents = length front /\ length SA = length front /\
   list_sum SA + list_sum a = list_sum A /\ list_sum front + length a = length A /\
   children parents (length front) (A ++ x :: B) = a ++ x :: c /\ forall mid,
   sums (row (length mid)) (A ++ mid ++ B) = SA ++ list_sum a + list_sum mid + list_sum c :: SB.
 Proof.
-  intros (front & back & A' & a & c & B' & -> & -> & E & -> & ->)%family.
-  destruct (sums_parts front back A' E) as (SA & ? & ? & Sums).
-  exists front, back, a, c, SA, (sums back B'). cbv zeta. repeat split; try easy.
-  - rewrite app_length. do 2 f_equal. cbn. lia.
-  - rewrite list_sum_app. lia.
-  - rewrite app_length. lia.
-  - unfold children, entries_before. rewrite count_at, firstn_front, <- E, <- app_assoc, skipn_front.
-    now rewrite app_comm_cons, app_assoc, firstn_front.
-  - intros mid. specialize (Sums (a ++ mid ++ c) B').
-    now rewrite !app_length, !list_sum_app, !Nat.add_assoc, <- !app_assoc in *.
+  induction parents as [|d rest IH]; intros A Sum; rewrite app_length in Sum; simpl in Sum; [lia|].
+  cbv zeta in *. destruct (Nat.le_gt_cases d (length A)) as [(A' & A'' & -> & <-)%cut_at|].
+  - destruct (IH A'') as (front & back & a & c & SA & SB & -> & _ & ? & ? & ? & Children & Sums);
+      [counting|].
+    exists (length A' :: front), back, a, c, (list_sum A' :: SA), SB.
+    rewrite list_sum_app, app_length, app_comm_cons, owner_has_the_rank by (simpl; lia).
+    repeat (split; [easy || (simpl; lia)|]). unfold children, entries_before in *. simpl.
+    rewrite firstn_front in Children.
+    split; intros; rewrite <- app_assoc, ?skipn_plus, ?firstn_front, skipn_front;
+      [exact Children | now rewrite Sums].
+  - destruct (cut_at (d - 1 - length A) B) as (c & B' & -> & ?); [lia|].
+    replace d with (length A + length [x] + length c) by (cbn; lia).
+    exists [], rest, A, c, [], (sums rest B').
+    split; [easy|]. split; [apply (owner_has_the_rank []); cbn; lia|]. do 3 (split; [easy|]).
+    unfold children.
+    cbn [app sums count nth entries_before firstn list_sum fold_right skipn length].
+    change (x :: c ++ B') with ([x] ++ c ++ B'). change 1 with (length [x]).
+    split; intros; rewrite <- !app_length, !app_assoc, firstn_front, ?skipn_front, ?list_sum_app;
+      now rewrite <- ?app_assoc.
 Qed.
 
 (** * Weighing *)
@@ -93,7 +79,8 @@ Proof.
 Qed.
 
 Lemma is_inner_at front c back :
-  is_inner (front ++ c :: back) (length front) = if front then false else if back then false else true.
+  is_inner (front ++ c :: back) (length front) =
+  if front then false else if back then false else true.
 Proof.
   unfold is_inner. rewrite app_length. destruct front, back; try easy; cbn [length andb];
     [apply Nat.ltb_ge | apply Nat.ltb_lt]; lia.
@@ -107,13 +94,15 @@ Qed.
 
 (** Dividing t entries between two blocks affects no other weight. *)
 Lemma due_parts leaves below front back t : exists A B y, length A = length front /\
-  due leaves below (front ++ t :: back) = A ++ (if leaves && (length front =? 0) then 0 else y) :: B /\
+  due leaves below (front ++ t :: back) =
+  A ++ (if leaves && (length front =? 0) then 0 else y) :: B /\
   due leaves below (front ++ 0 :: t :: back) = A ++ 0 :: y :: B /\ forall l r, l + r = t ->
   exists x z, due leaves below (front ++ l :: r :: back) = A ++ x :: z :: B.
 Proof.
   destruct leaves; cbn [due andb].
   - exists (but_first front), (but_last back), (if back then 0 else t).
-    repeat split; intros; rewrite ?inner_at; [apply but_first_length | now destruct front.. | cbn; eauto].
+    repeat split; intros; rewrite ?inner_at;
+      [apply but_first_length | now destruct front.. | cbn; eauto].
   - exists (sums front below). do 2 eexists.
     repeat split; intros; rewrite ?sums_app; [apply sums_length | reflexivity..|].
     subst t. cbn [sums]. rewrite skipn_plus. eauto.
@@ -151,7 +140,8 @@ Lemma weigh_spec y A x B above : Fill false (length (A ++ x :: B)) above ->
   weigh y (length A) above (afresh (A ++ x :: B) above) = afresh (A ++ y :: B) above.
 Proof.
   intros F. unfold weigh. destruct above; [easy|]. cbn [afresh hd]. rewrite count_at.
-  etransitivity; [apply (add_above_spec _ _ (_ :: _)); [easy|lia]|]. now rewrite Nat.add_comm, Nat.add_sub.
+  etransitivity; [apply (add_above_spec _ _ (_ :: _)); [easy|lia]|].
+  now rewrite Nat.add_comm, Nat.add_sub.
 Qed.
 
 Lemma weigh_second y A x z B above : Fill false (length (A ++ x :: z :: B)) above ->
@@ -178,8 +168,8 @@ Proof.
 Qed.
 
 Lemma note_spec more less front c back above : Fill false (length (front ++ c :: back)) above ->
-  less <= c + more ->
-  note more less (front ++ c :: back) (length front) above (afresh (inner (front ++ c :: back)) above) =
+  less <= c + more -> note more less (front ++ c :: back) (length front) above
+    (afresh (inner (front ++ c :: back)) above) =
   afresh (inner (front ++ c + more - less :: back)) above.
 Proof.
   rewrite <- (due_length true []). unfold note, due. rewrite is_inner_at, !inner_at.
@@ -197,16 +187,16 @@ Proof.
   induction above as [|parents above IH]; intros leaves below front0 l r back0;
     rewrite <- (due_length leaves below);
     destruct (due_parts leaves below front0 back0 (l + r)) as (A & B & y & <- & -> & _ & Two);
-    destruct (Two l r eq_refl) as (x & z & ->); generalize (if leaves && (length A =? 0) then 0 else y);
+    destruct (Two l r eq_refl) as (x & z & ->);
+    generalize (if leaves && (length A =? 0) then 0 else y);
     clear Two y; intros y F.
   { cbn in F. rewrite app_length in F. destruct A, B; cbn in F; try lia.
     apply (weigh_two_spec [] 0 0 x z [] [[2]]), (add_child_step [] 1 0 eq_refl). }
   destruct (add_child_step _ _ (length A) F) as [F' _]. pose proof widths.
   rewrite <- (weigh_two_spec A 0 y) by filled F'. cbn [after_split afresh hd tl add_child].
-  destruct (Fill_owner (length A) F) as (? & d & ? & Is & Its & [_ Most] & _).
-  replace d with (count parents (owner (length A) parents)) in Most by now rewrite Its, Is, count_at.
-  at_place. f_equal. with_parent F. specialize (Sums [0; y]). rewrite Owner, One in *. clear Is Its. subst parents. revert Most.
-  at_place. cbn [most]. intros Most. cbn [length app list_sum fold_right Nat.add] in Sums. rewrite <- Sums in *.
+  at_place. f_equal. pose proof (proj1 (proj2 F)) as Sizes. with_parent F. rewrite Owner, One.
+  subst parents. apply sized_parts in Sizes as (_ & [_ Most] & _). specialize (Sums [0; y]).
+  cbn [length app list_sum fold_right Nat.add most] in Sums, Most. rewrite <- Sums in *. at_place.
   case Nat.ltb_spec; intros Full; cbn [afresh hd app]; f_equal; [do 4 f_equal; lia|].
   specialize (IH false). cbn [due] in IH. rewrite sums_length in Above.
   destruct (_ <? _); cbn [app]; (rewrite <- IH by filled Above); do 5 f_equal; lia.
@@ -223,7 +213,8 @@ Proof.
   rewrite note_spec, Nat.sub_0_r by (easy || lia). case Nat.ltb_spec; [easy | intros ?].
   destruct sharers eqn:Room; cbn [hd tl].
   - assert (F' : Fill false (length (front ++ d + 1 :: back)) above) by filled F. revert F'.
-    apply (sharers_at (d + 1)) in Room as (front' & ? & ? & l & r' & back' & -> & _ & _ & -> & _ & ? & _).
+    apply (sharers_at (d + 1)) in Room
+      as (front' & ? & ? & l & r' & back' & -> & _ & _ & -> & _ & ? & _).
     destruct (mend_at true front' l r' back') as (? & ? & -> & ? & _).
     rewrite leb_correct_conv by (cbn [most]; lia). now apply (sharing true []).
   - replace (d + 1) with (half + half) by lia. apply (splitting _ true []). filled F.
@@ -233,7 +224,8 @@ Qed.
 
 Lemma after_drop_spec above : forall leaves below r front c back, let row := front ++ c :: back in
   Fill false (length row) above -> owner r row = length front ->
-  after_drop leaves below r (row :: above) (afresh (due leaves below (front ++ c - 1 :: back)) above) =
+  after_drop leaves below r (row :: above) (afresh (due leaves below (front ++ c - 1 :: back))
+  above) =
   weights_of leaves below (drop leaves r (row :: above)).
 Proof.
   induction above as [|parents higher IH]; intros leaves below r front0 d back0 row F Its.
@@ -244,7 +236,8 @@ Proof.
   destruct (neighbours d (d - 1) front0 back0 (length front0 - 1))
     as (f & l0 & r0 & l & r' & bk & -> & Old & -> & _); [lia | counting |]. rewrite Old in *.
   destruct (mend_at leaves f l r' bk) as (? & ? & -> & ? & _).
-  destruct (_ <=? _); case Nat.ltb_spec; intros ?; try counting; [|apply sharing; [easy | filled F]].
+  destruct (_ <=? _); case Nat.ltb_spec; intros ?; try counting;
+    [|apply sharing; [easy | filled F]].
   at_place. rewrite sharing by (easy || filled F). unfold weights_of. cbn [hd tl].
   pose proof (due_length leaves below (f ++ 0 :: l + r' :: bk)) as Same. revert Same.
   destruct (due_parts leaves below f bk (l + r')) as (A & B & y & <- & -> & -> & _).
@@ -254,9 +247,11 @@ Proof.
     by (subst z; destruct leaves, A; try easy; symmetry; apply (weigh_second 0 []), F').
   subst above. specialize (F' z). cbn [afresh hd tl]. at_place. with_parent F'.
   specialize (IH false (A ++ z :: B) (length A) front (length a + 1 + length c) back).
-  cbv zeta in IH. rewrite <- Parents in IH. specialize (IH (proj2 (proj2 F)) Owner). specialize (Sums []).
+  cbv zeta in IH. rewrite <- Parents in IH. specialize (IH (proj2 (proj2 F)) Owner).
+  specialize (Sums []).
   replace (_ - 1) with (length a + 0 + length c) in IH by lia. cbn [due app length] in *.
-  rewrite Sums in IH. rewrite One. cbn [list_sum fold_right Nat.add] in *. rewrite IH. now destruct drop.
+  rewrite Sums in IH. rewrite One. cbn [list_sum fold_right Nat.add] in *. rewrite IH.
+  now destruct drop.
 Qed.
 
 (** * Every history *)
@@ -265,12 +260,10 @@ Lemma after_repack_spec above : forall i row now work, repack i (row :: above) =
   exists higher, now = row :: higher /\ forall found,
   after_repack (i - b) found above higher (afresh found above) = afresh found higher.
 Proof.
-  induction above as [|parents above IH]; intros i row now work E; [easy|].
-  assert (b <= i) by (revert E; cbn [repack]; now case Nat.ltb_spec).
-  rewrite repack_step in E by easy. cbn [after_repack afresh].
-  destruct (repack (i - b) _) as [[]|] eqn:Higher; [|destruct (_ <=? _); [|easy]];
-    injection E as <- _; eexists; (split; [reflexivity|]); [|easy].
-  apply IH in Higher as (higher & -> & Rest). intros. cbn [tl]. now rewrite Rest.
+  induction above as [|parents above IH]; intros i row now work; [easy|]. cbn [after_repack afresh].
+  intros (_ & _ & [(? & Higher & ->)|(-> & _ & -> & _)])%repack_cases; eexists; (split; [easy|]);
+    [|easy].
+  rewrite Higher. apply IH in Higher as (higher & -> & Rest). intros. cbn [tl]. now rewrite Rest.
 Qed.
 
 Theorem weights_are_fresh past : updates_fit past ->
@@ -287,7 +280,8 @@ Proof.
   - symmetry. destruct u as [r|r|n]; [now apply (after_add_spec _ _ _ F) | | easy].
     destruct s as [|row above]; [easy|]. cbn [unsettled hd tl]. unfold weights_of at 1.
     destruct (Fill_owner r F) as (front & d & back & -> & Owner & ? & _). cbn [hd tl due].
-    rewrite Owner, note_spec, Nat.add_0_r by (apply F || lia). now apply (after_drop_spec _ true); [apply F|].
+    rewrite Owner, note_spec, Nat.add_0_r by (apply F || lia).
+    now apply (after_drop_spec _ true); [apply F|].
 Qed.
 
 (** * The weights are the true ones *)
@@ -304,16 +298,20 @@ Proof.
 Qed.
 
 Lemma count_at_most row : forall j, count row j <= list_sum row.
-Proof. induction row as [|c row IH]; intros [|j]; simpl; try specialize (IH j); unfold count in *; simpl; lia. Qed.
+Proof.
+  unfold count. induction row as [|c row IH]; intros [|j]; simpl; try specialize (IH j); lia.
+Qed.
 
-Lemma sum_of_front k : forall row, entries_before row k <= list_sum row.
-Proof. intros row. rewrite <- (firstn_skipn k row) at 2. rewrite list_sum_app. apply Nat.le_add_r. Qed.
+Lemma sum_of_front k row : entries_before row k <= list_sum row.
+Proof. rewrite <- (firstn_skipn k row) at 2. rewrite list_sum_app. apply Nat.le_add_r. Qed.
 
 Lemma count_of_inner row j : count (inner row) j = if is_inner row j then count row j else 0.
 Proof.
   destruct (Nat.lt_ge_cases j (length row)) as [(front & c & back & -> & ->)%split_at|].
-  - rewrite is_inner_at, inner_at, count_at, <- but_first_length, count_at. now destruct front, back.
-  - unfold count. rewrite !nth_overflow; [now destruct is_inner | easy | now rewrite (due_length true [])].
+  - rewrite is_inner_at, inner_at, count_at, <- but_first_length, count_at.
+    now destruct front, back.
+  - unfold count.
+    rewrite !nth_overflow; [now destruct is_inner | easy | now rewrite (due_length true [])].
 Qed.
 
 Lemma next_band above : forall found k, 1 + k < length above ->
@@ -324,7 +322,8 @@ Proof.
   - apply IH. cbn in Lt. lia.
 Qed.
 
-Lemma fresh_weights_are_true s k : 1 + k < length s -> let stored := band (weights_of true [] s) k in
+Lemma fresh_weights_are_true s k :
+  1 + k < length s -> let stored := band (weights_of true [] s) k in
   length stored = length (band s k) /\ list_sum stored <= size s /\
   forall j, count stored j = true_weight s k j.
 Proof.
@@ -333,13 +332,15 @@ Proof.
   - destruct above; [cbn in Lt; lia|]. split; [apply (due_length true [])|].
     split; [|apply count_of_inner]. destruct row as [|c row]; [easy|]. unfold size. simpl.
     clear. induction row as [|d [] ?]; simpl in *; lia.
-  - destruct IH as (_ & Total & True); [lia|]. rewrite next_band, sums_length, sum_of_sums by lia.
-    split; [easy|]. split; [now rewrite sum_of_front|]. intros j. rewrite count_of_sums. now apply sum_ext.
+  - destruct IH as (_ & Total & Below); [lia|]. rewrite next_band, sums_length, sum_of_sums by lia.
+    split; [easy|]. split; [now rewrite sum_of_front|]. intros j. rewrite count_of_sums.
+    now apply sum_ext.
 Qed.
 
 Lemma leaves_are_light n s j : Fill true n s -> true_weight s 0 j <= W.
 Proof.
-  cbn [true_weight]. destruct (_ && _) eqn:Inner; [|lia]. apply andb_prop in Inner as [_ Lt%Nat.ltb_lt].
+  cbn [true_weight]. destruct (_ && _) eqn:Inner; [|lia].
+  apply andb_prop in Inner as [_ Lt%Nat.ltb_lt].
   destruct s as [|row above]; [easy|]. intros (_ & Sizes & _).
   apply Forall_nth with (i := j) (d := 0) in Sizes; unfold count; cbn in *; lia.
 Qed.
@@ -381,9 +382,9 @@ Proof.
   unfold index_of, nth_of, branches_over, weights_of, size, s. cbn [hd tl due band nth] in *.
   rewrite inner_at in *. destruct (both_ways _ _ _ _ F) as [Up Down]. clear F.
   rewrite but_first_length in *. rewrite Up, count_at, sum_parts, app_length. clear Up.
-  assert (Last : count (front ++ c :: back) (length front + length back) = count (c :: back) (length back))
-    by apply app_nth2_plus.
-  cbn [length]. rewrite Nat.add_succ_r, Nat.sub_succ, Nat.sub_0_r, Last. clear Last.
+  cbn [length]. rewrite Nat.add_succ_r, Nat.sub_succ, Nat.sub_0_r.
+  replace (count _ (_ + _)) with (count (c :: back) (length back))
+    by (symmetry; apply app_nth2_plus).
   assert (match back with [] => count (c :: back) (length back) = c
           | _ => count (c :: back) (length back) <= list_sum back end)
     by (destruct back as [|d back]; [easy | apply (count_at_most (d :: back))]).

@@ -3,8 +3,7 @@ From Todolist Require Import Binary64.
 From Todolist Require Export Updating.
 
 Section Calls.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds :
-  sound_thresholds chosen}.
+Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Context {chosen_ε : with_epsilon} (Kind : kind = Plain).
 Hypothesis cap_is : forall i, cap i = Z.to_nat (cap64 eps_ i).
 Hypothesis H_at_most : forall n, H n <= 512.
@@ -187,16 +186,11 @@ Proof.
   apply (runs_weaken (P := fun _ m => exists place', holds m (c + compared r) w (h s) (fun j =>
     replace x successor (L s j)) (set past) place' /\
     keeps (h s) place (h s) place')).
-  { destruct successor as [y|]; go; [|now exists place]. destruct Least as (Y & ? & Least).
-    call (raise_next_spec y M4 P); [|easy..]. intros j J. destruct (Leads j J) as (? & V & B & G).
-    repeat split; auto.
-    - destruct (us j); cbn in *; [easy|order].
-    - intros z Z ? ?. apply (G z); auto. apply Least; [|easy].
-      apply in_without in Z as [?%(in_bottom s j La J) ?]. now apply in_without. }
-  intros _ m5 (place5 & M5 & K5). go. call (then_settle (replace x successor) (without x (Q s)) M5).
-  { intros A S. pose proof (length_without x A (sorted_NoDup A S)).
-    destruct successor as [y|]; cbn; [|lia].
-    pose proof (length_add y (without x A) (sorted_filter _ _ S)). lia. }
+  { destruct successor as [y|]; go; [|now exists place].
+    call (raise_next_spec y M4 P); [|apply Least | easy].
+    intros j J. destruct (Leads j J). eauto 6 using last_below_later, without_within, in_bottom. }
+  intros _ m5 (place5 & M5 & K5). go. call (then_settle (replace x successor) (without x (Q s)) M5);
+    [apply length_replace|].
   fold (erased x successor s). intros _ m6 (place6 & M6 & K6). go.
   rewrite <- (proj2 (keeps_on K5 K6)).
   call (delete_key_spec x M6);

@@ -62,6 +62,14 @@ Proof.
     (apply (get_key_spec M); [eapply (row_in_keys M), next_in; eauto|]); now rewrite <- Nat.add_1_r.
 Qed.
 
+Lemma stepping_spec i u (Q : _ -> _ -> Prop) : i <= h -> node_of (rows i) u ->
+  Q (place (NodeIn i (stepped u (rows i)))) m -> let p := place (NodeIn i u) in
+  runs (if passes u (rows i) then q <- get its_next p ;; ret q else ret p) m Q.
+Proof.
+  unfold passes, stepped.
+  destruct next eqn:E; [destruct is_less|]; cbv zeta; intros; go; now rewrite ?E.
+Qed.
+
 End Reading.
 
 Lemma predecessor_spec {m c w h rows keys place} : holds m c w h rows keys place ->
@@ -74,11 +82,8 @@ Proof.
       auto with arith|].
   intros i ? m1 (Le & -> & M1). pose proof (entry_is_a_node M1 i Le) as U.
   go. call (proj1 (comparing_spec M1 i _ Le U)). intros ? m2 [-> M]. rewrite <- Nat.add_assoc in M.
-  apply runs_bind, (runs_weaken (P := fun p m => p = place (NodeIn i (entry rows (S i))) /\
-    m = m2)).
-  { cbn [entry]. unfold passes, stepped.
-    destruct next eqn:E; [destruct is_less|]; go; now rewrite ?E. }
-  intros ? ? [-> ->]. apply stepped_is_a_node in U. go. unfold down_ptr at 1.
+  apply runs_bind, (stepping_spec M); [easy..|]. apply stepped_is_a_node in U. go.
+  unfold down_ptr at 1.
   destruct (Nat.ltb_spec i h) as [Lt|]; [|replace h with i in * by lia; now go].
   rewrite (not_null M) by (split; [easy | now apply (node_under M)]). go.
   exists (S i). unfold down_ptr. cases. split; [lia|easy].
@@ -134,13 +139,10 @@ Proof.
     destruct (next _ (rows (S i))) as [y|], (next _ (rows i)) as [z|]; try easy.
     cbn. destruct (same_spec y z); [congruence|easy]. }
   intros ? ? [-> ->].
-  apply runs_bind, (runs_weaken (P := fun p m => p = place (NodeIn i (entry rows (S i))) /\
-    m = m2)).
-  { cbn [entry]. unfold passes, stepped.
-    destruct next eqn:E; [destruct is_less|]; go; now rewrite ?E. }
-  intros ? ? [-> ->]. apply stepped_is_a_node in U. go. call (path_with_spec P m2 Le).
-  intros path' ? [? ->]. go. exists (S i). repeat (split; [lia|]). split; [|easy]. unfold down_ptr.
-  cases.
+  apply runs_bind, (stepping_spec M); [easy..|]. apply stepped_is_a_node in U. go.
+  call (path_with_spec P m2 Le).
+  intros path' ? [? ->]. go. exists (S i). repeat (split; [lia|]). split; [|easy].
+  unfold down_ptr. now cases.
 Qed.
 
 Lemma all_lists (s : todolist key) : layered s -> map (L s) (seq 0 (S (h s))) = lists s.

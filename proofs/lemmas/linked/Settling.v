@@ -205,8 +205,7 @@ Qed.
 End Rebuilding.
 
 Section Settling.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds :
-  sound_thresholds chosen}.
+Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Context {chosen_ε : with_epsilon} (Plain : working = false).
 Hypothesis cap_is : forall i, cap i = Z.to_nat (cap64 eps_ i).
 Hypothesis H_at_most : forall n, Model.H n <= 512.

@@ -13,18 +13,6 @@ Implicit Types (m : memory key) (x y : key) (A : list key) (u : node key) (rows 
 Definition leads_to x h rows us :=
   forall j, j <= h -> sorted (rows j) /\ last_below x (us j) (rows j).
 
-Lemma last_below_add x u A : last_below x u A -> last_below x u (add x A).
-Proof.
-  intros (V & B & G). repeat split; auto; [destruct u; cbn; rewrite ?in_add; auto|].
-  intros y [->|]%in_add; [order|auto].
-Qed.
-
-Lemma last_below_without x u A : last_below x u A -> last_below x u (without x A).
-Proof.
-  intros (V & B & G). repeat split; auto; [|intros y []%in_without; auto].
-  destruct u; cbn in *; [easy|]. apply in_without. split; [easy|order].
-Qed.
-
 Lemma least_is_unique x A a b : least_from x A a -> least_from x A b -> a = b.
 Proof.
   destruct a as [y|], b as [z|]; cbn; [|firstorder..]. intros (Y & ? & Least) (Z & ? & Least').
