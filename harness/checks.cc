@@ -14,7 +14,7 @@ namespace {
 template <class Key>
 struct by_value {
   static bool before(const Key& a, const Key& b) { return a < b; }
-  static std::string text(const Key& key) { return text_of(key); }
+  static std::string text(const Key& key) { return invariants::text_of(key); }
 };
 
 }  // namespace
@@ -47,7 +47,7 @@ violations check_recency(const bounds& limits, const trace_lists& lists,
       } else if (const auto w = history.w(key); w && *w <= limits.cap(i)) {
         found.push_back({property::recency,
                          i,
-                         {text_of(key)},
+                         {invariants::text_of(key)},
                          "missing, though w = " + std::to_string(*w) + " and the cap is " +
                              std::to_string(limits.cap(i))});
         break;
