@@ -60,25 +60,18 @@ LIBRARIES = "STD ABSEIL STABLE BLOCKED".split(" ")
     for name, macros in RACERS.items()
 ]]
 
+PROGRAMS = {
+    "everyday": ["everyday"],
+    "programs": LIBRARIES,
+    "race": ["race"] + RACERS.keys(),
+    "sets": ["sets"] + RACERS.keys(),
+}
+
 [cc_binary(
     name = name + "_bench",
     tags = ["manual"],
     deps = [part + "_part" for part in ["main"] + parts],
-) for name, parts in [
-    (
-        "race",
-        ["race"] + RACERS.keys(),
-    ),
-    (
-        "sets",
-        ["sets"] + RACERS.keys(),
-    ),
-    (
-        "everyday",
-        ["everyday"],
-    ),
-    ("programs", LIBRARIES),
-]]
+) for name, parts in PROGRAMS.items()]
 
 cc_test(
     name = "checks_test",
@@ -93,13 +86,9 @@ cc_test(
 sh_test(
     name = "report_test",
     srcs = ["tests/report_test.py"],
-    data = glob(["report/*.py"]) + [
+    data = glob(["report/*.py"]) + [name + "_bench" for name in PROGRAMS] + [
         "core/chosen_containers.h",
         "dozen_types.cc",
-        ":everyday_bench",
-        ":programs_bench",
-        ":race_bench",
-        ":sets_bench",
         "//:headers",
         "//tools:figures",
     ],

@@ -13,6 +13,17 @@ namespace todolist::bench {
 
 using random_bits = std::mt19937_64;
 
+inline int below(std::size_t limit, random_bits& random) {
+  return static_cast<int>(random() % limit);
+}
+
+template <class Draw>
+auto list_of(std::size_t n, const Draw& draw) {
+  std::vector<decltype(draw())> drawn(n);
+  for (auto& one : drawn) one = draw();
+  return drawn;
+}
+
 template <class Key>
 std::vector<Key> shuffled(std::vector<Key> keys, random_bits& random) {
   for (std::size_t n = keys.size(); n > 1; --n) std::swap(keys[n - 1], keys[random() % n]);
@@ -30,9 +41,7 @@ std::vector<Key> sorted_distinct(std::vector<Key> keys) {
 template <class Key>
 std::vector<Key> draws(const std::vector<Key>& keys, std::size_t hot, std::size_t count,
                        random_bits& random) {
-  std::vector<Key> drawn(count);
-  for (Key& key : drawn) key = keys[random() % std::min(hot, keys.size())];
-  return drawn;
+  return list_of(count, [&] { return keys[random() % std::min(hot, keys.size())]; });
 }
 
 // Draws of the r-th key with a probability proportional to r^-exponent.
@@ -44,12 +53,10 @@ std::vector<Key> zipf_draws(const std::vector<Key>& keys, double exponent, std::
   for (std::size_t rank = 1; rank <= keys.size(); ++rank) {
     sums.push_back(total += std::pow(static_cast<double>(rank), -exponent));
   }
-  std::vector<Key> drawn(count);
-  for (Key& key : drawn) {
+  return list_of(count, [&] {
     const double point = std::ldexp(static_cast<double>(random()), -64) * total;
-    key = keys[std::lower_bound(sums.begin(), sums.end(), point) - sums.begin()];
-  }
-  return drawn;
+    return keys[std::lower_bound(sums.begin(), sums.end(), point) - sums.begin()];
+  });
 }
 
 }  // namespace todolist::bench

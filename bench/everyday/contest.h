@@ -7,12 +7,7 @@
 #include <map>
 #include <set>
 
-#include "bench/everyday/bulk_changes.h"
-#include "bench/everyday/keys.h"
-#include "bench/everyday/life_cycle.h"
-#include "bench/everyday/shortest_paths.h"
-#include "bench/everyday/snapshots.h"
-#include "bench/everyday/tiny_maps.h"
+#include "bench/everyday/games.h"
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
 #include "todolist/stable_map.h"
@@ -50,39 +45,45 @@ struct blocked_library : library<blocked_set, blocked_map, blocked_multimap> {
 // The libraries are ours and then its baselines.
 template <class... Libraries>
 struct contest {
-  // A Game is made from (size, random, arguments...), and holds the input. Its play<Library>(turn)
-  // does the work and records the figures that its `rows` name. Its count() goes before `about`.
-  template <class Game>
-  static void add(const std::string& name, const std::string& about, auto... arguments) {
-    const auto game = lazily([=] {
+  // The workload is a name, a slash, and the figures that the play records.
+  static void add(const std::string& workload, const std::string& about, auto game,
+                  auto... arguments) {
+    const auto play = lazily([=] {
       keep_freed_memory();
       random_bits random(number("seed"));
-      return Game(number("size"), random, arguments...);
+      return game(number("size"), random, arguments...);
     });
-    (add_library<Libraries>(name + "/" + Game::rows, about, game), ...);
+    (add_library<Libraries>(workload, about, play), ...);
+  }
+
+  template <class Key, class Mapped = void>
+  static void add_life(const std::string& name, const std::string& about, key_source<Key> source,
+                       int share) {
+    add(name + "/insert,find,iterate,copy,recopy,erase,bytes", about, life_cycle<Key, Mapped>,
+        source, share);
   }
 
   template <class Key>
   static void add_tiny(const std::string& name, const std::string& keys, key_source<Key> source,
                        int each) {
     const std::string count = std::to_string(each);
-    add<tiny_maps<Key>>("tiny-" + name + "-" + count, "maps of " + count + " " + keys + " → int",
-                        source, each);
+    add("tiny-" + name + "-" + count + "/insert,find,bytes",
+        "maps of " + count + " " + keys + " → int", tiny_maps<Key>, source, each);
   }
 
  private:
-  template <class Library, class Game>
-  static void add_library(const std::string& workload, const std::string& about,
-                          const std::shared_future<Game>& game) {
-    const auto play = [=](recorder& turn) {
-      turn.about = with_commas(game.get().count()) + " " + about;
+  template <class Library>
+  static void add_library(const std::string& workload, const std::string& about, auto play) {
+    const auto take_turn = [=](recorder& turn) {
+      play.wait();
       settle_heap();
-      game.get().template play<Library>(turn);
+      play.get()(Library(), turn);
+      turn.about += " " + about;
     };
     // As a third, the standard library is slow and only there for scale.
     const bool for_scale = sizeof...(Libraries) > 2 && std::same_as<Library, standard_library>;
     if (for_scale && is_set("without_std")) return;
-    enter(workload, Library::name, play,
+    enter(workload, Library::name, take_turn,
           for_scale ? (number("repeats") + 1) / 2 : number("repeats"));
   }
 };

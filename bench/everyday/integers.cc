@@ -18,12 +18,12 @@ struct record {
 
 const registration integers("everyday", [] {
   using id = std::uint64_t;
-  everyday::add<life_cycle<int>>("int-set", "int", uniform<int>, 1);
-  everyday::add<life_cycle<int, int>>("int-map", "int → int", uniform<int>, 1);
-  everyday::add<life_cycle<id, id>>("id-map", "uint64_t → uint64_t", uniform<id>, 1);
-  everyday::add<life_cycle<double>>("double-set", "double", fractions, 1000);
-  everyday::add<life_cycle<int, record>>("record-map", "int → 128-byte record", uniform<int>, 5);
-  everyday::add<bulk_changes<int>>("bulk-int", "int", uniform<int>, 1);
+  everyday::add_life<int>("int-set", "int", uniform<int>, 1);
+  everyday::add_life<int, int>("int-map", "int → int", uniform<int>, 1);
+  everyday::add_life<id, id>("id-map", "uint64_t → uint64_t", uniform<id>, 1);
+  everyday::add_life<double>("double-set", "double", fractions, 1000);
+  everyday::add_life<int, record>("record-map", "int → 128-byte record", uniform<int>, 5);
+  everyday::add("bulk-int" + bulk_rows, "int", bulk_changes<int>, uniform<int>, 1);
 });
 
 }  // namespace

@@ -31,24 +31,13 @@ struct pbds_library {
   };
 };
 
-// A game's input is random numbers, of which it makes what it needs.
-struct drawn {
-  drawn(std::size_t size, random_bits& random, std::size_t share)
-      : start(size / share), steps(size / 5) {
-    std::ranges::generate(start, std::ref(random));
-    std::ranges::generate(steps, std::ref(random));
-  }
-  std::size_t count() const { return start.size(); }
+// A game's input is random numbers: some to start from, and one for each step.
+auto drawn(std::size_t n, random_bits& random) { return list_of(n, std::ref(random)); }
 
-  std::vector<std::uint64_t> start, steps;
-};
-
-struct look_ups : drawn {
-  using drawn::drawn;
-  static constexpr const char* rows = "rank,nth";
-
-  template <class Library>
-  void play(recorder& turn) const {
+auto look_ups(std::size_t size, random_bits& random) {
+  const auto start = drawn(size, random), steps = drawn(size / 5, random);
+  return [=]<class Library>(Library, recorder& turn) {
+    turn.about = with_commas(start.size());
     typename Library::template set<int> keys;
     for (const auto key : start) keys.insert(static_cast<int>(key));
     const auto each = [&](const char* row, const auto& ask) {
@@ -60,16 +49,14 @@ struct look_ups : drawn {
     };
     each("rank", [&](auto step) { return keys.rank(static_cast<int>(step)); });
     each("nth", [&](auto step) { return *keys.nth((step >> 32) * keys.size() >> 32); });
-  }
-};
+  };
+}
 
 // A player's score changes. They are told their place, and who is in another.
-struct leaderboard : drawn {
-  using drawn::drawn;
-  static constexpr const char* rows = "update";
-
-  template <class Library>
-  void play(recorder& turn) const {
+auto leaderboard(std::size_t size, random_bits& random, std::size_t share) {
+  const auto start = drawn(size / share, random), steps = drawn(size / 5, random);
+  return [=]<class Library>(Library, recorder& turn) {
+    turn.about = with_commas(start.size());
     typename Library::template set<std::pair<int, int>> board;
     std::vector<int> scores;
     for (const auto score : start) {
@@ -79,23 +66,22 @@ struct leaderboard : drawn {
     turn.time("update", steps.size(), [&] {
       answer sum = 0;
       for (const auto step : steps) {
-        const auto player = static_cast<int>(step % count());
+        const auto player = static_cast<int>(step % start.size());
         board.erase({scores[player], player});
         board.insert({scores[player] += static_cast<int>(step >> 54), player});
-        sum += board.rank({scores[player], player}) + board.nth((step >> 24) % count())->second;
+        sum += board.rank({scores[player], player});
+        sum += board.nth((step >> 24) % start.size())->second;
       }
       return sum;
     });
-  }
-};
+  };
+}
 
 // Each event causes another within a thousand ticks, so many share a time.
-struct event_queue : drawn {
-  using drawn::drawn;
-  static constexpr const char* rows = "run";
-
-  template <class Library>
-  void play(recorder& turn) const {
+auto event_queue(std::size_t size, random_bits& random, std::size_t share) {
+  const auto start = drawn(size / share, random), steps = drawn(size / 5, random);
+  return [=]<class Library>(Library, recorder& turn) {
+    turn.about = with_commas(start.size());
     turn.time("run", steps.size(), [&] {
       typename Library::template multimap<int, int> events;
       for (const auto event : start) events.emplace(event % 1000, event >> 40);
@@ -108,18 +94,16 @@ struct event_queue : drawn {
       }
       return order;
     });
-  }
-};
+  };
+}
 
 // Indexes the words of a text, and reads the places of some.
-struct word_index : drawn {
-  word_index(std::size_t size, random_bits& random)
-      : drawn(size, random, 5), vocabulary(shuffled(words(size / 50, random), random)) {}
-  static constexpr const char* rows = "run";
-
-  template <class Library>
-  void play(recorder& turn) const {
-    turn.time("run", count(), [&] {
+auto word_index(std::size_t size, random_bits& random) {
+  const auto start = drawn(size / 5, random), steps = drawn(size / 5, random);
+  const strings vocabulary = shuffled(words(size / 50, random), random);
+  return [=]<class Library>(Library, recorder& turn) {
+    turn.about = with_commas(start.size());
+    turn.time("run", start.size(), [&] {
       typename Library::template multimap<std::string, int> index;
       for (const auto word : start) index.emplace(vocabulary[word % vocabulary.size()], word >> 40);
       answer sum = 0;
@@ -129,23 +113,19 @@ struct word_index : drawn {
       }
       return sum;
     });
-  }
-
-  strings vocabulary;
-};
+  };
+}
 
 template <class Ours, class Multimaps>
 void enter_ranks(const std::string& name) {
   const std::string ours = ", " + name;
-  contest<Ours, boost_library>::template add<look_ups>(name + "-ranks", "int" + ours, 1);
+  contest<Ours, boost_library>::add(name + "-ranks/rank,nth", "int" + ours, look_ups);
   for (const int share : {10, 1}) {
     const std::string sized = name + (share > 1 ? "-small" : "-large");
-    contest<Ours, pbds_library>::template add<leaderboard>(sized + "-board", "players" + ours,
-                                                           share);
-    contest<Ours, Multimaps>::template add<event_queue>(sized + "-queue", "events" + ours,
-                                                        10 * share);
+    contest<Ours, pbds_library>::add(sized + "-board/update", "players" + ours, leaderboard, share);
+    contest<Ours, Multimaps>::add(sized + "-queue/run", "events" + ours, event_queue, 10 * share);
   }
-  contest<Ours, Multimaps>::template add<word_index>(name + "-index", "words of a text" + ours);
+  contest<Ours, Multimaps>::add(name + "-index/run", "words of a text" + ours, word_index);
 }
 
 const registration ranks("ranks", [] {

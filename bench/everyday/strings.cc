@@ -28,16 +28,14 @@ static strings urls(std::size_t most, random_bits& random) {
 }
 
 const registration real_strings("everyday", [] {
-  using set = life_cycle<std::string>;
-  using map = life_cycle<std::string, int>;
-  everyday::add<set>("word-set", "words", words, 5);
-  everyday::add<map>("word-map", "words → int", words, 5);
-  everyday::add<map>("header-map", "header paths → int", header_paths, 5);
-  everyday::add<map>("path-map", "file paths → int", home_paths, 5);
-  everyday::add<map>("url-map", "URLs → int", urls, 10);
-  everyday::add<map>("name-map", "Unicode names → int", character_names, 5);
-  everyday::add<set>("symbol-set", "C++ symbols", symbols, 5);
-  everyday::add<bulk_changes<std::string>>("bulk-path", "file paths", home_paths, 5);
+  everyday::add_life<std::string>("word-set", "words", words, 5);
+  everyday::add_life<std::string, int>("word-map", "words → int", words, 5);
+  everyday::add_life<std::string, int>("header-map", "header paths → int", header_paths, 5);
+  everyday::add_life<std::string, int>("path-map", "file paths → int", home_paths, 5);
+  everyday::add_life<std::string, int>("url-map", "URLs → int", urls, 10);
+  everyday::add_life<std::string, int>("name-map", "Unicode names → int", character_names, 5);
+  everyday::add_life<std::string>("symbol-set", "C++ symbols", symbols, 5);
+  everyday::add("bulk-path" + bulk_rows, "file paths", bulk_changes<std::string>, home_paths, 5);
 });
 
 }  // namespace todolist::bench

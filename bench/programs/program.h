@@ -6,20 +6,9 @@
 
 namespace todolist::bench {
 
-inline int below(std::size_t limit, random_bits& random) {
-  return static_cast<int>(random() % limit);
-}
-
 // Small numbers are the likeliest.
 inline int skewed_below(std::size_t limit, random_bits& random) {
   return below(1 + random() % (1 + random() % limit), random);
-}
-
-template <class Draw>
-auto list_of(std::size_t n, const Draw& draw) {
-  std::vector<decltype(draw())> drawn(n);
-  for (auto& one : drawn) one = draw();
-  return drawn;
 }
 
 // Of 3 to 20 letters, so that some are too long to be held in the string itself.

@@ -133,15 +133,12 @@ def slowest(results: Results, _: Namespace) -> None:
            for step in ("insert", "erase")])
 
 
-def hits(results: Results, heads: list[str], title: str, name: str) -> None:
-    table([*heads, *next(iter(results.values())).samples],
-          [[*label.split("/"), *medians(work, name)] for label, work in results.items()], 2, title)
-
-
 def skew(results: Results, _: Namespace) -> None:
-    hits(results, ["Keys", "Access"], "Nanoseconds for a hit", "find")
-    hits(results, ["Keys", "Access"], "Mean comparisons for a hit", "find mean")
-    hits(results, ["Keys", "Access"], "Most comparisons for a hit", "find most")
+    for unit, name in [("Nanoseconds", "find"), ("Mean comparisons", "find mean"),
+                       ("Most comparisons", "find most")]:
+        table(["Keys", "Access", *next(iter(results.values())).samples],
+              [[*label.split("/"), *medians(work, name)] for label, work in results.items()], 2,
+              f"{unit} for a hit")
 
 
 def costly(results: Results, _: Namespace) -> None:

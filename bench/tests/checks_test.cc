@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "bench/everyday/life_cycle.h"
+#include "bench/everyday/games.h"
 #include "bench/race/race.h"
 
 namespace todolist::bench {
@@ -40,10 +40,10 @@ struct ordered_by {
 // Every sum over the backward set is right, and only its order is wrong.
 TEST(Turns, NoticeAWrongOrderInALifeCycle) {
   random_bits random;
-  const life_cycle<int> game(100, random, uniform<int>, 1);
+  const auto play = life_cycle<int>(100, random, uniform<int>, 1);
   const auto enter_both = [&] {
-    enter("life", "up", [&](recorder& turn) { game.play<ordered_by<std::less<>>>(turn); });
-    enter("life", "down", [&](recorder& turn) { game.play<ordered_by<std::greater<>>>(turn); });
+    enter("life", "up", [&](recorder& turn) { play(ordered_by<std::less<>>(), turn); });
+    enter("life", "down", [&](recorder& turn) { play(ordered_by<std::greater<>>(), turn); });
   };
   expect_complaint(enter_both, "life: down and up answer differently");
 }
