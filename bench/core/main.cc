@@ -12,22 +12,21 @@ constexpr const char* compiler = __VERSION__;
 constexpr const char* compiler = "g++ " __VERSION__;
 #endif
 
-#if defined(__AVX512F__)
-constexpr const char* vectors = "AVX-512";
-#elif defined(__AVX2__)
-constexpr const char* vectors = "AVX2";
-#elif defined(__SSE2__)
-constexpr const char* vectors = "SSE2";
-#elif defined(__ARM_NEON)
-constexpr const char* vectors = "NEON";
+// What the blocked search uses.
+static const char* vectors() {
+#if defined(__x86_64__)
+  return __builtin_cpu_supports("avx2") ? "AVX2" : "SSE2";
+#elif defined(__aarch64__)
+  return "NEON";
 #else
-constexpr const char* vectors = "no vectors";
+  return "no vectors";
 #endif
+}
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   for (const std::string word : std::vector(argv + 1, argv + argc)) {
-    if (word == "--compiler") return !(std::cout << compiler << '\n' << vectors);
+    if (word == "--compiler") return !(std::cout << compiler << '\n' << vectors());
     if (word.starts_with('-')) throw std::invalid_argument("unrecognized flag: " + word);
     todolist::bench::settings[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
   }
