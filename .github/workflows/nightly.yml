@@ -69,8 +69,16 @@ jobs:
       - uses: actions/checkout@v7
       - run: tools/portability programs
       - run: tools/setup plain fuzz
-      - run: bazel test --config=fuzz //proptests/shapes //proptests/shapes:lanes_on_default //proptests/shapes:lanes_on_avx2
-      - run: if grep -qw avx512vl /proc/cpuinfo; then bazel test --config=fuzz //proptests/shapes:lanes_on_avx512; fi
+      - run: bazel test --config=fuzz //proptests/shapes //proptests/shapes:every_lane
+
+  every-kernel:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 360
+    steps:
+      - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
+      - uses: actions/checkout@v7
+      - run: tools/prove --every kernels
 
   # Another module depends on this one, under the Bazel that .bazeliskrc pins and under the newest.
   as-a-module:
