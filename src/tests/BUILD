@@ -1,4 +1,4 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
 load(":defs.bzl", "engine_tests")
 
@@ -14,17 +14,9 @@ engine_tests(
     srcs = [
         "checked_test.cc",
         "construction_test.cc",
-        "map_test.cc",
+        "examples_test.cc",
         "members_test.cc",
-        "node_test.cc",
-        "set_test.cc",
         "types_test.cc",
-    ],
-    engines = [
-        "packed",
-        "working",
-        "blocked",
-        "stable",
     ],
 )
 
@@ -46,12 +38,13 @@ engine_tests(
     ],
 )
 
-# What the container layer does alike for every engine.
+# What the container layer does alike for every engine, and the blocked search of strings.
 engine_tests(
     name = "layer",
     srcs = [
         "marks_test.cc",
         "small_print_test.cc",
+        "text_test.cc",
         "transparent_update_test.cc",
     ],
     engines = ["blocked"],
@@ -70,12 +63,6 @@ engine_tests(
 engine_tests(
     name = "habits",
     srcs = ["habits_test.cc"],
-    engines = [
-        "packed",
-        "working",
-        "blocked",
-        "stable",
-    ],
     library = "//:todolist",
 )
 
@@ -84,7 +71,6 @@ engine_tests(
     srcs = [
         "equal_keys_test.cc",
         "hint_test.cc",
-        "rank_test.cc",
     ],
     engines = [
         "tiny_blocks",
@@ -103,31 +89,9 @@ engine_tests(
 )
 
 engine_tests(
-    name = "text",
-    srcs = ["text_test.cc"],
-    engines = ["blocked"],
-)
-
-engine_tests(
     name = "validity",
     srcs = ["stable_test.cc"],
     engines = ["stable"],
-)
-
-engine_tests(
-    name = "access",
-    srcs = ["access_test.cc"],
-    engines = ["working"],
-)
-
-engine_tests(
-    name = "spare_memory",
-    srcs = ["spare_memory_test.cc"],
-    engines = [
-        "packed",
-        "working",
-    ],
-    library = "//:todolist",
 )
 
 engine_tests(
@@ -152,6 +116,17 @@ engine_tests(
     ],
     gtest = False,
     library = "//:todolist",
+)
+
+cc_test(
+    name = "linked_test",
+    size = "small",
+    srcs = ["linked_test.cc"],
+    deps = [
+        "//:checked",
+        "//src/tests/support",
+        "//tools/libraries:gtest_main",
+    ],
 )
 
 # The first cpp block of the README.

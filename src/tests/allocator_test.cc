@@ -135,19 +135,6 @@ TYPED_TEST(Allocator, ThatFailsLeavesListsAndIteratorsAsTheyWere) {
   while (!container.empty()) until_it_succeeds([&] { container.erase(container.begin()); });
 }
 
-// While it lives, anything that falls back on the default resource throws.
-class no_default_resource {
- public:
-  no_default_resource() = default;
-  no_default_resource(const no_default_resource&) = delete;
-  no_default_resource& operator=(const no_default_resource&) = delete;
-  ~no_default_resource() { std::pmr::set_default_resource(previous_); }
-
- private:
-  std::pmr::memory_resource* previous_ =
-      std::pmr::set_default_resource(std::pmr::null_memory_resource());
-};
-
 TEST(Pmr, ElementsUseTheContainersResource) {
   using std::pmr::string;
   using string_map = map<string, string, std::less<>,
@@ -164,15 +151,14 @@ TEST(Pmr, ElementsUseTheContainersResource) {
   std::pmr::monotonic_buffer_resource second;
   const string long_key(50, 'k');
   string_map m(&first);
-  {
-    const no_default_resource guard;
-    m.emplace("a key too long for the string's own buffer", long_key);
-    m.try_emplace(long_key, 50U, 'v');
-    m["short"] = long_key;
-    m.insert(m.extract(long_key));
-  }
+  auto* const usual = std::pmr::set_default_resource(std::pmr::null_memory_resource());
+  m.emplace("a key too long for the string's own buffer", long_key);
+  m.try_emplace(long_key, 50U, 'v');
+  m["short"] = long_key;
+  m.insert(m.extract(long_key));
+  std::pmr::set_default_resource(usual);
   EXPECT_TRUE(uses(m, &first));
-  EXPECT_TRUE(uses(string_map(m), std::pmr::get_default_resource()));
+  EXPECT_TRUE(uses(string_map(m), usual));
   EXPECT_TRUE(uses(string_map(m, &second), &second));
   string_map assigned(&second);
   assigned = std::move(m);

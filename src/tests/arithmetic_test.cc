@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdio>
+#include <cstdlib>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -21,11 +23,15 @@ namespace {
 using number = long double;
 static_assert(std::numeric_limits<number>::digits >= 64);
 
-// What a set did with one key. A bound of NaN stands for end().
+// Empty for end().
+using bound = std::optional<number>;
+
 struct answers {
-  number lower_bound;
-  number upper_bound;
+  bound lower;
+  bound upper;
   bool contains;
+
+  bool operator==(const answers&) const = default;
 };
 
 // One set behind an interface, so that the test itself is compiled once for all the key types.
@@ -63,9 +69,8 @@ class subject_of final : public subject {
   }
 
  private:
-  number at(typename Set::const_iterator position) const {
-    if (position == set_.end()) return std::numeric_limits<number>::quiet_NaN();
-    return static_cast<number>(*position);
+  bound at(typename Set::const_iterator position) const {
+    return position == set_.end() ? bound() : static_cast<number>(*position);
   }
 
   Set set_;
@@ -100,66 +105,36 @@ std::vector<number> floating_samples(number tiniest, number step, number greates
   return samples;
 }
 
-class trial {
- public:
-  // `samples` are in the set's order.
-  trial(subject& set, const std::vector<number>& samples)
-      : set_(set), samples_(samples), present_(samples.size()) {}
-
-  // Fills the set and drains it, and now and then looks up samples that are there and are not.
-  bool passes(std::size_t period) {
-    const ints order = scattered(static_cast<int>(samples_.size()));
-    for (const bool inserting : {true, false}) {
-      for (const int index : order) {
-        if (!update(static_cast<std::size_t>(index), inserting)) return false;
-        if (steps_ % period == 0 && !looks_right()) return false;
+// Fills the set and drains it, and now and then looks up samples that are there and are not: both
+// extremes every time, and each of the others every few times. `samples` are in the set's order.
+void try_samples(const char* order, subject& set, const std::vector<number>& samples,
+                 std::size_t period) {
+  std::vector<char> present(samples.size());
+  std::size_t steps = 0;
+  const auto expect = [&](bool holds, const char* call, number key) {
+    if (holds) return;
+    std::printf("%s: %s of %.21Lg is wrong after %zu updates\n", order, call, key, steps);
+    std::exit(1);
+  };
+  for (const bool inserting : {true, false}) {
+    for (const int scattered_index : scattered(static_cast<int>(samples.size()))) {
+      const auto index = static_cast<std::size_t>(scattered_index);
+      const number key = samples[index];
+      const number again = key == 0 ? -key : key;  // Minus zero is the same key as zero.
+      expect(inserting ? set.insert(key) && !set.insert(again) : set.erase(key) && !set.erase(key),
+             inserting ? "insert" : "erase", key);
+      present[index] = static_cast<char>(inserting);
+      if (++steps % period != 0) continue;
+      bound next;
+      for (std::size_t i = samples.size(); i-- > 0;) {
+        const answers right{present[i] != 0 ? samples[i] : next, next, present[i] != 0};
+        const bool is_due = i == 0 || i + 1 == samples.size() || (i + steps) % 8 == 0;
+        expect(!is_due || set.look_up(samples[i]) == right, "a lookup", samples[i]);
+        next = right.lower;
       }
     }
-    return true;
   }
-
- private:
-  bool update(std::size_t index, bool inserting) {
-    const number key = samples_[index];
-    const auto apply = [&] { return inserting ? set_.insert(key) : set_.erase(key); };
-    present_[index] = static_cast<char>(inserting);
-    ++steps_;
-    // Minus zero is the same key as zero.
-    if (key == 0 && inserting && apply()) return !set_.insert(-key) || fail("insert", -key);
-    const bool changed = apply();
-    const bool changed_again = apply();
-    return (changed && !changed_again) || fail(inserting ? "insert" : "erase", key);
-  }
-
-  // Both extremes every time, and each of the others every few steps.
-  bool looks_right() {
-    constexpr std::size_t stride = 8;
-    const auto same = [](number a, number b) { return a == b || (a != a && b != b); };
-    number next = std::numeric_limits<number>::quiet_NaN();
-    for (std::size_t i = samples_.size(); i-- > 0;) {
-      const number key = samples_[i];
-      const bool present = present_[i] != 0;
-      if (i == 0 || i + 1 == samples_.size() || (i + steps_) % stride == 0) {
-        const answers got = set_.look_up(key);
-        if (!same(got.lower_bound, present ? key : next)) return fail("lower_bound", key);
-        if (!same(got.upper_bound, next)) return fail("upper_bound", key);
-        if (got.contains != present) return fail("contains", key);
-      }
-      if (present) next = key;
-    }
-    return true;
-  }
-
-  bool fail(const char* operation, number key) const {
-    std::printf("%s(%.21Lg) is wrong after %zu updates\n", operation, key, steps_);
-    return false;
-  }
-
-  subject& set_;
-  const std::vector<number>& samples_;
-  std::vector<char> present_;
-  std::size_t steps_ = 0;
-};
+}
 
 template <class Key>
 std::vector<number> samples_of(int reach) {
@@ -172,24 +147,19 @@ std::vector<number> samples_of(int reach) {
 }
 
 // A few hundred samples are looked up at every size. It takes thousands to fill a branch block.
-int failures(const char* name, subject&& rising, subject&& falling,
-             std::vector<number> (*samples_within)(int reach)) {
-  bool less_passes = true;
-  bool greater_passes = true;
+void try_sets(const char* name, subject&& rising, subject&& falling,
+              std::vector<number> (*samples_within)(int reach)) {
   for (const auto& [reach, period] : {std::pair{25, 1U}, std::pair{500, 499U}}) {
-    std::vector<number> samples = samples_within(reach);
-    less_passes = less_passes && trial(rising, samples).passes(period);
-    std::reverse(samples.begin(), samples.end());
-    greater_passes = greater_passes && trial(falling, samples).passes(period);
+    const std::vector<number> samples = samples_within(reach);
+    std::printf("%s: %zu samples\n", name, samples.size());
+    try_samples("less", rising, samples, period);
+    try_samples("greater", falling, {samples.rbegin(), samples.rend()}, period);
   }
-  std::printf("%s: less %s, greater %s\n", name, less_passes ? "ok" : "FAILED",
-              greater_passes ? "ok" : "FAILED");
-  return less_passes && greater_passes ? 0 : 1;
 }
 
 // Only a multiset searches the lanes for an upper bound too.
 template <class Key, class Less = std::less<Key>, class Greater = std::greater<Key>>
-int failures(const char* name) {
+void try_key() {
 #ifdef TEST_LANES_ONLY
   using rising = multiset<Key, Less>;
   using falling = multiset<Key, Greater>;
@@ -197,35 +167,33 @@ int failures(const char* name) {
   using rising = set<Key, Less>;
   using falling = set<Key, Greater>;
 #endif
-  return failures(name, subject_of<rising>(), subject_of<falling>(), samples_of<Key>);
+  try_sets(__PRETTY_FUNCTION__, subject_of<rising>(), subject_of<falling>(), samples_of<Key>);
 }
 
-int all_failures() {
-  int count =
-      failures<int>("int") + failures<unsigned long>("unsigned long") + failures<double>("double");
+template <class... Keys>
+void try_keys() {
+  (try_key<Keys>(), ...);
+}
+
+void try_all() {
+  try_keys<int, unsigned long, double>();
   // The working engine pads and compares with the packed one's code.
 #ifndef TEST_WORKING
-  count += failures<signed char>("signed char") + failures<char16_t>("char16_t") +
-           failures<float>("float");
+  try_keys<signed char, char16_t, float>();
 #endif
   // Those above have each size of number, and only the blocked engine has lanes.
 #ifdef TEST_BLOCKED
-  count += failures<unsigned char>("unsigned char") + failures<short>("short") +
-           failures<unsigned>("unsigned") +
-           failures<long long, std::less<>, std::greater<>>("long long");
+  try_keys<unsigned char, short, unsigned>();
+  try_key<long long, std::less<>, std::greater<>>();
   // Those above have a lane of each kind, which is all that differs between vector paths.
 #ifndef TEST_LANES_ONLY
-  count += failures<bool>("bool") + failures<char>("char") + failures<char8_t>("char8_t") +
-           failures<char32_t>("char32_t") + failures<wchar_t>("wchar_t") +
-           failures<unsigned short>("unsigned short") + failures<long>("long") +
-           failures<unsigned long long, std::less<>, std::greater<>>("unsigned long long") +
-           failures<long double>("long double");
+  try_keys<bool, char, char8_t, char32_t, wchar_t, unsigned short, long, long double>();
+  try_key<unsigned long long, std::less<>, std::greater<>>();
 #endif
 #endif
-  return count;
 }
 
 }  // namespace
 }  // namespace todolist::tests
 
-int main() { return todolist::tests::all_failures() == 0 ? 0 : 1; }
+int main() { todolist::tests::try_all(); }

@@ -11,7 +11,7 @@
 #include "harness/faults/faults.h"
 #include "harness/faults/heap_allocator.h"
 #include "src/tests/support/contents.h"
-#include "src/tests/support/stateful.h"
+#include "src/tests/support/subject.h"
 #include "todolist/verify.h"
 
 namespace todolist::tests {

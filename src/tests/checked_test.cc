@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "src/tests/support/contents.h"
-#include "src/tests/support/stateful.h"
+#include "src/tests/support/subject.h"
 
 namespace todolist::tests {
 namespace {
@@ -18,48 +18,59 @@ void expect_stop(const char* message, const std::function<void(set<int>&)>& misu
   EXPECT_DEATH(misuse(s), std::string("todolist: .*") + message);
 }
 
-#ifndef TEST_STABLE  // stable_test.cc has its rules.
-set<int>::iterator kept_across_an_insert(set<int>& s) {
-  const auto position = s.find(5);
-  s.insert(100);
-  return position;
+using position = set<int>::iterator;
+
+void dereference(set<int>& /*unused*/, position at) { static_cast<void>(*at); }
+
+// The iterator is at 5.
+void expect_stale_after(void (*update)(set<int>&), void (*use)(set<int>&, position) = dereference) {
+  expect_stop("stale iterator", [&](set<int>& s) {
+    const auto at = s.find(5);
+    update(s);
+    if (is_stable) s.insert(5);  // A new element is likely to get the old one's memory.
+    use(s, at);
+  });
 }
 
 TEST(CheckedDeathTest, StopsAtEveryUseOfAStaleIterator) {
-  expect_stop("stale", [](set<int>& s) { static_cast<void>(*kept_across_an_insert(s)); });
-  expect_stop("stale", [](set<int>& s) { ++kept_across_an_insert(s); });
-  expect_stop("stale", [](set<int>& s) { --kept_across_an_insert(s); });
-  expect_stop("stale", [](set<int>& s) { s.erase(kept_across_an_insert(s)); });
-  expect_stop("stale", [](set<int>& s) { s.extract(kept_across_an_insert(s)); });
-  expect_stop("stale", [](set<int>& s) {
-    const auto stale = kept_across_an_insert(s);
-    s.erase(stale, s.end());
-  });
-  expect_stop("stale", [](set<int>& s) {
-    const auto end = s.end();
-    s.insert(100);
-    static_cast<void>(s.begin() == end);
+  const auto update = [](set<int>& s) { is_stable ? s.erase(5) : s.insert(100).second; };
+  expect_stale_after(update);
+  expect_stale_after(update, [](set<int>& /*unused*/, position at) { ++at; });
+  expect_stale_after(update, [](set<int>& /*unused*/, position at) { --at; });
+  expect_stale_after(update, [](set<int>& s, position at) { static_cast<void>(at == s.end()); });
+  expect_stale_after(update, [](set<int>& s, position at) { s.erase(at); });
+  expect_stale_after(update, [](set<int>& s, position at) { s.erase(at, s.end()); });
+  expect_stale_after(update, [](set<int>& s, position at) { s.extract(at); });
+  if (is_stable) expect_stale_after(update, [](set<int>& s, position at) { s.insert(at, 4); });
+}
+
+TEST(CheckedDeathTest, AnIteratorGoesStaleWithItsElement) {
+  expect_stale_after([](set<int>& s) { s.erase(s.begin(), s.find(10)); });
+  expect_stale_after([](set<int>& s) { static const auto node = s.extract(s.find(5)); });
+  expect_stale_after([](set<int>& s) { s.clear(); });
+  expect_stale_after([](set<int>& s) { s = {1, 5}; });
+  expect_stale_after([](set<int>& s) { s = set<int>(s); });
+  expect_stale_after([](set<int>& s) { const set<int> destroyed(std::move(s)); });
+  expect_stop("stale iterator", [](set<int>& s) {
+    s = {1};  // A stable container this small has no blocks.
+    const auto only = s.begin();
+    const auto node = s.extract(only);
+    dereference(s, only);
   });
 }
 
-void expect_stale_after(void (*update)(set<int>&)) {
-  expect_stop("stale", [&](set<int>& s) {
-    const auto position = s.find(5);
-    update(s);
-    static_cast<void>(*position);
-  });
-}
-
+#ifndef TEST_STABLE
 TEST(CheckedDeathTest, EveryChangeOfSizeMakesIteratorsStale) {
   expect_stale_after([](set<int>& s) { s.erase(19); });
   expect_stale_after([](set<int>& s) { s.erase(s.begin()); });
   expect_stale_after([](set<int>& s) { s.extract(19); });
   expect_stale_after([](set<int>& s) { s.merge(set<int>{100}); });
   expect_stale_after([](set<int>& s) { set<int>().merge(s); });
-  expect_stale_after([](set<int>& s) { s.clear(); });
-  expect_stale_after([](set<int>& s) { s = {1, 5}; });
-  expect_stale_after([](set<int>& s) { s = set<int>(s); });
-  expect_stale_after([](set<int>& s) { const set<int> destroyed(std::move(s)); });
+  expect_stop("stale", [](set<int>& s) {
+    const auto end = s.end();
+    s.insert(100);
+    static_cast<void>(s.begin() == end);
+  });
   expect_stop("stale", [](set<int>& s) {
     const auto only = s.erase(s.begin(), std::prev(s.end()));
     s.insert(100);

@@ -205,27 +205,15 @@ TEST(Transparent, AProbeIsNotNarrowedToTheKeyType) {
   EXPECT_EQ(*s.erase(s.find(2L)), 3);
 }
 
-TEST(ThreeWay, OrdersAsLessDoes) {
-  auto m = filled<map<int, int, std::compare_three_way>>(scattered(200));
-  for (int key = 0; key < 200; key += 2) ASSERT_EQ(m.erase(key), 1U);
-  EXPECT_EQ(keys(m), span_of(1, 200, 2));
-  for (int key = 0; key < 199; ++key) {
-    ASSERT_EQ(m.contains(key), key % 2 == 1);
-    ASSERT_EQ(m.lower_bound(key)->first, key | 1);
-    ASSERT_EQ(m.upper_bound(key)->first, (key + 1) | 1);
-  }
-  EXPECT_FALSE(add(m, 1).second);
-  EXPECT_TRUE(std::is_lt(m.value_comp()({1, 0}, {2, 0})));
-}
-
-auto ordered_modulo(int modulus) {
-  const auto compare = [modulus](int a, int b) { return a % modulus < b % modulus; };
-  set<int, decltype(compare)> s({19, 21, 35, 11}, compare);
-  return decltype(s)(std::move(s));
+// proptests/shapes plays every engine under this comparator.
+TEST(ThreeWay, IsWhatValueCompAnswers) {
+  EXPECT_TRUE(std::is_lt(map<int, int, std::compare_three_way>().value_comp()({1, 0}, {2, 0})));
 }
 
 TEST(Comparator, NeedNotBeAssignableAndDecidesWhatIsEquivalent) {
-  auto s = ordered_modulo(10);
+  const auto compare = [modulus = 10](int a, int b) { return a % modulus < b % modulus; };
+  set<int, decltype(compare)> source({19, 21, 35, 11}, compare);
+  auto s = std::move(source);
   EXPECT_EQ(keys(s), (ints{21, 35, 19}));
   EXPECT_EQ(*s.find(5), 35);
 }

@@ -9,10 +9,12 @@
 #include <utility>
 
 #include "src/tests/support/contents.h"
-#include "src/tests/support/stateful.h"
+#include "src/tests/support/subject.h"
 
 namespace todolist::tests {
 namespace {
+
+constexpr direction falling{.falling = true};
 
 class Construction : public testing::Test {
  protected:
@@ -106,27 +108,19 @@ TEST_F(Construction, SortedInputTakesLinearWork) {
   EXPECT_LE(internal::tally.work, 20U * n);
 }
 
-TEST_F(Construction, CopyIsEqualAndIndependent) {
+TEST_F(Construction, CopiesTakeEpsilonAndComparatorAndAreIndependent) {
   for (const int n : {0, 1, 300}) {
     const stateful_set source = falling_set(n);
-    stateful_set copy(source);
-    expect(copy, span_of(n - 1, -1, -1), 0.5);
-    if (!is_blocked) {
-      EXPECT_EQ(lists(copy), lists(source));
+    stateful_set constructed(source);
+    auto assigned = filled<stateful_set>(scattered(100), alloc);
+    EXPECT_EQ(&(assigned = source), &assigned);
+    for (stateful_set* copy : {&constructed, &assigned}) {
+      EXPECT_TRUE(is_blocked || lists(*copy) == lists(source));
+      copy->insert(n);
+      expect(*copy, span_of(n, -1, -1), 0.5);
     }
-    copy.insert(n);
-    expect(copy, span_of(n, -1, -1), 0.5);
     expect(source, span_of(n - 1, -1, -1), 0.5);
   }
-}
-
-TEST_F(Construction, CopyAssignmentTakesEpsilonAndComparator) {
-  const stateful_set source = falling_set(3);
-  auto target = filled<stateful_set>(scattered(100), alloc);
-  EXPECT_EQ(&(target = source), &target);
-  target.insert(3);
-  expect(target, {3, 2, 1, 0}, 0.5);
-  expect(source, {2, 1, 0}, 0.5);
 }
 
 // NOLINTBEGIN(bugprone-use-after-move)

@@ -1,8 +1,9 @@
 """The rule that runs the same tests on several engines."""
 
 load("@rules_cc//cc:defs.bzl", "cc_test")
+load("//harness:defs.bzl", "ENGINES")
 
-def engine_tests(name, srcs, engines, more_engines = [], library = "//:checked", copts = [], gtest = True):
+def engine_tests(name, srcs, engines = ENGINES, more_engines = [], library = "//:checked", copts = [], gtest = True):
     """Makes ENGINE_NAME_test for each engine, and the suite NAME of them all.
 
     The sources are compiled as one unit. Each alone would parse GoogleTest and instantiate the

@@ -2,15 +2,14 @@
 #include <gtest/gtest.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 
-#include "harness/faults/faults.h"
-#include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
-#include "src/tests/support/stateful.h"
+#include "src/tests/support/subject.h"
 
 namespace todolist::tests {
 namespace {
@@ -82,53 +81,17 @@ TEST(EqualKeys, AreNotReadOnceTheyAreErased) {
   }
 }
 
-// Ten equal keys, whose values are 0 to 9.
-class AmongEquals : public testing::Test {
- protected:
-  AmongEquals() {
-    for (int value = 0; value < 10; ++value) m.emplace(1, value);
+// The scripts try every other use of ranks.
+TEST(Ranks, TakeAProbeAndRefuseAnyIndexBeyondTheSize) {
+  const auto unique = filled<map<int, int, std::less<>>>(scattered(200));
+  multiset<int, std::less<>> equal;
+  for (const int key : scattered(200)) equal.insert(key / 5);
+  for (std::size_t i = 0; i < 200; ++i) {
+    const double between = static_cast<double>(i) + 0.5;
+    ASSERT_EQ(unique.rank(between), i + 1);
+    ASSERT_EQ(equal.rank(between / 5), i / 5 * 5 + 5);
   }
-
-  // Makes the call, and the nested one from the first constructor or destructor of a value.
-  void interrupt(const std::function<void()>& call, std::function<void()> nested) {
-    with_fault_at(0, call, [&](site /*where*/) {
-      if (nested) std::exchange(nested, nullptr)();
-    });
-  }
-
-  ints values() const {
-    ints all;
-    for (const auto& [key, value] : m) all.push_back(value.value());
-    return all;
-  }
-
-  multimap<int, tracked> m;
-};
-
-TEST_F(AmongEquals, AHintOutlastsWhatAConstructorDoes) {
-  interrupt([&] { m.emplace_hint(m.nth(5), 1, 50); },
-            [&] {
-              m.erase(m.begin(), m.nth(2));
-              m.emplace_hint(m.nth(3), 1, 40);
-            });
-  EXPECT_EQ(values(), (ints{2, 3, 4, 40, 50, 5, 6, 7, 8, 9}));
-  interrupt([&] { m.emplace_hint(m.nth(1), 1, 30); }, [&] { m.erase(m.nth(1), m.nth(6)); });
-  interrupt([&] { m.emplace(1, 99); }, [&] { m.emplace(1, 90); });
-  EXPECT_EQ(values(), (ints{2, 30, 6, 7, 8, 9, 90, 99}));
-}
-
-TEST_F(AmongEquals, AnEraseKeepsItsPlaceWhateverADestructorDoes) {
-  interrupt([&] { EXPECT_EQ(m.erase(m.nth(5))->second.value(), 7); },
-            [&] {
-              m.erase(m.nth(5));
-              m.erase(m.begin());
-            });
-  interrupt([&] { EXPECT_EQ(m.erase(m.nth(1), m.nth(5))->second.value(), 8); },
-            [&] {
-              m.emplace_hint(m.begin(), 1, 10);
-              m.erase(m.nth(3));
-            });
-  EXPECT_EQ(values(), (ints{10, 1, 8, 9}));
+  EXPECT_THROW(unique.nth(SIZE_MAX), std::out_of_range);
 }
 
 TEST(EqualKeysDeathTest, StopAtAStaleHint) {

@@ -7,8 +7,6 @@
 #include <chrono>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <cstdlib>
 #include <functional>
 #include <iterator>
 #include <memory>
@@ -186,14 +184,14 @@ static_assert(is_copied<std::pair<std::chrono::time_point<own_clock>, int>>);
 static_assert(!is_copied<with_mutable> && !is_copied<with_private>);
 static_assert(!is_copied<std::pair<int, with_mutable>> && !is_copied<std::optional<with_mutable>>);
 
-// It serves one object, whatever it is asked for, and says so if `Honest`.
-template <class T, class Honest>
+// It serves one object at a time, and says so.
+template <class T>
 struct node_pool {
   using value_type = T;
 
   node_pool() = default;
   template <class U>
-  node_pool(const node_pool<U, Honest>& /*other*/) {}
+  node_pool(const node_pool<U>& /*other*/) {}
 
   T* allocate(std::size_t n) {
     EXPECT_EQ(n, 1U);
@@ -201,12 +199,12 @@ struct node_pool {
     return std::allocator<T>().allocate(n);
   }
   void deallocate(T* block, std::size_t n) { std::allocator<T>().deallocate(block, n); }
-  std::size_t max_size() const { return Honest::value ? 1 : PTRDIFF_MAX / sizeof(T); }
+  std::size_t max_size() const { return 1; }
   bool operator==(const node_pool&) const = default;
 };
 
 TEST(Habits, AnAllocatorIsAskedForOneObjectAtATime) {
-  using pooled = set<int, std::less<int>, node_pool<int, std::true_type>>;
+  using pooled = set<int, std::less<int>, node_pool<int>>;
   auto s = filled<pooled>(scattered(3000));
   const pooled sorted(sorted_unique, s.begin(), s.end());
   s = sorted;
@@ -216,7 +214,7 @@ TEST(Habits, AnAllocatorIsAskedForOneObjectAtATime) {
 
 // Each copy starts a pool of its own, which ends with it.
 template <class T>
-struct private_pool : node_pool<T, std::false_type> {
+struct private_pool : std::allocator<T> {
   using is_always_equal = std::false_type;
   std::unique_ptr<char> pool = std::make_unique<char>();
 

@@ -83,6 +83,9 @@ TYPED_TEST(Members, LookUp) {
     ROW(c.count(key));
     ROW(++c.at(key));
     ROW(std::as_const(c).at(key));
+    ROW(std::ranges::prev(c.find(key), 1, c.begin()));
+    ROW(std::ranges::prev(c.upper_bound(key), 1, c.begin()));
+    ROW(std::pair(c.find(key) == c.cbegin(), c.cend() != c.upper_bound(key)));
   }
 }
 
@@ -106,6 +109,7 @@ TYPED_TEST(Members, Insert) {
     ROW(std::pair(c[int{key}]++, 0));
   }
   ROW(c.emplace());
+  ROW(c.insert(typename C::node_type()).node);
 }
 
 // Hints that are right, in the run, beside it, and far before and after it.

@@ -8,6 +8,8 @@
 #include <ranges>
 #include <utility>
 
+#include "harness/faults/faults.h"
+#include "harness/faults/heap.h"
 #include "src/tests/support/contents.h"
 #include "src/tests/support/subject.h"
 
@@ -102,40 +104,35 @@ TEST(Iterators, MayEraseTheElementThatTheyGaveLast) {
   EXPECT_EQ(keys(s), span_of(1, 100, 2));
 }
 
-// Runs an action before each of its own, but not from within that action.
-struct meddling_resource : std::pmr::memory_resource {
-  action meddle = [] {};
-  bool is_busy = false;
+TEST(Predicates, MayChangeOtherElements) {
+  auto s = filled<set<int>>(span_of(0, 300));
+  const auto is_doomed = [&](int key) {
+    s.erase(key + 1);
+    s.insert(-1 - key);
+    return key % 4 == 0;
+  };
+  EXPECT_EQ(erase_if(s, is_doomed), 75U);
+  EXPECT_EQ(ints(s.lower_bound(0), s.end()), span_of(2, 300, 4));
+  EXPECT_EQ(s.size(), 225U);
+}
 
-  void interrupt() {
-    if (std::exchange(is_busy, true)) return;
-    meddle();
-    is_busy = false;
-  }
-  void* do_allocate(std::size_t bytes, std::size_t alignment) override {
-    interrupt();
-    return std::pmr::new_delete_resource()->allocate(bytes, alignment);
-  }
-  void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override {
-    std::pmr::new_delete_resource()->deallocate(block, bytes, alignment);
-    interrupt();
-  }
-  bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
-};
+// While it lives, a heap runs the action at each call, but not from within that action.
+fault_plan meddling(const action& meddle) {
+  return fault_plan(0, [meddle](site /*where*/) { meddle(); });
+}
 
 using pmr_set = set<int, std::less<int>, std::pmr::polymorphic_allocator<int>>;
 
 TEST(Allocators, MayEvictAndMayInterruptEveryTime) {
-  meddling_resource memory;
+  heap memory;
   pmr_set s(&memory);
   int evictions = 0;
-  memory.meddle = [&] {
+  const auto plan = meddling([&] {
     ASSERT_EQ(keys(s), span_of(evictions, evictions + static_cast<int>(s.size())));
     if (s.size() > 50) evictions += static_cast<int>(s.erase(*s.begin()));
     s.erase(s.insert(-1).first);
-  };
+  });
   for (int key = 0; key < 1000; ++key) ASSERT_EQ(*s.insert(key).first, key);
-  memory.meddle = [] {};
   EXPECT_GT(evictions, 0);
   EXPECT_EQ(keys(s), span_of(evictions, 1000));
 }
@@ -143,25 +140,24 @@ TEST(Allocators, MayEvictAndMayInterruptEveryTime) {
 void expect_to_stop(const char* message, const action& misuse) { EXPECT_DEATH(misuse(), message); }
 
 TEST(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
-  meddling_resource memory;
+  heap memory;
   for (const int size : {3, 100}) {
     auto source = filled<pmr_set>(span_of(0, size));
-    memory.meddle = [&] { source.contains(0); };
+    const auto looks = meddling([&] { source.contains(0); });
     EXPECT_EQ(pmr_set(source, &memory), source);
-    memory.meddle = [&] { source.erase(0); };
+    const auto changes = meddling([&] { source.erase(0); });
     expect_to_stop("being copied", [&] { const pmr_set copy(source, &memory); });
   }
 }
 
 TEST(ReentryDeathTest, StopsAtASubscriptWhoseElementIsErased) {
-  meddling_resource memory;
+  heap memory;
   pmr::PUBLIC_MAP<int, int> numbers(&memory);  // Blocks as narrow as a test's are never outgrown.
   int key = 0;
-  memory.meddle = [&] { numbers.erase(key); };
+  const auto plan = meddling([&] { numbers.erase(key); });
   expect_to_stop("erased the element that", [&] {
     for (; key < 1000; ++key) numbers[key];
   });
-  memory.meddle = [] {};
 }
 
 TEST(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {

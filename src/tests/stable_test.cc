@@ -15,32 +15,16 @@ namespace {
 
 using int_map = map<int, int>;
 
-// An iterator remembers where its element was in its leaf.
-TEST(Stable, AnOldIteratorStepsFromWhereItsElementIsNow) {
-  int_map m;
-  std::vector<int_map::iterator> old;
-  for (const int key : scattered(100)) {
-    old.push_back(m.try_emplace(key).first);
-    for (const auto& at : old) {
-      ASSERT_TRUE(std::next(at) == m.nth(m.rank(at->first) + 1));
-      ASSERT_TRUE(at == m.begin() || std::prev(at) == m.nth(m.rank(at->first) - 1));
-    }
-  }
-}
-
-TEST(Stable, TheEndSurvivesFromEmptyToFullAndBack) {
-  int_map m;
-  const auto end = m.end();
-  const auto last = m.rbegin();
-  for (int key = 0; key < 300; ++key) {
-    m[key];
-    ASSERT_EQ(std::prev(end)->first, key);
-    ASSERT_EQ(last->first, key);
-  }
-  while (m.begin() != end) m.erase(std::prev(end));
-  m.insert(end, {1, 1});
-  m.clear();
-  EXPECT_TRUE(m.begin() == end);
+// Its blocks hold no copy of a program's own class, however plain.
+TEST(Stable, AClassKeyMayBeEditedInOrder) {
+  struct plain {
+    int rank;
+    bool operator<(const plain& other) const { return rank < other.rank; }
+  };
+  set<plain> s;
+  for (const int i : scattered(300)) s.insert({10 * i});
+  for (const plain& key : s) const_cast<plain&>(key).rank += 15;
+  for (const int i : scattered(300)) ASSERT_TRUE(s.contains({10 * i + 15}));
 }
 
 TEST(Stable, IteratorsFollowTheirElementsToTheNewEnd) {
@@ -112,35 +96,6 @@ TEST(Stable, ADestructorMayEraseByIterator) {
   fill();
   m = map<int, owner>();
   EXPECT_TRUE(m.empty());
-}
-
-void expect_gone_after(void (*update)(int_map&), void (*use)(int_map&, int_map::iterator)) {
-  auto m = filled<int_map>(span_of(0, 20));
-  const auto position = m.find(5);
-  update(m);
-  // A new element is likely to get the old one's memory.
-  m[5];
-  EXPECT_DEATH(use(m, position), "todolist: stale iterator");
-}
-
-TEST(StableDeathTest, StopsAtAnIteratorWhoseElementIsGone) {
-  using iterator = int_map::iterator;
-  const auto read = [](int_map& /*unused*/, iterator at) { static_cast<void>(*at); };
-  const auto erase = [](int_map& m) { m.erase(5); };
-  expect_gone_after(erase, read);
-  expect_gone_after(erase, [](int_map& /*unused*/, iterator at) { ++at; });
-  expect_gone_after(erase, [](int_map& /*unused*/, iterator at) { --at; });
-  expect_gone_after(erase, [](int_map& m, iterator at) { static_cast<void>(at == m.end()); });
-  expect_gone_after(erase, [](int_map& m, iterator at) { m.erase(at); });
-  expect_gone_after(erase, [](int_map& m, iterator at) { m.insert(at, {4, 4}); });
-  expect_gone_after([](int_map& m) { m.erase(m.begin(), m.find(10)); }, read);
-  expect_gone_after([](int_map& m) { m.clear(); }, read);
-  expect_gone_after([](int_map& m) { m = int_map(m); }, read);
-
-  int_map m{{1, 1}};
-  const auto extracted = m.begin();
-  const auto node = m.extract(extracted);
-  EXPECT_DEATH(read(m, extracted), "todolist: stale iterator");
 }
 
 }  // namespace

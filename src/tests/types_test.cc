@@ -83,6 +83,8 @@ constexpr bool keeps_the_contract(
 static_assert(keeps_the_contract(static_cast<set<int>*>(nullptr)));
 static_assert(keeps_the_contract(static_cast<map<tracked, tracked>*>(nullptr)));
 
+static_assert(same_as<decltype(map<int, char>::node_type().mapped()), char&>);
+
 // No iterator lets a key be overwritten.
 static_assert(same_as<std::iter_reference_t<set<int>::iterator>, const int&>);
 static_assert(same_as<std::iter_reference_t<map<int, int>::iterator>, std::pair<const int, int>&>);
@@ -100,42 +102,38 @@ template <class C, class Probe>
 concept can_probe = requires(C container, Probe probe) { container.find(probe); };
 static_assert(!can_probe<set<tracked>, int>);
 
-template <class... Arguments>
-using deduced_set = decltype(PUBLIC_SET(std::declval<Arguments>()...));
-template <class... Arguments>
-using deduced_map = decltype(PUBLIC_MAP(std::declval<Arguments>()...));
+// `Held` are the key and any mapped type.
+template <template <class...> class Template, class... Held>
+struct guides {
+  template <class... Arguments>
+  using deduced = decltype(Template(std::declval<Arguments>()...));
 
-// `Source` is how the elements are given: two iterators or a list, perhaps after sorted_unique.
-template <template <class...> class Deduced, template <class, class> class Expected, class Value,
-          class... Source>
-constexpr bool deduces_from() {
-  using less = std::less<int>;
-  using greater = std::greater<int>;
-  using plain = std::allocator<Value>;
-  using custom = heap_allocator<Value>;
-  static_assert(same_as<Deduced<Source...>, Expected<less, plain>>);
-  static_assert(same_as<Deduced<Source..., greater>, Expected<greater, plain>>);
-  static_assert(same_as<Deduced<Source..., custom>, Expected<less, custom>>);
-  static_assert(same_as<Deduced<Source..., greater, custom>, Expected<greater, custom>>);
-  static_assert(same_as<Deduced<Source..., epsilon>, Expected<less, plain>>);
-  static_assert(same_as<Deduced<Source..., epsilon, greater, custom>, Expected<greater, custom>>);
-  return true;
-}
+  // `Source` is how the elements are given: two iterators or a list, perhaps after a tag.
+  template <class... Source>
+  static constexpr bool take() {
+    using less = std::less<int>;
+    using greater = std::greater<int>;
+    using custom = heap_allocator<typename Template<Held...>::value_type>;
+    static_assert(same_as<deduced<Source...>, Template<Held...>>);
+    static_assert(same_as<deduced<Source..., greater>, Template<Held..., greater>>);
+    static_assert(same_as<deduced<Source..., custom>, Template<Held..., less, custom>>);
+    static_assert(same_as<deduced<Source..., greater, custom>, Template<Held..., greater, custom>>);
+    static_assert(same_as<deduced<Source..., epsilon>, Template<Held...>>);
+    static_assert(
+        same_as<deduced<Source..., epsilon, greater, custom>, Template<Held..., greater, custom>>);
+    return true;
+  }
+};
 
-template <class Compare, class Allocator>
-using set_of_int = PUBLIC_SET<int, Compare, Allocator>;
-template <class Compare, class Allocator>
-using map_to_char = PUBLIC_MAP<int, char, Compare, Allocator>;
 using entry = std::pair<const int, char>;
 using loose_entry = std::pair<int, char>;
 
-static_assert(deduces_from<deduced_set, set_of_int, int, const int*, const int*>());
-static_assert(deduces_from<deduced_set, set_of_int, int, std::initializer_list<int>>());
-static_assert(deduces_from<deduced_set, set_of_int, int, decltype(sorted_unique), int*, int*>());
-static_assert(deduces_from<deduced_map, map_to_char, entry, entry*, entry*>());
-static_assert(deduces_from<deduced_map, map_to_char, entry, loose_entry*, loose_entry*>());
-static_assert(
-    deduces_from<deduced_map, map_to_char, entry, decltype(sorted_unique), entry*, entry*>());
+static_assert(guides<PUBLIC_SET, int>::take<const int*, const int*>());
+static_assert(guides<PUBLIC_SET, int>::take<std::initializer_list<int>>());
+static_assert(guides<PUBLIC_SET, int>::take<decltype(sorted_unique), int*, int*>());
+static_assert(guides<PUBLIC_MAP, int, char>::take<entry*, entry*>());
+static_assert(guides<PUBLIC_MAP, int, char>::take<loose_entry*, loose_entry*>());
+static_assert(guides<PUBLIC_MAP, int, char>::take<decltype(sorted_unique), entry*, entry*>());
 
 template <class C>
 concept has_ranks = requires(C c) { c.nth(0), c.index_of(c.end()), c.rank(0); };
@@ -150,20 +148,9 @@ static_assert(
     same_as<pmr::PUBLIC_MULTIMAP<int, char>::allocator_type,
             pmr::PUBLIC_MAP<int, char>::allocator_type>);
 
-template <class... Arguments>
-using deduced_multiset = decltype(PUBLIC_MULTISET(std::declval<Arguments>()...));
-template <class... Arguments>
-using deduced_multimap = decltype(PUBLIC_MULTIMAP(std::declval<Arguments>()...));
-template <class Compare, class Allocator>
-using multiset_of_int = PUBLIC_MULTISET<int, Compare, Allocator>;
-template <class Compare, class Allocator>
-using multimap_to_char = PUBLIC_MULTIMAP<int, char, Compare, Allocator>;
-
 // The guides are those above, but for the tag.
-static_assert(
-    deduces_from<deduced_multiset, multiset_of_int, int, sorted_equivalent_t, int*, int*>());
-static_assert(
-    deduces_from<deduced_multimap, multimap_to_char, entry, sorted_equivalent_t, entry*, entry*>());
+static_assert(guides<PUBLIC_MULTISET, int>::take<sorted_equivalent_t, int*, int*>());
+static_assert(guides<PUBLIC_MULTIMAP, int, char>::take<sorted_equivalent_t, entry*, entry*>());
 static_assert(same_as<decltype(PUBLIC_MULTISET{1, 1}), PUBLIC_MULTISET<int>>);
 static_assert(same_as<decltype(PUBLIC_MULTIMAP{std::pair{1, 'a'}}), PUBLIC_MULTIMAP<int, char>>);
 #endif

@@ -52,16 +52,7 @@
 #endif
 // NOLINTEND(modernize-deprecated-headers)
 
-#include "todolist/blocked_map.h"
-#include "todolist/blocked_set.h"
-#include "todolist/linked_set.h"
-#include "todolist/linked_working_set.h"
-#include "todolist/packed_map.h"
-#include "todolist/packed_set.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/packed_working_set.h"
-#include "todolist/stable_map.h"
-#include "todolist/stable_set.h"
+#include "src/tests/support/all_containers.h"
 // clang-format on
 
 int main() { return todolist::stable_set<int>{1, 2}.size() == 2 ? 0 : 1; }

@@ -6,13 +6,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "todolist/blocked_set.h"
-#include "todolist/linked_set.h"
-#include "todolist/linked_working_set.h"
-#include "todolist/packed_set.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/packed_working_set.h"
-#include "todolist/stable_map.h"
+#include "src/tests/support/all_containers.h"
 
 namespace {
 

@@ -9,16 +9,11 @@
 #include <utility>
 
 #include "expect.h"
-#include "todolist/blocked_map.h"
-#include "todolist/blocked_set.h"
-#include "todolist/linked_set.h"
-#include "todolist/linked_working_set.h"
-#include "todolist/packed_map.h"
-#include "todolist/packed_set.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/packed_working_set.h"
-#include "todolist/stable_map.h"
-#include "todolist/stable_set.h"
+#include "src/tests/support/all_containers.h"
+
+template class todolist::linked_set<int>;
+template class todolist::linked_working_set<int>;
+template class todolist::linked_working_set<std::string, std::compare_three_way>;
 
 namespace {
 

@@ -22,18 +22,7 @@
 #define foreach(variable, container) for (variable : container)
 #define forever for (;;)
 
-// The linked pair comes first, so that it meets the macros in the headers that all share.
-#include "todolist/linked_set.h"
-#include "todolist/linked_working_set.h"
-// The rest.
-#include "todolist/blocked_map.h"
-#include "todolist/blocked_set.h"
-#include "todolist/packed_map.h"
-#include "todolist/packed_set.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/packed_working_set.h"
-#include "todolist/stable_map.h"
-#include "todolist/stable_set.h"
+#include "src/tests/support/all_containers.h"
 #include "todolist/verify.h"
 
 #if !defined(min) || !defined(max) || !defined(slots) || !defined(small)

@@ -20,14 +20,7 @@
 #define MAP std::map
 #define MULTIMAP std::multimap
 #else
-#include "todolist/blocked_map.h"
-#include "todolist/blocked_set.h"
-#include "todolist/packed_map.h"
-#include "todolist/packed_set.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/packed_working_set.h"
-#include "todolist/stable_map.h"
-#include "todolist/stable_set.h"
+#include "src/tests/support/all_containers.h"
 #ifndef FAMILY
 #define FAMILY stable
 #endif

@@ -1,4 +1,4 @@
-// Filling containers and reading them back as plain ints, which GoogleTest can compare and print.
+// Ordering and filling containers, and reading them back as ints, which GoogleTest can print.
 #pragma once
 
 #include <utility>
@@ -8,6 +8,17 @@ namespace todolist::tests {
 
 using ints = std::vector<int>;
 using int_pairs = std::vector<std::pair<int, int>>;
+
+// An order with state, which may also count its calls.
+struct direction {
+  bool falling = false;
+  int* comparisons = nullptr;
+
+  bool operator()(int a, int b) const {
+    if (comparisons != nullptr) ++*comparisons;
+    return falling ? b < a : a < b;
+  }
+};
 
 // first, first + step and so on, short of last.
 inline ints span_of(int first, int last, int step = 1) {

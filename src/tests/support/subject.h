@@ -8,6 +8,9 @@
 #include <memory>
 #include <utility>
 
+#include "harness/faults/heap_allocator.h"
+#include "src/tests/support/contents.h"
+
 #if defined(TEST_BLOCKED) || defined(TEST_TINY_BLOCKS)
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
@@ -67,6 +70,9 @@ using set = SUBJECT(set, PUBLIC_SET, Key, Compare, Allocator);
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
 using map = SUBJECT(map, PUBLIC_MAP, Key, T, Compare, Allocator);
+
+// A test can tell whose comparator and allocator it holds.
+using stateful_set = set<int, direction, heap_allocator<int>>;
 
 #ifdef PUBLIC_MULTISET
 template <class Key, class Compare = std::less<Key>>

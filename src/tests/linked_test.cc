@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "src/tests/support/contents.h"
 #include "todolist/internal/binary64.h"
 #include "todolist/internal/thresholds.h"
 #include "todolist/linked_set.h"
@@ -21,27 +22,13 @@
 namespace todolist {
 namespace {
 
-using lists = std::vector<std::vector<int>>;
-
-lists lists_of(const auto& set) {
-  lists all;
-  for (int i = 0; i <= set.height(); ++i)
-    all.emplace_back(set.level(i).begin(), set.level(i).end());
-  return all;
-}
+using tests::direction;
+using tests::lists;
+using int_lists = std::vector<tests::ints>;
 
 void insert_up_to(auto& set, int n) {
   for (int key = 1; key <= n; ++key) set.insert(key);
 }
-
-struct counting_less {
-  int* calls;
-
-  bool operator()(int a, int b) const {
-    ++*calls;
-    return a < b;
-  }
-};
 
 // What an x87 build computes with, against this processor's own arithmetic.
 TEST(binary64, integers_round_as_the_hardware_does) {
@@ -77,19 +64,19 @@ TEST(threshold, saturates_rather_than_overflows) {
 
 TEST(linked_set, follows_the_worked_example) {
   int calls = 0;
-  linked_set<int, counting_less> set(counting_less{&calls});
+  linked_set<int, direction> set(direction{.comparisons = &calls});
   for (const int key : {8, 3, 11, 1, 9, 4, 7}) set.insert(key);
-  EXPECT_EQ(lists_of(set), (lists{{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}));
+  EXPECT_EQ(lists(set), (int_lists{{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}));
   calls = 0;
   EXPECT_TRUE(set.contains(9));
   EXPECT_EQ(calls, 5);
   set.erase(8);
-  EXPECT_EQ(lists_of(set), (lists{{}, {9}, {7, 9}, {3, 7, 9, 11}, {1, 3, 4, 7, 9, 11}}));
+  EXPECT_EQ(lists(set), (int_lists{{}, {9}, {7, 9}, {3, 7, 9, 11}, {1, 3, 4, 7, 9, 11}}));
 }
 
 TEST(linked_working_set, follows_the_worked_example) {
   int calls = 0;
-  linked_working_set<int, counting_less> set(epsilon(0.5), {&calls});
+  linked_working_set<int, direction> set(epsilon(0.5), {.comparisons = &calls});
   insert_up_to(set, 12);
   for (const auto& [key, comparisons] : {std::pair(2, 12), {5, 9}, {2, 2}, {7, 10}}) {
     calls = 0;
@@ -97,21 +84,21 @@ TEST(linked_working_set, follows_the_worked_example) {
     EXPECT_EQ(calls, comparisons) << key;
   }
   EXPECT_EQ(set.height(), 7);
-  lists top = lists_of(set);
+  int_lists top = lists(set);
   top.resize(4);
-  EXPECT_EQ(top, (lists{{7}, {5, 7, 11}, {2, 5, 7, 9, 11, 12}, {2, 5, 7, 9, 10, 11, 12}}));
+  EXPECT_EQ(top, (int_lists{{7}, {5, 7, 11}, {2, 5, 7, 9, 11, 12}, {2, 5, 7, 9, 10, 11, 12}}));
 }
 
 TEST(linked_working_set, only_a_hit_on_a_mutable_set_is_an_access) {
   linked_working_set<int, std::compare_three_way> set;
   insert_up_to(set, 100);
-  const lists before = lists_of(set);
+  const int_lists before = lists(set);
   EXPECT_EQ(*std::as_const(set).find(1), 1);
   EXPECT_TRUE(std::as_const(set).contains(3));
   EXPECT_FALSE(std::as_const(set).contains(0));
   EXPECT_FALSE(set.contains(0));
   EXPECT_EQ(*set.lower_bound(1), 1);
-  EXPECT_EQ(lists_of(set), before);
+  EXPECT_EQ(lists(set), before);
   EXPECT_TRUE(set.contains(1));
   EXPECT_EQ(*set.level(0).begin(), 1);
 }
@@ -135,7 +122,7 @@ TYPED_TEST(linked_pair, starts_with_one_empty_list) {
   const typename TypeParam::template set<int> set;
   static_assert(std::forward_iterator<decltype(set.begin())>);
   EXPECT_TRUE(set.empty());
-  EXPECT_EQ(lists_of(set), lists(1));
+  EXPECT_EQ(lists(set), int_lists(1));
   EXPECT_EQ(set.get_epsilon().value(), 0.2);
   EXPECT_THROW(set.level(-1), std::out_of_range);
   EXPECT_THROW(set.level(1), std::out_of_range);
@@ -161,7 +148,7 @@ TYPED_TEST(linked_pair, a_copy_is_separate_and_goes_on_as_the_original_would) {
   copy = original;
   EXPECT_EQ(copy.get_epsilon().value(), 0.35);
   for (int key = 50; key < 120; ++key) {
-    ASSERT_EQ(lists_of(copy), lists_of(original));
+    ASSERT_EQ(lists(copy), lists(original));
     EXPECT_EQ(copy.insert(key).second, key >= 60);
     EXPECT_EQ(original.insert(key).second, key >= 60);
   }
@@ -175,13 +162,13 @@ TYPED_TEST(linked_pair, a_move_takes_the_lists_and_leaves_a_usable_set) {
   typename TypeParam::template set<int, decltype(by_sign)> source(by_sign);
   static_assert(std::is_nothrow_move_constructible_v<decltype(source)>);
   insert_up_to(source, 20);
-  const lists before = lists_of(source);
+  const int_lists before = lists(source);
   auto target = std::move(source);
-  EXPECT_EQ(lists_of(target), before);
+  EXPECT_EQ(lists(target), before);
   target.insert(21);
   EXPECT_EQ(*target.lower_bound(99), 21);
   insert_up_to(source, 2);  // NOLINT(bugprone-use-after-move)
-  EXPECT_EQ(lists_of(source).back(), (std::vector{2, 1}));
+  EXPECT_EQ(lists(source).back(), (std::vector{2, 1}));
 }
 
 TYPED_TEST(linked_pair, assignment_brings_the_comparator) {
