@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from todolist import Thresholds
+from todolist import Thresholds, serve
 
 
 @dataclass(eq=False, slots=True)
@@ -232,37 +232,7 @@ class Blocked:
         return parents
 
 
-def replies(b: int, lines: Iterable[str]) -> Iterator[str]:
-    blocked = Blocked(b, 0.2)
-    for line in lines:
-        blocked.comparisons = 0
-        match line.partition("#")[0].split():
-            case []:
-                pass
-            case ["new", "plain", epsilon]:
-                blocked = Blocked(b, float(epsilon))
-                yield "ok"
-            case ["lists"]:
-                yield blocked.lists()
-            case ["lower_bound", x]:
-                key = blocked.lower_bound(int(x))
-                yield f"{'none' if key is None else key} {blocked.comparisons}"
-            case [("insert" | "erase" | "find") as operation, x]:
-                yes = getattr(blocked, operation)(int(x))
-                yield f"{'yes' if yes else 'no'} {blocked.comparisons}"
-            case _:
-                raise ValueError(f"not a request for the blocked layout: {line.strip()}")
-
-
-def main() -> None:
-    try:
-        if len(sys.argv) != 2 or not sys.argv[1].isdigit() or int(sys.argv[1]) < 2:
-            raise ValueError("give b, the number of lists in a band, which is 2 or more")
-        for reply in replies(int(sys.argv[1]), sys.stdin):
-            print(reply, flush=True)
-    except ValueError as error:
-        sys.exit(f"blocked.py: {error}")
-
-
 if __name__ == "__main__":
-    main()
+    if len(sys.argv) != 2 or not sys.argv[1].isdecimal() or int(sys.argv[1]) < 2:
+        sys.exit("blocked.py: give b, the number of lists in a band, which is 2 or more")
+    serve({"plain": lambda epsilon: Blocked(int(sys.argv[1]), epsilon)})

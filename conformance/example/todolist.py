@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import sys
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count, islice
+from typing import Any
 
 
 class Thresholds:
@@ -91,6 +92,9 @@ class Todolist:
     def n(self) -> int:
         return self.levels[-1].size
 
+    def lists(self) -> str:
+        return " ".join(map(str, self.levels))
+
     # Operations
 
     def lower_bound(self, x: int) -> int | None:
@@ -104,7 +108,7 @@ class Todolist:
     def insert(self, x: int) -> bool:
         path, present = self.search(x)
         if not present:
-            self.add_to_bottom(path, x)
+            self.levels[-1].add_after(path[-1], x, None)
             self.raise_next(path)
             self.settle()
         return not present
@@ -113,7 +117,8 @@ class Todolist:
         path, present = self.search(x)
         if present:
             self.remove_next(path)
-            self.raise_successor(path)
+            if path[-1].next:  # The successor
+                self.raise_next(path)
             self.forget(x)
             self.settle()
         return present
@@ -147,9 +152,6 @@ class Todolist:
 
     # Splicing
 
-    def add_to_bottom(self, path: Path, x: int) -> None:
-        self.levels[-1].add_after(path[-1], x, None)
-
     def raise_next(self, path: Path) -> None:
         """Add the key that follows the path in the bottom list to every list that lacks it."""
         for i in reversed(range(self.h)):
@@ -167,42 +169,28 @@ class Todolist:
             below = before.next
             level.remove_after(before)
 
-    def raise_successor(self, path: Path) -> None:
-        if path[-1].next:
-            self.raise_next(path)
-
     def forget(self, x: int) -> None:
         """Only a working-todolist remembers anything outside its lists."""
 
     # Settling
 
     def settle(self) -> None:
-        if self.too_short():
-            self.set_height(self.thresholds.least_height(self.n))
-        elif self.too_tall():
-            self.set_height(self.thresholds.least_height(self.n) + 1)
+        least = self.thresholds.least_height(self.n)
+        if self.h < least:
+            self.set_height(least)
+        elif self.h > least + 1:
+            self.set_height(least + 1)
         elif self.too_many_nodes():
             self.rebuild(self.h)
-        elif self.top_too_long():
-            self.rebuild(self.first_within_limit())
-
-    def too_short(self) -> bool:
-        return self.h < self.thresholds.least_height(self.n)
-
-    def too_tall(self) -> bool:
-        return self.h > self.thresholds.least_height(self.n) + 1
+        elif self.levels[0].size > self.limit(0):
+            within = (i for i, level in enumerate(self.levels) if level.size <= self.limit(i))
+            self.rebuild(next(within))
 
     def too_many_nodes(self) -> bool:
         return sum(level.size for level in self.levels) > 4 * self.n
 
-    def top_too_long(self) -> bool:
-        return self.levels[0].size > self.limit(0)
-
     def limit(self, i: int) -> int:
         return self.thresholds.cap(i)
-
-    def first_within_limit(self) -> int:
-        return next(i for i, level in enumerate(self.levels) if level.size <= self.limit(i))
 
     def set_height(self, h: int) -> None:
         self.levels = [Level() for _ in range(h)] + [self.levels[-1]]
@@ -235,18 +223,15 @@ class WorkingTodolist(Todolist):
     def insert(self, x: int) -> bool:
         path, present = self.search(x)
         if not present:
-            self.add_to_bottom(path, x)
+            self.levels[-1].add_after(path[-1], x, None)
         self.access(path, x)
         return not present
 
     def access(self, path: Path, x: int) -> None:
-        self.put_first(x)
-        self.raise_next(path)
-        self.settle()
-
-    def put_first(self, x: int) -> None:
         self.queue[x] = None
         self.queue.move_to_end(x, last=False)
+        self.raise_next(path)
+        self.settle()
 
     def forget(self, x: int) -> None:
         del self.queue[x]
@@ -259,14 +244,12 @@ class WorkingTodolist(Todolist):
             node = node.next
         return node
 
-    def tests_equality(self, i: int) -> bool:
-        return math.isqrt(i) ** 2 == i or i == self.h
-
     def search(self, x: int) -> tuple[Path, bool]:
         path = []
         for i, node in enumerate(self.descend(x)):
             path.append(node)
-            if self.tests_equality(i) and self.next_equals(node, x):
+            tests_equality = math.isqrt(i) ** 2 == i or i == self.h
+            if tests_equality and self.next_equals(node, x):
                 return path + list(self.descend_beside(node)), True
         return path, False
 
@@ -298,49 +281,34 @@ class WorkingTodolist(Todolist):
                 yield node
 
 
-KINDS = {"plain": Todolist, "working": WorkingTodolist}
+def reply(todolist: Any, words: list[str]) -> str:
+    todolist.comparisons = 0
+    match words:
+        case ["lists"]:
+            return str(todolist.lists())
+        case ["lower_bound", x]:
+            key = todolist.lower_bound(int(x))
+            return f"{'none' if key is None else key} {todolist.comparisons}"
+        case [("insert" | "erase" | "find") as operation, x]:
+            yes = getattr(todolist, operation)(int(x))
+            return f"{'yes' if yes else 'no'} {todolist.comparisons}"
+    raise ValueError(f"not a request that this port knows: {' '.join(words)}")
 
 
-def answer(todolist: Todolist, operation: str, x: int) -> str:
-    match operation:
-        case "insert":
-            return "yes" if todolist.insert(x) else "no"
-        case "erase":
-            return "yes" if todolist.erase(x) else "no"
-        case "find":
-            return "yes" if todolist.find(x) else "no"
-        case "lower_bound":
-            key = todolist.lower_bound(x)
-            return "none" if key is None else str(key)
-    raise ValueError(f"unknown operation: {operation}")
-
-
-def replies(lines: Iterable[str]) -> Iterator[str]:
-    todolist = Todolist(0.2)
-    for line in lines:
-        match line.partition("#")[0].split():
-            case []:
-                pass
-            case ["new", kind, epsilon] if kind in KINDS:
-                todolist = KINDS[kind](float(epsilon))
-                yield "ok"
-            case ["lists"]:
-                yield " ".join(str(level) for level in todolist.levels)
-            case [operation, key]:
-                todolist.comparisons = 0
-                result = answer(todolist, operation, int(key))
-                yield f"{result} {todolist.comparisons}"
-            case _:
-                raise ValueError(f"not a request: {line.strip()}")
-
-
-def main() -> None:
+def serve(kinds: Mapping[str, Callable[[float], Any]]) -> None:
+    """Speak the protocol. Each kind makes an empty todolist from its epsilon."""
+    todolist = kinds["plain"](0.2)
     try:
-        for reply in replies(sys.stdin):
-            print(reply, flush=True)
+        for line in sys.stdin:
+            match line.partition("#")[0].split():
+                case ["new", kind, epsilon] if kind in kinds:
+                    todolist = kinds[kind](float(epsilon))
+                    print("ok", flush=True)
+                case [_, *_] as words:
+                    print(reply(todolist, words), flush=True)
     except ValueError as error:
-        sys.exit(f"todolist.py: {error}")
+        sys.exit(f"{sys.argv[0]}: {error}")
 
 
 if __name__ == "__main__":
-    main()
+    serve({"plain": Todolist, "working": WorkingTodolist})

@@ -25,21 +25,17 @@ BUGS = {
     "comparisons are counted": ("self.comparisons += 1", "pass", "does not count"),
     "insert reaches every list": ("reversed(range(self.h))", "range(self.h - 1, 0, -1)", "L_0"),
     "erase reaches every list": ("levels), reversed", "levels[-1:]), reversed", "Property 2"),
-    "the successor rises": ("self.raise_successor(path)", "pass", "Lists differ"),
+    "the successor rises": ("if path[-1].next:", "if False:", "Lists differ"),
     "the greatest key has no successor": ("if path[-1].next:", "if True:", "AssertionError"),
-    "rule 1 grows": ("if self.too_short():", "if False:", "before it replied to 'insert 2'"),
-    "rule 1 grows far enough": ("least_height(self.n))", "least_height(0) + self.h + 1)", "Height"),
-    "rule 1 shrinks": ("elif self.too_tall():", "elif False:", "Height"),
-    "rule 1 shrinks to H + 1": ("least_height(self.n) + 1)", "least_height(self.n))", "rule 1"),
+    "rule 1 grows": ("if self.h < least:", "if False:", "before it replied to 'insert 2'"),
+    "rule 1 grows far enough": ("set_height(least)", "set_height(self.h + 1)", "Height"),
+    "rule 1 shrinks": ("elif self.h > least + 1:", "elif False:", "Height"),
+    "rule 1 shrinks to H + 1": ("set_height(least + 1)", "set_height(least)", "rule 1"),
     "rule 2 applies": ("> 4 * self.n", "> 9 * self.n", "rule 2"),
     "rule 2's boundary": ("> 4 * self.n", ">= 4 * self.n", "Lists differ"),
-    "rule 2 comes before rule 3": (
-        "elif self.too_many_nodes():",
-        "elif self.too_many_nodes() and not self.top_too_long():",
-        "rule 2",
-    ),
+    "rule 2 comes before rule 3": ("_nodes():", "_nodes() and self.levels[0].size < 2:", "rule 2"),
     "rule 3 applies": ("> self.limit(0)", "> self.limit(0) + 1", "Property 1"),
-    "rule 3 starts at the first list": ("(self.first_within_limit())", "(self.h)", "rule 3"),
+    "rule 3 starts at the first list": ("next(within)", "self.h", "rule 3"),
     "rule 3's boundary": ("<= self.limit(i))", "< self.limit(i) or i == self.h)", "rule 3"),
     "rebuild takes even places": ("[j], 1, None, 2)", "[j], 0, None, 2)", "Lists differ"),
 }
@@ -57,13 +53,14 @@ WORKING_BUGS = {
     "an erased key leaves Q": ("del self.queue[x]", "pass", "Lists differ"),
     "the successor keeps its place in Q": (
         "del self.queue[x]",
-        "del self.queue[x]; [*map(self.put_first, sorted(k for k in self.queue if k > x)[:1])]",
+        "del self.queue[x]; later = sorted(k for k in self.queue if k > x)\n"
+        "        if later: self.queue.move_to_end(later[0], last=False)",
         "Lists differ",
     ),
     "there is no rule 2": ("return False\n", "return super().too_many_nodes()\n", "Lists differ"),
     "a rebuild waits for Property 1": (
-        "self.settle()\n\n    def put_first",
-        "self.settle(); self.rebuild(self.h)\n\n    def put_first",
+        "self.settle()\n\n    def forget",
+        "self.settle(); self.rebuild(self.h)\n\n    def forget",
         "no settle rule applies",
     ),
     "a rebuild starts within room": (
@@ -151,15 +148,15 @@ class ExamplePort(CommandLineTest):
         self.assertEqual(len(requests_in(report)), 43)  # new, 41 keys and one of them again
 
     def test_state_that_outlives_new_is_shown_with_both_starts(self):
-        report = self.expect(self.judge(("= KINDS[", "= todolist if todolist.n else KINDS[")), 1)
+        report = self.expect(self.judge(("kinds[k", "todolist if todolist.n else kinds[k")), 1)
         verbs = [request.split()[0] for request in requests_in(report)]
         self.assertEqual(verbs, ["new", "insert", "new", "lists"])
 
     def test_the_request_to_blame_is_found_between_two_looks(self):
         inserts = "".join(f"insert {2 * (i * 7919 % 150)}\n" for i in range(150))
         trace = inserts + "lower_bound 1\n" * 3 + "erase 1001\n" + "lower_bound 1\n" * 100
-        rebuilds = (".erase(x)", ".erase(x) or todolist.rebuild(todolist.h)")
-        crashes = (".erase(x)", ".erase(x + 0 // (x - 1001))")
+        rebuilds = ("present\n\n    # Search", "present or self.rebuild(self.h)\n\n    # Search")
+        crashes = ("present\n\n    # Search", "present or 0 // (x - 1001)\n\n    # Search")
         for bug, start, flags, *phrases in (
             (rebuilds, "plain 0.9", "", "at 'erase 1001', which leaves n = 150", "Lists left out"),
             (rebuilds, "working 0.2", "--large", "should change nothing", "..] of ", "Q should be"),
