@@ -21,5 +21,8 @@ cc_binary(
     ],
     copts = ["-O1"],
     tags = ["manual"],
-    deps = ["//:todolist"],
+    deps = [
+        "//:todolist",
+        "//:verify",
+    ],
 )

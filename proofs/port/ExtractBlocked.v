@@ -11,4 +11,4 @@ Extract Constant Nat.div => "fun m n -> if n = 0 then 0 else m / n".
 Extract Constant Init.Nat.sub => "fun m n -> if m > n then m - n else 0".
 
 Extraction "blocked_model.ml"
-  unsettled settled too_tall lists_of settings_for least_height fill_for of_parts.
+  unsettled settled afresh inner lists_of settings_for least_height fill_for of_parts.

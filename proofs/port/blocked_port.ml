@@ -3,6 +3,7 @@
    new B EPSILON                      ok
    insert RANK, erase RANK, bulk N    h, and the counts that changed in each band
    lists                              the lists, with ranks for keys
+   weights                            the stored weights, band by band
    rebuilt                            whether there has been a rebuild since the `new` *)
 
 module Model = Blocked_model
@@ -25,6 +26,7 @@ let settings = ref (settings_for 2 "0.2")
 let shape = ref []
 let has_rebuilt = ref false
 let numbers list = String.concat "" (List.rev (List.rev_map (Printf.sprintf " %d") list))
+let rows lists = "[" ^ String.concat " ] [" (List.map numbers lists) ^ " ]"
 
 (* How many counts two bands share at the front, and the rest of each. *)
 let rec past_common shared (was : int list) now =
@@ -63,7 +65,12 @@ let reply = function
   | [ "lists" ] ->
       let thresholds, blocks = !settings in
       let made = Model.lists_of thresholds blocks !shape (List.init (Model.size !shape) Fun.id) in
-      String.concat " " (List.map (fun keys -> "[" ^ numbers keys ^ " ]") made.lists)
+      rows made.lists
+  | [ "weights" ] -> (
+      (* lemmas/blocked/Weights.v shows that the upkeep leaves these, and it is much slower. *)
+      match !shape with
+      | [] -> rows []
+      | leaves :: above -> rows (Model.afresh (Model.inner leaves) above))
   | [ "rebuilt" ] -> if !has_rebuilt then "yes" else "no"
   | _ -> failwith "not a request"
 

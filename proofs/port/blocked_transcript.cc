@@ -47,6 +47,15 @@ void print_change(std::size_t band, const counts& was, const counts& now) {
   std::cout << ';';
 }
 
+void print_rows(const char* request, const std::vector<std::vector<int>>& rows) {
+  std::cout << request << " # => [";
+  for (const std::vector<int>& row : rows) {
+    if (&row != rows.data()) std::cout << " ] [";
+    for (const int number : row) std::cout << ' ' << number;
+  }
+  std::cout << " ]\n";
+}
+
 // Makes updates by rank, and prints each with its reply.
 class recorder {
  public:
@@ -88,16 +97,16 @@ class recorder {
   }
 
   void print_lists() const {
-    std::cout << "lists # =>";
+    std::vector<std::vector<int>> lists;
     for (int i = 0; i <= sets_->height(); ++i) {
-      std::cout << " [";
-      for (const int key : sets_->level(i)) {
+      for (int& key : lists.emplace_back(sets_->level(i))) {
         const auto [at, past] = std::ranges::equal_range(keys_, key);
-        std::cout << ' ' << (at == past ? -1 : at - keys_.begin());
+        key = at == past ? -1 : static_cast<int>(at - keys_.begin());
       }
-      std::cout << " ]";
     }
-    std::cout << '\n';
+    print_rows("lists", lists);
+    print_rows("weights", sets_->weights());
+    sets_->check_ranks();
   }
 
  private:
@@ -124,9 +133,11 @@ class recorder {
     std::cout << '\n';
     shape_.swap(shape);
     if (n() <= 2 * width()) print_lists();
+    if (++updates_ % 128 == 0) print_rows("weights", sets_->weights());
   }
 
   int b_;
+  int updates_ = 0;
   std::unique_ptr<blocked_twins> sets_;
   std::vector<int> keys_;
   std::vector<counts> shape_;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <stdexcept>
 
 #include "todolist/blocked_set.h"
 #include "todolist/stable_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::proofs {
 namespace {
@@ -55,6 +57,31 @@ class twins_of final : public blocked_twins {
     for (const int key : blocked_.level(i)) keys.push_back(key);
     require_alike(std::ranges::equal(keys, stable_.level(i)));
     return keys;
+  }
+
+  std::vector<std::vector<int>> weights() const override {
+    namespace ranks = internal::blocked::ranks;
+    const auto& tree = invariants::blocked_layout::inside::tree(blocked_);
+    std::vector<std::vector<int>> bands(tree.has_branches() ? tree.root->band : 0);
+    for (int band = 0; band < std::ssize(bands); ++band) {
+      for (const auto* child = tree.first_of_band(band); child != nullptr; child = child->next) {
+        const std::size_t weight = band == 0 ? ranks::of_leaves(*child->parent)[child->index]
+                                             : ranks::of_branches(*child->parent)[child->index];
+        bands[band].push_back(static_cast<int>(weight));
+      }
+    }
+    return bands;
+  }
+
+  void check_ranks() const override {
+    const auto check = [](const auto& set) {
+      auto at = set.begin();
+      for (std::size_t i = 0; i < set.size(); ++i, ++at) {
+        if (set.nth(i) != at || set.index_of(at) != i) throw std::runtime_error("a rank is wrong");
+      }
+    };
+    check(blocked_);
+    check(stable_);
   }
 
  private:

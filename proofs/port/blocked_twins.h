@@ -1,5 +1,4 @@
-// A blocked and a stable set with the same b, which get the same updates. Only their public
-// interface is used.
+// A blocked and a stable set with the same b, which get the same updates.
 #pragma once
 
 #include <cstdint>
@@ -23,6 +22,12 @@ class blocked_twins {
   // These throw std::runtime_error if the two sets disagree.
   virtual int height() const = 0;
   virtual std::vector<int> level(int i) const = 0;
+
+  // What the blocked set stores for each block but the root, band by band, leaves first.
+  virtual std::vector<std::vector<int>> weights() const = 0;
+
+  // Throws std::runtime_error unless nth and index_of agree with a walk of each set.
+  virtual void check_ranks() const = 0;
 };
 
 // b is from 2 to 6.
