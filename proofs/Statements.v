@@ -371,7 +371,7 @@ Definition blocked_weights_are_right : Prop :=
   let s := shape_after past in
   1 + k < length s -> j < length (band s k) ->
   nth_error (band (weights_after past) k) j = Some (true_weight s k j) /\
-  true_weight s k j <= keys_after past /\ true_weight s 0 j < 256.
+  true_weight s k j <= keys_after past /\ true_weight s 0 j < 128.
 
 (** The end is the position that is one past the entries of the last leaf. *)
 Definition blocked_index_of_is_the_rank : Prop :=

@@ -192,7 +192,7 @@ Proof.
   destruct (fresh_weights_are_true s k Lower) as (Length & Total & <-). repeat split.
   - apply nth_error_nth'. now rewrite Length.
   - now rewrite count_at_most.
-  - apply (Nat.le_lt_trans _ W), (Nat.pow_lt_mono_r 2 _ 8); [|pose proof b_allowed; cbn; lia..].
+  - apply (Nat.le_lt_trans _ W), (Nat.pow_lt_mono_r 2 _ 7); [|pose proof b_allowed; cbn; lia..].
     exact (leaves_are_light _ _ j F).
 Qed.
 
