@@ -364,8 +364,8 @@ Definition no_rebuild_at_the_default_epsilon : Prop :=
   ε = thousandths 200 -> (Z.of_nat (keys_after (u :: past)) < fewest_keys_to_rebuild b)%Z ->
   too_tall (unsettled u (shape_after past)) = false.
 
-(** Each block but the root has its true weight stored. It is at most n, and a leaf's fits a byte.
-*)
+(** Each block but the root has its true weight stored. It is at most n, and a leaf's is so small
+    that two of them add up within a byte. *)
 Definition blocked_weights_are_right : Prop :=
   forall (t : any_todolist) (B : any_blocks) past k j, updates_fit past ->
   let s := shape_after past in
