@@ -119,7 +119,7 @@ class engine {
   cursor nth(std::size_t i) const noexcept { return {ranks::nth(tree_, i)}; }
 
   template <class Query>
-  TODOLIST_NEVER_INLINE bool locate(Query query, place& found) const {
+  bool locate(Query query, place& found) const {
     return tree_.root != nullptr && parts::search::locate(tree_, query, found);
   }
 

@@ -93,10 +93,10 @@ template <bool Boxed>
 TODOLIST_ALWAYS_INLINE void put_inline(tree& changed, const layout& form, position at,
                                        head new_head, void* slot) noexcept {
   ++changed.size;
+  ranks::note_gain(*at.leaf, 1);
   form.leaves.of_two_columns<Boxed>().open(*at.leaf, at.index, 1);
   leaves::write<Boxed>(form, at, slot);
   if (form.code_entry != nullptr) form.code_entry(form.leaves, *at.leaf, at.index, new_head);
-  ranks::note_gain(*at.leaf, 1);
 }
 
 TODOLIST_NEVER_INLINE inline void put_box(tree& changed, const layout& form, position at,
@@ -219,8 +219,8 @@ TODOLIST_ALWAYS_INLINE position erase_inline(tree& changed, pool blocks, positio
     }
   }
   changed.size -= static_cast<std::size_t>(n);
-  form.of_two_columns<Boxed>().close(leaf, at.index, n);
   ranks::note_gain(leaf, -n);
+  form.of_two_columns<Boxed>().close(leaf, at.index, n);
   const bool is_sound =
       leaf.parent == nullptr
           ? leaf.count > 0

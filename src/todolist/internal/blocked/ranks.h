@@ -53,33 +53,35 @@ inline std::size_t weight_before(block& parent, int n) noexcept {
   return parent.band == 1 ? sum(ranks::of_leaves(parent)) : sum(ranks::of_branches(parent));
 }
 
-// Tells the branches above a block that it has gained weight. A loss wraps around.
-TODOLIST_NEVER_INLINE inline void add_above(const block* at, std::size_t gain) noexcept {
-  if (at->band == 0) {
-    unsigned char& weight = ranks::of_leaves(*at->parent)[at->index];
-    weight = static_cast<unsigned char>(weight + gain);
-    at = at->parent;
+// Tells the branches above a branch that it has gained weight. A loss wraps around.
+TODOLIST_ALWAYS_INLINE void add_above(const block* at, std::size_t gain) noexcept {
+  for (block* up = at->parent; up != nullptr; at = up, up = up->parent) {
+    ranks::of_branches(*up)[at->index] += gain;
   }
-  for (; at->parent != nullptr; at = at->parent) ranks::of_branches(*at->parent)[at->index] += gain;
+}
+
+TODOLIST_ALWAYS_INLINE void add_to_leaf(const block& leaf, std::size_t gain) noexcept {
+  block* const twig = leaf.parent;
+  unsigned char& weight = ranks::of_leaves(*twig)[leaf.index];
+  weight = static_cast<unsigned char>(weight + gain);
+  ranks::add_above(twig, gain);
 }
 
 // For a leaf that has gained so many elements, or lost them.
-inline void note_gain(const block& leaf, std::ptrdiff_t gain) noexcept {
-  if (ranks::is_inner(leaf)) ranks::add_above(&leaf, static_cast<std::size_t>(gain));
+TODOLIST_ALWAYS_INLINE void note_gain(const block& leaf, std::ptrdiff_t gain) noexcept {
+  if (ranks::is_inner(leaf)) ranks::add_to_leaf(leaf, static_cast<std::size_t>(gain));
 }
 
 // For a block whose entries or neighbours have changed in any other way.
 TODOLIST_NEVER_INLINE inline void weigh(block& child) noexcept {
   if (child.parent == nullptr) return;
-  std::size_t gain = 0;
   if (child.band > 0) {
-    gain =
-        ranks::weight_before(child, child.count) - ranks::of_branches(*child.parent)[child.index];
-  } else {
-    gain = static_cast<std::size_t>(ranks::is_inner(child) ? child.count : 0) -
-           ranks::of_leaves(*child.parent)[child.index];
+    const std::size_t old = ranks::of_branches(*child.parent)[child.index];
+    return ranks::add_above(&child, ranks::weight_before(child, child.count) - old);
   }
-  if (gain != 0) ranks::add_above(&child, gain);
+  const auto weight = static_cast<std::size_t>(ranks::is_inner(child) ? child.count : 0);
+  const std::size_t old = ranks::of_leaves(*child.parent)[child.index];
+  if (weight != old) ranks::add_to_leaf(child, weight - old);
 }
 
 // The number of elements before a position.

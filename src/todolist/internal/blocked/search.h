@@ -69,21 +69,11 @@ class search {
       return heads_for<Query>::run(searched.root, query.x, wanting::place, found.at,
                                    found.new_head);
     } else {
-      // Numbers often come and go in order, and trying both ends first costs them next to nothing.
-      block* from = searched.root;
       if constexpr (for_numbers<Query>) {
-        if (searched.has_branches()) {
-          if (is_beyond_all(searched, query, found)) return false;
-          found.at = {searched.notes().first_leaf, 0};
-          const auto* const keys = Shape::leaf_keys(found.at.leaf, width);
-          if (!query.passes(*keys)) return !query.precedes(*keys);
-          // Among a few leaves, random keys would often take this branch by chance.
-          if (searched.size > 8 * width && !query.passes(keys[found.at.leaf->count - 1])) {
-            from = internal::pinned(found.at.leaf);  // The usual way need not wait for this.
-          }
-        }
+        found.at = descend_from_ends(searched, query);
+      } else {
+        found.at = descend(searched.root, query);
       }
-      found.at = descend(from, query);
       return holds(found.at, query);
     }
   }
@@ -149,6 +139,19 @@ class search {
     } else {
       return blocked::rank_by_bisection(keys, gap, query);
     }
+  }
+
+  // Numbers often come and go in order, and trying both ends first costs them next to nothing.
+  template <class Query>
+  TODOLIST_NEVER_INLINE static position descend_from_ends(const tree& searched, Query query) {
+    if (!searched.has_branches()) return descend(searched.root, query);
+    if (place end; is_beyond_all(searched, query, end)) return end.at;
+    block* const first = searched.notes().first_leaf;
+    const auto* const keys = Shape::leaf_keys(first, width);
+    // Among a few leaves, random keys would often be in the first by chance.
+    const int tried = searched.size > 8 * width ? first->count - 1 : 0;
+    if (query.passes(keys[tried])) return descend(searched.root, query);
+    return query.passes(*keys) ? descend(first, query) : position{first, 0};
   }
 
   // Where a leaf's keys are like a branch's, one copy of the search serves both.

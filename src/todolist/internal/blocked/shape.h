@@ -178,11 +178,11 @@ struct block_sizes {
 template <class Shape>
 TODOLIST_ALWAYS_INLINE void prefetch_block(const block* cold, int band) noexcept {
   constexpr std::size_t of_leaf = Shape::form.leaves.end.offset(Shape::width);
-  constexpr std::size_t of_branch = Shape::form.branches.weights.offset(Shape::width);
+  constexpr std::size_t of_twig = Shape::form.twigs.end.offset(Shape::width);
   if (band == 0) {
     internal::prefetch(cold, of_leaf + 1);
   } else {
-    internal::prefetch(cold, of_branch + 1);
+    internal::prefetch(cold, of_twig + 1);
   }
 }
 

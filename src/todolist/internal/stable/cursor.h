@@ -129,9 +129,10 @@ class position {
   }
 
   // A walk that has come into a new leaf is likely to go on, and would wait for each box in turn.
-  // With only two bands, the boxes are likely to be in the cache.
-  TODOLIST_NEVER_INLINE static void load_ahead(const blocked::block& entered,
-                                               blocked::block* blocked::block::* way) noexcept {
+  // With only two bands, the boxes are likely to be in the cache. Out of line, g++ would take this
+  // to have no effect, and drop the call.
+  TODOLIST_ALWAYS_INLINE static void load_ahead(const blocked::block& entered,
+                                                blocked::block* blocked::block::* way) noexcept {
     if (entered.*way == nullptr || entered.parent->parent == nullptr) return;
     auto& ahead = blocked::hooked_leaf::of(entered.*way);
     if (ahead.*way != nullptr) internal::prefetch(ahead.*way, 6 * cache_line);
