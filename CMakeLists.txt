@@ -1,7 +1,7 @@
 # The library as todolist::todolist, and its checker as todolist::verify. The tests and benchmarks are
 # built with Bazel.
 cmake_minimum_required(VERSION 3.21)
-project(todolist VERSION 0.3.0 DESCRIPTION "Top-down skiplists as standard containers" LANGUAGES CXX)
+project(todolist VERSION 0.4.0 DESCRIPTION "Top-down skiplists as standard containers" LANGUAGES CXX)
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)

@@ -55,6 +55,12 @@ TEST(Snapshot, TakesNoNewMemory) {
   expect_no_new_memory<numbers<heap_allocator<entry>>>(memory, heap_allocator<entry>(memory));
 }
 
+TEST(Snapshot, GrowsInALeafWhoseBytesWereRoundedUp) {
+  const PUBLIC_SET<char> six = {1, 2, 3, 4, 5, 6};
+  PUBLIC_SET<char> three = {7, 8, 9};
+  EXPECT_EQ(three = six, six);
+}
+
 // Calls `assign` for every pair of sizes and every allocation, until it says that none was reached.
 void at_every_allocation(const std::function<bool(pmr_numbers&, pmr_numbers&, int)>& assign) {
   heap memory;

@@ -82,6 +82,18 @@ TEST(EqualKeys, AreNotReadOnceTheyAreErased) {
 }
 
 // The scripts try every other use of ranks.
+TEST(EqualKeys, KeepTheirPlaceWhenAPredicateErasesItsOwnElementOrAddsOneBeforeIt) {
+  multimap<int, int> run;
+  for (int i = 0; i < 6; ++i) run.emplace(0, i);
+  erase_if(run, [&](const auto& shown) {
+    const int value = shown.second;
+    if (value == 1) run.erase(run.nth(1));
+    if (value == 3) run.emplace_hint(run.begin(), 0, -1);
+    return value % 2 == 1;
+  });
+  EXPECT_EQ(entries(run), (int_pairs{{0, -1}, {0, 0}, {0, 2}, {0, 4}}));
+}
+
 TEST(Ranks, TakeAProbeAndRefuseAnyIndexBeyondTheSize) {
   const auto unique = filled<map<int, int, std::less<>>>(scattered(200));
   multiset<int, std::less<>> equal;
