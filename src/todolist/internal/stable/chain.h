@@ -168,6 +168,12 @@ class chain {
   }
 
   template <class Query>
+  static bool is_bound(const state& owner, const Query& query, spot at) {
+    return (at.at_end() || !query.passes(key_at(at))) &&
+           (at == spot::first_of(owner) || query.passes(entry{at.box_before()}));
+  }
+
+  template <class Query>
   static bool is_only_match(const Query& query, spot at) {
     at.advance();
     return at.at_end() || query.precedes(key_at(at));

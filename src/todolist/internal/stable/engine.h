@@ -106,11 +106,15 @@ class engine {
     return !state_.is_chain() && parts::search::is_beyond_all(state_, query, found);
   }
 
-  // As in std::map, a hint must be a valid iterator. A chain is too short to need one.
+  // As in std::map, a hint must be a valid iterator. In a chain it saves only comparisons.
   template <class Query>
   bool step_to_bound(const cursor& hint, Query query, place& found) const {
     hint.require_same_container(end());
-    if (state_.is_chain()) return false;
+    if (state_.is_chain()) {
+      if (Query::is_known || size() == 0) return false;
+      found.move_to(state_, hint);
+      return parts::chain::is_bound(state_, query, found.link);
+    }
     blocked::position at = stable::entry_of(state_, hint);
     if (!parts::search::step_to_bound(at, query)) return false;
     found.move_to(at);
