@@ -83,6 +83,7 @@ TEST(EqualKeys, AreNotReadOnceTheyAreErased) {
 
 // The scripts try every other use of ranks.
 TEST(EqualKeys, KeepTheirPlaceWhenAPredicateErasesItsOwnElementOrAddsOneBeforeIt) {
+  if (is_stable) return;  // There, as in std::multimap, it must not erase its own.
   multimap<int, int> run;
   for (int i = 0; i < 6; ++i) run.emplace(0, i);
   erase_if(run, [&](const auto& shown) {
