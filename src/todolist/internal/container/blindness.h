@@ -17,28 +17,30 @@ namespace todolist::internal {
 template <class Predicate>
 inline constexpr bool declared_blind = false;
 
-// The answer is pinned, so that two are known to agree only if the second call could be dropped.
+// It is never told to ask, but the optimizer cannot know that. The answer is pinned, so that two
+// are known to agree only if the second call could be dropped.
 template <class Predicate, class Element>
-TODOLIST_NEVER_INLINE unsigned verdict(Predicate& predicate, Element& element) {
-  return internal::pinned(static_cast<unsigned>(static_cast<bool>(predicate(element))));
+TODOLIST_NEVER_INLINE unsigned verdict(Predicate& predicate, Element& element, bool asks) {
+  return internal::pinned(static_cast<unsigned>(asks && static_cast<bool>(predicate(element))));
 }
 
-// Element is as the predicate is shown it, const or not. Nothing here is ever run.
+inline void leave_alone(void* /*container*/) noexcept {}
+
+// Element is as the predicate is shown it, const or not. There is no branch here, so nothing that
+// the optimizer knows on one path alone can pass for a proof.
 template <class Element, class Predicate>
 TODOLIST_ALWAYS_INLINE bool is_blind([[maybe_unused]] const Predicate& predicate,
+                                     [[maybe_unused]] const Element& sample,
                                      [[maybe_unused]] void* container) {
 #if defined(TODOLIST_GNU_EXTENSIONS) && defined(__OPTIMIZE__) && !defined(__NVCC__)
   if constexpr (!declared_blind<Predicate> && plain_bytes<Predicate>) {
-    bool agree = true;
-    if (internal::pinned(false)) {
-      Predicate copy = predicate;
-      Element element = *static_cast<Element*>(internal::pinned(container));
-      const unsigned first = internal::verdict(copy, element);
-      internal::pinned<void (*)(void*)>(nullptr)(container);
-      const unsigned second = internal::verdict(copy, element);
-      agree = __builtin_constant_p(first == second) && first == second;
-    }
-    return __builtin_constant_p(agree) && agree;
+    Predicate copy = predicate;
+    Element element = sample;
+    const bool asks = internal::pinned(false);
+    const unsigned first = internal::verdict(copy, element, asks);
+    internal::pinned (&leave_alone)(container);
+    const unsigned second = internal::verdict(copy, element, asks);
+    return __builtin_constant_p(first == second);
   }
 #endif
   return declared_blind<Predicate>;

@@ -300,7 +300,8 @@ template <class Core, class Predicate>
 std::size_t erase_if(Core& core, Predicate& is_doomed) {
   if constexpr (leaving_unseen<Core>) {
     using shown = std::remove_reference_t<typename Core::iterator::reference>;
-    if (internal::is_blind<shown>(is_doomed, std::addressof(core)) && core.can_work_in_bulk()) {
+    if (core.can_work_in_bulk() &&
+        internal::is_blind<shown>(is_doomed, core.engine.begin().element(), std::addressof(core))) {
       const std::size_t old_size = core.engine.size();
       const auto judge = [&](shown& element) { return static_cast<bool>(is_doomed(element)); };
       core.engine.sift(judge, core.allocator);
