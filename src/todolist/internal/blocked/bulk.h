@@ -1,6 +1,7 @@
 // Makes and destroys many elements at once, a leaf at a time. Both engines with leaves use this.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -121,23 +122,35 @@ class bulk {
     return static_cast<std::size_t>(run);
   }
 
-  // Destroys the doomed elements, and closes up each leaf once. Precondition: neither that nor the
-  // predicate can look at the tree, and the keys have no heads.
-  template <class Predicate>
-  static void sift(tree& changed, Predicate& is_doomed, Allocator& allocator) noexcept {
+  // Destroys the doomed elements, and closes up each leaf once. note_loss(n) gives a watch. If that
+  // sees operator delete change the tree, this gives up and returns false. Precondition: the
+  // predicate cannot look at the tree, and the elements are plain.
+  template <class Predicate, class Note>
+  static bool sift(tree& changed, Predicate& is_doomed, Allocator& allocator,
+                   Note note_loss) noexcept {
     supply<source> spares(allocator);
-    for (position at = changed.begin(); !at.at_end(); spares.release()) {
+    std::array<Slot, Shape::is_boxed ? Shape::width : 0> boxes;
+    for (position at = changed.begin(); !at.at_end();) {
       block& leaf = *at.leaf;
       const std::ptrdiff_t count = leaf.count;
+      auto end = boxes.begin();
       for (std::ptrdiff_t i = at.index; i < count; ++i) {
         const bool doomed = is_doomed(slot_at({&leaf, i}).element());
-        if (Shape::is_boxed && doomed) slot_at({&leaf, i}).destroy(allocator);
+        if (Shape::is_boxed && doomed) *end++ = slot_at({&leaf, i});
         Shape::form.leaves.copy(leaf, i, 1, leaf, at.index);
         at.index += doomed ? 0 : 1;
       }
-      if (at.index < count) at = entries<Shape>::erase(changed, at, count - at.index, spares);
+      if (at.index < count) {
+        const std::ptrdiff_t lost = count - at.index;
+        at = entries<Shape>::erase(changed, at, lost, spares);
+        const watch since = note_loss(static_cast<std::size_t>(lost));
+        for (auto gone = boxes.begin(); gone != end; ++gone) gone->destroy(allocator);
+        spares.release();
+        if (since.saw_change()) return false;
+      }
       if (changed.size > 0) at.leave_finished_leaf(Shape::form.bytes(0, Shape::width));
     }
+    return true;
   }
 
   // The tree is empty before the first element is destroyed. Precondition: it has a root.

@@ -17,7 +17,6 @@
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
-#include "todolist/internal/blocked/zipper.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/keys/slot.h"
@@ -221,16 +220,13 @@ class engine {
 
   bool is_in_leaves() const noexcept { return tree_.root != nullptr; }
 
-  template <class Predicate>
-  void sift(Predicate& is_doomed, Allocator& allocator) noexcept {
-    parts::bulk::sift(tree_, is_doomed, allocator);
+  template <class Predicate, class Note>
+  bool sift(Predicate& is_doomed, Allocator& allocator, Note note_loss) noexcept {
+    return parts::bulk::sift(tree_, is_doomed, allocator, note_loss);
   }
 
-  template <bool EqualKeys, class Ask>
-  void take_all(engine& other, Ask ask, const Allocator& allocator) {
-    const typename parts::source memory(allocator);
-    zipper<typename parts::shape, EqualKeys>::merge(tree_, other.tree_, ask, memory);
-  }
+  // For blocked/zipper.h.
+  tree& as_tree() noexcept { return tree_; }
 
   void drain(Allocator& allocator) noexcept { parts::bulk::drain(tree_, allocator); }
 

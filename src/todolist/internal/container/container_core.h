@@ -59,12 +59,12 @@ struct container_core {
   using added_node =
       std::conditional_t<has_equal_keys, iterator, facade::insert_return<iterator, node_type>>;
 
-  // Marks are needed where only its rank tells an element from the next, and where the program's
+  // Marks are needed where no key tells an element from the next, and where the program's
   // own code may run when an element leaves. Whether the elements have destructors cannot be asked
   // yet of a type that holds a container of itself.
   static constexpr bool marks_ranks = has_equal_keys && !with_lasting_cursors<Engine>;
   static constexpr bool has_marks =
-      marks_ranks || !elements::all_standard || !default_allocator<allocator_type>;
+      has_equal_keys || !elements::all_standard || !default_allocator<allocator_type>;
 
   struct no_accesses {};
 

@@ -114,7 +114,7 @@ concept engine =
         { changed.take_run(at, n, spares, keep) } noexcept -> std::same_as<std::size_t>;
         changed.fill(n, allocator, make_slot);
         changed.fill_like(read, on_model, allocator, copy_slot);
-        // Work in bulk. overwriting.h, leaving.h and merging.h call `become`, `sift` and `take_all`
+        // Work in bulk. overwriting.h, leaving.h and merging.h call `become`, `sift` and `as_tree`
         // only where the program's code could not notice.
         { changed.needs_to_become(read, spares) } -> std::same_as<needs>;
         { read.is_in_leaves() } -> std::same_as<bool>;

@@ -208,7 +208,19 @@ std::size_t erase_run(Core& core, typename Core::cursor& at, std::size_t most) {
     for (auto gone = boxes.begin(); gone != end; ++gone) gone->destroy(allocator);
     blocks.release();
   };
-  at = internal::across(core, at, free_all).at;
+  if constexpr (with_boxes<Core> && !Core::has_marks) {
+    // Nothing would tell if operator delete erased the next element, so the last key keeps the
+    // place.
+    held_slot last(*--end, allocator);
+    const watch since = core.watch_changes();
+    free_all();
+    if (since.saw_change()) [[unlikely]] {
+      at = finding::bound(core, core.ask(Core::elements::key(last.get().element())));
+    }
+    at = leaving::discard(core, last.release(), at).at;
+  } else {
+    at = internal::across(core, at, free_all).at;
+  }
   return count;
 }
 
@@ -288,7 +300,7 @@ std::size_t erase_matches(Core& core, const Sought& x) {
   }
 }
 
-// Whether elements can leave, and their memory be freed, with no code of the program's running.
+// Whether elements can leave with no code of the program's running, but for operator delete.
 template <class Core>
 concept leaving_unseen =
     with_leaves<typename Core::engine_type> && default_allocator<typename Core::allocator_type> &&
@@ -298,18 +310,21 @@ concept leaving_unseen =
 // is not thrown off by code that inserts.
 template <class Core, class Predicate>
 std::size_t erase_if(Core& core, Predicate& is_doomed) {
+  std::size_t count = 0;
   if constexpr (leaving_unseen<Core>) {
     using shown = std::remove_reference_t<typename Core::iterator::reference>;
     if (core.can_work_in_bulk() &&
         internal::is_blind<shown>(is_doomed, core.engine.begin().element(), std::addressof(core))) {
-      const std::size_t old_size = core.engine.size();
       const auto judge = [&](shown& element) { return static_cast<bool>(is_doomed(element)); };
-      core.engine.sift(judge, core.allocator);
-      if (core.engine.size() < old_size) core.note_change();
-      return old_size - core.engine.size();
+      const auto note_loss = [&](std::size_t lost) {
+        count += lost;
+        core.note_change();
+        return core.watch_changes();
+      };
+      // A blind predicate cannot tell if it is asked about the survivors again.
+      if (core.engine.sift(judge, core.allocator, note_loss)) return count;
     }
   }
-  std::size_t count = 0;
   for (auto at = core.engine.begin(); !at.at_end();) {
     bool doomed = false;
     const auto judge = [&] { doomed = static_cast<bool>(is_doomed(*core.iterator_at(at))); };

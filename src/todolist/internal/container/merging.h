@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "todolist/internal/allocation.h"
+#include "todolist/internal/blocked/zipper.h"
 #include "todolist/internal/container/bookmark.h"
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
@@ -72,6 +73,16 @@ class finger {
   bool is_set_ = false;
 };
 
+// With no marks, nothing tells whether operator new or delete has erased a boxed element. But to
+// start again is harmless.
+template <class Source>
+typename Source::cursor resume(const Source& source, bookmark<Source>& kept) {
+  if (with_boxes<Source> && !Source::has_marks && kept.saw_change(source)) {
+    return source.engine.begin();
+  }
+  return kept.place_in(source).at;
+}
+
 // Moves the element at `at` unless another keeps it out. Returns where to go on in the source.
 template <class Core, class Source>
 inline typename Source::cursor merge_one(Core& core, finger<Core>& latest, Source& source,
@@ -98,30 +109,48 @@ inline typename Source::cursor merge_one(Core& core, finger<Core>& latest, Sourc
   if (since.saw_change() || kept.saw_change(source)) [[unlikely]] {
     core.require_allocator_of(into.source());
     source.require_allocator_of(from.source());
-    return kept.place_in(source).at;
+    return merging::resume(source, kept);
   }
   latest.move_to(core,
                  placing::commit(core, found, leaving::remove(source, origin, at, from), into));
-  return internal::conclude(source, internal::conclude(source, at, from).at, into).at;
+  if (from.empty() && into.empty()) return at;
+  bookmark<Source> next(source, at);
+  from.release();
+  into.release();
+  return merging::resume(source, next);
 }
 
-// Whether the two have one order, and no code of the program's would run in a merge.
+// Whether the two have one order, and a merge would run no code of the program's but operator new
+// and delete.
 template <class Core, class Source, class Engine = typename Core::engine_type>
 concept unseen = with_leaves<Engine> && std::is_same_v<Engine, typename Source::engine_type> &&
                  default_allocator<typename Core::allocator_type> &&
                  known_order<typename Core::key_compare, typename Core::key_type>;
 
-// Builds both anew, if the source is large enough for that to pay. Says whether it has.
 template <class Core, class Source>
-bool merge_in_bulk(Core& core, Source& source) {
+bool pays_in_bulk(const Core& core, const Source& source) noexcept {
   const std::size_t size = core.engine.size();
   const std::size_t arrivals = source.engine.size();
-  if (arrivals < Core::engine_type::parts::shape::width || arrivals < size / 4) return false;
-  if (!source.can_work_in_bulk() || (size > 0 && !core.can_work_in_bulk())) return false;
-  core.prepare_to_hold(size + arrivals);
+  return arrivals >= Core::engine_type::parts::shape::width && arrivals >= size / 4 &&
+         source.can_work_in_bulk() && (size == 0 || core.can_work_in_bulk());
+}
+
+// Builds both anew. Returns false, with nothing moved, if operator new has changed one of them.
+template <class Core, class Source>
+bool merge_in_bulk(Core& core, Source& source) {
+  using parts = typename Core::engine_type::parts;
+  const watch on_target = core.watch_changes();
+  const watch on_source = source.watch_changes();
   const auto ask = [&](const typename Core::key_type& key) { return core.ask(key); };
-  core.engine.template take_all<Core::has_equal_keys>(source.engine, ask, core.allocator);
-  if (core.engine.size() == size) return true;
+  blocked::zipper<typename parts::shape, Core::has_equal_keys, typename parts::source,
+                  decltype(ask)>
+      both(core.engine.as_tree(), source.engine.as_tree(), typename parts::source(core.allocator),
+           ask);
+  if (!both.moves_any()) return true;
+  both.allocate();
+  core.prepare_to_hold(core.engine.size() + source.engine.size());
+  if (on_target.saw_change() || on_source.saw_change()) return false;
+  both.commit();
   core.note_change();
   source.note_change();
   return true;
@@ -135,13 +164,16 @@ void merge(Core& core, Source& source) {
   supply_for<Core> into(core.allocator);
   supply_for<Source> from(source.allocator);
   finger<Core> latest(core, source.engine.size());
-  for (auto at = source.engine.begin(); !at.at_end();) {
+  auto at = source.engine.begin();
+  if constexpr (unseen<Core, Source>) {
     // A small stable container has leaves only after the first few elements.
-    if constexpr (unseen<Core, Source>) {
-      if (merging::merge_in_bulk(core, source)) return;
+    while (!at.at_end() && !merging::pays_in_bulk(core, source)) {
+      at = merging::merge_one(core, latest, source, at, into, from);
     }
-    at = merging::merge_one(core, latest, source, at, into, from);
+    if (at.at_end() || merging::merge_in_bulk(core, source)) return;
+    at = source.engine.begin();
   }
+  while (!at.at_end()) at = merging::merge_one(core, latest, source, at, into, from);
 }
 
 }  // namespace todolist::internal::merging

@@ -10,7 +10,6 @@
 #include "todolist/internal/blocked/ranks.h"
 #include "todolist/internal/blocked/search.h"
 #include "todolist/internal/blocked/shape.h"
-#include "todolist/internal/blocked/zipper.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/inspection.h"
 #include "todolist/internal/level_range.h"
@@ -207,16 +206,13 @@ class engine {
 
   bool is_in_leaves() const noexcept { return !state_.is_chain(); }
 
-  template <class Predicate>
-  void sift(Predicate& is_doomed, Allocator& allocator) noexcept {
-    parts::bulk::sift(state_, is_doomed, allocator);
+  template <class Predicate, class Note>
+  bool sift(Predicate& is_doomed, Allocator& allocator, Note note_loss) noexcept {
+    return parts::bulk::sift(state_, is_doomed, allocator, note_loss);
   }
 
-  template <bool EqualKeys, class Ask>
-  void take_all(engine& other, Ask ask, const Allocator& allocator) {
-    const typename parts::source memory(allocator);
-    blocked::zipper<typename parts::shape, EqualKeys>::merge(state_, other.state_, ask, memory);
-  }
+  // For blocked/zipper.h.
+  blocked::tree& as_tree() noexcept { return state_; }
 
   void drain(Allocator& allocator) noexcept {
     if (!state_.is_chain()) return parts::bulk::drain(state_, allocator);
