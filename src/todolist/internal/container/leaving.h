@@ -7,7 +7,6 @@
 #include <array>
 #include <cstddef>
 #include <memory>
-#include <optional>
 #include <type_traits>
 
 #include "todolist/internal/allocation.h"
@@ -60,10 +59,17 @@ inline typename Core::slot remove(Core& core, typename Core::place& found,
   return taken;
 }
 
-// The same, but it gets the blocks. It takes nothing if the allocator has meanwhile erased that
-// element.
+// There is none if the allocator has meanwhile erased that element. A std::optional would be slow to
+// compile for each type.
+template <class Slot>
+struct taken_element {
+  bool exists;
+  Slot slot;
+};
+
+// As remove, but it gets the blocks.
 template <class Core>
-inline std::optional<typename Core::slot> take(Core& core, typename Core::place& found,
+inline taken_element<typename Core::slot> take(Core& core, typename Core::place& found,
                                                typename Core::cursor& next,
                                                supply_for<Core>& blocks) {
   if constexpr (!with_leaves<typename Core::engine_type>) {
@@ -78,12 +84,12 @@ inline std::optional<typename Core::slot> take(Core& core, typename Core::place&
       core.engine.locate(at, found);
     }
   }
-  return leaving::remove(core, found, next, blocks);
+  return {true, leaving::remove(core, found, next, blocks)};
 }
 
 // Moves `at` on to the next element.
 template <class Core>
-inline std::optional<typename Core::slot> take_at(Core& core, typename Core::cursor& at,
+inline taken_element<typename Core::slot> take_at(Core& core, typename Core::cursor& at,
                                                   supply_for<Core>& blocks) {
   internal::stop_unless(!at.at_end(), "the end iterator refers to no element");
   typename Core::place found;
@@ -93,16 +99,15 @@ inline std::optional<typename Core::slot> take_at(Core& core, typename Core::cur
 
 // Destructors that erase may nest deeply, so the update is kept out of the frame that calls them.
 template <class Core>
-TODOLIST_NEVER_INLINE std::optional<typename Core::slot> take_aside(Core& core,
+TODOLIST_NEVER_INLINE taken_element<typename Core::slot> take_aside(Core& core,
                                                                     typename Core::cursor& at) {
   supply_for<Core> blocks(core.allocator);
   const auto taken = leaving::take_at(core, at, blocks);
   if (blocks.empty()) return taken;
-  // The search for `at` may throw.
-  std::optional<held_slot<typename Core::slot, typename Core::allocator_type>> held;
-  if (taken) held.emplace(*taken, core.allocator);
+  held_slot held(taken.slot, core.allocator);  // The search for `at` may throw.
+  if (!taken.exists) held.release();
   at = internal::conclude(core, at, blocks).at;
-  if (held) held->release();
+  held.release();
   return taken;
 }
 
@@ -110,7 +115,7 @@ template <class Core>
 typename Core::node_type extract(Core& core, typename Core::cursor at) {
   supply_for<Core> blocks(core.allocator);
   const auto taken = leaving::take_at(core, at, blocks);
-  return taken ? core.handle_for(*taken) : typename Core::node_type();
+  return taken.exists ? core.handle_for(taken.slot) : typename Core::node_type();
 }
 
 template <class Core>
@@ -120,7 +125,7 @@ typename Core::node_type extract_key(Core& core, const typename Core::key_type& 
   supply_for<Core> blocks(core.allocator);
   typename Core::cursor next;
   const auto taken = leaving::take(core, found, next, blocks);
-  return taken ? core.handle_for(*taken) : typename Core::node_type();
+  return taken.exists ? core.handle_for(taken.slot) : typename Core::node_type();
 }
 
 template <class Core, class Sought>
@@ -150,12 +155,12 @@ template <class Core>
 typename Core::cursor erase(Core& core, typename Core::cursor at) {
   if constexpr (with_destructors<Core>) {
     const auto doomed = leaving::take_aside(core, at);
-    return doomed ? leaving::discard(core, *doomed, at).at : at;
+    return doomed.exists ? leaving::discard(core, doomed.slot, at).at : at;
   } else {
     supply_for<Core> blocks(core.allocator);
     const auto doomed = leaving::take_at(core, at, blocks);
-    return internal::conclude(core, doomed ? leaving::discard(core, *doomed, at).at : at, blocks)
-        .at;
+    if (doomed.exists) at = leaving::discard(core, doomed.slot, at).at;
+    return internal::conclude(core, at, blocks).at;
   }
 }
 
@@ -290,8 +295,8 @@ std::size_t erase_matches(Core& core, const Sought& x) {
     typename Core::cursor next;
     auto doomed = leaving::take(core, found, next, blocks);
     auto allocator = core.allocator;
-    if (doomed) doomed->destroy(allocator);
-    return doomed ? 1 : 0;
+    if (doomed.exists) doomed.slot.destroy(allocator);
+    return doomed.exists ? 1 : 0;
   } else {
     const auto [first, last] = finding::all_matches(core, x);
     const std::size_t count = finding::distance(core, first, last);

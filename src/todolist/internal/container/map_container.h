@@ -53,7 +53,7 @@ template <class Core, class Sought>
 inline typename Core::elements::mapped_type& subscript(Core& core, Sought&& x) {
   placing::fate result;
   const auto at = mapping::insert(core, no_hint(), result, std::forward<Sought>(x));
-  internal::stop_unless(!result.is_gone,
+  internal::stop_unless(keeps_every_place<Core> || !result.is_gone,
                         "a destructor or the allocator erased the element that [] was to return");
   return at.element().second;
 }

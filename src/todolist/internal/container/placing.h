@@ -72,7 +72,11 @@ typename Core::cursor visit(Core& core, typename Core::place& found) noexcept {
 
 template <class Core>
 void reserve(Core& core, typename Core::place& found, supply_for<Core>& blocks) {
-  core.prepare_to_hold(core.engine.size() + 1);
+  // Otherwise memory runs out before any limit is reached.
+  if constexpr (checked_build || !with_leaves<typename Core::engine_type> ||
+                !default_allocator<typename Core::allocator_type>) {
+    core.prepare_to_hold(core.engine.size() + 1);
+  }
   blocks.reserve(core.engine.needs_to_insert(found, core.allocator));
 }
 

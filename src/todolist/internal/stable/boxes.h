@@ -83,7 +83,7 @@ TODOLIST_NEVER_INLINE inline std::size_t distance(const state& owner, position f
 
 TODOLIST_NEVER_INLINE inline position put_in_leaf(state& owner, const place& found, void* box,
                                                   const blocked::layout& form) noexcept {
-  blocked::leaves::put_box(owner, form, found.at, found.new_head, box);
+  blocked::leaves::put_inline<true>(owner, form, found.at, found.new_head, box);
   if (found.at.leaf->count <= form.leaves.most) return position::of_entry(found.at);
   return position::of_entry(blocked::leaves::share(owner, form, found.at));
 }
