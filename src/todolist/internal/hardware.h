@@ -33,6 +33,15 @@
 #define TODOLIST_UNROLL
 #endif
 
+// Around a condition that no predictor can learn.
+#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__clang__)
+#define TODOLIST_TOSS_UP(condition) __builtin_unpredictable(condition)
+#elif defined(TODOLIST_GNU_EXTENSIONS)
+#define TODOLIST_TOSS_UP(condition) __builtin_expect_with_probability(condition, true, 0.5)
+#else
+#define TODOLIST_TOSS_UP(condition) (condition)
+#endif
+
 // MSVC accepts the standard's spelling, and ignores it.
 #if __has_cpp_attribute(msvc::no_unique_address)
 #define TODOLIST_NO_UNIQUE_ADDRESS [[msvc::no_unique_address]]
@@ -64,17 +73,13 @@ TODOLIST_ALWAYS_INLINE T pinned(T value) noexcept {
   return value;
 }
 
-// `condition ? yes : no` without a branch, for a condition that no predictor can learn.
+// `condition ? yes : no` without a branch.
 template <class T>
 TODOLIST_ALWAYS_INLINE T pick(bool condition, T yes, T no) noexcept {
-#if defined(TODOLIST_GNU_EXTENSIONS) && defined(__clang__)
-  return __builtin_unpredictable(condition) ? yes : no;
-#elif defined(TODOLIST_GNU_EXTENSIONS)
+#ifndef __clang__
   yes = pinned(yes);
-  return __builtin_expect_with_probability(condition, true, 0.5) ? yes : no;
-#else
-  return condition ? yes : no;
 #endif
+  return TODOLIST_TOSS_UP(condition) ? yes : no;
 }
 
 }  // namespace todolist::internal

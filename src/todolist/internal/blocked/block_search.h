@@ -84,21 +84,27 @@ inline std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int g
                                       const Query& query) {
   using entry = key_in_box<Key, Offset>;
   if (gap == 0) return 0;
-  std::size_t places = std::bit_floor(static_cast<unsigned>(gap));
+  // In most blocks, the first load then need not wait for the count.
+  std::size_t step = widest / 2;
+  if (gap < widest / 2) step = internal::pinned(std::bit_floor(static_cast<unsigned>(gap)));
   const entry* bound = keys;
-  const entry* beyond = keys + (static_cast<std::size_t>(gap) + 1 - places);
-  void* box = keys[places - 1].box;
+  const entry* beyond = keys + (static_cast<std::size_t>(gap) + 1 - step);
+  void* box = keys[step - 1].box;
   for (;;) {
     const bool passed = internal::pinned(query.passes(entry{box}));
-    places /= 2;
-    if (places == 0) return internal::pick(passed, beyond, bound) - keys;
-    const entry lower = bound[places - 1];
-    const entry upper = beyond[places - 1];
-    internal::prefetch(lower.address());
+    step = internal::pinned(step / 2);
+    if (step == 0) return internal::pick(passed, beyond, bound) - keys;
+    box = bound[step - 1].box;
+    const entry upper = beyond[step - 1];
+    internal::prefetch(entry{box}.address());
     internal::prefetch(upper.address());
-    box = internal::pinned(internal::pick(passed, upper.box, internal::pinned(lower.box)));
-    bound = internal::pinned(internal::pick(internal::pinned(passed), beyond, bound));
-    beyond = bound + places;
+    if (TODOLIST_TOSS_UP(passed)) {
+      box = upper.box;
+      bound = beyond;
+    }
+    box = internal::pinned(box);
+    bound = internal::pinned(bound);
+    beyond = bound + step;
   }
 }
 

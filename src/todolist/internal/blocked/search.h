@@ -166,8 +166,10 @@ class search {
       const auto* const keys = at->array_at<typename Shape::branch_key>(internal::pinned(start));
       const std::ptrdiff_t index = rank(keys, gap, query);
       if (are_alike && internal::pinned(band) == 0) return {at, index};
+      // The few children of the root are likely to be in the cache, as are all above the twigs.
+      const bool is_root = at->parent == nullptr;
       at = branch::of(at).children()[index];
-      // The few blocks above the twigs are likely to be in the cache.
+      if (is_root) continue;
       if (band == 2) blocked::prefetch_block<Shape>(at, 1);
       if (band == 1) blocked::prefetch_block<Shape>(at, 0);
     }

@@ -60,6 +60,8 @@ consteval block_layout columns_of(int most, std::size_t unit, std::size_t header
           most};
 }
 
+inline constexpr int widest = 64;
+
 // b, for entries of this size. Wider blocks mean fewer bands and headers, but more to load and to
 // shift.
 constexpr int lists_for(std::size_t entry_bytes) noexcept { return entry_bytes <= 12 ? 6 : 5; }
@@ -98,7 +100,7 @@ struct shape {
                                : copies_keys ? blocked::lists_for(leaf_entry_bytes)
   : has_heads ? 5 : 6;
   static constexpr int width = 1 << lists;
-  static_assert(2 <= lists && lists <= 6);
+  static_assert(2 <= lists && width <= widest);
 
   // The allocator would round less than a word up. Beside a box, a few vacant entries are cheap.
   static constexpr int least_capacity = is_boxed || EntryBytes <= 2 ? 4 : EntryBytes <= 4 ? 2 : 1;
