@@ -11,6 +11,7 @@
 
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/hardware.h"
+#include "todolist/internal/poison.h"
 
 namespace todolist::internal {
 
@@ -28,6 +29,7 @@ class array_source {
     return internal::allocate<unit>(units_, units_in(bytes));
   }
   void deallocate(void* block, std::size_t bytes) const noexcept {
+    internal::unpoison(block, bytes);
     internal::deallocate<unit>(units_, block, units_in(bytes));
   }
   std::size_t most_bytes() const noexcept {
@@ -69,6 +71,7 @@ class object_source : public array_source<Units> {
   }
   void deallocate(void* block, std::size_t bytes) const noexcept {
     if (bytes > Sizes::bytes.back()) return arrays::deallocate(block, bytes);
+    internal::unpoison(block, bytes);
     kind_for(bytes).deallocate(this->units_, block, 1);
   }
   std::size_t most_bytes() const noexcept { return size_within(arrays::most_bytes()); }

@@ -15,7 +15,6 @@
 #include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
-#include "todolist/internal/poison.h"
 #include "todolist/internal/revision.h"
 #include "todolist/internal/supply.h"
 
@@ -29,9 +28,7 @@ TODOLIST_NEVER_INLINE void free_tree(block* root, const layout& form, Source sou
     while (next != nullptr) {
       block* const unused = std::exchange(next, next->next);
       if (unused->band == 1) blocked::free_tree(branch::of(unused).spare_leaf, form, source);
-      const std::size_t bytes = form.bytes(unused->band, unused->capacity);
-      internal::unpoison(unused, bytes);
-      source.deallocate(unused, bytes);
+      source.deallocate(unused, form.bytes(unused->band, unused->capacity));
     }
   }
 }
@@ -163,9 +160,7 @@ class bulk {
     if (Shape::is_boxed || root->band > 0) {
       return blocked::free_tree(root, Shape::form, source(allocator));
     }
-    const std::size_t bytes = Shape::form.bytes(0, root->capacity);
-    internal::unpoison(root, bytes);
-    source(allocator).deallocate(root, bytes);
+    source(allocator).deallocate(root, Shape::form.bytes(0, root->capacity));
   }
 
  private:

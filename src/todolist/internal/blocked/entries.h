@@ -10,7 +10,6 @@
 #include "todolist/internal/blocked/tree.h"
 #include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/heads.h"
-#include "todolist/internal/poison.h"
 #include "todolist/internal/revision.h"
 #include "todolist/internal/supply.h"
 
@@ -33,7 +32,6 @@ TODOLIST_ALWAYS_INLINE bool grow_inline(tree& changed, const layout& form, posit
     since = watch(changes);
     unused = old;
     unused_bytes = form.bytes(0, old->capacity);
-    internal::unpoison(unused, unused_bytes);
   }
   source.deallocate(unused, unused_bytes);
   return !since.saw_change();

@@ -156,7 +156,7 @@ class reused_band : public leaf_row {
       return will_do ? std::exchange(own, own->next) : blocks_.spares.take(bytes);
     });
     blocks_.release_band(own);
-    if (has_branches) blocks_.release_branches(top);
+    if (has_branches) blocks_.release_tree(top, 1);
   }
 };
 

@@ -58,14 +58,9 @@ struct pool {
     }
   }
 
-  // Releases a branch and those under it, with the twigs last. It reads no leaf.
-  void release_branches(block* top) const noexcept {
-    while (top->band > 1) release_band(std::exchange(top, branch::of(top).children()[0]));
-    release_band(top);
-  }
-
-  TODOLIST_NEVER_INLINE void release_tree(block* top) const noexcept {
-    while (top->band > 0) release_band(std::exchange(top, branch::of(top).children()[0]));
+  // Releases a block and those under it, from the top down to that band. It reads none below.
+  TODOLIST_NEVER_INLINE void release_tree(block* top, int lowest = 0) const noexcept {
+    while (top->band > lowest) release_band(std::exchange(top, branch::of(top).children()[0]));
     release_band(top);
   }
 };

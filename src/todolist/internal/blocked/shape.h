@@ -98,7 +98,8 @@ struct shape {
   static constexpr std::size_t leaf_entry_bytes = sizeof(leaf_key) + (is_boxed ? 8 : 0);
   static constexpr int lists = Bits != 0     ? Bits
                                : copies_keys ? blocked::lists_for(leaf_entry_bytes)
-  : has_heads ? 5 : 6;
+                               : has_heads   ? 5
+                                             : 6;
   static constexpr int width = 1 << lists;
   static_assert(2 <= lists && width <= widest);
 

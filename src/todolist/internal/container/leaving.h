@@ -59,8 +59,8 @@ inline typename Core::slot remove(Core& core, typename Core::place& found,
   return taken;
 }
 
-// There is none if the allocator has meanwhile erased that element. A std::optional would be slow to
-// compile for each type.
+// There is none if the allocator has meanwhile erased that element. A std::optional would be slow
+// to compile for each type.
 template <class Slot>
 struct taken_element {
   bool exists;

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <memory>
 #include <type_traits>
-#include <utility>
 
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/zipper.h"
@@ -39,19 +38,18 @@ class finger {
   bool locate(const Core& core, const typename Core::key_type& key, typename Core::place& found) {
     if constexpr (with_leaves<typename Core::engine_type>) {
       const auto query = finding::ask_place_of(core, key);
-      // The walk may reach the end, and the merge may ask again before it has moved the finger.
-      if (std::exchange(is_set_, false) && reach_ > 0 && !since_.saw_change()) {
-        if (query.passes(own_key<Core>(at_))) {
+      if (cursor at = at_; !(at == cursor::nowhere()) && reach_ > 0 && !since_.saw_change()) {
+        if (query.passes(own_key<Core>(at))) {
           for (std::size_t steps = 0; steps < reach_; ++steps) {
-            at_.advance();
-            if (!at_.at_end() && query.passes(own_key<Core>(at_))) continue;
-            core.engine.locate(at_, found);
-            return finding::matches(core, query, at_);
+            at.advance();
+            if (!at.at_end() && query.passes(own_key<Core>(at))) continue;
+            core.engine.locate(at, found);
+            return finding::matches(core, query, at);
           }
-        } else if (query.precedes(own_key<Core>(at_))) {
+        } else if (query.precedes(own_key<Core>(at))) {
           reach_ = 0;
         } else {
-          core.engine.locate(at_, found);
+          core.engine.locate(at, found);
           return true;
         }
       }
@@ -63,14 +61,12 @@ class finger {
   void move_to(const Core& core, const cursor& at) noexcept {
     at_ = at;
     since_ = core.watch_changes();
-    is_set_ = true;
   }
 
  private:
   cursor at_ = cursor::nowhere();
   watch since_;
   std::size_t reach_ = 0;
-  bool is_set_ = false;
 };
 
 // With no marks, nothing tells whether operator new or delete has erased a boxed element. But to

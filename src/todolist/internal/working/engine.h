@@ -13,7 +13,6 @@
 #include "todolist/internal/keys/cached_key.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/level_range.h"
-#include "todolist/internal/poison.h"
 #include "todolist/internal/supply.h"
 #include "todolist/internal/working/next_block.h"
 #include "todolist/internal/working/node.h"
@@ -159,9 +158,7 @@ class engine {
     cursor at = begin();
     const std::size_t bytes = detach(allocator);
     for (; !at.at_end(); at.advance()) at.slot().destroy(allocator);
-    if (bytes == 0) return;
-    internal::unpoison(at.nodes.data(), bytes);
-    typename parts::source(allocator).deallocate(at.nodes.data(), bytes);
+    if (bytes > 0) typename parts::source(allocator).deallocate(at.nodes.data(), bytes);
   }
 
   void swap(engine& other) noexcept {
