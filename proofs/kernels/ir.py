@@ -1,10 +1,13 @@
 """Reads the part of LLVM's textual IR that the kernels need, and refuses the rest."""
 import functools
+import hashlib
 import re
 from typing import NamedTuple
 
 TOKEN = re.compile(r'[%@]?"[^"]*"|[<\[]\d+ x|<\{|\}>|[%@]?[-+\w.$]+|\S')
 VALUE = re.compile(r'[%@"].*|-?\d.*|true|false|null|undef|poison|zeroinitializer')
+GLOBAL = re.compile(r'[%@]"[^"]*"|(@|%struct\.|%class\.)[\w.$]+')
+LOCAL = re.compile(r"(?m)(?:%|^(?=[\w.]+:))([\w.]+)")  # a variable or a label
 PREDICATE = re.compile(r"[ou]?(eq|ne)|[osu][lg][te]|ord|uno")
 # Hints and promises to the optimizer. Where C++ lets a program break one, UBSan has put a check.
 IGNORED = re.compile(
@@ -51,6 +54,15 @@ class Module:
         self.sources = dict(re.findall(r"(?ms)^define [^@]*(@[^(]+)(.*?)^}", text))
         self.function = functools.cache(self._function)
         self.instruction = functools.cache(self._instruction)
+
+    def digest(self, name: str) -> str:
+        """The same for two functions or types that differ only in names and hints."""
+        if (text := self.sources.get(name) or self.types.get(name)) is None:
+            return repr(self.strings.get(name, name))
+        text = GLOBAL.sub(lambda used: self.digest(used[0]), IGNORED.sub("", text))
+        numbers: dict[str, int] = {}
+        text = LOCAL.sub(lambda used: f"%{numbers.setdefault(used[1], len(numbers))}", text)
+        return hashlib.sha256(re.sub(" *; preds.*", "", text).encode()).hexdigest()
 
     def _function(self, name: str) -> Function:
         head, *rest = re.split(r'\n+([\w.]+|".*"):.*\n', self.sources[name])

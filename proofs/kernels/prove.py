@@ -64,13 +64,16 @@ def lane_numbers(clang: str) -> dict[str, str]:
     return dict(zip(numbers, module.strings["@formats"], strict=True))
 
 
-def attempt(clang: str, claims: list[Claim], bug: Bug | None) -> bool:
-    """Says whether each verdict was the right one."""
+def attempt(clang: str, proved: Path, claims: list[Claim], bug: Bug | None) -> bool:
+    """Says whether each verdict was the right one. Many claims, as for `long` and `long long`, come
+    to the same IR, so the folder `proved` keeps the digest of each that is done."""
     module, passed = ir.Module(compiled(clang, BUILDS[claims[0].build], calls(claims), bug)), True
     for i, claim in enumerate(claims):
         started = time.process_time()
         try:
-            Machine(module, SECONDS).prove(f"@call_{i}")
+            if not (note := proved / module.digest(f"@call_{i}")).exists():
+                Machine(module, SECONDS).prove(f"@call_{i}")
+                note.touch()
             verdict = "proved"
         except (Counterexample, ir.Refused, TimeoutError) as reason:
             verdict = f"{type(reason).__name__}: {reason}"
@@ -115,9 +118,9 @@ def main() -> bool:
     missing = [] if options.only else unclaimed(options.clang, each_kernel_once(numbers))
     for function in missing:
         print(f"FAILED: no claim uses the function at {function}", flush=True)
-    with ProcessPoolExecutor() as pool:
-        passed = list(pool.map(partial(attempt, options.clang), units + [[b.claim] for b in bugs],
-                               [None for _ in units] + bugs))
+    with tempfile.TemporaryDirectory() as proved, ProcessPoolExecutor() as pool:
+        passed = list(pool.map(partial(attempt, options.clang, Path(proved)),
+                               units + [[b.claim] for b in bugs], [None for _ in units] + bugs))
     print(f"{len(claims)} claims and {len(bugs)} planted bugs")
     return bool(passed) and all(passed) and not missing
 
