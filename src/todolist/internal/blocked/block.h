@@ -62,7 +62,8 @@ struct branch : block {
   std::size_t fewest_keys = 0;   // that may have `measured_lists` lists in use
   int measured_lists = 0;
 
-  unsigned weights_start = 0;  // so that ranks need no layout
+  // So that ranks need no layout. Its width keeps the keys aligned for vector loads.
+  std::size_t weights_start = 0;
 
   // A twig keeps a leaf that a merge has emptied, for its next split. Otherwise an insert and an
   // erase by turns could allocate one each time.

@@ -23,7 +23,7 @@ struct pool {
   TODOLIST_NEVER_INLINE branch& take_branch(int band, int capacity) const noexcept {
     branch& taken = *::new (spares.take(form.bytes(band, capacity))) branch;
     form.start(taken, band, capacity);
-    taken.weights_start = static_cast<unsigned>(form.in_band(band).weights.offset(capacity));
+    taken.weights_start = form.in_band(band).weights.offset(capacity);
     clear_keys(taken, 0, capacity);
     return taken;
   }
