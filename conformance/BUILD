@@ -1,16 +1,17 @@
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
-load("//harness:defs.bzl", "variants")
 
 package(default_visibility = ["//conformance/tests:__pkg__"])
 
 cc_binary(
     name = "todolist",
-    srcs = ["main.cc"],
+    srcs = [
+        "blocked_references.cc",
+        "main.cc",
+    ],
     visibility = ["//visibility:public"],
     deps = [
-        ":blocked_references",
         ":judge",
-        "//:todolist",
+        "//:checked",
         "//harness:subjects",
         "//harness/text",
         "//tools/libraries:cli11",
@@ -34,15 +35,6 @@ cc_library(
         "//harness:patterns",
         "//harness:variants",
         "//harness/text",
-    ],
-)
-
-variants(
-    name = "blocked_references",
-    srcs = ["blocked_references.cc"],
-    deps = [
-        ":judge",
-        "//:checked",
     ],
 )
 

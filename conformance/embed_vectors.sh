@@ -2,7 +2,7 @@
 # Prints the C++ source of embedded_vectors(), for the files given.
 set -eu
 
-echo '#include "conformance/vectors.h"'
+echo '#include "conformance/judge/traces.h"'
 echo 'auto todolist::conformance::embedded_vectors() -> decltype(embedded_vectors()) { return {'
 for file in "$@"; do
   # In another module's build, the path starts with the folder of this one.

@@ -11,9 +11,8 @@
 
 #include "conformance/draw/svg.h"
 #include "conformance/judge/conform.h"
+#include "conformance/judge/traces.h"
 #include "conformance/player.h"
-#include "conformance/vectors.h"
-#include "harness/text/numbers.h"
 #include "todolist/version.h"
 
 namespace todolist::conformance {

@@ -33,7 +33,7 @@ class player {
       : replier_(layout.empty() ? "linked" : layout),
         thorough_(thorough),
         source_(source),
-        light_(without_twins(variants_named(replier_)), {.always_up_to = 8, .steps_per_key = 4}),
+        light_(without_twins(variants_named({replier_})), {.always_up_to = 8, .steps_per_key = 4}),
         close_(std::in_place, subjects_of_layouts(watched_with(layout)),
                check_schedule{.always_up_to = 100, .steps_per_key = 0.125}) {}
 

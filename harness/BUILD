@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load(":defs.bzl", "ENGINES", "variants")
+load(":defs.bzl", "ENGINES")
 
 package(default_visibility = [
     "//bench:__subpackages__",
@@ -20,9 +20,7 @@ PERFORMERS = {
 
 cc_library(
     name = "trace",
-    srcs = ["trace.cc"],
     hdrs = ["trace.h"],
-    copts = OPTIMIZED,
     deps = ["//:verify"],
 )
 
@@ -30,8 +28,8 @@ cc_library(
     name = "checks",
     srcs = ["checks.cc"],
     hdrs = [
-        "access_history.h",
         "checks.h",
+        "model.h",
     ],
     copts = OPTIMIZED,
     deps = [":trace"],
@@ -50,19 +48,10 @@ cc_library(
 
 cc_library(
     name = "lockstep",
-    srcs = [
-        "full_search.cc",
-        "lockstep.cc",
-        "model.cc",
-        "script.cc",
-        "seat.cc",
-    ],
+    srcs = ["lockstep.cc"],
     hdrs = [
         "calls.h",
-        "check_schedule.h",
-        "full_search.h",
         "lockstep.h",
-        "model.h",
         "script.h",
         "seat.h",
         "subject.h",
@@ -76,10 +65,7 @@ cc_library(
 
 cc_library(
     name = "script_runner",
-    srcs = [
-        "expectation.cc",
-        "script_runner.cc",
-    ],
+    srcs = ["script_runner.cc"],
     hdrs = [
         "expectation.h",
         "performer.h",
@@ -97,10 +83,7 @@ cc_library(
 # What variants are made with and enrol in. It leaves open whether the library is a checked build.
 cc_library(
     name = "variants",
-    srcs = [
-        "variants/key_codec.cc",
-        "variants/variants.cc",
-    ],
+    srcs = ["variants/key_codec.cc"],
     hdrs = glob(["variants/*.h"]),
     copts = OPTIMIZED,
     deps = [
@@ -109,16 +92,18 @@ cc_library(
     ],
 )
 
-# An engine's variants as subjects, which play traces.
+# An engine's variants as subjects, which play traces. Linking them is what enrols them.
 [
-    variants(
+    cc_library(
         name = engine + "_subjects",
         srcs = ["variants/%s.cc" % engine],
         copts = OPTIMIZED,
+        linkstatic = True,
         deps = [
             ":variants",
             "//:checked",
         ],
+        alwayslink = True,
     )
     for engine in ["linked"] + ENGINES
 ]
@@ -130,14 +115,16 @@ cc_library(
 
 # The same as performers, which play scripts too, in a default build and in a checked one.
 [
-    variants(
+    cc_library(
         name = "%s_%s" % (engine, name),
         srcs = ["variants/%s.cc" % engine],
+        linkstatic = True,
         local_defines = ["TODOLIST_PLAYS_SCRIPTS"] + defines,
         deps = [
             ":script_runner",
             ":variants",
         ],
+        alwayslink = True,
     )
     for engine in ENGINES
     for name, defines in PERFORMERS.items()

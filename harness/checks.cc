@@ -1,23 +1,6 @@
 #include "harness/checks.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <vector>
-
-#include "todolist/verify/any_keys.h"
-
 namespace todolist::harness {
-namespace {
-
-template <class Key>
-struct by_value {
-  static bool before(const Key& a, const Key& b) { return a < b; }
-  static std::string text(const Key& key) { return invariants::text_of(key); }
-};
-
-}  // namespace
 
 violations check_comparisons(const bounds& limits, const search_facts& search, std::size_t made) {
   const std::size_t most = limits.most_comparisons(search);
@@ -27,12 +10,42 @@ violations check_comparisons(const bounds& limits, const search_facts& search, s
   return {{property::comparisons, no_list, {}, detail}};
 }
 
-template <class Key>
-violations check_lists(const bounds& limits, const lists_of<Key>& lists,
-                       const std::vector<Key>& keys, bool may_be_equal) {
-  violations found = check_properties(limits, lists, keys, by_value<Key>(), may_be_equal);
-  for (violation& one : found) one.place.clear();  // The keys say where.
-  return found;
+// A layout may leave out a comparison whose answer it has, and a working hit may stop early.
+violations check_search_path(const trace_lists& lists, kind structure, trace_key x,
+                             bool tests_equality, const std::vector<trace_key>& compared) {
+  const auto add_once = [](std::vector<trace_key>& keys, trace_key key) {
+    if (std::ranges::find(keys, key) == keys.end()) keys.push_back(key);
+  };
+  std::vector<trace_key> predicted, actual;
+  for (const comparison& made : full_search(lists, structure, request::lower_bound(x))) {
+    add_once(predicted, made.key);
+  }
+  for (const trace_key key : compared) add_once(actual, key);
+  const bool may_stop =
+      structure == kind::working && tests_equality && std::ranges::binary_search(lists.back(), x);
+  if (may_stop && actual.size() < predicted.size()) predicted.resize(actual.size());
+  if (actual == predicted) return {};
+  const std::string text = to_string(trace_lists{actual}) + ", but the lists lead past " +
+                           to_string(trace_lists{predicted});
+  return {{property::search_path, no_list, {std::to_string(x)}, "compared with " + text}};
+}
+
+// It names the lowest list that differs, since those above are made from it.
+violation lowest_difference(const trace_lists& expected, const trace_lists& actual,
+                            const std::string& twin) {
+  if (expected.size() != actual.size()) {
+    const auto height = [](const auto& of) { return "h = " + std::to_string(std::ssize(of) - 1); };
+    const std::string detail = height(actual) + ", but " + twin + " has " + height(expected);
+    return {property::same_lists, no_list, {}, detail};
+  }
+  const auto [theirs, ours] = std::mismatch(expected.rbegin(), expected.rend(), actual.rbegin());
+  const auto [wanted, got] = std::ranges::mismatch(*theirs, *ours);
+  const bool missing = got == ours->end() || (wanted != theirs->end() && *wanted < *got);
+  return {
+      property::same_lists,
+      static_cast<int>(actual.rend() - ours) - 1,
+      {std::to_string(missing ? *wanted : *got)},
+      (missing ? "missing, unlike in " : "present, unlike in ") + twin + "; no lower list differs"};
 }
 
 violations check_recency(const bounds& limits, const trace_lists& lists,
@@ -45,23 +58,15 @@ violations check_recency(const bounds& limits, const trace_lists& lists,
       if (risen != lists[i].end() && *risen == key) {
         ++risen;
       } else if (const auto w = history.w(key); w && *w <= limits.cap(i)) {
-        found.push_back({property::recency,
-                         i,
-                         {invariants::text_of(key)},
-                         "missing, though w = " + std::to_string(*w) + " and the cap is " +
-                             std::to_string(limits.cap(i))});
+        const std::string detail = "missing, though w = " + std::to_string(*w) +
+                                   " and the cap is " + std::to_string(limits.cap(i));
+        found.push_back({property::recency, i, {std::to_string(key)}, detail});
         break;
       }
     }
   }
   return found;
 }
-
-template violations check_lists(const bounds&, const lists_of<int>&, const std::vector<int>&, bool);
-template violations check_lists(const bounds&, const lists_of<std::int64_t>&,
-                                const std::vector<std::int64_t>&, bool);
-template violations check_lists(const bounds&, const lists_of<std::string>&,
-                                const std::vector<std::string>&, bool);
 
 violations violations_in(const layout_findings& layout, trace_key (*key_of)(const void* element),
                          const std::vector<trace_key>& queue, std::size_t others) {

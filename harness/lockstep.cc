@@ -3,12 +3,8 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
-#include <utility>
 
 namespace todolist::harness {
-
-lockstep::lockstep(subjects all, check_schedule schedule)
-    : subjects_(std::move(all)), schedule_(schedule) {}
 
 std::optional<failure> lockstep::play(const trace& requests) {
   history_.clear();
@@ -67,12 +63,11 @@ std::optional<failure> lockstep::operate(const request& asked) {
     const terms& promised = one.player->promised();
     one.latest = one.player->answer(asked);
     if (one.latest.yes != right.yes || one.latest.key != right.key) {
-      reply wanted = right;
-      wanted.comparisons = one.latest.comparisons;
-      const std::string text = to_string(one.latest) + "\", not \"" + to_string(wanted);
-      return blame(
-          one,
-          {{property::answer, no_list, {std::to_string(asked.key)}, "replied \"" + text + '"'}});
+      const reply wanted{right.action, right.yes, right.key, one.latest.comparisons};
+      const std::string text =
+          "replied \"" + to_string(one.latest) + "\", not \"" + to_string(wanted) + '"';
+      const violation wrong{property::answer, no_list, {std::to_string(asked.key)}, text};
+      return failure{promised.name, {wrong}, {}, {}, history_};
     }
     const std::string& twin = promised.no_more_comparisons_than;
     violations broken =
@@ -82,7 +77,7 @@ std::optional<failure> lockstep::operate(const request& asked) {
     if (!one.height && !promised.same_lists_as.empty()) {
       one.height = seat_of(promised.same_lists_as).height;
     }
-    if (!broken.empty()) return blame(one, broken);
+    if (!broken.empty()) return failure{promised.name, broken, {}, {}, history_};
   }
   return std::nullopt;
 }
@@ -92,25 +87,12 @@ std::optional<failure> lockstep::check_structure() {
   for (seat& one : seats_) {
     const std::string& name = one.player->promised().same_lists_as;
     const seat* twin = name.empty() ? nullptr : &seat_of(name);
-    if (twin != nullptr && twin >= &one) {
-      throw std::invalid_argument(one.player->promised().name + " must come after its twin");
-    }
     if (auto failed = one.check_structure(limits_, expected_, twin)) {
       failed->requests = history_;
       return failed;
     }
   }
   return std::nullopt;
-}
-
-failure lockstep::blame(const seat& one, violations broken) const {
-  return {one.player->promised().name, std::move(broken), {}, {}, history_};
-}
-
-const reply& lockstep::reply_of(std::string_view name) const { return seat_of(name).latest; }
-
-trace_lists lockstep::lists_of_subject(std::string_view name) {
-  return seat_of(name).player->answer(request::lists()).lists;
 }
 
 const seat& lockstep::seat_of(std::string_view name) const {

@@ -9,16 +9,17 @@
 #include <cstddef>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "harness/check_schedule.h"
 #include "harness/seat.h"
 
 namespace todolist::harness {
 
 class lockstep {
  public:
-  explicit lockstep(subjects all, check_schedule schedule = {});
+  explicit lockstep(subjects all, check_schedule schedule = {})
+      : subjects_(std::move(all)), schedule_(schedule) {}
 
   // If the first request is not a start, "new plain 0.2" comes before it. After a failure or an
   // exception the next must be a start. Throws std::invalid_argument for a start with a bad ε, with
@@ -35,8 +36,10 @@ class lockstep {
   std::optional<failure> play(const trace& requests);
 
   // These throw std::invalid_argument if no such subject is taking part.
-  const reply& reply_of(std::string_view name) const;  // To the latest request.
-  trace_lists lists_of_subject(std::string_view name);
+  const reply& reply_of(std::string_view name) const { return seat_of(name).latest; }
+  trace_lists lists_of_subject(std::string_view name) {
+    return seat_of(name).player->answer(request::lists()).lists;
+  }
 
   const model& expected() const { return expected_; }
   const trace& history() const { return history_; }  // From the latest start, that included.
@@ -44,7 +47,6 @@ class lockstep {
  private:
   void start(const request& asked);
   std::optional<failure> operate(const request& asked);
-  failure blame(const seat& one, violations broken) const;
   const seat& seat_of(std::string_view name) const;
 
   subjects subjects_;

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "harness/script.h"
@@ -17,6 +18,12 @@ struct result {
   std::optional<trace_key> last{};  // Where a range ends.
 
   bool operator==(const result&) const = default;
+
+  std::string text() const {
+    const auto shown = [](std::optional<trace_key> x) { return x ? std::to_string(*x) : "none"; };
+    return "key " + shown(key) + ", value " + std::to_string(value) + ", count " +
+           std::to_string(count) + ", last " + shown(last);
+  }
 };
 
 struct outcome {

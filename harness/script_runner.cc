@@ -6,9 +6,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "harness/checks.h"
-#include "harness/full_search.h"
-
 namespace todolist::harness {
 namespace {
 

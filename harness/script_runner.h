@@ -12,7 +12,6 @@
 #include <string>
 #include <vector>
 
-#include "harness/check_schedule.h"
 #include "harness/expectation.h"
 #include "harness/seat.h"
 

@@ -1,6 +1,8 @@
 // Requests, replies and traces as values, and the lines of text that stand for them.
 #pragma once
 
+#include <array>
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -55,19 +57,44 @@ struct reply {
   bool operator==(const reply&) const = default;
 };
 
-// One line each, with no line end. ε is printed in the fewest digits that read back exactly.
-std::string to_string(verb action);
-std::string to_string(const request& asked);
-std::string to_string(const reply& answer);
-std::string to_string(const trace_lists& lists);  // As in `[] [8] [3 8]`.
+inline std::string to_string(verb action) {
+  constexpr std::array names = {"new", "insert", "erase", "find", "lower_bound", "lists"};
+  return names.at(static_cast<std::size_t>(action));
+}
+
+// ε is printed in the fewest digits that read back exactly.
+inline std::string to_string(const request& asked) {
+  if (asked.action == verb::lists) return to_string(asked.action);
+  if (asked.action != verb::start) return to_string(asked.action) + ' ' + std::to_string(asked.key);
+  std::array<char, 32> eps{};
+  std::to_chars(eps.data(), &eps.back(), asked.eps);
+  return "new " + to_string(asked.structure) + ' ' + eps.data();
+}
+
+// As in `[] [8] [3 8]`.
+inline std::string to_string(const trace_lists& lists) {
+  std::string text;
+  for (const auto& list : lists) {
+    text += text.empty() ? "[" : " [";
+    for (const trace_key key : list) text += (text.back() == '[' ? "" : " ") + std::to_string(key);
+    text += ']';
+  }
+  return text;
+}
+
+inline std::string to_string(const reply& answer) {
+  if (answer.action == verb::start) return "ok";
+  if (answer.action == verb::lists) return to_string(answer.lists);
+  std::string result = answer.yes ? "yes" : "no";
+  if (answer.action == verb::lower_bound) result = answer.yes ? std::to_string(answer.key) : "none";
+  return result + ' ' + std::to_string(answer.comparisons);
+}
 
 // One line for each request, each with its line end.
-std::string to_string(const trace& requests);
+inline std::string to_string(const trace& requests) {
+  std::string text;
+  for (const request& asked : requests) text += to_string(asked) + '\n';
+  return text;
+}
 
 }  // namespace todolist::harness
-
-namespace todolist::invariants {
-
-std::string to_string(kind structure);
-
-}  // namespace todolist::invariants

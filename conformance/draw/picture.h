@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "conformance/judge/conform.h"
-#include "harness/full_search.h"
+#include "harness/checks.h"
 
 namespace todolist::conformance {
 

@@ -89,8 +89,8 @@ class examination {
   bool finish() {
     if (auto found = port_.finish()) {
       found->error_output = port_.error_output();
-      std::cout << report(*found, options_)
-                       .under("FAILED at the end, after right replies to every request.");
+      std::cout << report("FAILED at the end, after right replies to every request.", *found,
+                          options_);
       return false;
     }
     std::cout << "PASSED: " << history_.size() << " requests in " << traces_ << " traces, with "
@@ -226,7 +226,7 @@ class examination {
     if (!flags.empty()) heading += "Replay it with" + flags + ".\n";
     const fault shown = confirmed.value_or(found);
     heading += advice_on_flags(shown) + "The replies shown are the reference's.";
-    std::cout << report(shown, options_).under(heading);
+    std::cout << report(heading, shown, options_);
   }
 
   // For a port that may be right, and judged under the wrong flags.

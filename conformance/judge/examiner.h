@@ -1,18 +1,19 @@
-// Makes a port's replies a subject of the lockstep runner, which does most of the judging.
+// Plays a trace on a port, and asks for its lists now and then. Its replies are a subject of the
+// lockstep runner, which does most of the judging.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
-#include "conformance/judge/looks.h"
 #include "conformance/judge/port.h"
-#include "harness/full_search.h"
 #include "harness/lockstep.h"
 #include "harness/variants/variants.h"
 
@@ -22,9 +23,54 @@ inline constexpr const char* reference_name = "the reference";
 
 // A layout's main variants, under the name of the reference.
 inline subjects reference(const std::string& layout) {
-  std::vector<variant> chosen = variants_named(layout);
+  std::vector<variant> chosen = variants_named({layout});
   for (variant& one : chosen) one.promised.name = reference_name;
   return without_twins(std::move(chosen));
+}
+
+inline constexpr std::size_t always_look_up_to = 64;  // keys
+
+// For each request of a trace, whether a look at the lists follows it. A look takes linear time,
+// so a large set cannot have one after every request.
+using looks = std::vector<bool>;
+
+inline bool has_key(const request& asked) {
+  return asked.action != verb::start && asked.action != verb::lists;
+}
+
+// n after each request.
+inline std::vector<std::size_t> sizes_after(const trace& requests) {
+  std::unordered_set<trace_key> keys;
+  std::vector<std::size_t> sizes;
+  for (const request& asked : requests) {
+    if (asked.action == verb::start) keys.clear();
+    if (asked.action == verb::insert) keys.insert(asked.key);
+    if (asked.action == verb::erase) keys.erase(asked.key);
+    sizes.push_back(keys.size());
+  }
+  return sizes;
+}
+
+// Every n/8 requests, or every n if `sparse`, and at the end of each trace. Also whenever h
+// changes: a wrong threshold shows only until the next full rebuild.
+inline looks usual_looks(const trace& requests, bool sparse) {
+  const std::vector<std::size_t> sizes = sizes_after(requests);
+  const check_schedule schedule{always_look_up_to, sparse ? 1 : 1.0 / 8};
+  looks after(requests.size());
+  bounds limits(default_kind, default_epsilon);
+  int h = 0;
+  for (std::size_t i = 0, unseen = 0; i < requests.size(); ++i) {
+    const request& asked = requests[i];
+    if (asked.action == verb::start) limits = {asked.structure, asked.eps};
+    const int least = limits.least_height(sizes[i]);
+    const bool h_changes = h < least || h > least + 1;
+    h = asked.action == verb::start ? 0 : std::clamp(h, least, least + 1);
+    const bool is_last = i + 1 == requests.size() || requests[i + 1].action == verb::start;
+    const bool due = schedule.is_due(++unseen, sizes[i]) || h_changes || is_last;
+    after[i] = due && asked.action != verb::lists;
+    if (due || asked.action == verb::lists) unseen = 0;
+  }
+  return after;
 }
 
 // Requests that were sent together, and answered rightly.
@@ -94,9 +140,8 @@ class examiner {
   lockstep beside(const std::string& layout) const {
     subjects all = options_.any_shape ? subjects() : reference(layout);
     for (const kind structure : {kind::plain, kind::working}) {
-      const terms promised{.name = "the port",
-                           .structure = structure,
-                           .same_lists_as = options_.any_shape ? "" : reference_name};
+      const char* const twin = options_.any_shape ? "" : reference_name;
+      const terms promised{.name = "the port", .structure = structure, .same_lists_as = twin};
       all.push_back(std::make_unique<port_subject>(given_, promised));
     }
     return lockstep(std::move(all));

@@ -13,9 +13,8 @@
 
 #include "conformance/judge/child_process.h"
 #include "conformance/judge/conform.h"
-#include "harness/text/input_error.h"
 #include "harness/text/protocol.h"
-#include "todolist/verify/violation.h"
+#include "todolist/verify/any_keys.h"
 
 namespace todolist::conformance {
 

@@ -3,13 +3,12 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "conformance/judge/conform.h"
-#include "harness/text/numbers.h"
+#include "harness/text/line_reader.h"
 
 namespace todolist::conformance {
 
@@ -39,30 +38,20 @@ struct spot {
   trace_key key = 0;
 };
 
-// The first key that differs in the lowest list that does, since the lists above are made from it.
-inline std::optional<spot> lowest_difference(const trace_lists& expected,
-                                             const trace_lists& actual) {
-  if (expected.size() != actual.size()) return std::nullopt;
-  for (std::size_t i = expected.size(); i-- > 0;) {
-    const auto [wanted, got] = std::ranges::mismatch(expected[i], actual[i]);
-    if (wanted != expected[i].end()) {
-      return spot{i, got == actual[i].end() ? *wanted : std::min(*wanted, *got)};
-    }
-    if (got != actual[i].end()) return spot{i, *got};
-  }
-  return std::nullopt;
+// So many keys from `first` on, as in "[.. 5 7 8 9 11 ..] of 406", or all of a short list.
+inline std::string part_of(const std::vector<trace_key>& list, std::ptrdiff_t first,
+                           std::ptrdiff_t shown) {
+  if (std::ssize(list) <= 2 * shown) return to_string(trace_lists{list});
+  first = std::clamp<std::ptrdiff_t>(first, 0, std::ssize(list) - shown);
+  std::string text = to_string(trace_lists{{list.begin() + first, list.begin() + first + shown}});
+  if (first > 0) text.insert(1, ".. ");
+  if (first + shown < std::ssize(list)) text.insert(text.size() - 1, " ..");
+  return text + " of " + in_thousands(list.size());
 }
 
-// Such as "[.. 5 7 8 9 11 ..] of 406".
 inline std::string near(const std::vector<trace_key>& list, trace_key focus) {
-  constexpr std::ptrdiff_t shown = 5;
-  if (std::ssize(list) <= 2 * shown) return to_string(trace_lists{list});
   const auto at = std::ranges::find_if(list, [&](trace_key key) { return key >= focus; });
-  const auto first = std::clamp(at, list.begin() + 2, list.end() - (shown - 2)) - 2;
-  std::string text = to_string(trace_lists{{first, first + shown}});
-  if (first != list.begin()) text.insert(1, ".. ");
-  if (first + shown != list.end()) text.insert(text.size() - 1, " ..");
-  return text + " of " + in_thousands(list.size());
+  return part_of(list, at - list.begin() - 2, 5);
 }
 
 using titled_lists = std::pair<std::string, trace_lists>;

@@ -1,4 +1,5 @@
-// The traces that the judge makes up. The same arguments give the same trace on every platform.
+// The traces that the judge plays: the vectors, which the build copies into the program, and those
+// that it makes up. The same arguments give the same trace on every platform.
 #pragma once
 
 #include <algorithm>
@@ -7,14 +8,37 @@
 #include <cstddef>
 #include <cstdint>
 #include <random>
+#include <sstream>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "conformance/judge/conform.h"
 #include "harness/patterns.h"
-#include "todolist/verify/bounds.h"
+#include "harness/text/protocol.h"
 
 namespace todolist::conformance {
+
+// The first line of each vector file. A file that starts so will always keep its meaning.
+inline constexpr const char* vector_format = "todolist vectors, format 1";
+
+// The name and the text of each file in conformance/vectors. embed_vectors.sh writes the body.
+std::vector<std::pair<std::string, std::string>> embedded_vectors();
+
+// Those for every port, after those for the blocked layout with this b if it is not 0.
+inline std::vector<std::pair<std::string, trace>> vector_files(int b) {
+  std::vector<std::pair<std::string, trace>> files;
+  for (const auto& [name, text] : embedded_vectors()) {
+    const bool is_blocked = name.find("/blocked/") != std::string::npos;
+    if (is_blocked && !name.ends_with("/b" + std::to_string(b) + ".trace")) continue;
+    std::istringstream input(text);
+    line_reader lines(input, name);
+    const std::string header = std::string("# ") + vector_format;
+    if (lines.next() != header) lines.fail("the first line must be '" + header + "'");
+    files.emplace(is_blocked ? files.begin() : files.end(), name, read_trace(lines));
+  }
+  return files;
+}
 
 inline constexpr std::array growing = {pattern::scattered, pattern::rising, pattern::falling,
                                        pattern::clustered};

@@ -8,7 +8,6 @@ cc_test(
     deps = [
         "//conformance:judge",
         "//harness:linked_subjects",
-        "//harness/text:testing",
         "//tools/libraries:gtest_main",
     ],
 )
@@ -31,9 +30,10 @@ test_suite(
     sh_test(
         name = name,
         size = "medium" if name in WITH_PORTS else "enormous",
-        srcs = [name + ".py"],
+        srcs = ["support.py"],
+        args = [name],
         data = [
-            "support.py",
+            name + ".py",
             "//conformance:examples_and_vectors",
             "//conformance:todolist",
             "//docs:generated",

@@ -1,10 +1,8 @@
-#!/usr/bin/env python3
 """Ports that cannot speak the protocol get the right diagnosis, and are never left running."""
 
 import os
 import signal
 import subprocess
-import unittest
 
 from support import PROGRAM, SCRATCH, CommandLineTest, requests_in, todolist
 
@@ -22,8 +20,8 @@ PORTS = {
     'all=$(sed "s/.*/ok/"); echo "$all"': (1, "forgets to flush"),
     "printf ok; sleep 600": (1, "line unfinished", "only 'ok'"),
     "cat": (60, "printed nonsense", "'new plain 0.2': expected ok"),
-    r"printf '\377\033\n'": (60, "printed nonsense", r"'\xFF\x1B'"),
-    r"printf 'ok\nok\n'": (60, "printed nonsense", r"went on with 'ok\x0A'"),
+    r"printf '\377\033\n'": (60, "printed nonsense", r"'\xff\x1b'"),
+    r"printf 'ok\nok\n'": (60, "printed nonsense", r"went on with 'ok\x0a'"),
     "cat /dev/zero": (60, "printed nonsense", "a line longer than the limit"),
     f"{GOOD}; exit 4": (60, "status 4 when its input ended"),
     f"{GOOD}; echo bye": (60, "after its last reply: 'bye"),
@@ -63,7 +61,3 @@ class BadPorts(CommandLineTest):
                 if status < 0:
                     process.send_signal(-status)
                 self.assertEqual((process.wait(), held.read()), (status, ""))
-
-
-if __name__ == "__main__":
-    unittest.main()

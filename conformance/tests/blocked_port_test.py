@@ -1,8 +1,8 @@
-#!/usr/bin/env python3
 """The example of the blocked layout passes, and each copy of it with a planted bug is caught."""
 
 import re
 import subprocess
+import sys
 import unittest
 from pathlib import Path
 from subprocess import PIPE
@@ -100,14 +100,9 @@ class BlockedPort(CommandLineTest):
         self.assertEqual([line for line in vector[1:] if line != "lists"][:len(requests)], requests)
 
 
+@unittest.skipUnless("BlocksOf64" in sys.argv, "slow, and so run only with --test_arg=BlocksOf64")
 class BlocksOf64(CommandLineTest):
-    """Slow, and so run only with --test_arg=BlocksOf64."""
-
     example = BlockedPort.example
 
     def test_they_need_a_rebuild_whatever_their_shape(self):
         self.expect(self.judge(NO_REBUILD, ANY_LARGE_SHAPE, "6"), 1, "leaves n = 129,962")
-
-
-if __name__ == "__main__":
-    unittest.main(defaultTest="BlockedPort")

@@ -1,11 +1,9 @@
-#!/usr/bin/env python3
 """run and draw, the files that they made, and every way to call the program wrongly."""
 
 import os
 import pty
 import re
 import subprocess
-import unittest
 from pathlib import Path
 from subprocess import PIPE
 
@@ -116,7 +114,3 @@ class Commands(CommandLineTest):
             self.assertEqual(self.expect(todolist(command), 0), path.read_text(), command)
         command, drawing = re.search(r"\$ todolist (.*)\n([^`]*)", manual("porting")).groups()
         self.assertEqual(todolist(command).stdout, drawing)
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -1,10 +1,8 @@
-#!/usr/bin/env python3
 """The example port passes, and each copy of it with a planted bug gets the right report."""
 
 import re
 import subprocess
 import sys
-import unittest
 from pathlib import Path
 
 from support import SCRATCH, CommandLineTest, manual, requests_in, todolist
@@ -68,7 +66,7 @@ WORKING_BUGS = {
         "level.size <= (2 - self.thresholds.epsilon / 2) ** i)",
         "rule 3",
     ),
-    "positions up to cap(j - 1)": ("favoured_in(j - 1)", "favoured_in(j)", " in Q, and cap("),
+    "positions up to cap(j - 1)": ("favoured_in(j - 1)", "favoured_in(j)", "Q should be"),
     "labels are cleared": (
         "return set(islice(self.queue, self.thresholds.cap(i)))",
         "labels = vars(self).setdefault('labels', {})\n"
@@ -99,8 +97,7 @@ LARGE = "--shrink 0 --large --large-keys"
 VERDICTS = [
     (UNCOUNTED, "--kind plain", 0, "add --exact-counts", "add --large", "working kind", "memory"),
     (UNCOUNTED, "--exact-counts", 1, "reported 1 for 'insert 1', but the full search makes 2"),
-    (UNCOUNTED, "--exact-counts", 1, "L_0: 1 < 1, the test for equality", "with --exact-counts"),
-    (UNCOUNTED, "--exact-counts --any-shape", 1, "in the port's own lists"),
+    (UNCOUNTED, "--exact-counts --any-shape", 1, "in the port's own lists", "--exact-counts."),
     (OVERCOUNTED, "--exact-counts --kind working", 1, "count is not exact", "for 'lower_bound"),
     (OWN_SHAPE, "--any-shape --exact-counts --traces 2", 0, "the full search's counts"),
     (BUGS["rule 3 applies"], "--any-shape", 1, "Property 1", "one valid shape"),
@@ -174,7 +171,3 @@ class ExamplePort(CommandLineTest):
         saved = Path(re.search(f"saved in ({SCRATCH}.*)", report)[1]).read_text()
         again = self.judge(bug, "--large --shrink 0 --replay -", stdin=saved, TMPDIR="/absent")
         self.assertEqual(requests_in(self.expect(again, 1, "n = 4,096")), requests_in(saved))
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -1,10 +1,7 @@
-#!/usr/bin/env python3
 """Ports with the right lists and linear time fail. This takes minutes, so run it by name.
 
 Load can only put a verdict off to a larger size. parts_test.cc tests the margins.
 """
-
-import unittest
 
 from support import CommandLineTest
 
@@ -21,7 +18,3 @@ class LinearPorts(CommandLineTest):
     def test_they_fail(self):
         for kind, bug in BUGS.items():
             self.expect(self.judge(bug, f"--kind {kind} --large"), 1, "linearly", "second run")
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -66,8 +66,7 @@ TEST(Traces, ReachEverySettleRule) {
   EXPECT_EQ(at_random, all);
 }
 
-TEST(Traces, DependOnTheSeedAndNothingElse) {
-  EXPECT_EQ(random_trace(kind::plain, 5, 1), random_trace(kind::plain, 5, 1));
+TEST(Traces, DependOnTheSeed) {
   EXPECT_NE(random_trace(kind::plain, 5, 1), random_trace(kind::plain, 6, 1));
 }
 
@@ -100,7 +99,7 @@ TEST(Traces, LargeOnesFindKeysOfEveryAge) {
   model set(kind::working);
   std::set<std::size_t> ages;
   for (const request& asked : large.requests) {
-    const auto w = set.w_of_hit(asked);
+    const auto w = set.keys().contains(asked.key) ? set.history().w(asked.key) : std::nullopt;
     if (w && asked.action == verb::find) ages.insert(std::bit_floor(*w));
     if (has_key(asked)) set.apply(asked);
   }

@@ -1,4 +1,5 @@
-"""Calls the built command line, for tests that Bazel starts at the root of their runfiles."""
+#!/usr/bin/env python3
+"""Runs the module of tests that is named, and lets them call the built command line."""
 
 import ast
 import os
@@ -50,3 +51,7 @@ class CommandLineTest(unittest.TestCase):
         """It plays no random traces unless the flags ask for some."""
         flags += "" if "--traces" in flags else " --traces 0"
         return todolist(f"conform {flags} --", *self.planted(*bug[:2]), *words, **more)
+
+
+if __name__ == "__main__":
+    unittest.main(module=sys.argv.pop(1))

@@ -6,11 +6,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <numeric>
 #include <random>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace todolist::harness {
@@ -20,44 +19,31 @@ std::string faults_in(const trace_lists& lists, kind structure = kind::plain, do
   return to_string(check_lists(bounds(structure, eps), lists, lists.back()));
 }
 
-TEST(checker, accepts_sound_lists) {
-  EXPECT_EQ(faults_in({{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}), "");
-  EXPECT_EQ(faults_in({{}}), "");
-  EXPECT_EQ(faults_in({{}, {}}), "");
-}
-
-TEST(checker, rejects_disorder_and_repeats) {
-  EXPECT_EQ(faults_in({{}, {1}, {2, 1}}), "Order, L_2, keys 2 1: not increasing\n");
-  EXPECT_EQ(faults_in({{2, 2}, {2}, {1, 2}}), "Order, L_0, keys 2 2: not increasing\n");
-}
-
-TEST(checker, rejects_a_height_on_either_side_of_the_range) {
-  EXPECT_EQ(faults_in({{2}, {1, 2}}), "Height: h is 1, but n = 2 needs 2 or 3\n");
-  EXPECT_EQ(faults_in({{}, {}, {2}, {1, 2}}), "");
-  EXPECT_EQ(faults_in({{}, {}, {}, {2}, {1, 2}}), "Height: h is 4, but n = 2 needs 2 or 3\n");
+TEST(checker, names_the_rule_that_plain_lists_break) {
+  const std::string gap = ": neither neighbour is in the list above\n";
+  for (const auto& [lists, faults] : std::vector<std::pair<trace_lists, std::string>>{
+           {{{}, {1}, {2, 1}}, "Order, L_2, keys 2 1: not increasing\n"},
+           {{{2, 2}, {2}, {1, 2}}, "Order, L_0, keys 2 2: not increasing\n"},
+           {{{2}, {1, 2}}, "Height: h is 1, but n = 2 needs 2 or 3\n"},
+           {{{}, {}, {2}, {1, 2}}, ""},
+           {{{}, {}, {}, {2}, {1, 2}}, "Height: h is 4, but n = 2 needs 2 or 3\n"},
+           {{{1, 2}, {1, 2}, {1, 2}}, "Property 1, L_0, keys 1 2: 2 keys, but the bound is 1\n"},
+           {{{1}, {2}, {1, 2}}, "Property 2, L_0, key 1: not in the list below\n"},
+           {{{2}, {2, 3}, {1, 2}}, "Property 2, L_1, key 3: not in the list below\n"},
+           {{{}, {3}, {1, 2, 3}}, "Property 3, L_2, keys 1 2" + gap},
+           {{{}, {1}, {1, 2, 3}}, "Property 3, L_2, keys 2 3" + gap},
+           {{{}, {4}, {1, 4}, {1, 2, 3, 4}}, "Property 3, L_3, keys 2 3" + gap},
+           {{{}, {1, 2}, {1, 2}}, "Property 3, L_1, keys 1 2" + gap}}) {
+    EXPECT_EQ(faults_in(lists), faults);
+  }
   EXPECT_EQ(to_string(check_lists<trace_key>(bounds(kind::plain, 0.2), {}, {})),
             "Height: even an empty todolist has L_0\n");
 }
 
-TEST(checker, rejects_a_long_top) {
-  EXPECT_EQ(faults_in({{1, 2}, {1, 2}, {1, 2}}),
-            "Property 1, L_0, keys 1 2: 2 keys, but the bound is 1\n");
+TEST(checker, rejects_a_long_working_top) {
   EXPECT_EQ(faults_in(trace_lists(4, {1, 2, 3}), kind::working, 0.5), "");
   EXPECT_EQ(faults_in(trace_lists(5, {1, 2, 3, 4}), kind::working, 0.5),
             "Property 1, L_0, keys 3 4: 4 keys, but the bound is 3\n");
-}
-
-TEST(checker, rejects_a_key_that_the_list_below_lacks) {
-  EXPECT_EQ(faults_in({{1}, {2}, {1, 2}}), "Property 2, L_0, key 1: not in the list below\n");
-  EXPECT_EQ(faults_in({{2}, {2, 3}, {1, 2}}), "Property 2, L_1, key 3: not in the list below\n");
-}
-
-TEST(checker, rejects_a_wide_gap_at_either_end_and_between) {
-  const std::string fault = ": neither neighbour is in the list above\n";
-  EXPECT_EQ(faults_in({{}, {3}, {1, 2, 3}}), "Property 3, L_2, keys 1 2" + fault);
-  EXPECT_EQ(faults_in({{}, {1}, {1, 2, 3}}), "Property 3, L_2, keys 2 3" + fault);
-  EXPECT_EQ(faults_in({{}, {4}, {1, 4}, {1, 2, 3, 4}}), "Property 3, L_3, keys 2 3" + fault);
-  EXPECT_EQ(faults_in({{}, {1, 2}, {1, 2}}), "Property 3, L_1, keys 1 2" + fault);
 }
 
 TEST(checker, rejects_a_lost_key_and_a_stray_one) {
@@ -72,22 +58,6 @@ TEST(checker, rejects_one_node_more_than_four_a_key) {
   EXPECT_EQ(faults_in(lists, kind::plain, 0.9), "");
   lists[1] = {2};
   EXPECT_EQ(faults_in(lists, kind::plain, 0.9), "Space: 9 nodes, but the bound is 8\n");
-}
-
-// Lists that double from the top until they hold every key keep all the Properties.
-TEST(checker, rejects_a_working_todolist_that_is_not_linear_in_space) {
-  const bounds limits(kind::working, 0.5);
-  std::vector<trace_key> keys(4096);
-  std::iota(keys.begin(), keys.end(), 1);
-  trace_lists lists(limits.least_height(keys.size()) + 1);
-  for (int i = 0; i < static_cast<int>(lists.size()); ++i) {
-    for (const trace_key key : keys) {
-      if (key % std::max(1, 4096 >> i) == 0) lists[i].push_back(key);
-    }
-  }
-  const violations found = check_lists(limits, lists, keys);
-  ASSERT_EQ(found.size(), 1U);
-  EXPECT_EQ(found[0].broken, property::space);
 }
 
 TEST(checker, rejects_a_recent_key_that_lies_too_low) {

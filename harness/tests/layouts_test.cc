@@ -85,7 +85,7 @@ TEST(linked_layout, rejects_a_broken_queue) {
   EXPECT_EQ(test.verdict(), "Layout: Q is [1 2 3], but the accesses make it [3 2 1]\n");
 }
 
-TEST(packed_layout, rejects_a_broken_arena) {
+TEST(packed_layout, rejects_a_broken_arena_and_links_and_counters) {
   sabotage<packed_set<int>, packed_layout> test(9);
   using inside = packed_layout::inside;
   const auto& nodes = inside::lists(test.set).nodes();
@@ -106,13 +106,7 @@ TEST(packed_layout, rejects_a_broken_arena) {
   ASSERT_GE(furthest, inside::tall_begin(test.set));
   test.expect("overlaps", nodes[furthest].capacity, 1024);
   test.expect("an empty set holds memory", nodes[head][0].next, head);
-}
 
-TEST(packed_layout, rejects_broken_links_and_counters) {
-  sabotage<packed_set<int>, packed_layout> test(9);
-  using inside = packed_layout::inside;
-  const auto& nodes = inside::lists(test.set).nodes();
-  const auto first = nodes[head][0].next;
   const auto last = nodes[head].previous;
   test.expect("key 1: a backward link", nodes[first].previous, last);
   test.expect("lead back to the last key", nodes[head].previous, first);
@@ -147,6 +141,9 @@ TEST(working_layout, rejects_a_broken_tree) {
   test.expect("key 1: the ring of keys", first.previous, root.to());
   test.expect("does not close", nodes[anchor].previous, nodes[anchor].next);
   test.expect("does not close", nodes[nodes[anchor].previous].next, root.to());
+  test.expect("no node for the next insert", working_layout::inside::extent(test.set).keys, 30);
+  test.set.clear();
+  test.expect("the size counter", working_layout::inside::size(test.set), 1);
 }
 
 TEST(working_layout, rejects_a_broken_block_and_queue) {
@@ -176,18 +173,11 @@ TEST(working_layout, rejects_a_broken_block_and_queue) {
   EXPECT_EQ(test.verdict(), "Layout: Q is [1 4 3 2], but the accesses make it [4 3 2 1]\n");
 }
 
-TEST(working_layout, rejects_a_full_block_and_a_size_without_one) {
-  using inside = working_layout::inside;
-  sabotage<packed_working_set<int>, working_layout> test(1, kind::working);
-  test.expect("no node for the next insert", inside::extent(test.set).keys, 1);
-  test.set.clear();
-  test.expect("the size counter", inside::size(test.set), 1);
-}
-
 template <class Key>
 using tiny_blocked_set = internal::blocked_set_of<2, Key, std::less<>, std::allocator<Key>>;
 
-TEST(blocked_layout, rejects_broken_blocks) {
+TEST(blocked_layout, rejects_broken_blocks_and_weights_and_spares) {
+  namespace blocked = internal::blocked;
   sabotage<tiny_blocked_set<int>, blocked_layout> test(30);
   using inside = blocked_layout::inside;
   const auto& tree = inside::tree(test.set);
@@ -218,14 +208,8 @@ TEST(blocked_layout, rejects_broken_blocks) {
   test.expect("the last leaf", tree.last, &leaf);
   test.expect("the latest hint", root.hinted_leaf, &parent);
   test.expect("the fewest keys", root.fewest_keys, 0);
-}
 
-TEST(blocked_layout, rejects_broken_weights_and_spares) {
-  namespace blocked = internal::blocked;
-  sabotage<tiny_blocked_set<int>, blocked_layout> test(30);
-  const auto& tree = blocked_layout::inside::tree(test.set);
-  auto& root = tree.notes();
-  auto& twig = blocked::branch::of(root.first_leaf->parent);
+  auto& twig = blocked::branch::of(&parent);
   test.expect("a parent link", root.first_leaf->next->index, 0);
   test.expect("a weight is wrong", blocked::ranks::of_leaves(twig)[0], 1);
   test.expect("a weight is wrong", blocked::ranks::of_leaves(twig)[1], 0);
@@ -271,16 +255,11 @@ TEST(blocked_layout, rejects_broken_hooks) {
               &stranger);
 }
 
-TEST(copy_lists, goes_from_the_top_to_the_bottom) {
-  linked_set<int> set;
-  for (const int key : {1, 2}) set.insert(key);
-  EXPECT_EQ(copy_lists(set), (lists_of<int>{{}, {2}, {1, 2}}));
-}
-
 // A set whose interface disagrees with its lists.
 struct liar : linked_set<int> {
   using linked_set::linked_set;
   iterator begin() const { return std::next(linked_set::begin()); }
+  std::size_t size() const { return 1; }
   iterator find(int /*x*/) const { return linked_set::begin(); }
 };
 

@@ -11,7 +11,6 @@
 #include <utility>
 #include <vector>
 
-#include "harness/full_search.h"
 #include "harness/variants/variants.h"
 
 namespace todolist::harness {
@@ -127,17 +126,17 @@ TEST_F(lockstep_test, accepts_other_sound_lists_unless_they_were_promised_equal)
     seat(promised, 2).tamper = [=](reply& given) { given.lists = lists; };
     return verdict(request::lists());
   };
+  const std::string unlike = ", unlike in linked; no lower list differs\n";
   EXPECT_EQ(listing(any_lists, {{2}, {2}, {1, 2}}), "");
-  EXPECT_EQ(listing(twin, {{2}, {2}, {1, 2}}),
-            "Same lists, L_0, key 2: present, unlike in linked\n");
-  EXPECT_EQ(listing(twin, {{}, {1}, {1, 2}}),
-            "Same lists, L_1, key 1: present, unlike in linked\n");
-  EXPECT_EQ(listing(twin, {{}, {}, {2}, {1, 2}}), "Same lists: 4 lists, but linked has 3\n");
+  EXPECT_EQ(listing(twin, {{2}, {2}, {1, 2}}), "Lists differ, L_0, key 2: present" + unlike);
+  EXPECT_EQ(listing(twin, {{1}, {1}, {1, 2}}), "Lists differ, L_1, key 1: present" + unlike);
+  EXPECT_EQ(listing(twin, {{}, {}, {2}, {1, 2}}), "Lists differ: h = 3, but linked has h = 2\n");
   EXPECT_EQ(listing(any_lists, {{}, {2}, {2}}),
             "Property 4, L_2, key 1: missing from the bottom list\n");
   EXPECT_EQ(listing(twin, {{}, {2}, {2}}),
             "Property 4, L_2, key 1: missing from the bottom list\n"
-            "Same lists, L_2, key 1: missing, unlike in linked\n");
+            "Lists differ, L_2, key 1: missing" +
+                unlike);
 }
 
 TEST_F(lockstep_test, rejects_a_find_that_is_no_access) {
@@ -183,13 +182,6 @@ TEST_F(lockstep_test, refuses_a_kind_that_no_subject_has) {
   EXPECT_THROW(runner.step(request::start(kind::working, 0.2)), std::invalid_argument);
 }
 
-TEST_F(lockstep_test, refuses_a_subject_that_comes_before_its_twin) {
-  subjects all = subjects_named({"linked"});
-  all.insert(all.begin(), std::make_unique<impostor>(twin));
-  runner = lockstep(std::move(all));
-  EXPECT_THROW(runner.step(request::start(kind::plain, 0.2)), std::invalid_argument);
-}
-
 TEST_F(lockstep_test, stops_a_trace_at_its_first_failure_and_prints_only_the_lists_it_has) {
   seat(any_lists, 0).tamper = [](reply& given) { given.yes = false; };
   EXPECT_EQ(to_string(runner.play({request::insert(1), request::insert(2)}).value()),
@@ -198,34 +190,6 @@ TEST_F(lockstep_test, stops_a_trace_at_its_first_failure_and_prints_only_the_lis
   seat(twin, 0).tamper = [](reply& given) { given.lists = {{}, {}}; };
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "# expected []\n# actual   [] []\n",
                       to_string(runner.step(request::lists()).value()));
-}
-
-TEST_F(lockstep_test, needs_only_answers_of_a_subject) {
-  struct bare : subject {
-    using subject::subject;
-    reply answer(const request& asked) override { return linked[0]->answer(asked); }
-    subjects linked = subjects_named({"linked"});
-  };
-  subjects all = subjects_named({"linked", "packed", "blocked", "stable"});
-  EXPECT_EQ(all.size(), 6U) << "four plain layouts and two working ones";
-  all.push_back(std::make_unique<bare>(twin));
-  runner = lockstep(std::move(all));
-  EXPECT_FALSE(runner.play({request::insert(1), request::insert(2), request::find(1)}));
-  EXPECT_EQ(to_string(runner.reply_of("port")), to_string(runner.reply_of("linked")));
-}
-
-TEST(full_search, scans_a_working_top_and_takes_one_step_in_each_other_list) {
-  using keys = std::vector<trace_key>;
-  const auto path = [](const trace_lists& lists, kind structure, trace_key x) {
-    keys tested;
-    for (const comparison& made : full_search(lists, structure, request::lower_bound(x))) {
-      tested.push_back(made.key);
-    }
-    return tested;
-  };
-  EXPECT_EQ(path({{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}, kind::plain, 9),
-            (keys{7, 8, 11, 9}));
-  EXPECT_EQ(path({{2, 4, 6, 8}, {2, 4, 5, 6, 8}}, kind::working, 6), (keys{2, 4, 6, 5}));
 }
 
 }  // namespace

@@ -3,13 +3,10 @@
 
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <set>
 #include <vector>
-
-#include "harness/trace.h"
 
 namespace todolist::harness {
 namespace {

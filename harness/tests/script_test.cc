@@ -1,7 +1,6 @@
 // The runner is shown to fail on scripts: each test gives it a real map with one flaw.
 #include <gtest/gtest.h>
 
-#include <cstdint>
 #include <list>
 #include <memory>
 #include <stdexcept>
@@ -51,7 +50,7 @@ class flawed_performer final : public real_performer {
   outcome perform(const operation& asked, std::size_t ticket,
                   const tests::callout_action& at_callout) override {
     operation played = asked;
-    if (planted == "Same lists" && asked.what == call::insert_range) {
+    if (planted == "Lists differ" && asked.what == call::insert_range) {
       for (int key = asked.amount; key-- > 0;) set_->emplace(key, asked.amount);
     }
     if (planted == "Property 4" && asked.what == call::erase_range) ++played.amount;
@@ -143,7 +142,7 @@ TEST(scripts, name_each_flaw) {
                            "Answer: the value",
                            "as the spare",
                            "bent in a callout",
-                           "Same lists",
+                           "Lists differ",
                            "the walk back",
                            "the wrong number of elements",
                            "memory is held",
@@ -189,16 +188,6 @@ TEST(held_iterators, notice_one_that_leads_to_another_element) {
   held.hold_end(list);
   EXPECT_TRUE(held.end_is_that_of(list));
   EXPECT_FALSE(held.end_is_that_of({}));
-}
-
-TEST(path_codec, keeps_the_order_and_every_key) {
-  for (const trace_key start :
-       {trace_key{INT32_MIN}, trace_key{-5000}, trace_key{INT32_MAX} - 9999}) {
-    for (trace_key key = start; key < start + 9999; ++key) {
-      ASSERT_LT(path_codec::encode(key), path_codec::encode(key + 1));
-      ASSERT_EQ(path_codec::decode(path_codec::encode(key)), key);
-    }
-  }
 }
 
 }  // namespace

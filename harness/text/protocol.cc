@@ -1,13 +1,13 @@
 #include "harness/text/protocol.h"
 
 #include <algorithm>
+#include <charconv>
+#include <cstdlib>
 #include <initializer_list>
 #include <stdexcept>
 #include <string>
 
-#include "harness/text/input_error.h"
-#include "harness/text/numbers.h"
-#include "todolist/verify/bounds.h"
+#include "todolist/verify/any_keys.h"
 
 namespace todolist::harness {
 namespace {
@@ -44,8 +44,14 @@ Name take_name(std::string_view& rest, const std::string& what, std::initializer
                     "or # for a comment");
 }
 
-double parse_epsilon(std::string_view word) {
-  const double eps = parse_decimal(word);
+// libc++ 19 has no from_chars for double. Our programs never leave the "C" locale.
+double parse_epsilon(const std::string& word) {
+  char* stop = nullptr;
+  const double eps = std::strtod(word.c_str(), &stop);
+  if (*stop != '\0' || word.find_first_not_of("0123456789+-.eE") != std::string::npos) {
+    throw input_error(excerpt(word) +
+                      " is not a number: write it as in 0.25, with no decimal comma");
+  }
   try {
     static_cast<void>(bounds(default_kind, eps));
   } catch (const std::invalid_argument& error) {
@@ -60,7 +66,7 @@ std::optional<request> parse_words(std::string_view rest) {
   request asked{take_name(rest, "verb", {insert, find, erase, lower_bound, lists, start})};
   if (asked.action == start) {
     asked.structure = take_name(rest, "kind", {kind::plain, kind::working});
-    asked.eps = parse_epsilon(take_word(rest, "epsilon"));
+    asked.eps = parse_epsilon(std::string(take_word(rest, "epsilon")));
   } else if (asked.action != lists) {
     asked.key = parse_integer(take_word(rest, "the key"));
   }
@@ -85,6 +91,18 @@ trace_lists parse_lists(std::string_view rest) {
 }
 
 }  // namespace
+
+std::int64_t parse_integer(std::string_view text) {
+  const bool has_plus = text.starts_with('+') && !text.starts_with("+-");
+  const char* const end = text.data() + text.size();
+  std::int64_t value = 0;
+  const auto [stop, error] = std::from_chars(text.data() + (has_plus ? 1 : 0), end, value);
+  if (error == std::errc::invalid_argument || stop != end) {
+    throw input_error(excerpt(text) + " is not an integer: write digits alone, as in 1500 or -7");
+  }
+  if (error != std::errc{}) throw input_error(excerpt(text) + " overflows a signed 64-bit integer");
+  return value;
+}
 
 std::optional<request> parse_request(std::string_view line, const line_reader& source) {
   std::string words(line.substr(0, line.find('#')));

@@ -6,7 +6,6 @@
 #include <sstream>
 #include <string>
 
-#include "harness/text/input_error.h"
 #include "harness/text/line_reader.h"
 
 namespace todolist::harness {

@@ -34,8 +34,8 @@ TEST(Requests, MayBeTypedAndSavedLoosely) {
 TEST(Requests, NameTheLineAndTheMistake) {
   for (const auto& [line, cause] : {
            std::pair<std::string, std::string>{"add 7", "unknown verb 'add': use insert, find"},
-           {"\x01\x7F 7", R"(unknown verb '\x01\x7F')"},
-           {std::string(61, 'x'), "unknown verb '" + std::string(60, 'x') + "...'"},
+           {"\x01\x7F 7", R"(unknown verb '\x01\x7f')"},
+           {std::string(61, 'x'), "unknown verb '" + std::string(60, 'x') + "'..."},
            {"insert # 7", "the key is missing"},
            {"insert 1 000", "unexpected '000'"},
            {"lists 1", "unexpected '1'"},
@@ -43,7 +43,7 @@ TEST(Requests, NameTheLineAndTheMistake) {
            {"insert 0x10", "'0x10' is not an integer"},
            {"insert +-1", "'+-1' is not an integer"},
            {"insert +", "'+' is not an integer"},
-           {"insert \u22127", R"('insert \xE2\x88\x927' has a character that is not ASCII)"},
+           {"insert \u22127", R"('insert \xe2\x88\x927' has a character that is not ASCII)"},
            {"find 9223372036854775808", "'9223372036854775808' overflows"},
            {"find -9223372036854775809", "'-9223372036854775809' overflows"},
            {"new 0.2", "unknown kind '0.2'"},

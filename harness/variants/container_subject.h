@@ -1,13 +1,14 @@
 // Makes a subject of any of the library's sets and maps.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
 #include "harness/checks.h"
@@ -88,14 +89,10 @@ class container_subject : public subject {
     layout_findings report;
     const Set& set = *set_;
     const auto bottom = set.level(set.height());
-    auto in_list = bottom.begin();
-    auto at = set.begin();
-    std::size_t size = 0;
-    for (const auto end = set.end(); at != end && in_list != bottom.end();
-         ++at, ++in_list, ++size) {
-      if (!(key_of(*at) == *in_list)) break;
-    }
-    report.expect(at == set.end() && in_list == bottom.end(), "iteration does not follow L_h");
+    const auto size = static_cast<std::size_t>(std::distance(bottom.begin(), bottom.end()));
+    const auto has_key = [](const value_type& one, const key_type& x) { return key_of(one) == x; };
+    report.expect(std::equal(set.begin(), set.end(), bottom.begin(), bottom.end(), has_key),
+                  "iteration does not follow L_h");
     report.expect(size == set.size(), "size() is not the number of keys");
     report.expect(!misplaced_iterator_, "insert or find returned an iterator to another key");
     Layout::check(set, report);

@@ -15,8 +15,6 @@
 #include <string_view>
 #include <type_traits>
 
-#include "todolist/verify/escaped.h"
-
 namespace todolist::invariants {
 
 // Something that the comparator takes. A report calls it by its role and its number.
@@ -45,13 +43,13 @@ inline std::string filled(std::string_view form, std::initializer_list<operand> 
 }
 
 // A binary comparator gives one of the first two, and a three-way one any but the second.
-enum class reply : std::uint8_t { before, not_before, after, equivalent, unordered };
+enum class response : std::uint8_t { before, not_before, after, equivalent, unordered };
 
 class any_keys {
  public:
   virtual bool may_be_equal() const = 0;  // in one container
   virtual bool before(const void* a, const void* b) const = 0;
-  virtual reply ask(const operand& a, const operand& b) const = 0;
+  virtual response ask(const operand& a, const operand& b) const = 0;
   virtual bool is_point(const operand& x) const = 0;    // Whether it cannot be an interval.
   virtual std::string text(const void* key) const = 0;  // Empty if the key cannot be shown.
   virtual const void* key_in(const void* element) const = 0;
@@ -68,6 +66,19 @@ inline constexpr bool is_string = std::is_same_v<T, std::string_view>;
 template <class Allocator>
 inline constexpr bool is_string<std::basic_string<char, std::char_traits<char>, Allocator>> = true;
 
+// The start of `text` in quotes, with \xNN for each byte that is not printable ASCII.
+inline std::string excerpt(std::string_view text, char quote = '\'') {
+  constexpr std::size_t most = 60;
+  constexpr std::string_view digits = "0123456789abcdef";
+  std::string shown{quote};
+  for (const char letter : text.substr(0, most)) {
+    const auto byte = static_cast<unsigned char>(letter);
+    const std::string code{'\\', 'x', digits[byte / 16U], digits[byte % 16U]};
+    shown += byte >= ' ' && byte <= '~' ? std::string{letter} : code;
+  }
+  return shown.append(1, quote).append(text.size() > most ? "..." : "");
+}
+
 // No code of the key's own is run: an operator<< that is declared may still fail to compile.
 template <class Key>
 std::string text_of([[maybe_unused]] const Key& key) {
@@ -78,9 +89,7 @@ std::string text_of([[maybe_unused]] const Key& key) {
     std::snprintf(digits.data(), digits.size(), "%.15g", static_cast<double>(key));
     return digits.data();
   } else if constexpr (is_string<Key>) {
-    constexpr std::size_t most = 60;
-    std::string shown = invariants::escaped(key.substr(0, most), "0123456789abcdef");
-    return '"' + shown.append(key.size() > most ? "\"..." : "\"");
+    return invariants::excerpt(key, '"');
   } else {
     return {};
   }
@@ -118,15 +127,15 @@ class keys_of final : public any_keys {
 
   bool may_be_equal() const override { return has_equal_keys<Container>; }
   bool before(const void* a, const void* b) const override {
-    return reply_to<key_type, key_type>(a, b) == reply::before;
+    return response_to<key_type, key_type>(a, b) == response::before;
   }
 
-  reply ask(const operand& a, const operand& b) const override {
+  response ask(const operand& a, const operand& b) const override {
     if constexpr (!std::is_void_v<Probe>) {
-      if (a.is == operand::probe) return reply_to<Probe, key_type>(a.address, b.address);
-      if (b.is == operand::probe) return reply_to<key_type, Probe>(a.address, b.address);
+      if (a.is == operand::probe) return response_to<Probe, key_type>(a.address, b.address);
+      if (b.is == operand::probe) return response_to<key_type, Probe>(a.address, b.address);
     }
-    return reply_to<key_type, key_type>(a.address, b.address);
+    return response_to<key_type, key_type>(a.address, b.address);
   }
 
   bool is_point(const operand& x) const override {
@@ -151,14 +160,14 @@ class keys_of final : public any_keys {
 
  private:
   template <class A, class B>
-  reply reply_to(const void* a, const void* b) const {
+  response response_to(const void* a, const void* b) const {
     auto result = compare_(*static_cast<const A*>(a), *static_cast<const B*>(b));
     if constexpr (std::is_constructible_v<bool, decltype(result)&>) {
-      return static_cast<bool>(result) ? reply::before : reply::not_before;
+      return static_cast<bool>(result) ? response::before : response::not_before;
     } else {
-      if (std::is_lt(result)) return reply::before;
-      if (std::is_gt(result)) return reply::after;
-      return std::is_eq(result) ? reply::equivalent : reply::unordered;
+      if (std::is_lt(result)) return response::before;
+      if (std::is_gt(result)) return response::after;
+      return std::is_eq(result) ? response::equivalent : response::unordered;
     }
   }
 

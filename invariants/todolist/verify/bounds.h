@@ -3,10 +3,12 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "todolist/internal/failure.h"
@@ -14,6 +16,8 @@
 namespace todolist::invariants {
 
 enum class kind : std::uint8_t { plain, working };
+
+inline std::string to_string(kind of) { return of == kind::plain ? "plain" : "working"; }
 
 enum class comparator : std::uint8_t { binary, three_way };
 
@@ -79,8 +83,9 @@ class bounds {
     if (search.compares == comparator::three_way) {
       return room(0) + static_cast<std::size_t>(std::min(search.height, holds_x));
     }
-    const int s = std::min(search.height, next_square(holds_x));
-    return room(0) + static_cast<std::size_t>(s + floor_of_root(s) + 2);
+    const int root = static_cast<int>(std::ceil(std::sqrt(holds_x)));
+    const int s = std::min(search.height, root * root);
+    return room(0) + static_cast<std::size_t>(s + static_cast<int>(std::sqrt(s)) + 2);
   }
 
  private:
@@ -89,17 +94,6 @@ class bounds {
 
   static std::size_t floor_of(double x) {
     return static_cast<std::size_t>(std::min(x, saturation));
-  }
-
-  static int floor_of_root(int x) {
-    int root = 0;
-    while ((root + 1) * (root + 1) <= x) ++root;
-    return root;
-  }
-
-  static int next_square(int x) {
-    const int root = floor_of_root(x);
-    return root * root == x ? x : (root + 1) * (root + 1);
   }
 
   // To binary64, whatever the processor's registers hold and the compiler's flags allow.

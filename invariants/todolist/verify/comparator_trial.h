@@ -21,22 +21,22 @@ class comparator_trial {
   bool has_verdict() const { return !verdict_.empty(); }
   const violations& verdict() const { return verdict_; }
 
-  bool before(const operand& a, const operand& b) { return ask(a, b) == reply::before; }
+  bool before(const operand& a, const operand& b) { return ask(a, b) == response::before; }
 
   // Negative if a is before b, positive if b is before a, and zero if they match.
   int side(const operand& a, const operand& b) {
-    const reply forth = ask(a, b);
-    const reply back = ask(b, a);
-    if (forth == reply::before && back == reply::before) {
+    const response forth = ask(a, b);
+    const response back = ask(b, a);
+    if (forth == response::before && back == response::before) {
       if (a.address == b.address) blame("puts A before itself", {a});
       blame("is not asymmetric: it puts A before B, and B before A", {a, b});
-    } else if (forth == reply::unordered || back == reply::unordered) {
+    } else if (forth == response::unordered || back == response::unordered) {
       blame("is only a partial order: it calls A and B unordered", {a, b});
     } else if (!mirrors(forth, back) || !mirrors(back, forth)) {
       blame("contradicts itself: its three-way answers for A and B are not opposites", {a, b});
     }
-    if (forth == reply::before) return -1;
-    return back == reply::before ? 1 : 0;
+    if (forth == response::before) return -1;
+    return back == response::before ? 1 : 0;
   }
 
   // Among rising keys, those before x must come first, then its matches, and then those after it.
@@ -97,13 +97,13 @@ class comparator_trial {
   }
 
  private:
-  static bool mirrors(reply forth, reply back) {
-    return forth == reply::after ? back == reply::before
-                                 : forth != reply::equivalent || back != reply::before;
+  static bool mirrors(response forth, response back) {
+    return forth == response::after ? back == response::before
+                                    : forth != response::equivalent || back != response::before;
   }
 
-  reply ask(const operand& a, const operand& b) {
-    const reply given = keys_.ask(a, b);
+  response ask(const operand& a, const operand& b) {
+    const response given = keys_.ask(a, b);
     if (given != keys_.ask(a, b)) blame("changes its answers: it gives two for A and B", {a, b});
     return given;
   }

@@ -41,9 +41,10 @@ struct violation {
 using violations = std::vector<violation>;
 
 inline std::string to_string(property rule) {
-  constexpr std::array names = {
-      "Order", "Height",      "Property 1",  "Property 2", "Property 3", "Property 4", "Property 5",
-      "Space", "Comparisons", "Search path", "Answer",     "Same lists", "Layout"};
+  constexpr std::array names = {"Order",       "Height",      "Property 1", "Property 2",
+                                "Property 3",  "Property 4",  "Property 5", "Space",
+                                "Comparisons", "Search path", "Answer",     "Lists differ",
+                                "Layout"};
   return names.at(static_cast<std::size_t>(rule));
 }
 
