@@ -12,7 +12,6 @@ cc_library(
 
 cc_library(
     name = "byte_trace",
-    srcs = ["byte_trace.cc"],
     hdrs = ["byte_trace.h"],
     deps = ["//harness:trace"],
 )
@@ -32,10 +31,8 @@ cc_library(
     name = "container_targets",
     srcs = [
         "container_targets.cc",
-        "journal.cc",
         "journal.h",
     ],
-    hdrs = ["container_targets.h"],
     deps = [
         ":byte_trace",
         "//harness:lockstep",
@@ -44,26 +41,22 @@ cc_library(
     ],
 )
 
-SUBJECTS = ["//harness:subjects"]
-
-PERFORMERS = ["//harness:performers"]
-
 [
     fuzz_target(
         name = name,
         srcs = ["container_entry.cc"],
         copts = ["-DTODOLIST_FUZZ_TARGET=" + name],
-        drives = variants,
+        drives = ["//harness:" + variants],
         deps = [":container_targets"],
     )
     for name, variants in {
-        "map": PERFORMERS,
-        "operations": PERFORMERS,
-        "plain": SUBJECTS,
-        "plain_short": SUBJECTS,
-        "reentry": PERFORMERS,
-        "working": SUBJECTS,
-        "working_short": SUBJECTS,
+        "map": "performers",
+        "operations": "performers",
+        "plain": "subjects",
+        "plain_short": "subjects",
+        "reentry": "performers",
+        "working": "subjects",
+        "working_short": "subjects",
     }.items()
 ]
 
@@ -72,13 +65,13 @@ PERFORMERS = ["//harness:performers"]
 fuzz_target(
     name = "trace_parser",
     srcs = ["trace_parser_fuzz.cc"],
-    deps = ["//harness/text:testing"],
+    deps = ["//harness/text"],
 )
 
 fuzz_target(
     name = "reply_parser",
     srcs = ["reply_parser_fuzz.cc"],
-    deps = ["//harness/text:testing"],
+    deps = ["//harness/text"],
 )
 
 fuzzer(

@@ -1,13 +1,18 @@
-#include "fuzz/container_targets.h"
-
+// What the targets that drive containers do with an input. Each aborts on a failure.
+//
+// While fuzzing, an input plays on one variant, which it chooses by the part of its first bytes
+// that ε leaves unused. That choice is no part of its meaning, since variants come and go: when
+// inputs are replayed, by a corpus test, by name or with -runs=0, each plays on every variant.
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
 #include <deque>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -22,10 +27,8 @@
 namespace todolist::fuzz {
 namespace {
 
-using harness::lockstep;
-using harness::script_runner;
-using harness::variant;
-using invariants::kind;
+using harness::kind, harness::lockstep, harness::script_runner, harness::variant;
+using bytes = std::span<const std::uint8_t>;
 
 constexpr std::size_t short_length = 64;
 
@@ -36,7 +39,7 @@ constexpr harness::check_schedule schedule{
 constexpr harness::check_schedule replay_schedule{
     .always_up_to = 16, .steps_per_key = 0.25, .only_after_changes = true};
 
-constexpr const char* tidying = "# The containers are destroyed.";
+constexpr const char* tidying = "# The containers are destroyed.\n";
 
 bool fuzzing = false;
 bool saves_inputs = false;  // Whether libFuzzer is to write out the input of a crash.
@@ -61,7 +64,7 @@ void stop_at(const std::optional<harness::failure>& failed) {
 // Starting afresh destroys the containers, so that no input is blamed for what the last one left.
 void play_and_tidy(lockstep& runner, const harness::trace& requests) {
   for (const harness::request& asked : requests) {
-    if (!fuzzing) journal::append(to_string(asked));
+    if (!fuzzing) journal::append(to_string(asked) + '\n');
     stop_at(runner.step(asked));
   }
   stop_at(runner.check_structure());
@@ -70,10 +73,10 @@ void play_and_tidy(lockstep& runner, const harness::trace& requests) {
 }
 
 void play_and_tidy(script_runner& runner, const harness::script& played) {
-  if (!fuzzing) journal::append("epsilon " + std::to_string(played.epsilon()));
+  if (!fuzzing) journal::append(to_string(harness::script{played.epsilon_choice}));
   runner.start(played.epsilon_choice);
   for (const harness::operation& asked : played.operations) {
-    if (!fuzzing) journal::append(to_string(asked));
+    if (!fuzzing) journal::append(to_string(asked) + '\n');
     stop_at(runner.step(asked));
   }
   stop_at(runner.check_structure());
@@ -118,9 +121,9 @@ class choices {
 
 template <kind Structure>
 void play_trace(bytes input, std::size_t most) {
-  static choices<lockstep> runners(harness::variants_of(Structure), [](const variant& one) {
-    return one.promised.name == one.layout();
-  });
+  static choices<lockstep> runners(
+      harness::variants_where([](const auto& one) { return one.promised.structure == Structure; }),
+      [](const variant& one) { return one.promised.name == one.layout(); });
   const harness::trace requests = trace_from_bytes(Structure, input, most);
   runners.play(requests, requests.size() - 1, unused_by_epsilon(input));
 }

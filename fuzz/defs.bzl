@@ -55,16 +55,11 @@ def fuzz_target(name, srcs, deps, copts = [], drives = []):
         deps = deps,
         alwayslink = True,
     )
-    cc_library(
-        name = name + "_target",
-        visibility = ["//:__subpackages__"],
-        deps = [name + "_entry"] + drives,
-    )
-    fuzzer(name + "_fuzzer", [name + "_target"], tags = ["libfuzzer"])
+    fuzzer(name + "_fuzzer", [name + "_entry"] + drives, tags = ["libfuzzer"])
     cc_test(
         name = name + "_corpus_test",
         args = ["fuzz/corpus/" + name],
         data = native.glob(["corpus/%s/*" % name]),
         tags = ["corpus"],
-        deps = [name + "_target", ":replay_main"],
+        deps = [name + "_entry", ":replay_main"] + drives,
     )
