@@ -1,4 +1,4 @@
-load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
 
 # All of this is slow to compile and means nothing unoptimized, so it is tagged manual.
@@ -6,7 +6,6 @@ package(default_testonly = True)
 
 cc_library(
     name = "core",
-    srcs = ["core/workload.cc"],
     hdrs = glob(["*/*.h"]),
     tags = ["manual"],
     deps = [
@@ -17,76 +16,55 @@ cc_library(
     ],
 )
 
-# The macros with which racer.cc is compiled for each set of the race.
-RACERS = {
-    "absl_btree": "SET=absl::btree_set HEADER=<absl/container/btree_set.h>",
-    "blocked": "SET=blocked_set HEADER=<todolist/blocked_set.h>",
-    "linked": "SET=linked_set HEADER=<todolist/linked_set.h>",
-    "packed": "SET=packed_set HEADER=<todolist/packed_set.h>",
-    "stable": "SET=stable_set HEADER=<todolist/stable_set.h>",
-    "std_set": "SET=std::set HEADER=<set>",
-    "working": "SET=packed_working_set HEADER=<todolist/packed_working_set.h>",
+EVERY_LIBRARY = "WITH_BLOCKED WITH_ABSEIL WITH_STABLE WITH_STD".split(" ")
+
+# A folder's files are compiled once with each of these sets of macros.
+FOLDERS = {
+    "everyday": "WITH_BLOCKED WITH_ABSEIL WITH_STD".split(" "),
+    "programs": EVERY_LIBRARY,
+    "race": ["ONCE"],
+    "racers": [
+        "SET=absl::btree_set HEADER=<absl/container/btree_set.h>",
+        "SET=std::set HEADER=<set>",
+    ] + [
+        "SET={0}_set HEADER=<todolist/{0}_set.h>".format(layout)
+        for layout in "linked packed blocked stable packed_working".split(" ")
+    ],
+    "ranks": EVERY_LIBRARY,
+    "sets": ["ONCE"],
+    "stable": "WITH_STABLE WITH_STD".split(" "),
+    "tests": ["ONCE"],
 }
 
-BOOST = {
-    "everyday": ["//tools/libraries:boost_multi_index"],
-    "sets": ["//tools/libraries:boost_intrusive"],
-}
+PARTS = {name: ["%s_%d" % (name, i) for i in range(len(FOLDERS[name]))] for name in FOLDERS}
 
-LIBRARIES = "STD ABSEIL STABLE BLOCKED".split(" ")
+NEEDS = {
+    "race": PARTS["racers"],
+    "ranks": ["//tools/libraries:boost_multi_index"],
+    "sets": PARTS["racers"] + ["//tools/libraries:boost_intrusive"],
+    "tests": PARTS["race"],
+}
 
 [cc_library(
-    name = name + "_part",
-    srcs = glob([pattern]),
-    local_defines = macros,
+    name = PARTS[folder][i],
+    srcs = glob([folder + "/*.cc"]),
+    local_defines = macros.split(" "),
     tags = ["manual"],
-    deps = [":core"] + BOOST.get(name, []),
+    deps = [":core"] + NEEDS.get(folder, []),
     alwayslink = True,
-) for name, pattern, macros in [
-    ("main", "core/main.cc", []),
-    ("race", "race/race.cc", []),
-    ("sets", "sets/*.cc", []),
-    ("everyday", "everyday/*.cc", []),
-] + [(
-    name,
-    "programs/*.cc",
-    ["WITH_" + name],
-) for name in LIBRARIES] + [
-    (
-        name,
-        "race/racer.cc",
-        ["FUNCTION=" + name] + macros.split(" "),
-    )
-    for name, macros in RACERS.items()
-]]
-
-PROGRAMS = {
-    "everyday": ["everyday"],
-    "programs": LIBRARIES,
-    "race": ["race"] + RACERS.keys(),
-    "sets": ["sets"] + RACERS.keys(),
-}
+) for folder in FOLDERS for i, macros in enumerate(FOLDERS[folder])]
 
 [cc_binary(
     name = name + "_bench",
+    srcs = ["core/main.cc"],
     tags = ["manual"],
-    deps = [part + "_part" for part in ["main"] + parts],
-) for name, parts in PROGRAMS.items()]
-
-cc_test(
-    name = "checks_test",
-    srcs = ["tests/checks_test.cc"],
-    tags = ["manual"],
-    deps = [name + "_part" for name in RACERS] + [
-        ":race_part",
-        "//tools/libraries:gtest_main",
-    ],
-)
+    deps = PARTS[name] + [":core"],
+) for name in FOLDERS if name != "racers"]
 
 sh_test(
     name = "report_test",
     srcs = ["tests/report_test.py"],
-    data = glob(["report/*.py"]) + [name + "_bench" for name in PROGRAMS] + [
+    data = glob(["report/*.py"]) + [name + "_bench" for name in FOLDERS if name != "racers"] + [
         "core/chosen_containers.h",
         "dozen_types.cc",
         "//:headers",
@@ -94,13 +72,4 @@ sh_test(
     ],
     env = {"PYTHONPATH": "bench/report"},
     tags = ["manual"],
-)
-
-test_suite(
-    name = "program_tests",
-    tags = ["manual"],
-    tests = [
-        ":checks_test",
-        ":report_test",
-    ],
 )

@@ -4,7 +4,6 @@
 
 #include <bit>
 #include <concepts>
-#include <span>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -33,14 +32,10 @@ inline answer fingerprint(const std::string& key) {
          static_cast<unsigned char>(key.back());
 }
 
-template <class... Parts>
-answer fingerprint(const std::tuple<Parts...>& key) {
-  return std::apply([](const Parts&... parts) { return (fingerprint(parts) + ...); }, key);
-}
-
-template <class Key, class T>
-answer fingerprint(const std::pair<Key, T>& element) {
-  return fingerprint(element.first) + fingerprint(element.second);
+// Of a pair or a tuple.
+template <class Tuple, std::size_t = std::tuple_size<Tuple>::value>
+answer fingerprint(const Tuple& key) {
+  return std::apply([](const auto&... parts) { return (fingerprint(parts) + ...); }, key);
 }
 
 // Containers agree on it if they have the same elements in the same order.
@@ -54,27 +49,21 @@ answer read(auto& container, const auto& position) {
   return position == container.end() ? 0 : fingerprint(*position);
 }
 
-template <class Set>
-using keys_for = std::span<const typename Set::key_type>;
-
-template <class Set>
-[[gnu::noinline]] answer insert_each(Set& set, keys_for<Set> keys) {
+[[gnu::noinline]] answer insert_each(auto& set, const auto& keys) {
   int added = 0;
   for (const auto& key : keys) added += add(set, key, added);
   return added;
 }
 
 // The processor may overlap one search with the next.
-template <class Set>
-[[gnu::noinline]] answer search_each(Set& set, keys_for<Set> keys) {
+[[gnu::noinline]] answer search_each(auto& set, const auto& keys) {
   answer sum = 0;
   for (const auto& key : keys) sum += read(set, set.lower_bound(key));
   return sum;
 }
 
 // Each key is fetched only once the last answer is in.
-template <class Set>
-[[gnu::noinline]] answer search_in_chain(Set& set, keys_for<Set> keys) {
+[[gnu::noinline]] answer search_in_chain(auto& set, const auto keys) {
   const volatile answer hidden_zero = 0;
   const answer zero = hidden_zero;
   answer sum = 0;
@@ -85,8 +74,7 @@ template <class Set>
 }
 
 // The set is not const, so each find is an access where that matters.
-template <class Set>
-[[gnu::noinline]] answer find_each(Set& set, keys_for<Set> keys) {
+[[gnu::noinline]] answer find_each(auto& set, const auto& keys) {
   answer sum = 0;
   for (const auto& key : keys) sum += read(set, set.find(key));
   return sum;
@@ -98,8 +86,7 @@ template <class Set>
   return sum;
 }
 
-template <class Set>
-[[gnu::noinline]] answer erase_each(Set& set, keys_for<Set> keys) {
+[[gnu::noinline]] answer erase_each(auto& set, const auto& keys) {
   answer erased = 0;
   for (const auto& key : keys) erased += set.erase(key);
   return erased;

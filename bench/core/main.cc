@@ -6,6 +6,8 @@
 
 #include "bench/core/workload.h"
 
+namespace todolist::bench {
+
 #ifdef __clang__
 constexpr const char* compiler = __VERSION__;
 #else
@@ -13,24 +15,58 @@ constexpr const char* compiler = "g++ " __VERSION__;
 #endif
 
 // What the blocked search uses.
-static const char* vectors() {
 #if defined(__x86_64__)
-  return __builtin_cpu_supports("avx2") ? "AVX2" : "SSE2";
+static const char* vectors() { return __builtin_cpu_supports("avx2") ? "AVX2" : "SSE2"; }
 #elif defined(__aarch64__)
-  return "NEON";
+static const char* vectors() { return "NEON"; }
 #else
-  return "no vectors";
+static const char* vectors() { return "no vectors"; }
 #endif
+
+static void take_turn(benchmark::State& state, const workload& work, const entry& player) {
+  static std::map<std::string, answer> first_answers;
+  recorder turn;
+  for ([[maybe_unused]] auto once : state) player.play(turn);
+  if (turn.answers != first_answers.try_emplace(work.name, turn.answers).first->second) {
+    throw wrong_result(work.name + ": " + player.library + " and " + work.entries[0].library +
+                       " answer differently");
+  }
+  for (const auto& [name, amount, among] : turn.tallies) state.counters[name] = amount / among;
+  state.SetLabel(turn.about);
 }
+
+// In each run a different library goes first. Google Benchmark's own interleaving is a shuffle,
+// which would part the two sides of a ratio.
+static void register_turns(const workload& work) {
+  for (std::size_t run = 0; run < std::ranges::max(work.entries, {}, &entry::runs).runs; ++run) {
+    for (std::size_t place = 0; place < work.entries.size(); ++place) {
+      const entry& player = work.entries[(place + run) % work.entries.size()];
+      if (run >= player.runs) continue;
+      const auto name = work.name + "/" + player.library + "/run:" + std::to_string(run + 1);
+      const auto take = [&](benchmark::State& state) { take_turn(state, work, player); };
+      benchmark::RegisterBenchmark(name.c_str(), take)->Iterations(1);
+    }
+  }
+}
+
+static int run(const std::vector<std::string>& words) {
+  for (const std::string& word : words) {
+    if (word == "--compiler") return !(std::cout << compiler << '\n' << vectors());
+    if (word.starts_with('-')) throw std::invalid_argument("unrecognized flag: " + word);
+    settings[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
+  }
+  for (const auto& [benchmark, enter_workloads] : registrations) {
+    if (benchmark == settings["benchmark"]) enter_workloads();
+  }
+  std::ranges::for_each(workloads, register_turns);
+  return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 2;
+}
+
+}  // namespace todolist::bench
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
-  for (const std::string word : std::vector(argv + 1, argv + argc)) {
-    if (word == "--compiler") return !(std::cout << compiler << '\n' << vectors());
-    if (word.starts_with('-')) throw std::invalid_argument("unrecognized flag: " + word);
-    todolist::bench::settings[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
-  }
-  return todolist::bench::run_turns() > 0 ? 0 : 2;
+  return todolist::bench::run({argv + 1, argv + argc});
 } catch (const todolist::bench::wrong_result& error) {
   std::cerr << "WRONG RESULT: " << error.what() << '\n';
   return 1;

@@ -2,6 +2,7 @@
 // each library is a *turn*, and each turn is one benchmark of Google Benchmark.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <functional>
@@ -16,7 +17,7 @@
 namespace todolist::bench {
 
 // The flags of tools/bench, which has checked them and passes each as NAME=VALUE.
-inline std::map<std::string, std::string> settings;
+inline std::map<std::string, std::string> settings = {{"epsilon", "0.2"}};
 inline std::size_t number(const std::string& name) { return std::stoull(settings.at(name)); }
 inline bool is_set(const std::string& name) { return settings[name] == "True"; }
 
@@ -28,6 +29,9 @@ using answer = std::uint64_t;
 inline answer followed_by(answer first, answer second) {
   return (first + second + 1) * 0x9E3779B97F4A7C15;
 }
+
+// The same in a timed loop, where it must cost next to nothing.
+inline void mix(answer& so_far, answer more) { so_far = so_far * 31 + more; }
 
 // Libraries disagree, or one breaks a Property or a bound.
 struct wrong_result : std::runtime_error {
@@ -41,6 +45,19 @@ double time_of(const auto& work) {
   return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count();
 }
 
+inline std::string with_commas(std::size_t count) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
+  return digits;
+}
+
+// The item with that name, which is added if there is none.
+template <class Item>
+Item& named(std::vector<Item>& items, const std::string& name) {
+  const auto found = std::ranges::find(items, name, &Item::name);
+  return found == items.end() ? items.emplace_back(name) : *found;
+}
+
 // Takes down the figures of one turn, which become its counters.
 struct recorder {
   struct tally {
@@ -52,14 +69,29 @@ struct recorder {
   // Room is made now, so that recording does not disturb the heap that is being weighed.
   recorder() { tallies.reserve(16); }
 
-  // The figure will be the sum of its amounts over the sum of what they are among.
-  void add(const std::string& name, double amount, std::size_t among = 1);
+  // The input has been made, and has `count` of the things that the workload is about.
+  void begin(std::size_t count) {
+    about = with_commas(count) + " " + about;
+    settle_heap();
+  }
 
-  // Times `work`, which does `operations` of them and returns an answer.
-  void time(const char* name, std::size_t operations, const auto& work) {
-    const double taken = time_of([&] { note(apart(work)); });
-    nanoseconds += taken;
-    add(name, taken, operations);
+  // The figure will be the sum of its amounts over the sum of what they are among.
+  void add(const std::string& name, double amount, std::size_t among = 1) {
+    tally& sum = named(tallies, name);
+    sum.amount += amount;
+    sum.among += static_cast<double>(among);
+  }
+
+  // Times `work`, which does `operations` of them. It returns an answer, or adds to the one given.
+  void time(const std::string& name, std::size_t operations, const auto& work) {
+    add(name, time_of([&] { note(apart(work)); }), operations);
+  }
+
+  // The same for a step that is taken with each of the items.
+  void time_each(const std::string& name, const auto& items, const auto& step) {
+    time(name, items.size(), [&](answer& sum) {
+      for (const auto& item : items) step(item, sum);
+    });
   }
 
   // Records what the heap has gained since it held `bytes_before`.
@@ -70,33 +102,44 @@ struct recorder {
   void note(answer found) { answers = followed_by(answers, found); }
 
   // No loop competes with another for registers, and each has its own line in a profile.
-  [[gnu::noinline]] static answer apart(const auto& work) { return work(); }
+  [[gnu::noinline]] static answer apart(const std::invocable auto& work) { return work(); }
+  [[gnu::noinline]] static answer apart(const std::invocable<answer&> auto& work) {
+    answer sum = 0;
+    return work(sum), sum;
+  }
 
   std::string about;  // the workload in words, such as "104,334 words → int"
   std::vector<tally> tallies;
-  double nanoseconds = 0;
   answer answers = 0;
 };
 
-// Workloads whose names agree up to the first slash may share their input, and get one process.
-void enter(const std::string& workload, const std::string& library,
-           std::function<void(recorder&)> play, std::size_t runs = number("repeats"));
+struct entry {
+  std::string library;
+  std::function<void(recorder&)> play;
+  std::size_t runs;
+};
 
-// Runs those turns of the settings' benchmark that Google Benchmark's flags choose, and returns how
-// many. Throws wrong_result unless all turns at a workload give the same answers.
-std::size_t run_turns();
+struct workload {
+  std::string name;  // Those that agree up to the first slash may share input, and get one process.
+  std::vector<entry> entries = {};
+};
 
-// A global of this type has `tools/bench BENCHMARK` call `enter_workloads`.
+inline std::vector<workload> workloads;
+
+inline void enter(const std::string& name, const std::string& library,
+                  const std::function<void(recorder&)>& play,
+                  std::size_t runs = number("repeats")) {
+  named(workloads, name).entries.push_back({library, play, runs});
+}
+
+inline std::multimap<std::string, void (*)()> registrations;
+
+// A global of this type has `tools/bench NAME` call the function, which enters workloads.
 struct registration {
-  registration(const char* benchmark, void (*enter_workloads)());
+  registration(const char* name, void (*function)()) { registrations.emplace(name, function); }
 };
 
 // An input that is made when a turn first asks for it, so that only the chosen workloads cost time.
 auto lazily(auto make) { return std::async(std::launch::deferred, make).share(); }
-
-std::string with_commas(std::size_t count);
-
-// The keys in the file that a setting names. tools/bench has ended each with a NUL.
-std::vector<std::string> keys_in(const std::string& setting);
 
 }  // namespace todolist::bench

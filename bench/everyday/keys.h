@@ -10,7 +10,7 @@
 namespace todolist::bench {
 
 template <class Key>
-using key_source = std::vector<Key> (*)(std::size_t n, random_bits& random);
+using key_source = std::function<std::vector<Key>(std::size_t n, random_bits& random)>;
 
 auto distinct_draws(std::size_t n, const auto& draw) {
   std::vector<decltype(draw())> keys;
@@ -60,18 +60,34 @@ inline strings choice_of(strings keys, std::size_t most, random_bits& random) {
   return sorted_distinct(std::move(keys));
 }
 
+inline key_source<std::string> printed_by(const std::string& command) {
+  return
+      [=](std::size_t n, random_bits& random) { return choice_of(lines_of(command), n, random); };
+}
+
 inline const std::string list_words = "cat /usr/share/dict/words";
 inline const std::string list_headers = "(cd /usr/include && find -L boost -type f)";
+// The names of Unicode's characters, without placeholders such as <control>.
+inline const std::string list_names =
+    "cut -d';' -f2 /usr/share/unicode/UnicodeData.txt | grep -v '^<'";
 
-inline strings words(std::size_t most, random_bits& random) {
-  return choice_of(lines_of(list_words), most, random);
+inline const auto words = printed_by(list_words);
+inline const auto header_paths = printed_by(list_headers + " | sed 's|^|/usr/include/|'");
+inline const auto symbols =
+    printed_by("nm -Dj --defined-only --without-symbol-versions /usr/lib/*/libLLVM.so.19.1");
+
+inline strings urls(std::size_t most, random_bits& random) {
+  strings pages;
+  for (const auto& [site, command] :
+       {std::pair{"https://www.example.org/dictionary/english/", list_words},
+        {"https://docs.example.com/reference/latest/", list_headers},
+        {"https://fonts.example.net/characters?name=", list_names + " | tr 'A-Z ' a-z-"}}) {
+    for (const std::string& page : lines_of(command)) pages.push_back(site + page);
+  }
+  return choice_of(std::move(pages), most, random);
 }
 
-inline strings header_paths(std::size_t most, random_bits& random) {
-  return choice_of(lines_of(list_headers + " | sed 's|^|/usr/include/|'"), most, random);
-}
-
-// The same headers in the home folders of as many users as it takes, for a set beyond the caches.
+// The headers in the home folders of as many users as it takes, for a set beyond the caches.
 inline strings home_paths(std::size_t most, random_bits& random) {
   const strings headers = lines_of(list_headers);
   strings paths;

@@ -2,7 +2,7 @@
 #include <compare>
 #include <tuple>
 
-#include "bench/programs/program.h"
+#include "bench/core/game.h"
 
 namespace todolist::bench {
 namespace {
@@ -24,14 +24,10 @@ void string_struct_keys(std::size_t size, random_bits& random, recorder& turn) {
       return gauge{names[skewed_below(names.size(), random)], below(12, random)};
     });
   });
-  turn.time("run", batches.size() * batches[0].size(), [&] {
-    answer sum = 0;
-    for (const std::vector<gauge>& readings : batches) {
-      map<gauge, int> totals;
-      for (const gauge& reading : readings) ++totals[reading];
-      for (const auto& [key, total] : totals) mix(sum, key.name.size() + key.host + total);
-    }
-    return sum;
+  turn.time_each("run", batches, [&](const std::vector<gauge>& readings, answer& sum) {
+    map<gauge, int> totals;
+    for (const gauge& reading : readings) ++totals[reading];
+    for (const auto& [key, total] : totals) mix(sum, key.name.size() + key.host + total);
   });
 }
 
@@ -46,7 +42,7 @@ struct cell {
 void small_struct_keys(std::size_t size, random_bits& random, recorder& turn) {
   const auto seeds = list_of(1500, [&] { return cell{below(64, random), below(64, random)}; });
   const std::size_t generations = 1 + size / 12'000;
-  turn.time("run", generations, [&] {
+  turn.time("run", generations, [&](answer& sum) {
     set<cell> alive(seeds.begin(), seeds.end());
     for (std::size_t generation = 0; generation < generations; ++generation) {
       map<cell, int> crowding;
@@ -59,9 +55,7 @@ void small_struct_keys(std::size_t size, random_bits& random, recorder& turn) {
       }
       alive = std::move(next);
     }
-    answer sum = 0;
     for (const cell& one : alive) mix(sum, one.x * 1000 + one.y);
-    return sum;
   });
 }
 
@@ -75,19 +69,15 @@ void pointer_keys(std::size_t size, random_bits& random, recorder& turn) {
   const auto any_object = [&]() -> const object* { return &heap[below(heap.size(), random)]; };
   for (object& one : heap) one.references = list_of(below(4, random), any_object);
   const auto roots = list_of(1 + size / 8000, any_object);
-  turn.time("run", roots.size(), [&] {
-    answer sum = 0;
-    for (const object* root : roots) {
-      map<const object*, int> numbers;
-      for (std::vector<const object*> pending = {root}; !pending.empty();) {
-        const object* next = pending.back();
-        pending.pop_back();
-        const auto [entry, is_new] = numbers.emplace(next, static_cast<int>(numbers.size()));
-        mix(sum, entry->second);
-        if (is_new) pending.insert(pending.end(), next->references.begin(), next->references.end());
-      }
+  turn.time_each("run", roots, [&](const object* root, answer& sum) {
+    map<const object*, int> numbers;
+    for (std::vector<const object*> pending = {root}; !pending.empty();) {
+      const object* next = pending.back();
+      pending.pop_back();
+      const auto [entry, is_new] = numbers.emplace(next, static_cast<int>(numbers.size()));
+      mix(sum, entry->second);
+      if (is_new) pending.insert(pending.end(), next->references.begin(), next->references.end());
     }
-    return sum;
   });
 }
 
@@ -100,7 +90,7 @@ void enum_keys(std::size_t size, random_bits& random, recorder& turn) {
     const auto what = static_cast<goods>(below(static_cast<int>(goods::silk) + 1, random));
     return std::tuple{below(traders, random), what, below(9, random) - 4};
   });
-  turn.time("run", trades.size(), [&] {
+  turn.time("run", trades.size(), [&](answer& sum) {
     std::vector<map<goods, int>> stocks(traders);
     for (const auto& [trader, what, gain] : trades) {
       map<goods, int>& stock = stocks[trader];
@@ -111,11 +101,9 @@ void enum_keys(std::size_t size, random_bits& random, recorder& turn) {
         if (held->second <= 0) stock.erase(held);
       }
     }
-    answer sum = 0;
     for (const map<goods, int>& stock : stocks) {
       for (const auto& [what, amount] : stock) mix(sum, static_cast<int>(what) + amount);
     }
-    return sum;
   });
 }
 

@@ -3,7 +3,7 @@
 #include <iterator>
 #include <tuple>
 
-#include "bench/programs/program.h"
+#include "bench/core/game.h"
 
 namespace todolist::bench {
 namespace {
@@ -15,17 +15,15 @@ void front_updates(std::size_t size, random_bits& random, recorder& turn) {
   const auto delays = list_of(size / 2, [&] {
     return 1 + (below(50, random) == 0 ? below(horizon, random) : below(60'000, random));
   });
-  turn.time("run", delays.size(), [&] {
+  turn.time("run", delays.size(), [&](answer& sum) {
     map<long long, int> events;
     for (const int time : planned) ++events[time];
-    answer sum = 0;
     for (const int delay : delays) {
       const auto [now, count] = *events.begin();
       events.erase(events.begin());
       events[now + delay] += count;
       mix(sum, now);
     }
-    return sum;
   });
 }
 
@@ -64,14 +62,13 @@ void order_book(std::size_t size, random_bits& random, recorder& turn) {
     return order{buys, below(3, random) == 0, buys ? middle - margin : middle + margin,
                  1 + below(100, random)};
   });
-  turn.time("run", orders.size(), [&] {
+  turn.time("run", orders.size(), [&](answer& sum) {
     map<int, int, std::greater<int>> bids;
     map<int, int> asks;
-    answer sum = 0;
     for (const order& one : orders) {
       mix(sum, one.buys ? place(one, bids, asks) : place(one, asks, bids));
     }
-    return sum + bids.size() + asks.size();
+    sum += bids.size() + asks.size();
   });
 }
 
@@ -82,10 +79,9 @@ void timers(std::size_t size, random_bits& random, recorder& turn) {
   const auto packets = list_of(size / 4, [&] {
     return std::pair{below(connections, random), time(40'000 + below(20'000, random))};
   });
-  turn.time("run", packets.size(), [&] {
+  turn.time("run", packets.size(), [&](answer& sum) {
     map<std::pair<time, int>, std::function<void()>> pending;
     std::vector<time> deadlines(connections);
-    answer sum = 0;
     time now{};
     for (const auto& [connection, patience] : packets) {
       now += time(10);
@@ -98,7 +94,7 @@ void timers(std::size_t size, random_bits& random, recorder& turn) {
       pending.emplace(std::pair{deadlines[connection], connection},
                       [&sum, id = connection] { mix(sum, id); });
     }
-    return sum + pending.size();
+    sum += pending.size();
   });
 }
 
@@ -110,26 +106,22 @@ void intervals(std::size_t size, random_bits& random, recorder& turn) {
       return std::tuple{below(length, random), 1 + below(60, random), below(length, random)};
     });
   });
-  turn.time("run", files.size() * files[0].size(), [&] {
-    answer sum = 0;
-    for (const auto& pieces : files) {
-      map<int, int> ends;
-      for (auto [start, bytes, asked] : pieces) {
-        int end = start + bytes;
-        auto next = ends.upper_bound(start);
-        if (next != ends.begin() && std::prev(next)->second >= start) --next;
-        while (next != ends.end() && next->first <= end) {
-          start = std::min(start, next->first);
-          end = std::max(end, next->second);
-          next = ends.erase(next);
-        }
-        ends.emplace_hint(next, start, end);
-        const auto after = ends.upper_bound(asked);
-        mix(sum, after != ends.begin() && std::prev(after)->second > asked);
+  turn.time_each("run", files, [&](const auto& pieces, answer& sum) {
+    map<int, int> ends;
+    for (auto [start, bytes, asked] : pieces) {
+      int end = start + bytes;
+      auto next = ends.upper_bound(start);
+      if (next != ends.begin() && std::prev(next)->second >= start) --next;
+      while (next != ends.end() && next->first <= end) {
+        start = std::min(start, next->first);
+        end = std::max(end, next->second);
+        next = ends.erase(next);
       }
-      mix(sum, ends.size());
+      ends.emplace_hint(next, start, end);
+      const auto after = ends.upper_bound(asked);
+      mix(sum, after != ends.begin() && std::prev(after)->second > asked);
     }
-    return sum;
+    mix(sum, ends.size());
   });
 }
 

@@ -1,7 +1,7 @@
 // Programs that keep a set for each vertex, block or word, and combine them.
 #include <iterator>
 
-#include "bench/programs/program.h"
+#include "bench/core/game.h"
 
 namespace todolist::bench {
 namespace {
@@ -12,12 +12,11 @@ void graph_adjacency(std::size_t size, random_bits& random, recorder& turn) {
   const auto edges = list_of(5 * vertices, [&] {
     return std::pair{below(vertices, random), skewed_below(vertices, random)};
   });
-  turn.time("run", edges.size(), [&] {
+  turn.time("run", edges.size(), [&](answer& sum) {
     std::vector<set<int>> neighbours(vertices);
     for (const auto& [from, to] : edges) {
       if (from != to && neighbours[from].insert(to).second) neighbours[to].insert(from);
     }
-    answer sum = 0;
     for (const auto& [from, to] : edges) {
       for (const int third : neighbours[from]) sum += neighbours[to].count(third);
     }
@@ -26,7 +25,6 @@ void graph_adjacency(std::size_t size, random_bits& random, recorder& turn) {
       neighbours[gone].clear();
     }
     for (const set<int>& around : neighbours) mix(sum, around.size());
-    return sum;
   });
 }
 
@@ -35,28 +33,6 @@ struct basic_block {
   std::vector<int> writes;
   std::size_t jumps_to = 0;
 };
-
-answer live_variables(const std::vector<basic_block>& blocks) {
-  std::vector<set<int>> live_in(blocks.size() + 1);
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (std::size_t i = blocks.size(); i-- > 0;) {
-      set<int> live = live_in[i + 1];
-      const set<int>& after_jump = live_in[blocks[i].jumps_to];
-      live.insert(after_jump.begin(), after_jump.end());
-      for (const int variable : blocks[i].writes) live.erase(variable);
-      live.insert(blocks[i].reads.begin(), blocks[i].reads.end());
-      if (live == live_in[i]) continue;
-      live_in[i] = std::move(live);
-      changed = true;
-    }
-  }
-  answer sum = 0;
-  for (const set<int>& live : live_in) {
-    for (const int variable : live) mix(sum, variable);
-  }
-  return sum;
-}
 
 // A compiler finds the live variables of each function.
 void dataflow_sets(std::size_t size, random_bits& random, recorder& turn) {
@@ -67,10 +43,24 @@ void dataflow_sets(std::size_t size, random_bits& random, recorder& turn) {
       return basic_block{list_of(2, variable), list_of(3, variable), random() % blocks};
     });
   });
-  turn.time("run", functions.size(), [&] {
-    answer sum = 0;
-    for (const auto& blocks : functions) mix(sum, live_variables(blocks));
-    return sum;
+  turn.time_each("run", functions, [&](const std::vector<basic_block>& blocks, answer& sum) {
+    std::vector<set<int>> live_in(blocks.size() + 1);
+    for (bool changed = true; changed;) {
+      changed = false;
+      for (std::size_t i = blocks.size(); i-- > 0;) {
+        set<int> live = live_in[i + 1];
+        const set<int>& after_jump = live_in[blocks[i].jumps_to];
+        live.insert(after_jump.begin(), after_jump.end());
+        for (const int variable : blocks[i].writes) live.erase(variable);
+        live.insert(blocks[i].reads.begin(), blocks[i].reads.end());
+        if (live == live_in[i]) continue;
+        live_in[i] = std::move(live);
+        changed = true;
+      }
+    }
+    for (const set<int>& live : live_in) {
+      for (const int variable : live) mix(sum, variable);
+    }
   });
 }
 
@@ -80,12 +70,11 @@ void inverted_index(std::size_t size, random_bits& random, recorder& turn) {
   const auto any_word = [&] { return skewed_below(words.size(), random); };
   const auto documents = list_of(1 + size / 600, [&] { return list_of(50, any_word); });
   const auto queries = list_of(size / 200, [&] { return std::pair{any_word(), any_word()}; });
-  turn.time("run", documents.size(), [&] {
+  turn.time("run", documents.size(), [&](answer& sum) {
     map<std::string, set<int>> index;
     for (std::size_t id = 0; id < documents.size(); ++id) {
       for (const int word : documents[id]) index[words[word]].insert(static_cast<int>(id));
     }
-    answer sum = 0;
     for (const auto& [one, other] : queries) {
       const auto first = index.find(words[one]);
       const auto second = index.find(words[other]);
@@ -95,7 +84,7 @@ void inverted_index(std::size_t size, random_bits& random, recorder& turn) {
                             second->second.end(), std::inserter(both, both.end()));
       for (const int id : both) mix(sum, id);
     }
-    return sum + index.size();
+    sum += index.size();
   });
 }
 

@@ -1,7 +1,7 @@
 // Programs that make, copy and destroy many empty or tiny containers.
 #include <array>
 
-#include "bench/programs/program.h"
+#include "bench/core/game.h"
 
 namespace todolist::bench {
 namespace {
@@ -11,15 +11,11 @@ void short_lived_sets(std::size_t size, random_bits& random, recorder& turn) {
   const auto corner = [&] { return below(6, random); };
   const auto triangles =
       list_of(size / 2, [&] { return std::array{corner(), corner(), corner()}; });
-  turn.time("run", triangles.size(), [&] {
-    answer sum = 0;
-    for (const auto& corners : triangles) {
-      set<int> materials;
-      for (const int material : corners) materials.insert(material);
-      if (materials.count(0) != 0) continue;
-      for (const int material : materials) mix(sum, material);
-    }
-    return sum;
+  turn.time_each("run", triangles, [&](const auto& corners, answer& sum) {
+    set<int> materials;
+    for (const int material : corners) materials.insert(material);
+    if (materials.count(0) != 0) return;
+    for (const int material : materials) mix(sum, material);
   });
 }
 
@@ -36,49 +32,24 @@ void mostly_empty_members(std::size_t size, random_bits& random, recorder& turn)
     return list_of(widgets_in_page, [&] { return below(40, random); });
   });
   const std::string title = "title";
-  turn.time("run", pages.size() * widgets_in_page, [&] {
-    answer sum = 0;
-    for (const std::vector<int>& kinds : pages) {
-      std::vector<widget> page;
-      for (const int kind : kinds) {
-        widget made;
-        if (kind < 2) made.attributes[title] = "untitled";
-        if (kind % 10 == 1) made.handlers[kind] = 1;
-        if (kind % 16 == 2) made.classes.insert({kind, 7});
-        page.push_back(std::move(made));
-      }
-      const std::vector<widget> snapshot = page;
-      for (const widget& one : snapshot) {
-        mix(sum, one.attributes.count(title) + one.classes.count(7));
-        for (const auto& [event, handler] : one.handlers) mix(sum, event + handler);
-      }
+  turn.time_each("run", pages, [&](const std::vector<int>& kinds, answer& sum) {
+    std::vector<widget> page;
+    for (const int kind : kinds) {
+      widget made;
+      if (kind < 2) made.attributes[title] = "untitled";
+      if (kind % 10 == 1) made.handlers[kind] = 1;
+      if (kind % 16 == 2) made.classes.insert({kind, 7});
+      page.push_back(std::move(made));
     }
-    return sum;
+    const std::vector<widget> snapshot = page;
+    for (const widget& one : snapshot) {
+      mix(sum, one.attributes.count(title) + one.classes.count(7));
+      for (const auto& [event, handler] : one.handlers) mix(sum, event + handler);
+    }
   });
 }
 
-// For each state, where each letter may lead.
-using automaton = std::vector<std::array<std::vector<int>, 3>>;
-
-answer determinize(const automaton& moves, std::size_t most_states) {
-  std::vector<set<int>> states = {{0}};
-  map<set<int>, int> numbers = {{states[0], 0}};
-  answer sum = 0;
-  for (std::size_t done = 0; done < states.size() && done < most_states; ++done) {
-    for (std::size_t letter = 0; letter < moves[0].size(); ++letter) {
-      set<int> next;
-      for (const int from : states[done]) {
-        next.insert(moves[from][letter].begin(), moves[from][letter].end());
-      }
-      const auto [entry, is_new] = numbers.try_emplace(next, static_cast<int>(states.size()));
-      mix(sum, entry->second);
-      if (is_new) states.push_back(std::move(next));
-    }
-  }
-  return sum;
-}
-
-// The subset construction, on random automata.
+// The subset construction, on random automata. These list where each letter may lead from a state.
 void sets_as_keys(std::size_t size, random_bits& random, recorder& turn) {
   constexpr std::size_t states = 24;
   const auto targets = [&] {
@@ -87,10 +58,20 @@ void sets_as_keys(std::size_t size, random_bits& random, recorder& turn) {
   const auto automata = list_of(1 + size / 20'000, [&] {
     return list_of(states, [&] { return std::array{targets(), targets(), targets()}; });
   });
-  turn.time("run", automata.size(), [&] {
-    answer sum = 0;
-    for (const automaton& moves : automata) mix(sum, determinize(moves, 500));
-    return sum;
+  turn.time_each("run", automata, [&](const auto& moves, answer& sum) {
+    std::vector<set<int>> subsets = {{0}};
+    map<set<int>, int> numbers = {{subsets[0], 0}};
+    for (std::size_t done = 0; done < subsets.size() && done < 500; ++done) {
+      for (std::size_t letter = 0; letter < moves[0].size(); ++letter) {
+        set<int> next;
+        for (const int from : subsets[done]) {
+          next.insert(moves[from][letter].begin(), moves[from][letter].end());
+        }
+        const auto [entry, is_new] = numbers.try_emplace(next, static_cast<int>(subsets.size()));
+        mix(sum, entry->second);
+        if (is_new) subsets.push_back(std::move(next));
+      }
+    }
   });
 }
 
@@ -111,10 +92,8 @@ void maps_by_value(std::size_t size, random_bits& random, recorder& turn) {
   constexpr std::size_t tests = 255;
   const auto trees = list_of(1 + size / 8 / tests,
                              [&] { return list_of(tests, [&] { return below(12, random); }); });
-  turn.time("run", trees.size() * tests, [&] {
-    answer sum = 0;
-    for (const std::vector<int>& tested : trees) mix(sum, explore(tested, 0, {}));
-    return sum;
+  turn.time_each("run", trees, [&](const std::vector<int>& tested, answer& sum) {
+    mix(sum, explore(tested, 0, {}));
   });
 }
 
@@ -130,18 +109,14 @@ void request_headers(std::size_t size, random_bits& random, recorder& turn) {
       return std::pair{below(names.size(), random), below(values.size(), random)};
     });
   });
-  turn.time("run", requests.size(), [&] {
-    answer sum = 0;
-    for (const auto& lines : requests) {
-      map<std::string, std::string> headers;
-      for (const auto& [name, value] : lines) headers[names[name]] = values[value];
-      if (const auto host = headers.find("host"); host != headers.end()) sum += host->second.size();
-      sum += headers.count("authorization");
-      headers.erase("connection");
-      headers.emplace("via", "proxy");
-      for (const auto& [name, value] : headers) mix(sum, name.size() + value.size());
-    }
-    return sum;
+  turn.time_each("run", requests, [&](const auto& lines, answer& sum) {
+    map<std::string, std::string> headers;
+    for (const auto& [name, value] : lines) headers[names[name]] = values[value];
+    if (const auto host = headers.find("host"); host != headers.end()) sum += host->second.size();
+    sum += headers.count("authorization");
+    headers.erase("connection");
+    headers.emplace("via", "proxy");
+    for (const auto& [name, value] : headers) mix(sum, name.size() + value.size());
   });
 }
 
@@ -150,10 +125,9 @@ void interpreter_scopes(std::size_t size, random_bits& random, recorder& turn) {
   const std::vector<std::string> names = random_names(60, random);
   const auto code = list_of(
       size / 3, [&] { return std::pair{below(10, random), skewed_below(names.size(), random)}; });
-  turn.time("run", code.size(), [&] {
+  turn.time("run", code.size(), [&](answer& sum) {
     std::vector<map<std::string, int>> scopes(1);
     for (const std::string& name : names) scopes[0][name] = 0;
-    answer sum = 0;
     for (const auto& [operation, operand] : code) {
       const std::string& name = names[operand];
       if (operation == 0) {
@@ -171,7 +145,6 @@ void interpreter_scopes(std::size_t size, random_bits& random, recorder& turn) {
         }
       }
     }
-    return sum;
   });
 }
 

@@ -1,7 +1,7 @@
 // The bytes of a map of each size up to 300, with the object itself.
 #include <list>
 
-#include "bench/programs/program.h"
+#include "bench/core/game.h"
 
 namespace todolist::bench {
 namespace {

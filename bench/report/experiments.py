@@ -1,14 +1,15 @@
 """The paper's experiments: CSV files, a table beside the paper's findings, and plots."""
 
-import csv
 import subprocess
 from argparse import Namespace
 from collections import defaultdict
-from pathlib import Path
+from collections.abc import Iterator
 from statistics import median
 
 from results import Results
 from tables import figure, table
+
+Row = list[str]  # a structure, x, a measure, and its median, least and greatest
 
 # The figures of arXiv:1407.7917.
 FINDINGS = [
@@ -25,6 +26,13 @@ TITLES = {
     "search_ns": "Search, ns", "search_over_static_tree": "Search time ÷ the static tree's",
     "insert_ns": "Insert, ns", "insert_over_std_set": "Insert time ÷ std::set's",
     "hit_ns": "Hit, ns",
+}
+# Each CSV file's column for the x axis, and its plots, with the measure of each panel.
+FILES = {
+    "epsilon": ("epsilon", {"epsilon": ["search_ns", "insert_ns"]}),
+    "size": ("inserts", {"search": ["search_ns", "search_over_static_tree"],
+                         "insert": ["insert_ns", "insert_over_std_set"]}),
+    "working_set": ("hot_keys", {"working_set": ["comparisons", "hit_ns"]}),
 }
 # Middle tones, which read on a light page and on a dark one. Ours have filled marks.
 STYLES = {
@@ -46,43 +54,27 @@ do for [e = -2:5] { do for [m in "1 2 5"] { y = m * 10.0**e; set ytics add (spri
 """
 
 
-def report(results: Results, given: Namespace) -> None:
-    files = {"epsilon": "epsilon", "size": "inserts", "working_set": "hot_keys"}
-    rows: dict[str, dict[tuple[str, str, str], list[float]]] = {name: {} for name in files}
+def rows_of(results: Results, file: str) -> Iterator[Row]:
     for name, work in results.items():
-        for one, samples in work.samples.items():
+        own_file, _, x = name.replace("size ", "size/").partition("/")
+        for one, samples in work.samples.items() if own_file == file else []:
             measures = {"search_ns": samples["search"], "insert_ns": samples["insert"],
                         "hit_ns": samples["find"], "comparisons": samples["find mean"],
                         "comparisons_per_log2_n": samples["comparisons_per_log2_n"]}
-            file, x = name.replace("size ", "size/").partition("/")[::2]
             if file == "size":
                 measures["search_over_static_tree"] = work.ratios(one, "static tree", "search")
                 measures["insert_over_std_set"] = work.ratios(one, "std::set", "insert")
             if one in ("static tree", "sorted array"):  # which are built at once
                 del measures["insert_ns"], measures["insert_over_std_set"]
-            structure, x = (one, x) if x else one.split(" ε=")
-            rows[file] |= {(structure, x, key): values for key, values in measures.items()
-                           if values}
-    for file, axis in files.items():
-        with open(given.out / f"{file}.csv", "w", encoding="utf-8") as out:
-            writer = csv.writer(out, lineterminator="\n")
-            writer.writerow(["structure", axis, "measure", "median", "least", "greatest"])
-            for key, values in rows[file].items():
-                summary = median(values), min(values), max(values)
-                writer.writerow([*key, *(f"{y:.6f}" for y in summary)])
-    findings = []
-    for measure, one, claim in FINDINGS:
-        n = max(int(x) for name, x, what in rows["size"] if (name, what) == (one, measure))
-        findings.append([TITLES[measure], one, claim,
-                         figure(median(rows["size"][one, str(n), measure])), f"{n:,}"])
-    table(["Figure", "Of", "The paper", "Here", "Inserts"], findings, 3)
+            yield from ([*([one, x] if x else one.split(" ε=")), measure,
+                         *(f"{y:.6f}" for y in (median(runs), min(runs), max(runs)))]
+                        for measure, runs in measures.items() if runs)
 
 
-def plot(source: Path, target: str, measures: list[str]) -> None:
+def plot(rows: list[Row], axis: str, measures: list[str]) -> bytes:
     """A panel for each measure. A line joins medians, and a bar spans the runs."""
-    heads, *rows = csv.reader(source.read_text(encoding="utf-8").splitlines())
-    script = PREAMBLE + f'set xlabel "{heads[1].replace("_", " ")}"\n'
-    script += "" if heads[1] == "epsilon" else 'set logscale x; set format x "%.0s%c"\n'
+    script = PREAMBLE + f'set xlabel "{axis.replace("_", " ")}"\n'
+    script += "" if axis == "epsilon" else 'set logscale x; set format x "%.0s%c"\n'
     for measure in measures:
         points: dict[str, str] = defaultdict(str)
         for structure, x, what, *values in rows:
@@ -96,13 +88,19 @@ def plot(source: Path, target: str, measures: list[str]) -> None:
             curves += [f'$set{i} using 1:3:(0):($4 - $3) with vectors nohead lc "#{colour}" t ""',
                        f'$set{i} with linespoints lc "#{colour}" pt {mark} ps 0.6 t "{structure}"']
         script += f'set title "{TITLES[measure]}"\nplot {", ".join(curves)}\nunset key\n'
-    drawn = subprocess.check_output("gnuplot", input=(script + "unset multiplot\n").encode())
-    source.with_name(target).write_bytes(drawn)
+    return subprocess.check_output("gnuplot", input=(script + "unset multiplot\n").encode())
 
 
-def plot_all(folder: Path) -> None:
-    plot(folder / "epsilon.csv", "epsilon.svg", ["search_ns", "insert_ns"])
-    plot(folder / "size.csv", "search.svg", ["search_ns", "search_over_static_tree"])
-    plot(folder / "size.csv", "insert.svg", ["insert_ns", "insert_over_std_set"])
-    plot(folder / "working_set.csv", "working_set.svg", ["comparisons", "hit_ns"])
-    print(f"The CSV files and their plots are in {folder}.")
+def report(results: Results, given: Namespace) -> None:
+    for file, (axis, plots) in FILES.items():
+        rows = list(rows_of(results, file))
+        lines = [f"structure,{axis},measure,median,least,greatest", *map(",".join, rows), ""]
+        (given.out / f"{file}.csv").write_text("\n".join(lines), "utf-8")
+        for name, measures in plots.items():
+            (given.out / f"{name}.svg").write_bytes(plot(rows, axis, measures))
+    at_largest = {(one, measure): [figure(float(middle)), f"{int(n):,}"]
+                  for one, n, measure, middle, *_ in rows_of(results, "size")}
+    table(["Figure", "Of", "The paper", "Here", "Inserts"],
+          [[TITLES[measure], one, claim, *at_largest[one, measure]]
+           for measure, one, claim in FINDINGS], 3)
+    print(f"The CSV files and their plots are in {given.out}.")

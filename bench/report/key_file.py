@@ -20,18 +20,14 @@ NUMBER = re.compile(r"['\"]?[-+−]?\d+([.,'_\s]\d{3})*([.,]\d+)?([eE][-+]?\d+)?
 FRAME = re.compile(r"```.*|sep=.?|[-=+|: ]*(---|===)[-=+|: ]*|\(\d+ rows?\)")
 
 
-def read_text(name: str) -> str:
+def lines_of(name: str) -> list[str]:
     data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
     text = data.decode("utf-8-sig", errors="surrogateescape")
     if bad := re.search("[\0\udc80-\udcff]", text):
         line, source = text.count("\n", 0, bad.start()) + 1, "UTF-16" if "\0" in text else "CP1252"
         raise ValueError(f"{name}:{line}: this is not UTF-8 text. If it is {source}, convert it "
                          f"with: iconv -f {source} -t UTF-8 {shlex.quote(name)}")
-    return text
-
-
-def lines_of(name: str) -> list[str]:
-    return [line.rstrip() for line in re.split(r"\r\n?|\n", read_text(name))]
+    return [line.rstrip() for line in re.split(r"\r\n?|\n", text)]
 
 
 def separator_of(lines: list[str]) -> str:
@@ -141,11 +137,3 @@ def read_keys(given: Namespace) -> tuple[str, list[str], list[str]]:
             raise ValueError(f"{given.keys}:{line}: {key!r} is not an integer of 64 bits. "
                              "To take the keys as strings, pass --keys-as strings")
     return "integers", keys, notes[-LONGEST_HEADING:]
-
-
-def words_of(name: str) -> list[str]:
-    """The runs of letters in a file or a folder's own files, with ASCII in lower case."""
-    files = sorted(Path(name).iterdir()) if Path(name).is_dir() else []
-    names = [str(file) for file in files if file.is_file() and not file.is_symlink()] or [name]
-    text = " ".join(map(read_text, names)).encode().lower().decode()
-    return re.findall("[a-z\x80-\U0010ffff]+", text)

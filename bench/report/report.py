@@ -8,11 +8,10 @@ from argparse import ArgumentDefaultsHelpFormatter, ArgumentParser, ArgumentType
 from pathlib import Path
 from typing import Any, Callable
 
-import compile_cost
 import experiments
 import key_file
 import tables
-from results import measure, output_of
+from results import measure, measure_compiling, output_of
 
 # What prints it, its usual --repeats and --size, and its own flags.
 BENCHMARKS: dict[str, tuple[Any, int, int, str]] = {
@@ -21,12 +20,12 @@ BENCHMARKS: dict[str, tuple[Any, int, int, str]] = {
     "stable": (tables.everyday, 5, 10**6, "only"),
     "ranks": (tables.everyday, 5, 10**6, "only"),
     "programs": (tables.programs, 5, 10**6, "only"),
-    "compile": (compile_cost.report, 3, 0, "only"),
+    "compile": (None, 3, 0, ""),
     "sizes": (tables.sizes, 3, 10**7, "repeats-at-largest"),
     "slowest": (tables.slowest, 2, 10**6, "epsilon"),
-    "skew": (tables.skew, 3, 10**6, "text"),
-    "costly": (tables.costly, 3, 10**6, "text words locale"),
-    "experiments": (experiments.report, 3, 2 * 10**6, "full out plot-only"),
+    "skew": (tables.skew, 3, 10**6, ""),
+    "costly": (tables.costly, 3, 10**6, "locale"),
+    "experiments": (experiments.report, 3, 2 * 10**6, "full out"),
 }
 
 
@@ -52,14 +51,11 @@ def flags_of(benchmark: str) -> ArgumentParser:
         "keys-as": dict(choices=["integers", "strings"], help="how to read them"),
         "column": dict(help="the number or the name of the column that holds them"),
         "skip": dict(type=within(0, 2**63 - 1), help="lines above the first key"),
-        "words": dict(default="/usr/share/dict/words", help="the word list"),
-        "text": dict(default="/usr/share/common-licenses", help="a text file, or a folder of them"),
         "locale": dict(default="en_US.UTF-8", help="orders the words"),
         "without-std": dict(action="store_true", help="leave out std, which takes half the time"),
         "repeats-at-largest": dict(type=within(1, 1000), default=1, help="runs at the last size"),
         "full": dict(action="store_true", help="every point of the paper's"),
         "out": dict(type=Path, default="experiments", help="the folder to write to"),
-        "plot-only": dict(action="store_true", help="draw the plots again from its CSV files"),
     }
     parser = ArgumentParser(f"tools/bench {benchmark}", allow_abbrev=False,
                             formatter_class=ArgumentDefaultsHelpFormatter)
@@ -77,54 +73,37 @@ def machine(program: str, native: bool) -> str:
     return f"{model[1] if model else 'An unnamed processor'}, {compiler}, {flags} ({vectors})."
 
 
-def inputs_of(given: Namespace) -> tuple[dict[str, list[str]], list[str]]:
-    """The lists of keys that the flags name, and what to tell the user about them."""
-    if given.benchmark == "race" and given.keys is not None:
-        kind, keys, notes = key_file.read_keys(given)
-        source = "standard input" if given.keys == "-" else given.keys
-        raced_as = "64-bit integers" if kind == "integers" else kind
-        return {kind: keys}, [f"Keys from {source}, raced as {raced_as}.", *notes]
-    if given.benchmark == "race":
+def notes_on_the_race(given: Namespace, scratch: Path) -> list[str]:
+    """Says what keys it has. The user's own go into a file, which `given` then names."""
+    if given.keys is None:
         if (given.keys_as, given.column, given.skip) != (None, None, None):
             raise ValueError("--keys-as, --column and --skip require --keys")
-        return {}, [f"Keys of type int, drawn from 0..{5 * given.size - 1:,} as in the paper."]
-    lists = {"text": key_file.words_of(given.text)} if "text" in given else {}
-    if "words" in given:
-        lists["words"] = [line.strip() for line in key_file.lines_of(given.words) if line]
-    for flag, words in lists.items():
-        if not words:
-            raise ValueError(f"{getattr(given, flag)}: there are no words in it")
-    return lists, [f"The median of {given.repeats} interleaved run(s)."]
+        return [f"Keys of type int, drawn from 0..{5 * given.size - 1:,} as in the paper."]
+    kind, keys, notes = key_file.read_keys(given)
+    scratch.write_bytes("".join(key + "\0" for key in keys).encode())
+    given.kind, given.key_file = kind, scratch
+    source = "standard input" if given.keys == "-" else given.keys
+    raced_as = "64-bit integers" if kind == "integers" else kind
+    return [f"Keys from {source}, raced as {raced_as}.", *notes]
 
 
-def run(program: str, given: Namespace, scratch: Path) -> None:
-    settings = dict(vars(given))
-    lists, notes = inputs_of(given)
-    for name, keys in lists.items():
-        settings[name] = scratch / name
-        settings[name].write_bytes("".join(key + "\0" for key in keys).encode())
+def main(scratch: Path, program: str, benchmark: str, *flags: str) -> None:
+    given = flags_of(benchmark).parse_args(flags, Namespace(benchmark=benchmark, only=[]))
+    if benchmark == "compile":
+        return tables.compiling(measure_compiling(given.repeats, scratch))
     if "out" in given:
         given.out.mkdir(parents=True, exist_ok=True)
+    notes = (notes_on_the_race(given, scratch) if benchmark == "race"
+             else [f"The median of {given.repeats} interleaved run(s)."])
     print(machine(program, given.native), *notes, sep="\n", end="\n\n", flush=True)
-    command = [program, *(f"{name}={value}" for name, value in settings.items())]
-    BENCHMARKS[given.benchmark][0](measure(command, given.only), given)
-
-
-def main(program: str, benchmark: str, *flags: str) -> None:
-    given = flags_of(benchmark).parse_args(flags, Namespace(benchmark=benchmark, only=[]))
-    given.only = [part for patterns in given.only for part in patterns.split(",")]
-    with tempfile.TemporaryDirectory() as scratch:
-        if benchmark == "compile":
-            compile_cost.report(given, Path(scratch))
-        elif not getattr(given, "plot_only", False):
-            run(program, given, Path(scratch))
-    if benchmark == "experiments":
-        experiments.plot_all(given.out)
+    command = [program, *(f"{name}={value}" for name, value in vars(given).items())]
+    BENCHMARKS[benchmark][0](measure(command, ",".join(given.only).split(",")), given)
 
 
 if __name__ == "__main__":
     try:
-        main(*sys.argv[1:])
+        with tempfile.TemporaryDirectory() as folder:
+            main(Path(folder) / "scratch", *sys.argv[1:])
     except (ValueError, OSError, csv.Error) as error:
         print(error, file=sys.stderr)
         sys.exit(2)

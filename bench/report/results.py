@@ -1,12 +1,16 @@
-"""Runs a program of workloads, and reads the figures from Google Benchmark's JSON."""
+"""Takes measurements: from Google Benchmark's JSON, or by running the compiler."""
 
 import json
+import os
+import shlex
 import subprocess
 import sys
 import time
 from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+from resource import RUSAGE_CHILDREN, getrusage
 from statistics import median
-from typing import Any
 
 STARTED = time.monotonic()
 LOGGED: set[int] = set()
@@ -48,11 +52,17 @@ def progress(text: str) -> None:
         print(line, file=sys.stderr)
 
 
-def output_of(command: list[str]) -> str:
-    run = subprocess.run(command, stdout=subprocess.PIPE, encoding="utf-8")
+def output_of(command: list[str], turns: Iterable[str] = ()) -> str:
+    """Meanwhile it shows which of the turns is being taken, by how far the JSON has come."""
+    waiting, printed = iter(turns), ""
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as run:
+        for line in run.stdout or []:
+            printed += line
+            if line.lstrip().startswith(('"benchmarks":', '"name":')):
+                progress(next(waiting, "").partition("/iterations:")[0])
     if run.returncode != 0:
         sys.exit(run.returncode if run.returncode > 0 else f"{command[0]} was killed or crashed")
-    return run.stdout
+    return printed
 
 
 def chosen_rows(workloads: list[str], patterns: list[str]) -> dict[str, list[str]]:
@@ -63,23 +73,8 @@ def chosen_rows(workloads: list[str], patterns: list[str]) -> dict[str, list[str
     for pattern in patterns:
         if pattern not in listed:
             raise ValueError(f"--only: no row's name contains '{pattern}'. The rows:{listed}")
-    return {work: [row.split("/")[1] for row in own if any(one in row for one in patterns or [""])]
+    return {work: [row.split("/")[1] for row in own if any(one in row for one in patterns)]
             for work, own in rows.items()}
-
-
-def turns_of(command: list[str], family: str, names: list[str]) -> Any:
-    """Runs the turns whose names begin with `family`, and shows which of them is being taken."""
-    waiting = [name for name in names if name.startswith(family + "/")]
-    printed = ""
-    with subprocess.Popen([*command, f"--benchmark_filter=^{family}/", "--benchmark_format=json"],
-                          stdout=subprocess.PIPE, encoding="utf-8") as run:
-        for line in run.stdout or []:
-            printed += line
-            if waiting and line.lstrip().startswith(('"benchmarks":', '"name":')):
-                progress(waiting.pop(0).partition("/iterations:")[0])
-    if run.returncode != 0:
-        sys.exit(run.returncode if run.returncode > 0 else f"{family}: killed, or crashed")
-    return json.loads(printed)["benchmarks"]
 
 
 def measure(command: list[str], patterns: list[str]) -> Results:
@@ -87,10 +82,29 @@ def measure(command: list[str], patterns: list[str]) -> Results:
     rows = chosen_rows([parts_of(name)[0] for name in names], patterns)
     results: Results = defaultdict(Workload)
     for family in dict.fromkeys(work.split("/")[0] for work in rows if rows[work]):
-        for turn in turns_of(command, family, names):
+        printed = output_of([*command, f"--benchmark_filter=^{family}/", "--benchmark_format=json"],
+                            [name for name in names if name.startswith(family + "/")])
+        for turn in json.loads(printed)["benchmarks"]:
             name, library = parts_of(turn["name"])
             results[name].about, results[name].rows = turn.get("label", ""), rows[name]
             for figure, value in turn.items():
                 results[name].samples[library][figure].append(value)
-    progress("")
     return results
+
+
+def measure_compiling(repeats: int, output: Path) -> Workload:
+    compiler, work = shlex.split(os.environ.get("CXX") or "g++"), Workload()
+    source = Path(__file__).absolute().parents[1] / "dozen_types.cc"
+    print(output_of([*compiler, "--version"]).partition("\n")[0], end="\n\n")
+    for library in ["std", "Abseil", "stable", "blocked"] * repeats:
+        for level in ("-O0", "-O2"):
+            progress(f"compiling for {library} at {level}")
+            before = sum(getrusage(RUSAGE_CHILDREN)[:2])  # user and system time
+            output_of([*compiler, "-std=c++20", level, f"-I{source.parents[1]}/src",
+                       f"-DWITH_{library.upper()}", "-c", str(source), "-o", str(output)])
+            work.samples[library][level].append(sum(getrusage(RUSAGE_CHILDREN)[:2]) - before)
+        sections = [line.split() for line in output_of(["size", "-A", str(output)]).splitlines()
+                    if line.startswith(".text")]
+        work.samples[library]["code"].append(sum(int(words[1]) for words in sections))
+    progress("")
+    return work

@@ -58,7 +58,7 @@ def race(results: Results, given: Namespace) -> None:
 
 def sides(work: Workload) -> list[str]:
     """Our library, and then its baselines."""
-    return sorted(work.samples, key=lambda library: library not in ("stable", "blocked"))
+    return sorted(work.samples, key=lambda library: (library not in ("stable", "blocked"), library))
 
 
 def details(results: Results) -> None:
@@ -119,11 +119,17 @@ def programs(results: Results, _: Namespace) -> None:
           [small_maps(*row.split("-")) for row in weighed.rows])
 
 
+def compiling(work: Workload) -> None:
+    table(["Containers", "Time, `-O2`", "Time, `-O0`", "Code", "Seconds, `-O2`", "Bytes of code"],
+          [[one, *(figure(median(work.ratios(one, "std", of))) for of in ("-O2", "-O0", "code")),
+            f"{work.median(one, '-O2'):.1f}", figure(work.median(one, "code"))]
+           for one in work.samples])
+
+
 def sizes(results: Results, _: Namespace) -> None:
-    for head, names in [("Nanoseconds", ["search", "insert", "erase"]), ("Memory", ["bytes"])]:
-        table([head, "Set", *results],
-              [[name, one, *(figure(work.median(one, name)) for work in results.values())]
-               for name in names for one in results["1,000"].samples], 2)
+    table(["Nanoseconds", "Set", *results],
+          [[name, one, *(figure(work.median(one, name)) for work in results.values())]
+           for name in ("search", "insert", "erase") for one in results["1,000"].samples], 2)
 
 
 def slowest(results: Results, _: Namespace) -> None:

@@ -6,7 +6,9 @@
 #include <compare>
 #include <cstring>
 #include <memory>
+#include <span>
 
+#include "bench/core/draws.h"
 #include "bench/core/loops.h"
 #include "harness/checks.h"
 #include "todolist/epsilon.h"
@@ -15,7 +17,7 @@ namespace todolist::bench {
 
 enum class step : std::uint8_t { insert, search, chained_search, find, iterate, erase };
 
-inline const char* name_of(step which) {
+inline std::string name_of(step which) {
   constexpr std::array names = {"insert", "search", "chained_search", "find", "iterate", "erase"};
   return names.at(static_cast<std::size_t>(which));
 }
@@ -35,12 +37,18 @@ class contender_of final : public contender<Key> {
   static constexpr bool is_todolist = requires(const Set& set) { set.level(0); };
 
  public:
-  explicit contender_of(const auto&... arguments) : set_(arguments...) {}
+  explicit contender_of(epsilon eps)
+    requires std::constructible_from<Set, epsilon>
+      : set_(eps) {}
+  explicit contender_of(epsilon /*ignored*/) {}
 
   answer run(step which, std::span<const Key> keys) override {
     if (which == step::search) return search_each(set_, keys);
     if constexpr (requires { set_.build(keys); }) {
-      if (which == step::insert) return set_.build(keys);
+      if (which == step::insert) {
+        set_.build(sorted_distinct<Key>({keys.begin(), keys.end()}));
+        return size();
+      }
     } else {
       if (which == step::insert) return insert_each(set_, keys);
     }
@@ -52,7 +60,7 @@ class contender_of final : public contender<Key> {
       if (which == step::iterate) return read_all(set_);
       if (which == step::erase) return erase_each(set_, keys);
     }
-    throw std::logic_error(std::string("no loop was compiled for ") + name_of(which));
+    throw std::logic_error("no loop was compiled for " + name_of(which));
   }
 
   std::size_t size() const override { return set_.size(); }
@@ -82,27 +90,6 @@ struct counting {
   }
 };
 
-// A kind of set. It makes empty ones to time, and others whose comparator counts its calls.
-template <class Key>
-struct structure {
-  using maker = std::function<std::unique_ptr<contender<Key>>()>;
-  std::string name;
-  maker make;
-  maker make_counting;
-};
-
-template <class Key>
-using lineup = std::vector<structure<Key>>;
-
-template <template <class...> class Set, class Key, bool Whole = false,
-          class Order = std::less<Key>>
-structure<Key> structure_of(const std::string& name, const auto&... arguments) {
-  using timed = contender_of<Set<Key, Order>, Whole>;
-  using counted = contender_of<Set<Key, counting<Order>>, false>;
-  return {name, [=] { return std::make_unique<timed>(arguments...); },
-          [=] { return std::make_unique<counted>(arguments...); }};
-}
-
 // A word in the order of the program's LC_COLLATE locale, which is costly to compare.
 struct collated : std::string {
   friend std::weak_ordering operator<=>(const collated& a, const collated& b) {
@@ -111,29 +98,34 @@ struct collated : std::string {
   friend bool operator==(const collated& a, const collated& b) { return std::is_eq(a <=> b); }
 };
 
-// racer.cc defines each of these for int, std::int64_t and std::string. The last two ignore ε.
+// What makes each kind of set, by its name and by whether its comparator counts its calls.
 template <class Key>
-structure<Key> linked(epsilon eps = {});
-template <class Key>
-structure<Key> packed(epsilon eps = {});
-template <class Key>
-structure<Key> blocked(epsilon eps = {});
-template <class Key>
-structure<Key> stable(epsilon eps = {});
-template <class Key>
-structure<Key> working(epsilon eps = {});
-template <class Key>
-structure<Key> std_set(epsilon eps = {});
-template <class Key>
-structure<Key> absl_btree(epsilon eps = {});
+auto& makers() {
+  using maker = std::function<std::unique_ptr<contender<Key>>(epsilon)>;
+  static std::map<std::pair<std::string, bool>, maker> known;
+  return known;
+}
 
-// These only insert and look up. The splay tree is for int, std::string and collated.
+// A global of this type makes a kind of set known.
+template <template <class...> class Set, class Key, bool Whole = false,
+          class Order = std::less<Key>>
+struct named_set {
+  explicit named_set(const std::string& name) {
+    using counted = contender_of<Set<Key, counting<Order>>, false>;
+    using timed = contender_of<Set<Key, Order>, Whole>;
+    makers<Key>()[{name, true}] = std::make_unique<counted, epsilon>;
+    makers<Key>()[{name, false}] = std::make_unique<timed, epsilon>;
+  }
+};
+
+// Names of sets. One such as "packed_set ε=0.35" overrules the setting of ε.
+using lineup = std::vector<std::string>;
+
 template <class Key>
-structure<Key> splay_tree();
-structure<int> scapegoat_tree();
-structure<int> treap();
-structure<int> skiplist();
-structure<int> sorted_array();
-structure<int> static_tree();
+std::unique_ptr<contender<Key>> empty_set(const std::string& name, bool counts = false) {
+  const std::size_t mark = name.find(" ε=");
+  const auto eps = mark == name.npos ? settings.at("epsilon") : name.substr(name.rfind('=') + 1);
+  return makers<Key>().at({name.substr(0, mark), counts})(epsilon(std::stod(eps)));
+}
 
 }  // namespace todolist::bench

@@ -5,65 +5,45 @@
 #include "bench/sets/plays.h"
 
 namespace todolist::bench {
-namespace {
 
-void time_pass(benchmark::State& state, contender<int>& set, step op,
-               const std::vector<int>& keys) {
-  state.SetIterationTime(time_of([&] { set.run(op, keys); }) / 1e9);
-  benchmark::Counter& each = state.counters["each"];
-  each.flags = benchmark::Counter::kIsRate | benchmark::Counter::kInvert;
-  each.value += static_cast<double>(op == step::iterate ? set.size() : keys.size());
-}
-
-// Every pass gets new keys, or the processor would learn a small set's branches by heart.
-void update(benchmark::State& state, const structure<int>& entrant, step op) {
-  random_bits random;
-  settle_heap();
-  for ([[maybe_unused]] auto pass : state) {
-    const race_keys<int> keys = paper_keys(state.range(), 0, random);
-    const auto set = entrant.make();
-    if (op == step::erase) set->run(step::insert, keys.inserts);
-    time_pass(state, *set, op, op == step::erase ? keys.present : keys.inserts);
-  }
-}
-
-// Google Benchmark calls this again and again to choose a number of passes, so the last set is
-// kept: a large one takes a minute to fill.
-void lookup(benchmark::State& state, const structure<int>& entrant, step op) {
+// Each pass of updates gets new keys, or the processor would learn a small set's branches by heart.
+// Lookups keep their set even from call to call, since a large one takes a minute to fill.
+static void time_passes(benchmark::State& state, const std::string& entrant, step op) {
   static std::pair<std::string, std::size_t> kept_for;
   static std::unique_ptr<contender<int>> set;
-  static race_keys<int> keys;
-  static std::vector<int> hits;
+  static script<int> keys;
   const std::size_t n = state.range();
-  if (kept_for != std::pair(entrant.name, n)) {
-    kept_for = {entrant.name, n};
-    random_bits random;
-    keys = paper_keys(n, 200'000, random);
-    hits = draws(keys.present, n, keys.searches.size(), random);
-    set = entrant.make();
-    settle_heap();
-    set->run(step::insert, keys.inserts);
-  }
+  const bool updates = op == step::insert || op == step::erase;
+  benchmark::Counter& each = state.counters["each"];
+  each.flags = benchmark::Counter::kIsRate | benchmark::Counter::kInvert;
+  random_bits random;
   for ([[maybe_unused]] auto pass : state) {
-    time_pass(state, *set, op, op == step::find ? hits : keys.searches);
+    if (kept_for != std::pair(entrant, n) || updates) {
+      keys = paper_keys(n, updates ? 0 : 200'000, random);
+      keys[step::chained_search] = keys[step::search];
+      keys[step::find] = draws(keys[step::erase], n, keys[step::search].size(), random);
+      set = empty_set<int>(entrant);
+      if (!updates || each.value == 0) settle_heap();
+      if (op != step::insert) set->run(step::insert, keys[step::insert]);
+      kept_for = {entrant, updates ? 0 : n};
+    }
+    state.SetIterationTime(time_of([&] { set->run(op, keys[op]); }) / 1e9);
+    each.value += static_cast<double>(op == step::iterate ? set->size() : keys[op].size());
   }
 }
 
 const registration micro("micro", [] {
   using enum step;
-  for (const auto& entrant : {linked<int>(), packed<int>(), blocked<int>(), working<int>(),
-                              std_set<int>(), absl_btree<int>()}) {
+  for (const std::string entrant : {"linked_set", "packed_set", "blocked_set", "packed_working_set",
+                                    "std::set", "absl::btree_set"}) {
     for (int n = 1000; n <= 10'000'000; n *= 10) {
       for (const step op : {insert, erase, search, chained_search, iterate, find}) {
-        benchmark::RegisterBenchmark((name_of(op) + ("/" + entrant.name)).c_str(),
-                                     op == insert || op == erase ? update : lookup, entrant, op)
-            ->Arg(n)
-            ->UseManualTime()
-            ->Unit(benchmark::kMillisecond);
+        const std::string name = name_of(op) + "/" + entrant;
+        auto* entered = benchmark::RegisterBenchmark(name.c_str(), time_passes, entrant, op);
+        entered->Arg(n)->UseManualTime()->Unit(benchmark::kMillisecond);
       }
     }
   }
 });
 
-}  // namespace
 }  // namespace todolist::bench

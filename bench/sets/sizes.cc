@@ -1,64 +1,103 @@
-// What size does to the tuned layouts and their peers: the mean costs at each power of ten, and the
-// slowest single update.
+// What size and ε do to the costs of the layouts and their peers, on the paper's keys.
+#include <set>
+
 #include "bench/sets/plays.h"
 
 namespace todolist::bench {
 namespace {
 
-// A small set is done too soon to time, so there are many. Each has its own keys, or the processor
-// would learn the branches by heart.
-std::vector<script<int>> scripts_of_size(std::size_t n) {
-  constexpr std::size_t most_erases = 1'000'000;  // emptying the largest sets would take minutes
-  random_bits random(number("seed"));
-  std::vector<script<int>> scripts(std::max<std::size_t>(1, number("size") / 100 / n));
-  for (script<int>& steps : scripts) {
-    auto [inserts, searches, present] = paper_keys(n, usual_searches(n), random);
-    present.resize(std::min(present.size(), most_erases));
-    steps = {{step::insert, inserts}, {step::search, searches}, {step::erase, present}};
-  }
-  return scripts;
-}
-
-void enter_size(std::size_t n, std::size_t runs) {
-  const auto scripts = lazily([n] { return scripts_of_size(n); });
-  for (const auto& entrant : {packed<int>(), blocked<int>(), std_set<int>(), absl_btree<int>()}) {
-    const auto play = [=](recorder& turn) {
-      const std::vector<script<int>>& all = scripts.get();
+// `draw` makes the scripts, each of which an entrant plays on a set of its own.
+void enter_scripts(const std::string& name, const lineup& entrants, std::size_t runs,
+                   bool counts_too, const auto& draw) {
+  const auto scripts = lazily([=] { return draw(random_bits(number("seed"))); });
+  for (const std::string& entrant : entrants) {
+    const auto time = [=](recorder& turn) {
+      scripts.wait();
       settle_heap();
-      for (const script<int>& steps : all) time_script(entrant, steps, turn);
+      for (const script<int>& steps : scripts.get()) time_script(entrant, steps, turn);
     };
-    enter(with_commas(n), entrant.name, play, runs);
+    const auto count = [=](recorder& turn) {
+      const script<int>& steps = scripts.get()[0];
+      const auto set = empty_set<int>(entrant, /*counts=*/true);
+      set->run(step::insert, steps.at(step::insert));
+      const double mean = count_comparisons(*set, step::search, steps.at(step::search), turn).first;
+      turn.add("comparisons_per_log2_n", mean / std::log2(set->size()));
+    };
+    enter(name, entrant, time, runs);
+    if (counts_too) enter(name + "/counting", entrant, count, 1);
   }
 }
 
+// A small set is done too soon to time, so there are many. Each has its own keys, or the processor
+// would learn the branches by heart. Emptying the largest sets would take minutes.
 const registration sizes("sizes", [] {
-  for (std::size_t n = 1000; n < number("size"); n *= 10) enter_size(n, number("repeats"));
-  enter_size(number("size"), number("repeats_at_largest"));
+  const lineup entrants = {"packed_set", "blocked_set", "std::set", "absl::btree_set"};
+  for (std::size_t power = 1000; power / 10 < number("size"); power *= 10) {
+    const std::size_t n = std::min(power, number("size"));
+    const std::size_t runs = number(n < number("size") ? "repeats" : "repeats_at_largest");
+    enter_scripts(with_commas(n), entrants, runs, /*counts_too=*/false, [n](random_bits random) {
+      return list_of(std::max<std::size_t>(1, number("size") / 100 / n), [&] {
+        script<int> steps = paper_keys(n, usual_searches(n), random);
+        if (steps[step::erase].size() > 1'000'000) steps[step::erase].resize(1'000'000);
+        return steps;
+      });
+    });
+  }
+});
+
+void enter_experiment(const std::string& name, const lineup& entrants, std::size_t n, bool counts) {
+  const std::size_t searches = is_set("full") ? 5 * n : std::min(5 * n, number("size") / 10);
+  enter_scripts(name, entrants, number("repeats"), counts, [=](random_bits random) {
+    std::vector scripts = {paper_keys(n, searches, random)};
+    scripts[0].erase(step::erase);
+    return scripts;
+  });
+}
+
+// Sizes are fractions of the largest, which in the paper is 2,000,000.
+const registration experiments("experiments", [] {
+  const bool full = is_set("full");
+  lineup at_each_epsilon;
+  for (const std::string layout : {"linked_set", "packed_set", "blocked_set"}) {
+    for (int hundredths = 2; hundredths <= 68; ++hundredths) {
+      if (!full && !std::set{2, 5, 10, 15, 20, 28, 35, 45, 56, 68}.contains(hundredths)) continue;
+      at_each_epsilon.push_back(layout + " ε=" + std::to_string(hundredths / 100.0).substr(0, 4));
+    }
+  }
+  enter_experiment("epsilon", at_each_epsilon, number("size") / (full ? 2 : 20), /*counts=*/true);
+
+  for (int eightieths = 1; eightieths <= 80; ++eightieths) {
+    if (!full && !std::set{1, 3, 8, 20, 80}.contains(eightieths)) continue;
+    lineup entrants = {"static tree", "sorted array",     "std::set",        "scapegoat tree",
+                       "treap",       "skiplist",         "absl::btree_set", "blocked_set",
+                       "packed_set",  "packed_set ε=0.35"};
+    const bool thorough = full || eightieths <= 20;  // or else these would take too long
+    if (thorough) entrants.emplace_back("linked_set");
+    const std::size_t n = number("size") * eightieths / 80;
+    enter_experiment("size " + std::to_string(n), entrants, n, thorough);
+  }
 });
 
 // An update counts with its best time in any turn so far, because a rebuild recurs at the same
 // place and an interrupt does not.
-void time_each(contender<int>& set, step update, const std::vector<int>& keys,
-               std::vector<float>& best, recorder& turn) {
-  for (std::size_t i = 0; i < keys.size(); ++i) {
-    best[i] = std::min<float>(best[i], time_of([&] { turn.note(set.run(update, {&keys[i], 1})); }));
-  }
-  turn.add(name_of(update), std::ranges::max(best));
-}
-
 const registration slowest("slowest", [] {
-  const epsilon eps(std::stod(settings.at("epsilon")));
   random_bits random(number("seed"));
-  const race_keys<int> keys = paper_keys(number("size"), 0, random);
-  for (const auto& entrant : {packed<int>(eps), blocked<int>(eps), working<int>(eps),
-                              std_set<int>(), absl_btree<int>()}) {
-    std::vector<float> inserts(keys.inserts.size(), INFINITY);
-    std::vector<float> erases(keys.present.size(), INFINITY);
-    enter("updates", entrant.name, [=](recorder& turn) mutable {
+  script<int> steps = paper_keys(number("size"), 0, random);
+  steps.erase(step::search);
+  for (const char* entrant :
+       {"packed_set", "blocked_set", "packed_working_set", "std::set", "absl::btree_set"}) {
+    std::map<step, std::vector<float>> best;
+    for (const auto& [update, each] : steps) best[update].assign(each.size(), INFINITY);
+    enter("updates", entrant, [=](recorder& turn) mutable {
       settle_heap();
-      const auto set = entrant.make();
-      time_each(*set, step::insert, keys.inserts, inserts, turn);
-      time_each(*set, step::erase, keys.present, erases, turn);
+      const auto set = empty_set<int>(entrant);
+      for (const auto& [update, each] : steps) {
+        for (std::size_t i = 0; i < each.size(); ++i) {
+          const float taken = time_of([&] { turn.note(set->run(update, {&each[i], 1})); });
+          best[update][i] = std::min(best[update][i], taken);
+        }
+        turn.add(name_of(update), std::ranges::max(best[update]));
+      }
     });
   }
 });

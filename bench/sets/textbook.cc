@@ -1,8 +1,7 @@
-// The paper's rivals that no library has. A position is a pointer to the key.
+// The paper's rivals that no library has, for keys that need no destructor.
 #include <bit>
 #include <new>
 
-#include "bench/core/draws.h"
 #include "bench/sets/contender.h"
 
 namespace todolist::bench {
@@ -19,17 +18,13 @@ class skiplist_set {
   skiplist_set& operator=(const skiplist_set&) = delete;
 
   ~skiplist_set() {
-    for (node* next = head_[0]; next != nullptr;) {
-      node* dead = std::exchange(next, next->links()[0]);
-      std::destroy_at(dead);
-      ::operator delete(dead);
-    }
+    while (head_[0] != nullptr) ::operator delete(std::exchange(head_[0], head_[0]->links()[0]));
   }
 
   std::pair<const Key*, bool> insert(const Key& key) {
     std::array<node**, most_lists> before;
     node* next = descend(key, [&](int list, node** links) { before[list] = links; });
-    if (next != nullptr && !less_(key, next->key)) return {&next->key, false};
+    if (next != nullptr && !Compare()(key, next->key)) return {&next->key, false};
 
     const int height = 1 + std::countr_zero(random_() | std::uint64_t{1} << (most_lists - 1));
     for (; lists_ < height; ++lists_) before[lists_] = head_.data();
@@ -63,7 +58,7 @@ class skiplist_set {
     node** links = head_.data();
     node* stop = nullptr;
     for (int list = lists_ - 1; list >= 0; --list) {
-      while (links[list] != stop && less_(links[list]->key, key)) links = links[list]->links();
+      while (links[list] != stop && Compare()(links[list]->key, key)) links = links[list]->links();
       stop = links[list];
       visit(list, links);
     }
@@ -73,49 +68,45 @@ class skiplist_set {
   std::array<node*, most_lists> head_{};
   int lists_ = 0;
   std::size_t size_ = 0;
-  Compare less_;
   std::mt19937_64 random_;
 };
 
 template <class Key, class Compare>
-class array_set {
- public:
+struct array_set : std::vector<Key> {
   using key_type = Key;
 
-  std::size_t build(std::span<const Key> keys) {
-    keys_ = sorted_distinct<Key>({keys.begin(), keys.end()});
-    keys_.shrink_to_fit();
-    return size();
+  void build(std::span<const Key> sorted) { this->assign(sorted.begin(), sorted.end()); }
+
+  auto lower_bound(const Key& key) const {
+    return std::lower_bound(this->begin(), this->end(), key, Compare());
   }
-
-  const Key* lower_bound(const Key& key) const {
-    return std::lower_bound(keys_.data(), end(), key, Compare());
-  }
-
-  const Key* end() const { return keys_.data() + keys_.size(); }
-  std::size_t size() const { return keys_.size(); }
-
- private:
-  std::vector<Key> keys_;
 };
 
 // Perfectly balanced and laid out in pre-order, so a left child lies right after its parent.
 template <class Key, class Compare>
-class preorder_tree {
- public:
+struct preorder_tree {
   using key_type = Key;
 
-  std::size_t build(std::span<const Key> keys) {
-    const std::vector<Key> sorted = sorted_distinct<Key>({keys.begin(), keys.end()});
-    nodes_.clear();
-    nodes_.reserve(sorted.size());
-    root_ = subtree(sorted);
-    return size();
+  struct node {
+    Key key;
+    const node* left = nullptr;
+    const node* right = nullptr;
+  };
+
+  // Returns the root of what it has added. Only the first call has to make room.
+  const node* build(std::span<const Key> sorted) {
+    if (sorted.empty()) return nullptr;
+    nodes.reserve(sorted.size());
+    const std::size_t middle = sorted.size() / 2;
+    node& root = nodes.emplace_back(sorted[middle]);
+    root.left = build(sorted.first(middle));
+    root.right = build(sorted.subspan(middle + 1));
+    return &root;
   }
 
   const Key* lower_bound(const Key& key) const {
     const Key* least = nullptr;
-    for (const node* at = root_; at != nullptr;) {
+    for (const node* at = nodes.data(); at != nullptr;) {
       if (Compare()(at->key, key)) {
         at = at->right;
       } else {
@@ -127,32 +118,14 @@ class preorder_tree {
   }
 
   const Key* end() const { return nullptr; }
-  std::size_t size() const { return nodes_.size(); }
+  std::size_t size() const { return nodes.size(); }
 
- private:
-  struct node {
-    Key key;
-    const node* left;
-    const node* right;
-  };
-
-  const node* subtree(std::span<const Key> sorted) {
-    if (sorted.empty()) return nullptr;
-    const std::size_t middle = sorted.size() / 2;
-    node& root = nodes_.emplace_back(node{sorted[middle], nullptr, nullptr});
-    root.left = subtree(sorted.first(middle));
-    root.right = subtree(sorted.subspan(middle + 1));
-    return &root;
-  }
-
-  std::vector<node> nodes_;
-  const node* root_ = nullptr;
+  std::vector<node> nodes;
 };
 
+const named_set<skiplist_set, int> skiplist("skiplist");
+const named_set<array_set, int> sorted_array("sorted array");
+const named_set<preorder_tree, int> static_tree("static tree");
+
 }  // namespace
-
-structure<int> skiplist() { return structure_of<skiplist_set, int>("skiplist"); }
-structure<int> sorted_array() { return structure_of<array_set, int>("sorted array"); }
-structure<int> static_tree() { return structure_of<preorder_tree, int>("static tree"); }
-
 }  // namespace todolist::bench

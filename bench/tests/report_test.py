@@ -62,17 +62,24 @@ CALLS = [
     ("ranks --size 1000 --repeats 1", 0, r"Beside Boost.*Beside pb_ds.*200 words of a text"),
     ("programs --size 5000 --repeats 1", 0, r"An order book.*mean\*\*.*1 to 300 string"),
     ("programs --size 1000 --only stable-timers,mean-int", 0, r"^(?!.*Abseil).*Timers.*to 16"),
-    ("sizes --size 2500", 0, r"1,000 \| 2,500.*erase.*bytes"),
+    ("sizes --size 2500", 0, r"1,000 \| 2,500.*erase"),
     ("slowest --size 1000 --epsilon 0.05", 0, "Slowest erase"),
-    ("skew --size 1000 --text text", 0, r"splay tree.*\| 4 words +\| the text"),
-    ("costly --size 1000 --text text --words table --locale C", 0, r"64 hot.*\| 8 +\| comparisons"),
-    ("costly --text text --locale absent", 2, "no locale called absent"),
+    ("skew --size 1000 --repeats 1", 0, r"splay tree.*\| [\d,]+ words +\| the text"),
+    ("costly --size 1000 --repeats 1 --locale C", 0, r"64 hot.*\| 1\d\d,\d+ +\| comparisons"),
+    ("costly --locale absent", 2, "no locale called absent"),
     ("experiments --size 1000 --repeats 1", 0, r"1.02 to 1.03 +\| [01]\.\d\d \| +250 "),
     ("experiments --size 1000 --repeats 1 --full", 0, r"1.02 to 1.03 +\| [01]\.\d\d \| +1,000 "),
     ("compile --repeats 1", 0, r"Abseil.*\| stable [^\n]*\| 3\.00 \|[^\n]* 3,000 \|"),
 ]
-PROGRAMS = {"race": "race", "programs": "programs"}
-PROGRAMS |= dict.fromkeys(["everyday", "stable", "ranks"], "everyday")
+# Settings for faulty.cc, and the complaint that they must cause.
+FAULTS = [
+    ("benchmark=rotation", "work: b and a answer differently"),
+    ("benchmark=backward", "life: down and up answer differently"),
+    ("set=packed_set flaw=disguise", "hold different lists"),
+] + [(f"set={layout}_set flaw={flaw}", complaint)
+     for layout in ["linked", "packed", "blocked", "stable", "packed_working"]
+     for flaw, complaint in [("answer", "answer differently"), ("lost", "breaks Property"),
+                             ("comparisons", f"{layout}_set breaks Comparisons")]]
 # The real compiler takes minutes. This one checks the source, and makes code of a known size.
 COMPILER = """for output; do :; done
 case $* in --version) exit ;; *-O0*) exec g++ -fsyntax-only "$@" ;; *STABLE*) n=3 ;; esac
@@ -119,10 +126,9 @@ class Report(unittest.TestCase):
 
     def test_benchmarks(self):
         Path("table").write_text('id,name\n1,a\n"2",b\n3,a\n')
-        Path("text").write_text("The cat, the CAT and 2 cafés", "utf-8")
         Path("compiler").write_text(COMPILER)
         for call, status, wanted in CALLS:
-            program = ROOT / f"bench/{PROGRAMS.get(call.split()[0], 'sets')}_bench"
+            program = next(ROOT.glob(f"bench/{call.split()[0]}_bench"), ROOT / "bench/sets_bench")
             run = subprocess.run([sys.executable, REPORT, program, *call.split()], text=True,
                                  capture_output=True, env=os.environ | {"CXX": "sh compiler"})
             self.assertEqual(run.returncode, status, call + run.stderr)
@@ -131,6 +137,12 @@ class Report(unittest.TestCase):
         micro = subprocess.check_output([ROOT / "bench/sets_bench", "benchmark=micro",
                                          "--benchmark_filter=/1000/", "--benchmark_min_time=0.001"])
         self.assertEqual(micro.count(b"each="), 36)
+
+    def test_each_check_can_fail(self):
+        usual = [ROOT / "bench/tests_bench", "benchmark=race", "size=2000", "seed=1", "repeats=1"]
+        for fault, complaint in FAULTS:
+            run = subprocess.run(usual + fault.split(), text=True, capture_output=True)
+            self.assertRegex(f"{run.returncode} {run.stderr}", f"(?s)^1 .*WRONG.*{complaint}")
 
     def test_figures_replaces_a_table_or_changes_nothing(self):
         Path("printed").write_text("| a | x |\n| 0 |\n\n| a   | b |\n| 2 |\n")
