@@ -50,45 +50,33 @@ jobs:
           path: fuzz-state
           retention-days: 90
 
-  fresh-seeds:
-    runs-on: ubuntu-latest
-    container: debian:12
-    timeout-minutes: 180
-    steps:
-      - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
-      - uses: actions/checkout@v7
-      - run: tools/test full_scale
-      - run: tools/reseed --rounds 20
-
-  every-shape:
-    runs-on: ubuntu-latest
-    container: debian:12
-    timeout-minutes: 120
-    steps:
-      - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
-      - uses: actions/checkout@v7
-      - run: tools/portability programs
-      - run: tools/setup plain fuzz
-      - run: bazel test --config=fuzz //proptests/shapes //proptests/shapes:every_lane
-
-  every-kernel:
+  checks:
+    name: ${{ matrix.name }}
     runs-on: ubuntu-latest
     container: debian:12
     timeout-minutes: 360
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - name: fresh-seeds
+            run: tools/test full_scale && tools/reseed --rounds 20
+          - name: every-shape
+            run: |
+              tools/portability programs
+              tools/setup plain fuzz
+              bazel test --config=fuzz //proptests/shapes //proptests/shapes:every_lane
+          - name: every-kernel
+            run: tools/prove --every kernels
+          # Another module depends on this one, under the Bazel that .bazeliskrc pins and under the newest.
+          - name: as-a-module
+            run: |
+              apt-get install --yes --no-install-recommends npm
+              npm install --global @bazel/bazelisk@1.28.1
+              tools/packaging module
+              USE_BAZEL_VERSION=latest tools/packaging module
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates
       - uses: actions/checkout@v7
-      - run: tools/prove --every kernels
-
-  # Another module depends on this one, under the Bazel that .bazeliskrc pins and under the newest.
-  as-a-module:
-    runs-on: ubuntu-latest
-    container: debian:12
-    timeout-minutes: 60
-    steps:
-      - run: apt-get update && apt-get install --yes --no-install-recommends git ca-certificates npm
-      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: npm install --global @bazel/bazelisk@1.28.1
-      - run: tools/packaging module
-      - run: USE_BAZEL_VERSION=latest tools/packaging module
+      - run: ${{ matrix.run }}
