@@ -6,6 +6,7 @@ memory and calls nothing in the program, so it works on a core file too.
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any, Optional, Union
 
 import gdb  # type: ignore[import]
@@ -79,25 +80,9 @@ def cached(key: Value) -> Value:
     return held(key["slot"]) if copy is None else stored(copy)
 
 
-class Engine:
-    """How one engine's memory is read. A position that has no element gives None."""
-
-    def size(self, engine: Value) -> int:
-        raise NotImplementedError
-
-    def walk(self, engine: Value) -> Iterator[Value]:
-        """The elements in order. The caller stops at size()."""
-        raise NotImplementedError
-
-    def at_cursor(self, cursor: Value) -> Optional[Value]:
-        raise NotImplementedError
-
-    def at_walker(self, walker: Value) -> Optional[Value]:
-        """The key that an iterator of level(i) is at, or its element."""
-        raise NotImplementedError
-
-
-class Packed(Engine):
+# A class for each engine reads its memory. The caller of walk() stops at size(). at_cursor() gives
+# an iterator's element, and at_walker() the key or element of one of level(i), or else None.
+class Packed:
     def size(self, engine: Value) -> int:
         sizes = engine["lists_"]["nodes_"]["sizes_"]
         return int(sizes[0]) if sizes else 0
@@ -119,7 +104,7 @@ class Packed(Engine):
         return cached(walker["to"]["key"]) if walker["to"] else None
 
 
-class Working(Engine):
+class Working:
     def node(self, nodes: Value, node_id: Union[Value, int]) -> Value:
         first = nodes["first_"]
         return read(first, 8 * int(node_id), plain(first.type).target())
@@ -148,19 +133,18 @@ def internal_type(pointer: Value, name: str) -> Type:
     return gdb.lookup_type(f"{library}internal::{name}")
 
 
-class Blocked(Engine):
+class Blocked:
     tree = "tree_"
 
-    def entry(self, leaf: Value, index: Union[Value, int], size: int) -> Value:
-        """The address of an entry. These start after a header of a fixed size."""
-        return gdb.Value(int(leaf) + 32 + int(index) * size)
+    def header(self, leaf: Value) -> int:
+        return 32
 
     def child(self, branch: Value, index: Union[Value, int]) -> Value:
         header = internal_type(branch, "blocked::branch").sizeof
         return after(branch, header, branch.type, int(index))
 
     def element(self, leaf: Value, index: Union[Value, int], slot: Type) -> Value:
-        return held(read(self.entry(leaf, index, plain(slot).sizeof), 0, slot))
+        return held(read(leaf, self.header(leaf) + int(index) * plain(slot).sizeof, slot))
 
     def size(self, engine: Value) -> int:
         return int(engine[self.tree]["size"])
@@ -188,26 +172,21 @@ class Blocked(Engine):
             block = self.child(block, index)
             index = block["count"] - 1
         shape = plain(plain(walker.type).template_argument(0))
-        entry = self.entry(block, index, int(shape.template_argument(3)))
+        entry = self.header(block) + int(index) * int(shape.template_argument(3))
         if int(shape.template_argument(2)) == 0:
-            return read(entry, 0, shape.template_argument(0))
-        return key_in_box(read(entry, 0, block.type), shape)
+            return read(block, entry, shape.template_argument(0))
+        return key_in_box(read(block, entry, block.type), shape)
 
 
 def key_in_box(box: Value, shape: Type) -> Value:
     return read(box, int(shape.template_argument(6)), shape.template_argument(0))
 
 
-def link_of(box: Value) -> Value:
-    return read(box, 0, box.type)
-
-
 class Stable(Blocked):
     tree = "state_"
 
-    def entry(self, leaf: Value, index: Union[Value, int], size: int) -> Value:
-        header = internal_type(leaf, "blocked::hooked_leaf").sizeof
-        return gdb.Value(int(leaf) + header + int(index) * size)
+    def header(self, leaf: Value) -> int:
+        return int(internal_type(leaf, "blocked::hooked_leaf").sizeof)
 
     def walk(self, engine: Value) -> Iterator[Value]:
         if engine["state_"]["root"]:
@@ -216,7 +195,7 @@ class Stable(Blocked):
         box = engine["state_"]["first"]
         while True:
             yield in_box(box, plain(engine.type).template_argument(4))
-            box = link_of(box)
+            box = read(box, 0, box.type)  # Its hook is the link to the next.
 
     def at_cursor(self, cursor: Value) -> Optional[Value]:
         return in_box(cursor["box_"], plain(cursor.type).template_argument(0)) \
@@ -232,12 +211,10 @@ def has_box(cursor: Value) -> bool:
     return bool(cursor["box_"] and cursor["guess_"] != 1)
 
 
-ENGINES = {"packed": Packed(), "working": Working(), "blocked": Blocked(), "stable": Stable()}
-
-
-def engine_for(part: Value) -> Engine:
+def engine_for(part: Value) -> Any:
     """By the namespace, within todolist::internal, of one of an engine's types."""
-    return ENGINES[name_of(part.type).split("::")[2]]
+    engines = {"packed": Packed, "working": Working, "blocked": Blocked, "stable": Stable}
+    return engines[name_of(part.type).split("::")[2]]()
 
 
 def linked_key(node: Value) -> Value:
@@ -277,14 +254,16 @@ def is_stale(iterator: Value) -> bool:
     token, cursor = member(life, "token_"), iterator["cursor_"]
     if token is None or not has_box(cursor):
         return False
-    return has_expired(token) or not link_of(cursor["box_"])
+    return has_expired(token) or not read(cursor["box_"], 0, cursor["box_"].type)
 
 
-class ContainerPrinter:
-    def __init__(self, name: str, value: Value) -> None:
-        self._name, self._value = name, value
-        self._is_map = name.endswith("map")
+@dataclass
+class Printer:
+    _name: str
+    _value: Value
 
+
+class ContainerPrinter(Printer):
     def _contents(self) -> tuple[int, Iterator[Value]]:
         if "::linked_" in self._name:
             bottom = self._value["bottom_"]
@@ -299,20 +278,17 @@ class ContainerPrinter:
     def children(self) -> Iterator[tuple[str, Value]]:
         size, elements = self._contents()
         for index, element in zip(range(size), elements):
-            if self._is_map:
+            if self.display_hint():
                 yield f"[{2 * index}]", element["first"]
                 yield f"[{2 * index + 1}]", element["second"]
             else:
                 yield f"[{index}]", element
 
     def display_hint(self) -> Optional[str]:
-        return "map" if self._is_map else None
+        return "map" if self._name.endswith("map") else None
 
 
-class IteratorPrinter:
-    def __init__(self, name: str, value: Value) -> None:
-        self._name, self._value = name, value
-
+class IteratorPrinter(Printer):
     def to_string(self) -> Union[Value, str]:
         value, type_ = self._value, plain(self._value.type)
         if self._name.endswith("level_iterator") and "::linked_" in name_of(value["walker_"].type):
@@ -329,10 +305,7 @@ class IteratorPrinter:
         return "non-dereferenceable iterator for associative container" if found is None else found
 
 
-class NodeHandlePrinter:
-    def __init__(self, name: str, value: Value) -> None:
-        self._value = value
-
+class NodeHandlePrinter(Printer):
     def _is_full(self) -> bool:
         allocator = self._value["allocator_"]
         payload = member(allocator, "_M_payload")
@@ -357,15 +330,11 @@ PRINTERS = {
 
 class Lookup(gdb.printing.PrettyPrinter):  # type: ignore[misc]
     def __call__(self, value: Value) -> Optional[object]:
-        type_ = plain(value.type)
-        is_reference = type_.code in (gdb.TYPE_CODE_REF, gdb.TYPE_CODE_RVALUE_REF)
-        type_ = plain(type_.target()) if is_reference else type_
-        if (type_.tag or "").startswith("todolist::"):
-            name = name_of(type_)
-            for pattern, printer in PRINTERS.items():
-                if re.fullmatch(pattern, name):
-                    return printer(name, value.referenced_value() if is_reference else value)
-        return None
+        if plain(value.type).code in (gdb.TYPE_CODE_REF, gdb.TYPE_CODE_RVALUE_REF):
+            value = value.referenced_value()
+        name = name_of(value.type) if str(plain(value.type).tag).startswith("todolist::") else ""
+        return next((printer(name, value) for pattern, printer in PRINTERS.items()
+                     if re.fullmatch(pattern, name)), None)
 
 
 gdb.printing.register_pretty_printer(None, Lookup("todolist"), replace=True)
