@@ -14,7 +14,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from verification.mutants import Mutant, digest, with_mutants
+from verification.mutants import Mutant, digest
 from verification.targets import FOLDERS, Program, ToolError, Unit, call
 
 # Without warnings: they would stop many mutants that the tests should face.
@@ -71,22 +71,20 @@ class Builder:
         words = self.clang(*unit.flags, "-MM", "-MG", "-nostdinc", unit.source).split()
         return sorted(os.path.normpath(word) for word in words if (self.tree / word).is_file())
 
-    def compile(self, unit: Unit, mutants: Sequence[Mutant], output: Path) -> None:
+    def compile(self, unit: Unit, mutant: Mutant | None, output: Path) -> None:
         flags = [*unit.flags, "-include-pch", str(self.precompiled_header(unit))]
-        for index, (path, text) in enumerate(with_mutants(self.tree, mutants).items()):
-            (changed := output.with_suffix(f".{index}")).write_text(text)
-            flags += ["-Xclang", "-remap-file", "-Xclang", f"{path};{changed}"]
+        if mutant:
+            (changed := output.with_suffix(".text")).write_text(mutant.changed_text(self.tree))
+            flags += ["-Xclang", "-remap-file", "-Xclang", f"{mutant.file};{changed}"]
         self.clang(*flags, "-c", unit.source, "-o", output)
 
     def unchanged_object(self, unit: Unit) -> Path:
-        return self.kept(unit, self.inputs(unit), partial(self.compile, unit, []))
+        return self.kept(unit, self.inputs(unit), partial(self.compile, unit, None))
 
-    def changed_objects(self, program: Program, mutants: Sequence[Mutant],
-                        folder: Path) -> dict[Unit, Path]:
-        """One for each unit that reads a mutant. Later programs find them in the folder."""
-        return {unit: self.once(folder / digest(unit, read), partial(self.compile, unit, read))
-                for unit in program.units
-                if (read := [one for one in mutants if one.file in self.inputs(unit)])}
+    def changed_objects(self, program: Program, mutant: Mutant, folder: Path) -> dict[Unit, Path]:
+        """One for each unit that reads the mutant. Later programs find them in the folder."""
+        return {unit: self.once(folder / digest(unit), partial(self.compile, unit, mutant))
+                for unit in program.units if mutant.file in self.inputs(unit)}
 
     def link(self, program: Program, changed: Mapping[Unit, Path], output: Path) -> Path:
         objects = [changed.get(unit) or self.unchanged_object(unit) for unit in program.units]

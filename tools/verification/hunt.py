@@ -35,7 +35,7 @@ def hunt(project: Project, builder: Builder, seed: int, bug: Mutant) -> str | No
         for target, seconds in turns.items():
             program = project.program(f"//fuzz:{target}_fuzzer")
             program = replace(program, units=tuple(map(as_fuzzed, program.units)))
-            changed = builder.changed_objects(program, [bug], scratch)
+            changed = builder.changed_objects(program, bug, scratch)
             fuzzer = builder.link(program, changed, scratch / target)
             outcome = run([fuzzer, f"-seed={seed}", "-timeout=3", "-len_control=10",
                            "-entropic_scale_per_exec_time=1", "-exact_artifact_path=found"],

@@ -4,7 +4,7 @@ import hashlib
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,6 +44,10 @@ class Mutant:
         file = tree / self.file
         return self.start is not None or file.is_file() and file.read_text().count(self.old) == 1
 
+    def changed_text(self, tree: Path) -> str:
+        text, start = (tree / self.file).read_text(), self.start or 0
+        return text[:start] + text[start:].replace(self.old, self.new, 1)
+
     def title(self, tree: Path) -> str:
         if self.start is None:
             return f"{self.name} ({self.group})"
@@ -56,15 +60,6 @@ class Mutant:
 
 def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()
-
-
-def with_mutants(tree: Path, mutants: Iterable[Mutant]) -> dict[str, str]:
-    """The text of each file that changes. Each is edited from its end, so that no place shifts."""
-    texts: dict[str, str] = {}
-    for one in sorted(mutants, key=lambda one: -(one.start or 0)):
-        text, start = texts.get(one.file) or (tree / one.file).read_text(), one.start or 0
-        texts[one.file] = text[:start] + text[start:].replace(one.old, one.new, 1)
-    return texts
 
 
 def sources(tree: Path) -> dict[str, str]:

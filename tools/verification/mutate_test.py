@@ -8,7 +8,7 @@ from verification.builder import Builder
 from verification.mutants import (Mutant, explained_survivors, mechanical_mutants, mutants_of,
                                   planted_bugs)
 from verification.targets import FOLDERS, ROOT, Program, ToolError, Unit
-from verification.trial import Court, Verdict
+from verification.trial import Court
 
 HEADER = "int sum = 2 + 2; int unread = 0; bool go_on = false;"
 
@@ -32,7 +32,7 @@ class Mutants(unittest.TestCase):
 
 
 class Trial(unittest.TestCase):
-    def test_each_mutant_gets_its_own_verdict_alone_or_together(self):
+    def test_each_mutant_gets_its_own_verdict(self):
         tree = Path(self.enterContext(tempfile.TemporaryDirectory())) / "tree"
         for folder in FOLDERS:
             (tree / folder).mkdir(parents=True)
@@ -43,13 +43,11 @@ class Trial(unittest.TestCase):
         court = Court(Builder(tree), [test])
         mutants = [Mutant(new, "", "src/a.h", old, new, HEADER.index(old))
                    for old, new in [("+", "-"), ("0", "1"), ("bool", "junk"), ("false", "true")]]
-        together = [Verdict(mutant) for mutant in mutants]
-        court.sift(together, test, tree.parent)
-        for verdicts in together, [court.judge(mutant) for mutant in mutants]:
-            self.assertEqual([one.caught_by.get("examples") for one in verdicts],
-                             ["//src:a_test", None, None, "//src:a_test (out of time)"])
-            self.assertEqual([one.mutant.new for one in verdicts if one.fails_the_run({})], ["1"])
-        self.assertFalse(together[1].fails_the_run({"1": "equivalent"}))
+        verdicts = [court.judge(mutant) for mutant in mutants]
+        self.assertEqual([one.caught_by.get("examples") for one in verdicts],
+                         ["//src:a_test", None, None, "//src:a_test (out of time)"])
+        self.assertEqual([one.mutant.new for one in verdicts if one.fails_the_run({})], ["1"])
+        self.assertFalse(verdicts[1].fails_the_run({"1": "equivalent"}))
         self.assertTrue(court.judge(Mutant("bug", "", "src/a.h", "bool", "x")).fails_the_run({}))
         (tree / "src/a.h").write_text(HEADER.replace("2 + 2", "2 + 3"))
         self.assertRaisesRegex(ToolError, "fails as the sources are", court.judge, mutants[1])

@@ -2,7 +2,6 @@
 
 import re
 import tempfile
-from contextlib import suppress
 from dataclasses import dataclass, field
 from fnmatch import fnmatch
 from pathlib import Path
@@ -44,13 +43,10 @@ class Verdict:
     caught_by: dict[str, str] = field(default_factory=dict)  # For each layer, the test.
     build_error: str | None = None
 
-    def stands(self) -> bool:
-        return not self.caught_by and not self.build_error
-
     def fails_the_run(self, explained: dict[str, str]) -> bool:
-        if self.mutant.start is None:  # A planted bug must compile, too.
-            return not self.caught_by
-        return self.stands() and self.mutant.name not in explained
+        is_mechanical = self.mutant.start is not None  # A planted bug has no excuse.
+        excused = is_mechanical and (self.build_error or self.mutant.name in explained)
+        return not self.caught_by and not excused
 
 
 class Court:
@@ -70,42 +66,23 @@ class Court:
         endings = [last, mutant.try_first, *(f":{name}_test" for name in usual.split())]
         return [test for end in endings for test in self.tests if end and test.label.endswith(end)]
 
-    def judge(self, mutant: Mutant, every_layer: bool = False,
-              likeliest_only: bool = False) -> Verdict:
+    def judge(self, mutant: Mutant, every_layer: bool = False) -> Verdict:
         verdict = Verdict(mutant)
-        others = [] if likeliest_only else self.tests
         with tempfile.TemporaryDirectory(dir=self.builder.tree.parent) as objects:
-            for test in dict.fromkeys(self.likeliest(mutant) + others):
-                if layer_of(test) not in verdict.caught_by and self.meets(mutant, test):
-                    self.try_alone(verdict, test, Path(objects))
-                if verdict.build_error or (verdict.caught_by and not every_layer):
-                    break
+            for test in dict.fromkeys(self.likeliest(mutant) + self.tests):
+                if layer_of(test) in verdict.caught_by or not self.meets(mutant, test):
+                    continue
+                limit = 2 + 5 * self.seconds_unchanged(test)  # If this fails, no mutant is blamed.
+                try:
+                    failure = self.failure(test, mutant, limit, Path(objects))
+                except BuildError as error:
+                    return Verdict(mutant, verdict.caught_by, str(error))
+                if failure:
+                    verdict.caught_by[layer_of(test)] = failure
+                    (CACHE / mutant.name).write_text(test.label)
+                    if not every_layer:
+                        break
         return verdict
-
-    def sift(self, verdicts: list[Verdict], test: Program, objects: Path) -> None:
-        """Plants all at once. Where that fails the test, halving finds those that fail it alone.
-
-        Each would take minutes by itself, and most pass. One may hide another, which can only make
-        a survivor of a catch.
-        """
-        suspects = [one for one in verdicts if one.stands() and self.meets(one.mutant, test)]
-        if len(suspects) == 1:
-            self.try_alone(suspects[0], test, objects)
-        elif suspects:
-            with suppress(BuildError):
-                if self.failure(test, [one.mutant for one in suspects], objects) is None:
-                    return
-            self.sift(suspects[:len(suspects) // 2], test, objects)
-            self.sift(suspects[len(suspects) // 2:], test, objects)
-
-    def try_alone(self, verdict: Verdict, test: Program, objects: Path) -> None:
-        self.seconds_unchanged(test)  # If this cannot be built, the mutant is not to blame.
-        try:
-            if failure := self.failure(test, [verdict.mutant], objects):
-                verdict.caught_by[layer_of(test)] = failure
-                (CACHE / verdict.mutant.name).write_text(test.label)
-        except BuildError as error:
-            verdict.build_error = str(error)
 
     def seconds_unchanged(self, test: Program) -> float:
         def make(output: Path) -> None:
@@ -114,15 +91,13 @@ class Court:
         inputs = [path for unit in test.units for path in self.builder.inputs(unit)]
         return float(self.builder.kept(test, [*inputs, *test.data], make).read_text())
 
-    def failure(self, test: Program, mutants: list[Mutant], objects: Path) -> str | None:
-        changed = self.builder.changed_objects(test, mutants, objects)
+    def failure(self, test: Program, mutant: Mutant, limit: float, objects: Path) -> str | None:
+        changed = self.builder.changed_objects(test, mutant, objects)
         if all(made.read_bytes() == self.builder.unchanged_object(unit).read_bytes()
                for unit, made in changed.items()):
             return None  # The very program that has passed.
-        limit = 2 + 5 * self.seconds_unchanged(test)
-        with tempfile.TemporaryDirectory(dir=objects) as scratch:
-            program = self.builder.link(test, changed, Path(scratch) / "test")
-            outcome = run([program, *test.args], self.builder.tree, limit, STOP_AT_FIRST_FAILURE)
+        program = self.builder.link(test, changed, objects / "test")
+        outcome = run([program, *test.args], self.builder.tree, limit, STOP_AT_FIRST_FAILURE)
         cases = re.findall(r"^\[ RUN +\] (\S+)", outcome.output, re.MULTILINE)
         late = ["(out of time)"] if outcome.cpu_seconds > 0.9 * limit else []
         return None if outcome.passed else " ".join([test.label, *cases[-1:], *late])
