@@ -47,6 +47,7 @@ std::size_t inputs_played = 0;
 std::size_t steps_played = 0;
 
 void report_rates() {
+  if (inputs_played == 0) return;  // As in the parent of several jobs.
   const double seconds = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
   static_cast<void>(std::fprintf(
       stderr, "Rates: %.0f inputs and %.0f requests for each second of processor time\n",
