@@ -4,6 +4,12 @@ load(":defs.bzl", "engine_tests")
 
 package(default_visibility = ["//visibility:private"])
 
+ALL_BUT_STABLE = [
+    "packed",
+    "working",
+    "blocked",
+]
+
 cc_library(
     name = "sources",
     textual_hdrs = glob(["*_test.cc"]),
@@ -45,7 +51,6 @@ engine_tests(
         "marks_test.cc",
         "small_print_test.cc",
         "text_test.cc",
-        "transparent_update_test.cc",
     ],
     engines = ["blocked"],
 )
@@ -89,31 +94,17 @@ engine_tests(
 )
 
 engine_tests(
-    name = "validity",
-    srcs = ["stable_test.cc"],
-    engines = ["stable"],
-)
-
-engine_tests(
     name = "limits",
     srcs = ["limits_test.cc"],
     copts = ["-O1"],
-    engines = [
-        "packed",
-        "working",
-        "blocked",
-    ],
+    engines = ALL_BUT_STABLE,
     library = "//:todolist",
 )
 
 engine_tests(
     name = "arithmetic",
     srcs = ["arithmetic_test.cc"],
-    engines = [
-        "packed",
-        "working",
-        "blocked",
-    ],
+    engines = ALL_BUT_STABLE,
     gtest = False,
     library = "//:todolist",
 )

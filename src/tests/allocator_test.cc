@@ -1,6 +1,7 @@
 // Allocators: whose memory holds what. A heap aborts on a leak or on another heap's block.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -67,22 +68,16 @@ TYPED_TEST(Allocator, IsNotCalledForAnEmptyContainer) {
   EXPECT_EQ(this->ours.allocations(), 0U);
 }
 
-TYPED_TEST(Allocator, GivenToACopyHoldsTheCopy) {
-  const auto source = this->on(this->theirs, 100);
-  const std::size_t allocations = this->theirs.allocations();
-  TypeParam copy(source, typename TypeParam::allocator_type(this->ours));
-  this->expect(copy, 100, this->ours);
-  EXPECT_EQ(this->theirs.allocations(), allocations);
-}
-
-TYPED_TEST(Allocator, GivenToAMoveAllocatesOnlyIfItDiffers) {
+TYPED_TEST(Allocator, GivenToACopyOrAMoveHoldsTheResultAndSparesAnEqualOne) {
   using allocator = typename TypeParam::allocator_type;
   auto source = this->on(this->theirs, 100);
   const std::size_t allocations = this->theirs.allocations();
+  TypeParam copy(source, allocator(this->ours));
   TypeParam same(std::move(source), allocator(this->theirs));
   TypeParam other(std::move(same), allocator(this->ours));
   EXPECT_EQ(this->theirs.allocations(), allocations);
   EXPECT_TRUE(source.empty() && same.empty());
+  this->expect(copy, 100, this->ours);
   this->expect(other, 100, this->ours);
 }
 
@@ -110,13 +105,6 @@ TYPED_TEST(Allocator, ThatFailsInAMoveBetweenHeapsLeavesBothUsable) {
 }
 // NOLINTEND(bugprone-use-after-move)
 
-TYPED_TEST(Allocator, IsNotCalledByABlockedErase) {
-  auto container = this->on(this->ours, 200);
-  const std::size_t allocations = this->ours.allocations();
-  for (const int key : scattered(200)) container.erase(typename TypeParam::key_type(key));
-  EXPECT_EQ(this->ours.allocations() == allocations, is_blocked);
-}
-
 TYPED_TEST(Allocator, ThatFailsLeavesListsAndIteratorsAsTheyWere) {
   auto container = this->on(this->ours, 0);
   const auto until_it_succeeds = [&](const std::function<void()>& update) {
@@ -132,20 +120,23 @@ TYPED_TEST(Allocator, ThatFailsLeavesListsAndIteratorsAsTheyWere) {
   };
   for (const int key : scattered(150)) until_it_succeeds([&] { add(container, key); });
   EXPECT_EQ(keys(container), span_of(0, 150));
-  while (!container.empty()) until_it_succeeds([&] { container.erase(container.begin()); });
+  const std::size_t allocations = this->ours.allocations();
+  while (container.size() > 100) until_it_succeeds([&] { container.erase(container.begin()); });
+  for (const int key : scattered(150)) {
+    until_it_succeeds([&] { container.erase(typename TypeParam::key_type(key)); });
+  }
+  EXPECT_EQ(this->ours.allocations() == allocations, is_blocked) << "a blocked erase needs none";
 }
 
 TEST(Pmr, ElementsUseTheContainersResource) {
   using std::pmr::string;
   using string_map = map<string, string, std::less<>,
                          std::pmr::polymorphic_allocator<std::pair<const string, string>>>;
-  const auto uses = [](const string_map& m, std::pmr::memory_resource* resource) {
-    bool all = m.size() == 3 && m.get_allocator().resource() == resource;
-    for (const auto& [key, value] : m) {
-      all = all && key.get_allocator() == m.get_allocator() &&
-            value.get_allocator() == m.get_allocator();
-    }
-    return all;
+  const auto uses = [](const string_map& m, const string::allocator_type& resource) {
+    return m.get_allocator() == resource && 3 == std::ranges::count_if(m, [&](const auto& one) {
+                                              return one.first.get_allocator() == resource &&
+                                                     one.second.get_allocator() == resource;
+                                            });
   };
   std::pmr::monotonic_buffer_resource first;
   std::pmr::monotonic_buffer_resource second;
@@ -173,8 +164,8 @@ void expect_aligned_elements() {
     bool operator<(const wide& other) const { return value < other.value; }
   };
   heap memory;
-  set<wide, std::less<wide>, heap_allocator<wide>> s{heap_allocator<wide>(memory)};
-  for (const int key : scattered(200)) s.insert(wide{key});
+  using wides = set<wide, std::less<wide>, heap_allocator<wide>>;
+  const auto s = filled<wides>(scattered(200), heap_allocator<wide>(memory));
   EXPECT_EQ(keys(s), span_of(0, 200));
   for (const wide& key : s) ASSERT_EQ(reinterpret_cast<std::uintptr_t>(&key) % Alignment, 0U);
 }

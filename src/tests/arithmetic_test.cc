@@ -2,13 +2,12 @@
 // vector instructions, and whose extreme values could be mistaken for padding.
 //
 // It has its own main so that tools/portability can build it for a target with no GoogleTest.
-#include <algorithm>
 #include <cstddef>
 #include <cstdio>
 #include <cstdlib>
 #include <functional>
 #include <limits>
-#include <optional>
+#include <set>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -23,117 +22,26 @@ namespace {
 using number = long double;
 static_assert(std::numeric_limits<number>::digits >= 64);
 
-// Empty for end().
-using bound = std::optional<number>;
-
-struct answers {
-  bound lower;
-  bound upper;
-  bool contains;
-
-  bool operator==(const answers&) const = default;
-};
-
-// One set behind an interface, so that the test itself is compiled once for all the key types.
-class subject {
- public:
-  virtual ~subject() = default;
-  virtual bool insert(number key) = 0;
-  virtual bool erase(number key) = 0;
-  virtual answers look_up(number key) const = 0;
-};
-
-// A multiset is given each key twice.
-template <class Set, class Key = typename Set::key_type>
-class subject_of final : public subject {
-  static constexpr bool is_unique = requires { typename Set::insert_return_type; };
-
- public:
-  bool insert(number key) override {
-    const auto x = static_cast<Key>(key);
-    if constexpr (is_unique) {
-      return set_.insert(x).second;
-    } else {
-      if (set_.contains(x)) return false;
-      set_.insert(x);
-      const std::size_t second = set_.index_of(set_.insert(x));
-      return second == set_.rank(x) + 1;
-    }
-  }
-  bool erase(number key) override {
-    return set_.erase(static_cast<Key>(key)) == (is_unique ? 1 : 2);
-  }
-  answers look_up(number key) const override {
-    const auto probe = static_cast<Key>(key);
-    return {at(set_.lower_bound(probe)), at(set_.upper_bound(probe)), set_.contains(probe)};
-  }
-
- private:
-  bound at(typename Set::const_iterator position) const {
-    return position == set_.end() ? bound() : static_cast<number>(*position);
-  }
-
-  Set set_;
-};
-
 // Runs of neighbouring values around both extremes, zero, and the places where the sign bit of the
 // whole key or of its lower half flips. In rising order.
 std::vector<number> integer_samples(number least, number greatest, int bits, int reach) {
   const auto top_bit = static_cast<number>(1ULL << (bits - 1));
   const auto half = static_cast<number>(1ULL << (bits / 2));
-  std::vector<number> samples;
+  std::set<number> samples;
   for (const number centre : {least, -half, -half / 2, 0.0L, half / 2, half, top_bit, greatest}) {
-    for (int offset = -reach; offset <= reach; ++offset) {
-      const number value = centre + offset;
-      if (value >= least && value <= greatest) samples.push_back(value);
-    }
+    for (int offset = -reach; offset <= reach; ++offset) samples.insert(centre + offset);
   }
-  std::sort(samples.begin(), samples.end());
-  samples.erase(std::unique(samples.begin(), samples.end()), samples.end());
-  return samples;
+  return {samples.lower_bound(least), samples.upper_bound(greatest)};
 }
 
 // Zero, and these with either sign. In rising order.
 std::vector<number> floating_samples(number tiniest, number step, number greatest, int reach) {
-  std::vector<number> positive{tiniest, 0.5L};
-  for (int i = 0; i < 8 * reach; ++i) positive.push_back(1 + (i * step));
-  positive.insert(positive.end(), {greatest, std::numeric_limits<number>::infinity()});
-  std::vector<number> samples;
-  for (auto i = positive.rbegin(); i != positive.rend(); ++i) samples.push_back(-*i);
-  samples.push_back(0);
-  samples.insert(samples.end(), positive.begin(), positive.end());
-  return samples;
-}
-
-// Fills the set and drains it, and now and then looks up samples that are there and are not: both
-// extremes every time, and each of the others every few times. `samples` are in the set's order.
-void try_samples(const char* order, subject& set, const std::vector<number>& samples,
-                 std::size_t period) {
-  std::vector<char> present(samples.size());
-  std::size_t steps = 0;
-  const auto expect = [&](bool holds, const char* call, number key) {
-    if (holds) return;
-    std::printf("%s: %s of %.21Lg is wrong after %zu updates\n", order, call, key, steps);
-    std::exit(1);
-  };
-  for (const bool inserting : {true, false}) {
-    for (const int scattered_index : scattered(static_cast<int>(samples.size()))) {
-      const auto index = static_cast<std::size_t>(scattered_index);
-      const number key = samples[index];
-      const number again = key == 0 ? -key : key;  // Minus zero is the same key as zero.
-      expect(inserting ? set.insert(key) && !set.insert(again) : set.erase(key) && !set.erase(key),
-             inserting ? "insert" : "erase", key);
-      present[index] = static_cast<char>(inserting);
-      if (++steps % period != 0) continue;
-      bound next;
-      for (std::size_t i = samples.size(); i-- > 0;) {
-        const answers right{present[i] != 0 ? samples[i] : next, next, present[i] != 0};
-        const bool is_due = i == 0 || i + 1 == samples.size() || (i + steps) % 8 == 0;
-        expect(!is_due || set.look_up(samples[i]) == right, "a lookup", samples[i]);
-        next = right.lower;
-      }
-    }
+  std::set<number> samples{0};
+  for (const number x : {tiniest, 0.5L, greatest, std::numeric_limits<number>::infinity()}) {
+    samples.insert({-x, x});
   }
+  for (int i = 0; i < 8 * reach; ++i) samples.insert({-1 - (i * step), 1 + (i * step)});
+  return {samples.begin(), samples.end()};
 }
 
 template <class Key>
@@ -146,28 +54,75 @@ std::vector<number> samples_of(int reach) {
   }
 }
 
-// A few hundred samples are looked up at every size. It takes thousands to fill a branch block.
-void try_sets(const char* name, subject&& rising, subject&& falling,
-              std::vector<number> (*samples_within)(int reach)) {
-  for (const auto& [reach, period] : {std::pair{25, 1U}, std::pair{500, 499U}}) {
-    const std::vector<number> samples = samples_within(reach);
-    std::printf("%s: %zu samples\n", name, samples.size());
-    try_samples("less", rising, samples, period);
-    try_samples("greater", falling, {samples.rbegin(), samples.rend()}, period);
+void expect(bool holds, const char* call, number key) {
+  if (holds) return;
+  std::printf("%s of %.21Lg is wrong\n", call, key);
+  std::exit(1);
+}
+
+// A multiset is given each key twice.
+template <class Set, class Key>
+bool updates(Set& set, bool inserting, Key key) {
+  constexpr bool is_unique = requires { typename Set::insert_return_type; };
+  if (!inserting) return set.erase(key) == (is_unique ? 1 : 2) && set.erase(key) == 0;
+  const auto again = key == Key() ? static_cast<Key>(-0.0) : key;  // The same key as zero.
+  if constexpr (is_unique) {
+    return set.insert(key).second && !set.insert(again).second;
+  } else {
+    set.insert(key);
+    const std::size_t second = set.index_of(set.insert(again));
+    return second == set.rank(key) + 1;
+  }
+}
+
+// Fills a set and drains it, and now and then looks up samples that are there and are not: both
+// extremes every time, and each of the others every few times. `samples` are in the set's order.
+template <class Set, class Key = typename Set::key_type>
+void try_samples(const std::vector<number>& samples, std::size_t period) {
+  std::printf("%s: %zu samples\n", __PRETTY_FUNCTION__, samples.size());
+  Set set;
+  const auto is_at = [&](typename Set::const_iterator at, std::size_t i) {
+    return i == samples.size() ? at == set.end()
+                               : at != set.end() && static_cast<number>(*at) == samples[i];
+  };
+  std::vector<char> present(samples.size());
+  std::size_t steps = 0;
+  for (const bool inserting : {true, false}) {
+    for (const int scattered_index : scattered(static_cast<int>(samples.size()))) {
+      const auto index = static_cast<std::size_t>(scattered_index);
+      expect(updates(set, inserting, static_cast<Key>(samples[index])), "an update",
+             samples[index]);
+      present[index] = static_cast<char>(inserting);
+      if (++steps % period != 0) continue;
+      for (std::size_t i = samples.size(), lower = i; i-- > 0;) {
+        const std::size_t upper = std::exchange(lower, present[i] != 0 ? i : lower);
+        if (i > 0 && i + 1 < samples.size() && (i + steps) % 8 != 0) continue;
+        const auto x = static_cast<Key>(samples[i]);
+        expect(is_at(set.lower_bound(x), lower), "lower_bound", samples[i]);
+        expect(is_at(set.upper_bound(x), upper), "upper_bound", samples[i]);
+        expect(set.contains(x) == (lower == i), "contains", samples[i]);
+      }
+    }
   }
 }
 
 // Only a multiset searches the lanes for an upper bound too.
+#ifdef TEST_LANES_ONLY
+template <class Key, class Compare>
+using tried = multiset<Key, Compare>;
+#else
+template <class Key, class Compare>
+using tried = set<Key, Compare>;
+#endif
+
+// A few hundred samples are looked up at every size. It takes thousands to fill a branch block.
 template <class Key, class Less = std::less<Key>, class Greater = std::greater<Key>>
 void try_key() {
-#ifdef TEST_LANES_ONLY
-  using rising = multiset<Key, Less>;
-  using falling = multiset<Key, Greater>;
-#else
-  using rising = set<Key, Less>;
-  using falling = set<Key, Greater>;
-#endif
-  try_sets(__PRETTY_FUNCTION__, subject_of<rising>(), subject_of<falling>(), samples_of<Key>);
+  for (const auto& [reach, period] : {std::pair{25, 1U}, std::pair{500, 499U}}) {
+    const std::vector<number> samples = samples_of<Key>(reach);
+    try_samples<tried<Key, Less>>(samples, period);
+    try_samples<tried<Key, Greater>>({samples.rbegin(), samples.rend()}, period);
+  }
 }
 
 template <class... Keys>

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <map>
 #include <memory_resource>
 #include <set>
 #include <utility>
@@ -106,42 +105,15 @@ TEST(Snapshot, SurvivesAnAllocatorThatChangesEitherContainer) {
 TEST(Merge, IsLinearIfTheOrdersAgreeAndRightIfNot) {
   constexpr int size = 6000;
   for (const bool is_falling : {false, true}) {
-    int comparisons = 0;
     using ordered = PUBLIC_SET<int, direction>;
-    auto target = filled<ordered>(span_of(0, size, 2), direction{false, &comparisons});
-    auto source = filled<ordered>(span_of(0, size, 3), direction{is_falling, &comparisons});
-    comparisons = 0;
-    target.merge(source);
-    EXPECT_EQ(comparisons <= 2 * size, !is_falling) << comparisons;
+    auto target = filled<ordered>(span_of(0, size, 2));
+    auto source = filled<ordered>(span_of(0, size, 3), direction{is_falling});
+    EXPECT_EQ(comparisons_in([&] { target.merge(source); }) <= 2 * size, !is_falling);
     ints all = span_of(0, size);
     std::erase_if(all, [](int key) { return key % 2 != 0 && key % 3 != 0; });
     EXPECT_EQ(keys(target), all);
     EXPECT_EQ(keys(source), is_falling ? span_of(size - 6, -1, -6) : span_of(0, size, 6));
   }
-}
-
-// In a known order, with the default allocator, both are built anew.
-template <template <class...> class Target, template <class...> class RightTarget>
-void expect_the_standards_merge() {
-  for (const int size : {0, 5, 300}) {
-    Target<int, int> target;
-    RightTarget<int, int> right_target;
-    PUBLIC_MULTIMAP<int, int> source;
-    std::multimap<int, int> right_source;
-    for (int i = 0; i < size; ++i)
-      target.insert(*right_target.emplace_hint(right_target.end(), i / 2 * 3, i));
-    for (int i = 0; i < 400; ++i) source.insert(*right_source.emplace(i / 2, -i));
-    target.merge(source);
-    right_target.merge(right_source);
-    EXPECT_EQ(entries(target), entries(right_target));
-    EXPECT_EQ(entries(source), entries(right_source));
-    EXPECT_EQ(to_string(verify(target)) + to_string(verify(source)), "");
-  }
-}
-
-TEST(Merge, InBulkKeepsTheOrderOfEqualKeys) {
-  expect_the_standards_merge<PUBLIC_MAP, std::map>();
-  expect_the_standards_merge<PUBLIC_MULTIMAP, std::multimap>();
 }
 
 TEST(ByTurns, AnInsertAndAnEraseAllocateNoBlockAtAnySize) {

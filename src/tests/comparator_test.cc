@@ -18,32 +18,6 @@
 namespace todolist::tests {
 namespace {
 
-struct cell {
-  int row;
-  int column;
-  auto operator<=>(const cell&) const = default;
-};
-
-// Orders cells, and takes a bare row as equivalent to every cell in it.
-struct by_row {
-  using is_transparent = void;
-  bool operator()(const cell& a, const cell& b) const { return a < b; }
-  bool operator()(const cell& a, int row) const { return a.row < row; }
-  bool operator()(int row, const cell& b) const { return row < b.row; }
-};
-
-template <class Set>
-void expect_row(Set& s, int row, std::ptrdiff_t first, std::ptrdiff_t last) {
-  const auto range = std::pair(std::next(s.begin(), first), std::next(s.begin(), last));
-  EXPECT_TRUE(s.lower_bound(row) == range.first);
-  EXPECT_TRUE(s.upper_bound(row) == range.second);
-  EXPECT_TRUE(s.equal_range(row) == range);
-  EXPECT_EQ(s.count(row), static_cast<std::size_t>(last - first));
-  EXPECT_EQ(s.contains(row), first != last);
-  const auto found = s.find(row);
-  EXPECT_TRUE(first == last ? found == s.end() : found->row == row);
-}
-
 template <class Key>
 void expect_no_question_twice(Key (*key_for)(int)) {
   std::vector<std::pair<Key, Key>> asked;
@@ -71,88 +45,60 @@ TEST(Comparator, IsNeverAskedTheSameThingTwiceInALookup) {
   expect_no_question_twice<std::string>([](int key) { return std::to_string(1000 + key); });
 }
 
-TEST(Transparent, AProbeMayMatchSeveralKeys) {
-  for (const int matches : {2, 1000}) {
-    set<cell, by_row> s{{-1, 1}, {2, 1}};
-    for (const int column : scattered(matches)) s.insert({1, column + 1});
-    expect_row(s, 1, 1, 1 + matches);
-    expect_row(std::as_const(s), 1, 1, 1 + matches);
-    expect_row(s, 0, 1, 1);
-    expect_row(std::as_const(s), 3, 2 + matches, 2 + matches);
-
-    EXPECT_TRUE(s.extract(0).empty());
-    EXPECT_TRUE(s.insert(s.extract(1)).position->row == 1);
-    EXPECT_EQ(s.erase(0), 0U);
-    EXPECT_EQ(s.erase(1), static_cast<std::size_t>(matches));
-    EXPECT_TRUE(s == (set<cell, by_row>{{-1, 1}, {2, 1}}));
-  }
-}
-
-struct counted_probe {
-  static inline int comparisons = 0;
-  int value;
-
-  friend bool operator<(int key, counted_probe x) { return ++comparisons, key < x.value; }
-  [[maybe_unused]] friend bool operator<(counted_probe x, int key) {
-    return ++comparisons, x.value < key;
-  }
-};
-
-// A few numbers may be scanned one by one, but not for a probe that can count the questions.
-TEST(Transparent, AProbeAmongAFewNumbersKeepsTheBound) {
-  if (is_working) GTEST_SKIP() << "it scans L_0";
-  PUBLIC_SET<int, std::less<>> s;
-  for (int n = 1; n <= 20; ++n) {
-    s.insert(n);
-    for (int x = 1; x <= n + 1; ++x) {
-      counted_probe::comparisons = 0;
-      ASSERT_EQ(std::distance(s.begin(), s.lower_bound(counted_probe{x})), x - 1);
-      ASSERT_LE(counted_probe::comparisons, s.height() + 1) << x << " among " << n;
-    }
-  }
-}
-
-// The least epsilon lets a working-todolist's L_0 grow longest, and the greatest makes most lists.
-TEST(Transparent, WorksOnTheLongestSearches) {
-  for (const double eps : {epsilon::least, epsilon::greatest}) {
-    set<cell, by_row> s{epsilon{eps}};
-    for (int column = 1000; column > 0; --column) s.insert({1, column});
-    expect_row(s, 1, 0, 1000);
-    expect_row(s, 2, 1000, 1000);
-  }
-}
-
-// Two that overlap are equivalent.
+// Two that overlap are equivalent, and an empty one lies between its neighbours. It can be a key,
+// or a probe among numbers.
 struct interval {
-  static inline int comparisons = 0;
   int from;
-  int to;
+  int to = from + 1;
 
   bool operator<(const interval& other) const { return ++comparisons, to <= other.from; }
+  bool operator<(int key) const { return *this < interval{key}; }
+  friend bool operator<(int key, const interval& x) { return interval{key} < x; }
   explicit operator int() const { return from; }
 };
+static_assert(internal::small_key<interval>);
 
-TEST(WideKey, MatchesEveryElementThatItOverlaps) {
-  for (const int size : {2, 4, 150}) {
-    set<interval> all;
-    for (const int i : scattered(size)) all.insert({10 * i, 10 * i + 5});
-    for (int first = 0; first < size; first += 1 + first / 8) {
-      for (const int wanted : {0, 1, 2, 3, 40}) {
-        const int matches = std::min(wanted, size - first);
-        const interval wide{10 * first - 3, 10 * (first + matches) - 2};
-        auto s = all;
-        const auto [low, high] = s.equal_range(wide);
-        ASSERT_EQ(std::distance(s.begin(), low), first);
-        ASSERT_EQ(std::distance(low, high), matches);
-        ASSERT_TRUE(s.lower_bound(wide) == low && s.upper_bound(wide) == high);
-        ASSERT_EQ(s.count(wide), static_cast<std::size_t>(matches));
-        ASSERT_EQ(s.erase(wide), static_cast<std::size_t>(matches));
-        ints left = span_of(0, 10 * size, 10);
-        left.erase(left.begin() + first, left.begin() + first + matches);
-        ASSERT_EQ(keys(s), left);
-      }
+// The keys are 0, 1, 2 and so on.
+template <class Set>
+void expect_matches(Set& s, const interval& wide) {
+  const auto first = std::next(s.begin(), wide.from);
+  const auto last = std::next(s.begin(), wide.to);
+  ASSERT_TRUE(s.lower_bound(wide) == first && s.upper_bound(wide) == last);
+  ASSERT_TRUE(s.equal_range(wide) == std::pair(first, last));
+  ASSERT_EQ(static_cast<int>(s.count(wide)), wide.to - wide.from);
+  ASSERT_EQ(s.contains(wide), first != last);
+  const auto found = s.find(wide);
+  ASSERT_TRUE(first == last ? found == s.end() : !(*found < wide) && !(wide < *found));
+}
+
+template <class Set>
+void expect_every_overlap(int size, epsilon eps = {}) {
+  const auto all = filled<Set>(scattered(size), eps);
+  for (int first = 0; first <= size; first += 1 + first / 8) {
+    for (const int wanted : {0, 1, 2, 3, 40, size}) {
+      const interval wide{first, std::min(first + wanted, size)};
+      SCOPED_TRACE(testing::PrintToString(ints{size, wide.from, wide.to}));
+      Set s = all;
+      expect_matches(all, wide);
+      expect_matches(s, wide);
+      ASSERT_EQ(s.insert(s.extract(wide)).inserted, wide.to > first);
+      ASSERT_EQ(static_cast<int>(s.erase(wide)), wide.to - first);
+      ints left = span_of(0, size);
+      left.erase(left.begin() + first, left.begin() + wide.to);
+      ASSERT_EQ(keys(s), left);
     }
   }
+}
+
+TEST(WideKey, MatchesEveryElementThatItOverlapsAndSoDoesAProbe) {
+  for (const int size : {2, 4, 150}) {
+    expect_every_overlap<set<interval>>(size);
+    expect_every_overlap<set<int, std::less<>>>(size);
+  }
+  // The least epsilon lets a working-todolist's L_0 grow longest, and the greatest makes most
+  // lists.
+  expect_every_overlap<set<int, std::less<>>>(1000, epsilon(epsilon::least));
+  expect_every_overlap<set<int, std::less<>>>(1000, epsilon(epsilon::greatest));
 }
 
 TEST(WideKey, MayLieInAnElementThatItErases) {
@@ -163,38 +109,41 @@ TEST(WideKey, MayLieInAnElementThatItErases) {
 }
 
 TEST(WideKey, CostsANarrowOneASingleComparison) {
-  if (is_working) GTEST_SKIP() << "the random tests hold it to its own bounds";
-  set<interval> s;
-  for (const int i : scattered(300)) s.insert({2 * i, 2 * i + 1});
-  const auto cost_of = [](const std::function<void()>& call) {
-    interval::comparisons = 0;
-    call();
-    return interval::comparisons;
-  };
+  auto s = filled<set<interval>>(span_of(0, 600, 2));
+  const auto cost_of_search = [&](int i) { return comparisons_in([&] { s.lower_bound({i}); }); };
+  int longest = 0;
+  for (int i = -1; i < 600; ++i) longest = std::max(longest, cost_of_search(i));
+  for (int i = -1; i < 600; ++i) {
+    ASSERT_LE(comparisons_in([&] { s.upper_bound({i}); }), longest);
+    ASSERT_LE(comparisons_in([&] { s.equal_range({i}); }), cost_of_search(i) + 2);
+  }
+  if (is_working) return;  // The random tests hold it to its own bounds.
   for (const int i : scattered(600)) {
-    const interval x{i, i + 1};
-    const int most = cost_of([&] { s.find(x); }) + (i % 2 == 0 ? 1 : 0);
-    ASSERT_LE(cost_of([&] { s.upper_bound(x); }), s.height() + 1);
-    ASSERT_LE(cost_of([&] { s.equal_range(x); }), most);
-    ASSERT_LE(cost_of([&] { s.count(x); }), most);
-    ASSERT_LE(cost_of([&] { s.erase(x); }), most);
+    const int most = comparisons_in([&] { s.find({i}); }) + (i % 2 == 0 ? 1 : 0);
+    ASSERT_LE(comparisons_in([&] { s.equal_range({i}); }), most);
+    ASSERT_LE(comparisons_in([&] { s.count({i}); }), most);
+    ASSERT_LE(comparisons_in([&] { s.erase(interval{i}); }), most);
   }
 }
 
-// The random tests count with a comparator that has state, and this one is searched another way.
-TEST(Comparator, WithNoStateKeepsTheBoundsAtEverySize) {
-  if (is_working) GTEST_SKIP() << "it searches the same way under both";
-  set<interval> s{epsilon{epsilon::least}};
+template <class Set>
+void expect_the_bounds_at_every_size(Set s) {
   for (const int added : scattered(80)) {
-    s.insert({2 * added, 2 * added + 1});
+    s.emplace(2 * added);
     for (int i = -1; i < 160; ++i) {
-      interval::comparisons = 0;
-      s.lower_bound({i, i + 1});
-      ASSERT_LE(std::exchange(interval::comparisons, 0), s.height() + 1);
-      s.find({i, i + 1});
-      ASSERT_LE(interval::comparisons, s.height() + 2);
+      ASSERT_LE(comparisons_in([&] { s.lower_bound(interval{i}); }), s.height() + 1);
+      ASSERT_LE(comparisons_in([&] { s.upper_bound(interval{i}); }), s.height() + 1);
+      ASSERT_LE(comparisons_in([&] { s.find(interval{i}); }), s.height() + 2);
     }
   }
+}
+
+// The random tests count with a comparator that has state, and these are searched in other ways. A
+// few numbers may be scanned one by one, but not for a probe that can count the questions.
+TEST(Comparator, WithNoStateKeepsTheBounds) {
+  if (is_working) GTEST_SKIP() << "it scans L_0, and searches the same way under all";
+  expect_the_bounds_at_every_size(set<interval>(epsilon(epsilon::least)));
+  expect_the_bounds_at_every_size(PUBLIC_SET<int, std::less<>>());
 }
 
 TEST(Transparent, AProbeIsNotNarrowedToTheKeyType) {
@@ -203,11 +152,6 @@ TEST(Transparent, AProbeIsNotNarrowedToTheKeyType) {
   EXPECT_FALSE(s.contains(1.5));
   EXPECT_TRUE(s.find(2 + (1LL << 32)) == s.end());
   EXPECT_EQ(*s.erase(s.find(2L)), 3);
-}
-
-// proptests/shapes plays every engine under this comparator.
-TEST(ThreeWay, IsWhatValueCompAnswers) {
-  EXPECT_TRUE(std::is_lt(map<int, int, std::compare_three_way>().value_comp()({1, 0}, {2, 0})));
 }
 
 TEST(Comparator, NeedNotBeAssignableAndDecidesWhatIsEquivalent) {
@@ -294,8 +238,10 @@ TEST(WrongComparator, NeverCorruptsATransparentOrThreeWaySearch) {
   expect_to_stay_whole(s, [] { return 0; });
   for (int round = 0; round < 200; ++round) {
     for (int i = 0; i < 20; ++i) s.insert(i);
+    ASSERT_LE(s.count(0L), s.size());
+    const auto [first, last] = s.equal_range(0L);
+    ASSERT_LE(std::distance(s.begin(), first), std::distance(s.begin(), last));
     const std::size_t size = s.size();
-    ASSERT_LE(s.count(0L), size);
     const std::size_t erased = s.erase(0L);
     ASSERT_EQ(s.size(), size - erased);
   }

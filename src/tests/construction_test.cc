@@ -1,6 +1,7 @@
 // Constructors, assignment and swap.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <initializer_list>
 #include <iterator>
 #include <limits>
@@ -21,6 +22,8 @@ class Construction : public testing::Test {
   void expect(const stateful_set& s, const ints& expected, double expected_epsilon) {
     EXPECT_EQ(keys(s), expected);
     EXPECT_EQ(s.size(), expected.size());
+    EXPECT_TRUE(std::ranges::is_sorted(expected, s.key_comp()));
+    EXPECT_EQ(s.value_comp().falling, s.key_comp().falling);
     EXPECT_EQ(s.get_epsilon().value(), expected_epsilon);
     EXPECT_EQ(&s.get_allocator().source(), &memory);
   }
@@ -34,28 +37,15 @@ class Construction : public testing::Test {
   epsilon eps{0.5};
 };
 
-TEST_F(Construction, DefaultIsEmpty) {
-  const set<int> s;
-  EXPECT_TRUE(s.empty());
-  EXPECT_EQ(s.size(), 0U);
-  EXPECT_TRUE(s.begin() == s.end());
-  EXPECT_EQ(s.get_epsilon().value(), 0.2);
-  EXPECT_EQ(lists(s), std::vector<ints>{ints{}});
-}
-
-TEST_F(Construction, KeepsEpsilonAndComparator) {
-  EXPECT_EQ(set<int>(eps).get_epsilon().value(), 0.5);
-  EXPECT_TRUE(stateful_set(falling, alloc).key_comp().falling);
-  EXPECT_TRUE(stateful_set(falling, alloc).value_comp().falling);
-}
-
-TEST_F(Construction, RefusesAnEpsilonOutOfRange) {
+TEST_F(Construction, TakesOnlyAnEpsilonInRangeWhichEqualityIgnores) {
   for (const double bad : {0.0, 0.00099, 0.9001, -0.2, std::numeric_limits<double>::quiet_NaN()}) {
     EXPECT_THROW(set<int>{epsilon{bad}}, std::invalid_argument) << bad;
   }
   for (const double good : {0.001, 0.9}) {
-    EXPECT_EQ(keys(filled<set<int>>(scattered(100), epsilon{good})), span_of(0, 100));
+    EXPECT_EQ(set<int>(epsilon{good}).get_epsilon().value(), good);
   }
+  EXPECT_EQ(set<int>().get_epsilon().value(), 0.2);
+  EXPECT_TRUE(filled<set<int>>(scattered(50), eps) == filled<set<int>>(span_of(0, 50)));
 }
 
 TEST_F(Construction, TakesEveryOptionAfterEverySource) {
@@ -99,10 +89,9 @@ TEST_F(Construction, SortedInputOfEverySizeCanBeSearchedAndUpdated) {
 TEST_F(Construction, SortedInputTakesLinearWork) {
   constexpr int n = 5000;
   const ints input = span_of(0, n);
-  int comparisons = 0;
+  comparisons = 0;
   internal::tally = {};
-  const stateful_set s(sorted_unique, input.begin(), input.end(),
-                       direction{.comparisons = &comparisons}, alloc);
+  const stateful_set s(sorted_unique, input.begin(), input.end(), alloc);
   EXPECT_EQ(keys(s), input);
   EXPECT_EQ(comparisons, n - 1);
   EXPECT_LE(internal::tally.work, 20U * n);
@@ -144,24 +133,16 @@ TEST_F(Construction, MoveKeepsIteratorsAllocatesNothingAndLeavesAUsableSource) {
 }
 // NOLINTEND(bugprone-use-after-move)
 
-TEST_F(Construction, AssigningToItselfLosesNothing) {
-  stateful_set s = falling_set(3);
+TEST_F(Construction, AssigningItselfOrAListKeepsEpsilonAndComparator) {
+  stateful_set s = falling_set(100);
   stateful_set& same = s;
   s = same;
-  expect(s, {2, 1, 0}, 0.5);
   s.swap(same);
-  expect(s, {2, 1, 0}, 0.5);
   s = std::move(same);
-  expect(s, {2, 1, 0}, 0.5);
-}
-
-TEST_F(Construction, AssigningAListKeepsEpsilonAndComparator) {
-  stateful_set s = falling_set(100);
+  expect(s, span_of(99, -1, -1), 0.5);
   static_assert(std::same_as<decltype(s = {7}), stateful_set&>);
-  s = {7, 9, 8, 7};
-  expect(s, {9, 8, 7}, 0.5);
-  s = {};
-  expect(s, {}, 0.5);
+  expect(s = {7, 9, 8, 7}, {9, 8, 7}, 0.5);
+  expect(s = {}, {}, 0.5);
 }
 
 TEST_F(Construction, SwapExchangesEverythingAndIteratorsFollowTheirElements) {

@@ -1,46 +1,28 @@
 // Keys that change in place, and stay in order.
 #include <gtest/gtest.h>
 
-#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "src/tests/support/contents.h"
+#include "src/tests/support/stops.h"
 #include "src/tests/support/subject.h"
 
 namespace todolist::tests {
 namespace {
 
-void expect_edit_to_stop(const std::function<void()>& misuse) {
-  EXPECT_DEATH(misuse(), "todolist: a mutable field or a const_cast");
-}
-
 struct drifting {
   mutable int rank;
-  mutable int visits = 0;
 
   bool operator<(const drifting& other) const { return rank < other.rank; }
 };
 
-map<drifting, int> multiples_of_ten() {
-  map<drifting, int> m;
-  for (const int i : scattered(300)) m[{10 * i}] = i;
-  return m;
-}
-
-TEST(MutableKey, MayChangeAFieldThatNoComparisonReads) {
-  auto m = multiples_of_ten();
-  for (const auto& entry : m) ++entry.first.visits;
-  for (const int i : scattered(299)) {
-    ASSERT_EQ(m.find({10 * i})->first.visits, 1);
-    ASSERT_EQ(m.lower_bound({10 * i + 1})->second, i + 1);
-    ASSERT_FALSE(m.contains({10 * i + 1}));
-  }
-}
+const drifting& part_of(const drifting& key) { return key; }
+const drifting& part_of(const std::pair<int, drifting>& key) { return key.second; }
 
 template <class Key>
-void expect_to_follow(Key (*key_for)(int), const drifting& (*part_of)(const Key&)) {
+void expect_to_follow(Key (*key_for)(int)) {
   set<Key> s;
   for (const int i : scattered(300)) s.insert(key_for(10 * i));
   for (const Key& key : s) part_of(key).rank += 15;
@@ -50,11 +32,8 @@ void expect_to_follow(Key (*key_for)(int), const drifting& (*part_of)(const Key&
 }
 
 TEST(MutableKey, MayChangeItsRankEvenInsideAPair) {
-  using nested = std::pair<int, drifting>;
-  expect_to_follow<drifting>([](int rank) { return drifting{rank}; },
-                             [](const drifting& key) -> const drifting& { return key; });
-  expect_to_follow<nested>([](int rank) { return nested{0, {rank}}; },
-                           [](const nested& key) -> const drifting& { return key.second; });
+  expect_to_follow(+[](int rank) { return drifting{rank}; });
+  expect_to_follow(+[](int rank) { return std::pair(0, drifting{rank}); });
 }
 
 TEST(ViewKey, FollowsItsText) {
@@ -72,13 +51,13 @@ TEST(ViewKey, FollowsItsText) {
 }
 
 // Returning, as this does at the first wrong answer or after the last right one, fails the test.
-template <class Key, class Compare = std::less<Key>>
+template <class Key>
 void expect_const_cast_to_stop(int size, Key (*key_for)(int)) {
-  map<Key, std::string, Compare> m;
+  map<Key, std::string> m;
   for (const int i : scattered(size)) m[key_for(2 * i)];
   int last = -1;
   for (auto& entry : m) const_cast<Key&>(entry.first) = key_for(last += 2);
-  expect_edit_to_stop([&] {
+  expect_stop("a mutable field or a const_cast", [&] {
     for (int key = 0; key <= last && m.count(key_for(key)) == (key % 2 == 1 ? 1U : 0U);) ++key;
   });
 }
@@ -87,12 +66,11 @@ enum class grade : int {};
 
 TEST(ConstCastDeathTest, StopsRatherThanGiveAWrongAnswer) {
   for (const int size : {3, 200}) {
-    expect_const_cast_to_stop<int>(size, [](int i) { return i; });
-    expect_const_cast_to_stop<std::pair<double, int>>(size,
-                                                      [](int i) { return std::pair(0.5, i); });
-    expect_const_cast_to_stop<std::string>(size, [](int i) { return std::to_string(1000 + i); });
+    expect_const_cast_to_stop(size, +[](int i) { return i; });
+    expect_const_cast_to_stop(size, +[](int i) { return std::pair(0.5, i); });
+    expect_const_cast_to_stop(size, +[](int i) { return std::to_string(1000 + i); });
   }
-  expect_const_cast_to_stop<grade>(200, [](int i) { return grade{i}; });
+  expect_const_cast_to_stop(200, +[](int i) { return grade{i}; });
 }
 
 }  // namespace

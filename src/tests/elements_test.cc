@@ -1,11 +1,13 @@
 // Awkward keys and values, their lifetimes, and arguments that refer to elements.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <compare>
 #include <concepts>
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <random>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -14,25 +16,10 @@
 #include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
 #include "src/tests/support/subject.h"
+#include "src/tests/support/twins.h"
 
 namespace todolist::tests {
 namespace {
-
-// Small, with no default constructor, copy, move or unary &.
-class immovable {
- public:
-  explicit immovable(int value) : value_(value) {}
-  immovable(const immovable&) = delete;
-  immovable& operator=(const immovable&) = delete;
-  ~immovable() = default;
-  void operator&() const = delete;
-
-  explicit operator int() const { return value_; }
-  bool operator<(const immovable& other) const { return value_ < other.value_; }
-
- private:
-  int value_;
-};
 
 // Trivially copyable, yet with no default constructor, assignment, == or unary &.
 struct unassignable {
@@ -42,6 +29,11 @@ struct unassignable {
   bool operator<(const unassignable& other) const { return value < other.value; }
 
   const int value;
+};
+
+struct immovable : unassignable {
+  using unassignable::unassignable;
+  immovable(const immovable&) = delete;
 };
 
 template <class Container>
@@ -66,13 +58,15 @@ TEST(Elements, MayBeImmovable) { expect_to_work_without_copying<map<immovable, i
 TEST(Elements, MayBeUnassignable) { expect_to_work_without_copying<set<unassignable>>(); }
 
 TEST(Elements, MayBeSoNarrowThatATinyBlockFillsNoVector) {
-  set<short> s;
-  for (const int key : scattered(100)) s.insert(static_cast<short>(key));
-  EXPECT_EQ(keys(s), span_of(0, 100));
+  EXPECT_EQ(keys(filled<set<short>>(scattered(100))), span_of(0, 100));
 }
 
-TEST(Elements, MayBeConst) {
-  EXPECT_EQ(entries(filled<map<const int, const int>>({2, 1})), (int_pairs{{1, -1}, {2, -2}}));
+bool falls(int a, int b) { return b < a; }
+
+TEST(Elements, MayBeConstUnderAFunctionsOrder) {
+  map<const int, const int, bool (&)(int, int)> m({{1, 2}, {3, 4}}, falls);
+  m.insert(m.extract(1));
+  EXPECT_EQ(entries(decltype(m)(m)), (int_pairs{{3, 4}, {1, 2}}));
 }
 
 TEST(Elements, WithOnlyLessStillOrderTheirContainers) {
@@ -101,34 +95,17 @@ TEST(Elements, MayBeMoveOnly) {
   EXPECT_EQ((ints{*other.at(own(1)), *other.at(own(3))}), (ints{11, 30}));
 }
 
-template <class Set>
-void expect_strings_in_order(const std::vector<std::string>& sorted) {
-  Set s;
-  for (const int i : scattered(static_cast<int>(sorted.size()))) {
-    s.insert(sorted[static_cast<std::size_t>(i)]);
-  }
-  EXPECT_EQ(std::vector(s.begin(), s.end()), sorted);
-  for (const std::string& key : sorted) {
-    ASSERT_EQ(*s.lower_bound(key), key);
-    ASSERT_TRUE(s.contains(key));
-    if constexpr (requires { typename Set::key_compare::is_transparent; }) {
-      ASSERT_EQ(s.count(std::string_view(key)), 1U);
-    }
-    ASSERT_EQ(s.erase(key), 1U);
-    ASSERT_FALSE(s.contains(key));
-  }
-}
-
 // Strings are searched by their first eight bytes where those differ.
 TEST(Elements, MayBeStringsThatDifferLateOrOnlyInLength) {
-  std::vector<std::string> sorted{"", std::string(1, '\0'), std::string(2, '\0')};
+  std::vector<std::string> all{"", std::string(1, '\0'), std::string(2, '\0')};
   for (std::size_t length = 1; length < 40; ++length) {
-    sorted.emplace_back(length, 'a');
-    sorted.push_back(sorted.back() + '\0');
+    all.emplace_back(length, 'a');
+    all.push_back(all.back() + '\0');
   }
-  sorted.insert(sorted.end(), {"ab", "a\x7f", "a\x80", "\xff", std::string(20, '\xff')});
-  expect_strings_in_order<set<std::string, std::compare_three_way>>(sorted);
-  expect_strings_in_order<set<std::string, std::greater<>>>({sorted.rbegin(), sorted.rend()});
+  all.insert(all.end(), {"ab", "a\x7f", "a\x80", "\xff", std::string(20, '\xff')});
+  std::ranges::shuffle(all, std::minstd_rand(1));
+  expect_std_sets_answers<std::string, std::less<>, std::string_view>(all);
+  expect_std_sets_answers<std::string, std::greater<>>(all);
 }
 
 // libstdc++ and libc++ both allow this for std::map, and trees of maps rely on it.
@@ -146,16 +123,10 @@ TEST(Elements, MayHoldAMapOfTheirOwnType) {
   EXPECT_EQ(keys(root.children), ints{3});
 }
 
+// The scripts see that they keep their addresses.
 TEST(Lifetime, ElementsThatAreNotTrivialAreNeverCopiedOrMoved) {
   tracked::copies_and_moves = 0;
-  auto m = filled<map<tracked, tracked>>({77});
-  const tracked* const address = &m.begin()->second;
-  for (const int key : scattered(200)) add(m, key);
-  for (int key = 0; key < 200; key += 2) m.erase(tracked(key));
-  map<tracked, tracked> other;
-  other.insert(m.extract(tracked(77)));
-  m.merge(other);
-  EXPECT_EQ(&m.at(tracked(77)), address);
+  expect_to_work_without_copying<map<tracked, tracked>>();
   EXPECT_EQ(tracked::copies_and_moves, 0);
 }
 

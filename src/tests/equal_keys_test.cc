@@ -42,11 +42,10 @@ TEST(EqualKeys, PassToAndFromUniqueContainers) {
 }
 
 TEST(EqualKeys, CostNoComparisonForTheLengthOfTheirRun) {
-  int comparisons = 0;
-  multiset<int, direction> s(direction{.comparisons = &comparisons});
+  multiset<int, direction> s;
   for (int i = 0; i < 6000; ++i) s.insert(i % 3);
   const int search = s.height() + 2;
-  const auto cost = [&] { return std::exchange(comparisons, 0); };
+  const auto cost = [] { return std::exchange(comparisons, 0); };
   cost();
   EXPECT_EQ(s.count(1), 2000U);
   EXPECT_LE(cost(), 2 * search);
@@ -81,7 +80,6 @@ TEST(EqualKeys, AreNotReadOnceTheyAreErased) {
   }
 }
 
-// The scripts try every other use of ranks.
 TEST(EqualKeys, KeepTheirPlaceWhenAPredicateErasesItsOwnElementOrAddsOneBeforeIt) {
   if (is_stable) return;  // There, as in std::multimap, it must not erase its own.
   multimap<int, int> run;
@@ -95,6 +93,7 @@ TEST(EqualKeys, KeepTheirPlaceWhenAPredicateErasesItsOwnElementOrAddsOneBeforeIt
   EXPECT_EQ(entries(run), (int_pairs{{0, -1}, {0, 0}, {0, 2}, {0, 4}}));
 }
 
+// The scripts try every other use of ranks.
 TEST(Ranks, TakeAProbeAndRefuseAnyIndexBeyondTheSize) {
   const auto unique = filled<map<int, int, std::less<>>>(scattered(200));
   multiset<int, std::less<>> equal;

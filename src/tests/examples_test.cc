@@ -2,13 +2,13 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <compare>
-#include <cstddef>
 #include <functional>
+#include <iterator>
+#include <optional>
 #include <stdexcept>
-#include <tuple>
 #include <utility>
-#include <vector>
 
 #include "harness/faults/tracked.h"
 #include "src/tests/support/contents.h"
@@ -40,42 +40,11 @@ TEST(Levels, RunFromZeroToTheHeightAndHaveForwardIterators) {
   EXPECT_TRUE(++position == bottom.end());
 }
 
-TEST(Lookup, OfBothEndsOfARangeTakesOneSearch) {
-  int comparisons = 0;
-  const auto s = filled<set<int, direction>>(scattered(500), direction{false, &comparisons});
-  int longest_search = 0;
-  for (int key = -1; key <= 500; ++key) {
-    comparisons = 0;
-    s.lower_bound(key);
-    longest_search = std::max(longest_search, comparisons);
-  }
-  for (int key = -1; key <= 500; ++key) {
-    comparisons = 0;
-    s.lower_bound(key);
-    const int one_search = std::exchange(comparisons, 0);
-    s.upper_bound(key);
-    ASSERT_LE(std::exchange(comparisons, 0), longest_search);
-    s.equal_range(key);
-    ASSERT_LE(comparisons, one_search + 2);  // The second asks whether the next key matches too.
-  }
-}
-
 TEST(Erase, EraseIfAsksOnceAboutEachKeyInOrder) {
   auto s = filled<set<int>>(scattered(300));
   ints asked;
   EXPECT_EQ(erase_if(s, [&](int key) { return asked.push_back(key), key % 3 != 0; }), 200U);
   EXPECT_EQ(asked, span_of(0, 300));
-}
-
-TEST(Comparison, IsLexicographicAndIgnoresEpsilonAndHistory) {
-  const std::vector<set<int>> rising{{}, {1}, {1, 2}, {1, 2, 3}, {1, 3}, {2}};
-  for (std::size_t i = 0; i < rising.size(); ++i) {
-    for (std::size_t j = 0; j < rising.size(); ++j) {
-      EXPECT_EQ(rising[i] == rising[j], i == j);
-      EXPECT_TRUE((rising[i] <=> rising[j]) == (i <=> j));
-    }
-  }
-  EXPECT_TRUE(filled<set<int>>(scattered(50), epsilon{0.7}) == filled<set<int>>(span_of(0, 50)));
 }
 
 // The scripts hold the other members to a linked working set.
@@ -92,17 +61,6 @@ TEST(Access, IsATransparentHitButNotAConstOneOrIteration) {
 }
 #endif
 
-TEST(Access, MayHappenWhileIterating) {
-  auto m = filled<map<int, int>>(span_of(0, 200));
-  ints seen;
-  for (const auto& [key, value] : m) {
-    ASSERT_TRUE(m.contains(199 - key));
-    ASSERT_EQ(&m.at(key), &value);
-    seen.push_back(key);
-  }
-  EXPECT_EQ(seen, span_of(0, 200));
-}
-
 using tracked_map = map<tracked, tracked>;
 
 TEST(Map, InsertAndRangesTakeWhatConvertsOnlyExplicitly) {
@@ -113,57 +71,26 @@ TEST(Map, InsertAndRangesTakeWhatConvertsOnlyExplicitly) {
   EXPECT_EQ(entries(tracked_map(sorted_unique, input.begin(), input.end())), input);
 }
 
-TEST(Map, EmplaceTakesAPairOrItsPieces) {
-  map<int, int> m;
-  m.emplace(std::pair{2, 20});
-  m.emplace(std::piecewise_construct, std::tuple{3}, std::tuple{});
-  EXPECT_EQ(entries(m), (int_pairs{{2, 20}, {3, 0}}));
-}
-
 // NOLINTBEGIN(bugprone-use-after-move)
-TEST(Map, TryEmplaceMovesFromItsArgumentsOnlyIfItInserts) {
+TEST(Map, MovesFromItsArgumentsOnlyIfItInserts) {
   tracked_map m;
-  tracked key(1);
-  tracked value(10);
-  EXPECT_TRUE(m.try_emplace(key, 9).second);
-  EXPECT_FALSE(m.try_emplace(std::move(key), std::move(value)).second);
-  EXPECT_EQ(m.try_emplace(m.end(), key, std::move(value))->second.value(), 9);
-  EXPECT_EQ((ints{key.value(), value.value()}), (ints{1, 10}));
-
-  key = tracked(2);
-  EXPECT_EQ(m.try_emplace(m.begin(), std::move(key), std::move(value))->second.value(), 10);
-  EXPECT_EQ((ints{key.value(), value.value()}), ints(2, tracked::moved_from));
-  EXPECT_EQ(entries(m), (int_pairs{{1, 9}, {2, 10}}));
-}
-
-TEST(Map, SubscriptAndInsertOrAssignMoveFromTheKeyOnlyIfTheyInsert) {
-  auto m = filled<tracked_map>({1});
-  tracked present(1);
-  m[std::move(present)] = tracked(5);
-  m.insert_or_assign(std::move(present), tracked(6));
-  EXPECT_EQ(present.value(), 1);
-
-  tracked two(2);
-  tracked three(3);
-  m[std::move(two)] = tracked(7);
-  m.insert_or_assign(std::move(three), tracked(8));
-  EXPECT_EQ((ints{two.value(), three.value()}), ints(2, tracked::moved_from));
-  EXPECT_EQ(entries(m), (int_pairs{{1, 6}, {2, 7}, {3, 8}}));
-}
-
-TEST(Node, OwnsItsElementAfterTheContainerIsGone) {
-  {
-    auto one = filled<tracked_map>({1, 2}).extract(tracked(1));
-    auto three = filled<tracked_map>({3}).extract(tracked(3));
-    EXPECT_EQ(tracked::alive, 4);
-    one = std::move(three);
-    EXPECT_EQ(tracked::alive, 2);
-    EXPECT_TRUE(three.empty());
-    EXPECT_EQ(one.key().value(), 3);
-    one = {};
-    EXPECT_EQ(tracked::alive, 0);
-    one = filled<tracked_map>({4}).extract(tracked(4));
+  for (const bool inserts : {true, false}) {
+    std::array<tracked, 7> given{tracked(1), tracked(10), tracked(2), tracked(20),
+                                 tracked(3), tracked(4),  tracked(50)};
+    m.try_emplace(std::move(given[0]), std::move(given[1]));
+    m.try_emplace(m.end(), std::move(given[2]), std::move(given[3]));
+    m.insert_or_assign(std::move(given[4]), tracked(30));
+    m[std::move(given[5])];
+    m.try_emplace(m.begin(), static_cast<const tracked&>(tracked(5)), std::move(given[6]));
+    EXPECT_EQ(std::ranges::count(keys(given), tracked::moved_from), inserts ? 7 : 0);
+    EXPECT_EQ(entries(m), (int_pairs{{1, 10}, {2, 20}, {3, 30}, {4, 0}, {5, 50}}));
   }
+}
+
+TEST(Node, DestroysItsElementAfterTheContainerIsGone) {
+  std::optional node = filled<tracked_map>({1, 2}).extract(tracked(1));
+  EXPECT_EQ(tracked::alive, 2);
+  node.reset();
   EXPECT_EQ(tracked::alive, 0);
 }
 
@@ -191,7 +118,11 @@ TEST(Merge, TakesAnotherOrderATemporaryAndItself) {
   set<int> target{2};
   set<int, std::greater<int>> source{1, 2, 3, 4};
   target.insert(source.extract(4));
+  [[maybe_unused]] const auto [moves, stays] = std::pair(source.find(3), source.find(2));
   target.merge(source);
+#ifdef TEST_STABLE
+  EXPECT_TRUE(std::next(moves, 2) == target.end() && stays == source.begin());
+#endif
   target.merge(set<int>{5});
   target.merge(set<int>{});
   target.merge(target);

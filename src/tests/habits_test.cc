@@ -136,14 +136,15 @@ void expect_all_matches(const std::vector<Key>& input, const Key& x) {
   set<Key> ours(input.begin(), input.end());
   std::set<Key> control(input.begin(), input.end());
   const auto answers = [&](auto& s) {
+    const auto place = [&](auto at) { return std::distance(s.begin(), at); };
     const auto [first, last] = s.equal_range(x);
-    std::vector<long> all;
-    for (const auto& at : {first, last, s.lower_bound(x), s.upper_bound(x), s.find(x)}) {
-      all.push_back(std::distance(s.begin(), at));
-    }
-    all.push_back(static_cast<long>(s.count(x)));
-    all.push_back(static_cast<long>(s.erase(x)));
-    return all;
+    return std::tuple{place(first),
+                      place(last),
+                      place(s.lower_bound(x)),
+                      place(s.upper_bound(x)),
+                      place(s.find(x)),
+                      s.count(x),
+                      s.erase(x)};
   };
   EXPECT_EQ(answers(ours), answers(control));
   EXPECT_TRUE(std::ranges::equal(ours, control));
@@ -176,7 +177,7 @@ class with_private {
 };
 struct with_public {
   int rank;
-  const char* name;
+  const char* name = nullptr;
 };
 static_assert(is_copied<with_public> && is_copied<vouched> && is_copied<std::bitset<9>>);
 static_assert(is_copied<std::chrono::year_month_day> && is_copied<std::optional<int>>);
@@ -184,23 +185,26 @@ static_assert(is_copied<std::pair<std::chrono::time_point<own_clock>, int>>);
 static_assert(!is_copied<with_mutable> && !is_copied<with_private>);
 static_assert(!is_copied<std::pair<int, with_mutable>> && !is_copied<std::optional<with_mutable>>);
 
+#ifdef TEST_STABLE
+// Its blocks hold no copy of a program's own class, however plain.
+TEST(Habits, AClassKeyMayBeEditedInOrder) {
+  using by_rank = decltype([](const auto& a, const auto& b) { return a.rank < b.rank; });
+  auto s = filled<set<with_public, by_rank>>(span_of(0, 3000, 10));
+  for (const with_public& key : s) const_cast<with_public&>(key).rank += 15;
+  for (const int rank : span_of(15, 3015, 10)) ASSERT_TRUE(s.contains({rank}));
+}
+#endif
+
 // It serves one object at a time, and says so.
 template <class T>
-struct node_pool {
-  using value_type = T;
-
-  node_pool() = default;
-  template <class U>
-  node_pool(const node_pool<U>& /*other*/) {}
+struct node_pool : std::allocator<T> {
+  using std::allocator<T>::allocator;
 
   T* allocate(std::size_t n) {
-    EXPECT_EQ(n, 1U);
-    EXPECT_GE(sizeof(T), sizeof(void*));
-    return std::allocator<T>().allocate(n);
+    EXPECT_TRUE(n == 1 && sizeof(T) >= sizeof(void*));
+    return std::allocator<T>::allocate(n);
   }
-  void deallocate(T* block, std::size_t n) { std::allocator<T>().deallocate(block, n); }
   std::size_t max_size() const { return 1; }
-  bool operator==(const node_pool&) const = default;
 };
 
 TEST(Habits, AnAllocatorIsAskedForOneObjectAtATime) {

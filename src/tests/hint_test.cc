@@ -11,11 +11,6 @@
 namespace todolist::tests {
 namespace {
 
-struct counting_less {
-  bool operator()(int a, int b) const { return ++made, a < b; }
-  static inline int made = 0;
-};
-
 using counting_set = set<int, counting_less>;
 constexpr int run_length = 1000;
 
@@ -27,9 +22,7 @@ void expect_no_search(void (*insert)(counting_set&, counting_set::iterator, cons
       auto s = filled<counting_set>(span_of(0, before));
       for (int key = before + run_length; key < 1000 + run_length; ++key) s.insert(key);
       const auto gap = s.lower_bound(before);
-      counting_less::made = 0;
-      insert(s, gap, run);
-      EXPECT_LE(counting_less::made, 4 * run_length + 20) << before << ' ' << run[0];
+      EXPECT_LE(comparisons_in([&] { insert(s, gap, run); }), 4 * run_length + 20) << run[0];
       EXPECT_EQ(keys(s), span_of(0, 1000 + run_length));
     }
   }
@@ -51,10 +44,20 @@ TEST(Hints, SpareTheSearchWhenKeysComeInOrder) {
 TEST(Hints, SortedInputWithRepeatsNeedsNoSearch) {
   ints input;
   for (int i = 0; i < 3 * run_length; ++i) input.push_back(i / 3);
-  counting_less::made = 0;
+  comparisons = 0;
   const counting_set s(input.begin(), input.end());
-  EXPECT_LE(counting_less::made, 3 * 3 * run_length);
+  EXPECT_LE(comparisons, 3 * 3 * run_length);
   EXPECT_EQ(keys(s), span_of(0, run_length));
+}
+
+TEST(Hints, SpareAStableContainerTheSearchAnywhere) {
+  if (!is_stable) GTEST_SKIP() << "it follows a hint only near either end or near its latest";
+  auto s = filled<counting_set>(span_of(0, run_length, 2));
+  for (const int i : scattered(run_length / 2)) {
+    const auto hint = s.find(2 * i);
+    ASSERT_LE(comparisons_in([&] { s.insert(hint, 2 * i - 1); }), 3);
+  }
+  EXPECT_EQ(keys(s), span_of(-1, run_length - 1));
 }
 
 TEST(Ranges, AreErasedWithWorkInProportionToTheirLength) {
@@ -71,14 +74,14 @@ TEST(Ranges, AreErasedWithWorkInProportionToTheirLength) {
 
 TEST(Hints, EveryFormOfAMapsInsertFollowsThem) {
   map<int, int, counting_less> m;
-  counting_less::made = 0;
+  comparisons = 0;
   for (int key = 0; key < run_length; key += 4) {
     m.insert(m.end(), std::pair(key, 0));
     m.try_emplace(m.end(), key + 1, 0);
     m.insert_or_assign(m.end(), key + 2, 0);
     m.insert(m.end(), decltype(m){{key + 3, 0}}.extract(key + 3));
   }
-  EXPECT_LE(counting_less::made, 2 * run_length);
+  EXPECT_LE(comparisons, 2 * run_length);
   EXPECT_EQ(keys(m), span_of(0, run_length));
 }
 

@@ -28,26 +28,36 @@ std::size_t allowance(const counted_set& s) { return (is_working ? 512 : 256) * 
 
 TEST(MaxSize, IsLargeWithTheDefaultAllocator) { EXPECT_GE(set<int>().max_size(), 50'000'000U); }
 
-TEST(MaxSize, CanBeReachedButNotPassed) {
-  heap memory(1 << 16);
-  counted_set s{allocator(memory)};
-  ASSERT_LE(s.max_size(), s.get_allocator().max_size());
-  const int limit = static_cast<int>(s.max_size());
-  ASSERT_GT(limit, 100);
-  for (const int key : scattered(limit)) s.insert(key);
-
+// The heap throws std::bad_alloc if it is asked for more than its max_size(). Returns the set's.
+int reach_max_size(std::size_t largest_block) {
+  SCOPED_TRACE(largest_block);
+  heap memory(largest_block);
+  const allocator small(memory);
+  const int limit = static_cast<int>(counted_set(small).max_size());
+  EXPECT_LE(static_cast<std::size_t>(limit), small.max_size());
+  auto s = filled<counted_set>(scattered(limit), small);
   EXPECT_THROW(s.insert(limit), std::length_error);
-  EXPECT_FALSE(s.insert(0).second);
-  EXPECT_EQ(keys(s), span_of(0, limit));
-
+  EXPECT_EQ(keys(counted_set(s)), span_of(0, limit));
   for (int key = 0; key < limit; ++key) {
-    s.erase(key);
-    s.insert(limit + key);
+    EXPECT_TRUE(!s.insert(key).second && s.erase(key) == 1 && s.insert(limit + key).second);
   }
-  EXPECT_EQ(keys(s), span_of(limit, 2 * limit));
+  EXPECT_EQ(keys(counted_set(sorted_unique, s.begin(), s.end(), small)), span_of(limit, 2 * limit));
+
+  heap ample;
+  const auto large = filled<counted_set>(span_of(0, limit + 1), allocator(ample));
+  EXPECT_THROW(counted_set(sorted_unique, large.begin(), large.end(), small), std::length_error);
+  EXPECT_THROW(counted_set(large, small), std::length_error);
+  return limit;
+}
+
+TEST(MaxSize, CanBeReachedButNotPassed) {
+  EXPECT_GT(reach_max_size(1 << 16), 100);
+  // It must allow for blocks as well as for elements.
+  for (std::size_t bytes = 16; is_blocked && bytes <= 1200; bytes += 24) reach_max_size(bytes);
 }
 
 // A packed arena also holds the head and room to rebuild, so it can be full before max_size().
+// The second key needs nine lists, and three nodes that tall do not fit the smallest of these.
 TEST(MaxSize, OfATinyHeapStillEndsInALengthError) {
   for (std::size_t largest_block = 256; largest_block <= 4096; largest_block *= 2) {
     heap memory(largest_block);
@@ -60,42 +70,6 @@ TEST(MaxSize, OfATinyHeapStillEndsInALengthError) {
     EXPECT_LE(s.size(), s.max_size());
     EXPECT_EQ(keys(s), span_of(0, inserted));
   }
-}
-
-// The heap throws std::bad_alloc if it is asked for more than its max_size().
-TEST(MaxSize, AllowsForBlocksAsWellAsElements) {
-  if (!is_blocked) GTEST_SKIP() << "it has no blocks";
-  for (std::size_t largest_block = 16; largest_block <= 1200; largest_block += 24) {
-    heap memory(largest_block);
-    counted_set s{allocator(memory)};
-    const int limit = static_cast<int>(s.max_size());
-    for (const int key : scattered(limit)) s.insert(key);
-    EXPECT_EQ(keys(counted_set(s)), span_of(0, limit));
-    EXPECT_THROW(s.insert(limit), std::length_error) << largest_block;
-  }
-}
-
-TEST(MaxSize, BindsSortedInputAndCopies) {
-  heap memory(1 << 16);
-  const allocator small(memory);
-  const ints input = span_of(0, static_cast<int>(counted_set(small).max_size()) + 1);
-  EXPECT_EQ(counted_set(sorted_unique, input.begin() + 1, input.end(), small).size(),
-            input.size() - 1);
-  EXPECT_THROW(counted_set(sorted_unique, input.begin(), input.end(), small), std::length_error);
-
-  heap ample;
-  const counted_set large(sorted_unique, input.begin(), input.end(), allocator(ample));
-  EXPECT_THROW(counted_set(large, small), std::length_error);
-}
-
-// At this ε the second key needs nine lists, and three nodes that tall do not fit the block.
-TEST(MaxSize, ListsThatOutgrowTheLargestBlockAreRefused) {
-  if (is_blocked) GTEST_SKIP() << "it has no arena";
-  heap memory(256);
-  counted_set s({1}, epsilon(0.9), allocator(memory));
-  ASSERT_GE(s.max_size(), 2U);
-  EXPECT_THROW(s.insert(2), std::length_error);
-  EXPECT_EQ(keys(s), ints{1});
 }
 
 TEST(Memory, StaysLevelUnderASlidingWindow) {
@@ -122,14 +96,14 @@ TEST(Memory, FollowsTheSizeDown) {
   EXPECT_LE(memory.live_bytes(), full / 10);
 }
 
-void* build_copy_and_destroy(void* size) {
+void* build_copy_and_destroy(void* /*unused*/) {
   const ints input = span_of(0, 100'000);
   set<int> s(sorted_unique, input.begin(), input.end());
   // The greatest epsilon makes the most lists.
   const auto tall = filled<set<int>>(scattered(5000), epsilon{epsilon::greatest});
   auto copy = s;
   s = tall;
-  *static_cast<std::size_t*>(size) = copy.size() + s.size();
+  EXPECT_EQ(copy.size() + s.size(), 105'000U);
   return nullptr;
 }
 
@@ -138,11 +112,9 @@ TEST(Stack, ASmallOneIsEnough) {
   ASSERT_EQ(pthread_attr_init(&attributes), 0);
   ASSERT_EQ(pthread_attr_setstacksize(&attributes, std::size_t{128} * 1024), 0);
   pthread_t thread{};
-  std::size_t size = 0;
-  ASSERT_EQ(pthread_create(&thread, &attributes, build_copy_and_destroy, &size), 0);
+  ASSERT_EQ(pthread_create(&thread, &attributes, build_copy_and_destroy, nullptr), 0);
   ASSERT_EQ(pthread_join(thread, nullptr), 0);
   pthread_attr_destroy(&attributes);
-  EXPECT_EQ(size, 105'000U);
 }
 
 // Only the packed and working containers hold memory to spare.
@@ -153,34 +125,29 @@ constexpr int thousands = 6000;
 #ifdef TODOLIST_POISONS
 long read(const long* element) { return *static_cast<const volatile long*>(element); }
 
-TEST(Poison, ReportsAReadOfAnErasedElement) {
-  set<long> s(sorted_unique, {1, 2, 3, 4, 5, 6, 7, 8});
-  const long* const erased = &*s.rbegin();
-  s.erase(8);
-  EXPECT_DEATH(read(erased), "use-after-poison");
-}
-
-TEST(Poison, ReportsAReadOfSpareSpace) {
-  const set<long> s(sorted_unique, {1, 2, 3, 4, 5, 6, 7});
-  EXPECT_DEATH(read(&*s.rbegin() + 6), "use-after-poison");
-}
-
-TEST(Poison, ReportsAReadOfANodeThatMoved) {
-  if (is_working) GTEST_SKIP() << "a node moves only when its block is freed";
-  set<long> s(sorted_unique, {1, 2, 3, 4, 5, 6, 7, 8});
-  const long* const successor = &*s.find(3);
-  s.erase(2);
-  EXPECT_DEATH(read(successor), "use-after-poison");
+TEST(Poison, ReportsAReadOfAnErasedElementOfSpareSpaceAndOfANodeThatMoved) {
+  const set<long> seven(sorted_unique, {1, 2, 3, 4, 5, 6, 7});
+  EXPECT_DEATH(read(&*seven.rbegin() + 6), "use-after-poison");
+  // Erasing 2 moves 3, but a working container's node moves only when its block is freed.
+  for (const auto& [erased, held] : {std::pair(8L, 8L), {2, is_working ? 2 : 3}}) {
+    set<long> s(sorted_unique, {1, 2, 3, 4, 5, 6, 7, 8});
+    const long* const element = &*s.lower_bound(held);
+    s.erase(erased);
+    EXPECT_DEATH(read(element), "use-after-poison");
+  }
 }
 #endif
 
-TEST(SpareMemory, IsBoundedWhileASetGrows) {
+TEST(SpareMemory, IsBoundedWhileASetGrowsAndIsAllThatAnAccessNeeds) {
   heap memory;
   counted_set s{allocator(memory)};
   for (const int key : scattered(thousands)) {
     s.insert(key);
     ASSERT_LE(memory.live_bytes(), ((is_working ? 150 : 70) * s.size()) + 2048);
   }
+  const std::size_t allocations = memory.allocations();
+  for (int i = 0; i < 3 * thousands; ++i) ASSERT_TRUE(s.contains(i * 7 % thousands));
+  EXPECT_EQ(memory.allocations(), allocations);
 }
 
 TEST(SpareMemory, ThatCannotBeHadLosesNothing) {
@@ -224,15 +191,6 @@ TEST(SpareMemory, FollowsTheElementsAndIsGivenBack) {
   EXPECT_EQ(keys(s), span_of(0, thousands));
 }
 
-TEST(SpareMemory, IsAllThatAnAccessNeeds) {
-  heap memory;
-  auto s = filled<counted_set>(scattered(1000), allocator(memory));
-  const std::size_t allocations = memory.allocations();
-  for (int round = 0; round < 3; ++round) {
-    for (const int key : scattered(1000)) ASSERT_TRUE(s.contains(key));
-  }
-  EXPECT_EQ(memory.allocations(), allocations);
-}
 #endif
 
 }  // namespace

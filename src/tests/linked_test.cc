@@ -1,9 +1,8 @@
-// Examples of the linked pair, the specification's worked ones first.
+// What no trace can show of the linked pair, and of the arithmetic behind the thresholds.
 #include <gtest/gtest.h>
 
 #include <compare>
 #include <cstddef>
-#include <functional>
 #include <iterator>
 #include <limits>
 #include <memory>
@@ -19,16 +18,10 @@
 #include "todolist/linked_set.h"
 #include "todolist/linked_working_set.h"
 
-namespace todolist {
+namespace todolist::tests {
 namespace {
 
-using tests::direction;
-using tests::lists;
-using int_lists = std::vector<tests::ints>;
-
-void insert_up_to(auto& set, int n) {
-  for (int key = 1; key <= n; ++key) set.insert(key);
-}
+using int_lists = std::vector<ints>;
 
 // What an x87 build computes with, against this processor's own arithmetic.
 TEST(binary64, integers_round_as_the_hardware_does) {
@@ -45,15 +38,6 @@ TEST(binary64, integers_round_as_the_hardware_does) {
   }
 }
 
-// A key that runs an action when its last copy is destroyed.
-struct acting_key {
-  int value;
-  std::shared_ptr<void> on_death;
-
-  acting_key(int key) : value(key) {}
-  bool operator<(const acting_key& other) const { return value < other.value; }
-};
-
 TEST(threshold, saturates_rather_than_overflows) {
   constexpr std::size_t most = std::numeric_limits<std::ptrdiff_t>::max();
   for (const int i : {75, 5000}) {
@@ -62,36 +46,8 @@ TEST(threshold, saturates_rather_than_overflows) {
   }
 }
 
-TEST(linked_set, follows_the_worked_example) {
-  int calls = 0;
-  linked_set<int, direction> set(direction{.comparisons = &calls});
-  for (const int key : {8, 3, 11, 1, 9, 4, 7}) set.insert(key);
-  EXPECT_EQ(lists(set), (int_lists{{7}, {7}, {7, 8}, {3, 7, 8, 11}, {1, 3, 4, 7, 8, 9, 11}}));
-  calls = 0;
-  EXPECT_TRUE(set.contains(9));
-  EXPECT_EQ(calls, 5);
-  set.erase(8);
-  EXPECT_EQ(lists(set), (int_lists{{}, {9}, {7, 9}, {3, 7, 9, 11}, {1, 3, 4, 7, 9, 11}}));
-}
-
-TEST(linked_working_set, follows_the_worked_example) {
-  int calls = 0;
-  linked_working_set<int, direction> set(epsilon(0.5), {.comparisons = &calls});
-  insert_up_to(set, 12);
-  for (const auto& [key, comparisons] : {std::pair(2, 12), {5, 9}, {2, 2}, {7, 10}}) {
-    calls = 0;
-    EXPECT_TRUE(set.contains(key));
-    EXPECT_EQ(calls, comparisons) << key;
-  }
-  EXPECT_EQ(set.height(), 7);
-  int_lists top = lists(set);
-  top.resize(4);
-  EXPECT_EQ(top, (int_lists{{7}, {5, 7, 11}, {2, 5, 7, 9, 11, 12}, {2, 5, 7, 9, 10, 11, 12}}));
-}
-
 TEST(linked_working_set, only_a_hit_on_a_mutable_set_is_an_access) {
-  linked_working_set<int, std::compare_three_way> set;
-  insert_up_to(set, 100);
+  auto set = filled<linked_working_set<int, std::compare_three_way>>(span_of(1, 101));
   const int_lists before = lists(set);
   EXPECT_EQ(*std::as_const(set).find(1), 1);
   EXPECT_TRUE(std::as_const(set).contains(3));
@@ -103,19 +59,15 @@ TEST(linked_working_set, only_a_hit_on_a_mutable_set_is_an_access) {
   EXPECT_EQ(*set.level(0).begin(), 1);
 }
 
-struct plain {
-  template <class Key, class Compare = std::less<Key>>
-  using set = linked_set<Key, Compare>;
-};
-
-struct working {
-  template <class Key, class Compare = std::less<Key>>
-  using set = linked_working_set<Key, Compare>;
+template <template <class...> class Set>
+struct kind {
+  template <class... Arguments>
+  using set = Set<Arguments...>;
 };
 
 template <class Kind>
 struct linked_pair : testing::Test {};
-using kinds = testing::Types<plain, working>;
+using kinds = testing::Types<kind<linked_set>, kind<linked_working_set>>;
 TYPED_TEST_SUITE(linked_pair, kinds);
 
 TYPED_TEST(linked_pair, starts_with_one_empty_list) {
@@ -129,8 +81,7 @@ TYPED_TEST(linked_pair, starts_with_one_empty_list) {
 }
 
 TYPED_TEST(linked_pair, iterators_outlast_lookups_and_other_keys) {
-  typename TypeParam::template set<int> set;
-  insert_up_to(set, 100);
+  auto set = filled<typename TypeParam::template set<int>>(span_of(1, 101));
   std::vector<decltype(set.begin())> found;
   for (int key = 1; key <= 100; ++key) found.push_back(set.find(key));
   while (set.size() > 2) set.erase(*set.begin());
@@ -141,10 +92,9 @@ TYPED_TEST(linked_pair, iterators_outlast_lookups_and_other_keys) {
 }
 
 TYPED_TEST(linked_pair, a_copy_is_separate_and_goes_on_as_the_original_would) {
-  typename TypeParam::template set<int> original(epsilon(0.35));
-  for (int i = 0; i < 60; ++i) original.insert(i * 37 % 60);
-  decltype(original) copy;
-  insert_up_to(copy, 3);
+  using set = typename TypeParam::template set<int, direction>;
+  auto original = filled<set>(scattered(60), epsilon(0.35));
+  auto copy = filled<set>({1, 2, 3}, direction{.falling = true});
   copy = original;
   EXPECT_EQ(copy.get_epsilon().value(), 0.35);
   for (int key = 50; key < 120; ++key) {
@@ -159,24 +109,16 @@ TYPED_TEST(linked_pair, a_copy_is_separate_and_goes_on_as_the_original_would) {
 
 TYPED_TEST(linked_pair, a_move_takes_the_lists_and_leaves_a_usable_set) {
   const auto by_sign = [sign = -1](int a, int b) { return sign * a < sign * b; };
-  typename TypeParam::template set<int, decltype(by_sign)> source(by_sign);
+  auto source =
+      filled<typename TypeParam::template set<int, decltype(by_sign)>>(span_of(1, 21), by_sign);
   static_assert(std::is_nothrow_move_constructible_v<decltype(source)>);
-  insert_up_to(source, 20);
   const int_lists before = lists(source);
   auto target = std::move(source);
   EXPECT_EQ(lists(target), before);
   target.insert(21);
   EXPECT_EQ(*target.lower_bound(99), 21);
-  insert_up_to(source, 2);  // NOLINT(bugprone-use-after-move)
+  for (const int key : {1, 2}) source.insert(key);  // NOLINT(bugprone-use-after-move)
   EXPECT_EQ(lists(source).back(), (std::vector{2, 1}));
-}
-
-TYPED_TEST(linked_pair, assignment_brings_the_comparator) {
-  using set = typename TypeParam::template set<int, std::function<bool(int, int)>>;
-  set falling(std::greater<>{});
-  falling = set(std::less<>{});
-  insert_up_to(falling, 3);
-  EXPECT_EQ(*falling.begin(), 1);
 }
 
 TYPED_TEST(linked_pair, keys_need_not_be_copyable) {
@@ -190,47 +132,43 @@ TYPED_TEST(linked_pair, keys_need_not_be_copyable) {
   EXPECT_EQ(*set.begin()->get(), 0);
 }
 
+struct actor {
+  int key;
+  last_act act{};
+
+  bool operator<(const actor& other) const { return key < other.key; }
+};
+
 TYPED_TEST(linked_pair, a_keys_destructor_may_erase) {
-  typename TypeParam::template set<acting_key> set;
-  for (int value = 0; value < 100; ++value) {
-    acting_key key(value);
-    if (value >= 50) key.on_death = {nullptr, [&set, value](void*) { set.erase(value - 50); }};
-    set.insert(key);
+  typename TypeParam::template set<actor> set;
+  for (int key = 0; key < 50; ++key) {
+    set.insert({key});
+    set.insert({key + 50, ending_with([&set, key] { set.erase({key}); })});
   }
-  for (int value = 50; value < 75; ++value) set.erase(value);
+  for (int key = 50; key < 75; ++key) set.erase({key});
   EXPECT_EQ(set.size(), 50U);
-  EXPECT_EQ(set.begin()->value, 25);
+  EXPECT_EQ(set.begin()->key, 25);
 }
 
 TYPED_TEST(linked_pair, what_a_destructor_inserts_dies_with_the_old_keys) {
   int deaths = 0;
   {
-    typename TypeParam::template set<acting_key> set;
+    typename TypeParam::template set<actor> set;
+    const auto add_heir = [&](int key) { set.insert({100 + key, ending_with([&] { ++deaths; })}); };
     const auto fill = [&] {
-      for (int value = 0; value < 10; ++value) {
-        acting_key key(value);
-        key.on_death = {nullptr, [&, value](void*) {
-                          acting_key heir(100 + value);
-                          heir.on_death = {nullptr, [&](void*) { ++deaths; }};
-                          set.insert(heir);
-                        }};
-        set.insert(key);
-      }
+      for (int key = 0; key < 10; ++key) set.insert({key, ending_with([=] { add_heir(key); })});
     };
     fill();
     set = decltype(set)();
-    EXPECT_TRUE(set.empty());
-    EXPECT_EQ(deaths, 10);
+    EXPECT_TRUE(set.empty() && deaths == 10);
     fill();
   }
   EXPECT_EQ(deaths, 20);
 }
 
 TYPED_TEST(linked_pair, a_comparator_that_lies_corrupts_nothing) {
-  unsigned state = 1;
-  const auto coin = [&](int /*a*/, int /*b*/) {
-    return ((state = state * 1103515245 + 12345) >> 16) % 2 == 0;
-  };
+  std::mt19937 random(1);
+  const auto coin = [&](int /*a*/, int /*b*/) { return random() % 2 == 0; };
   typename TypeParam::template set<int, decltype(coin)> set(coin);
   std::size_t size = 0;
   for (int step = 0; step < 3000; ++step) {
@@ -241,4 +179,4 @@ TYPED_TEST(linked_pair, a_comparator_that_lies_corrupts_nothing) {
 }
 
 }  // namespace
-}  // namespace todolist
+}  // namespace todolist::tests

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "src/tests/support/contents.h"
@@ -109,6 +110,10 @@ TYPED_TEST(Members, Insert) {
     ROW(std::pair(c[int{key}]++, 0));
   }
   ROW(c.emplace());
+  ROW(c.emplace(row(c, 3)));
+  if constexpr (requires { typename decltype(this->both.ours)::mapped_type; }) {
+    ROW(c.emplace(std::piecewise_construct, std::tuple(3), std::tuple()));
+  }
   ROW(c.insert(typename C::node_type()).node);
 }
 
@@ -155,7 +160,9 @@ TYPED_TEST(Members, TakeWholeContainers) {
   ROW(c = C(c.cbegin(), c.cend()));
   ROW(c = {row(c, 3, 1), row(c, 1), row(c, 3, 2)});
   ROW(std::pair(c == C(c), c == C(c.rbegin(), c.rend())));
+  ROW(std::pair(C{row(c, 2, 1)} == c, C() == c));
   ROW(std::pair(c < C{row(c, 2, 2)}, c < C{row(c, 2, 1)}));
+  ROW(std::pair(C{row(c, 2, 1)} < c, std::is_eq(c <=> C(c))));
   ROW(std::pair(c.value_comp()(row(c, 1, 9), row(c, 2)), c.value_comp()(row(c, 1), row(c, 1, 9))));
 }
 

@@ -11,6 +11,7 @@
 #include "harness/faults/faults.h"
 #include "harness/faults/heap.h"
 #include "src/tests/support/contents.h"
+#include "src/tests/support/stops.h"
 #include "src/tests/support/subject.h"
 
 namespace todolist::tests {
@@ -18,29 +19,15 @@ namespace {
 
 using action = std::function<void()>;
 
-// A value that runs an action when it is destroyed.
-struct actor {
-  std::shared_ptr<void> last_act;
-};
-
-actor ending_with(const action& last_act) {
-  actor result;
-  result.last_act = std::shared_ptr<void>(nullptr, [last_act](void*) { last_act(); });
-  return result;
-}
-
-using actors = map<int, actor>;
+using actors = map<int, last_act>;
+const actors one_and_two{{1, nullptr}, {2, nullptr}};
 
 // Every way to be rid of all the elements, and the keys that it leaves.
 const std::pair<void (*)(std::unique_ptr<actors>&), ints> ways_to_empty[] = {
     {[](std::unique_ptr<actors>& m) { m->clear(); }, {}},
-    {[](std::unique_ptr<actors>& m) { *m = {{1, actor()}, {2, actor()}}; }, {1, 2}},
-    {[](std::unique_ptr<actors>& m) { *m = actors{{1, actor()}, {2, actor()}}; }, {1, 2}},
-    {[](std::unique_ptr<actors>& m) {
-       const actors source{{1, actor()}, {2, actor()}};
-       *m = source;
-     },
-     {1, 2}},
+    {[](std::unique_ptr<actors>& m) { *m = {{1, nullptr}, {2, nullptr}}; }, {1, 2}},
+    {[](std::unique_ptr<actors>& m) { *m = actors(one_and_two); }, {1, 2}},
+    {[](std::unique_ptr<actors>& m) { *m = one_and_two; }, {1, 2}},
     {[](std::unique_ptr<actors>& m) { m = std::make_unique<actors>(); }, {}},
 };
 
@@ -66,31 +53,24 @@ TEST(Leaving, ADestructorSeesTheSameWhateverEmptiesItsContainer) {
 }
 
 TEST(Leaving, AnAssignmentKeepsTheOldOrderUntilTheOldElementsAreGone) {
-  using ordered = map<int, actor, std::function<bool(int, int)>>;
+  using ordered = map<int, last_act, std::function<bool(int, int)>>;
   ordered m(std::less<>{});
   std::size_t erased = 0;
   for (int key = 1; key < 20; ++key) m[key];
   m[0] = ending_with([&] { erased = m.erase(3); });
-  m = ordered({{3, actor()}, {4, actor()}}, std::greater<>());
+  m = ordered({{3, nullptr}, {4, nullptr}}, std::greater<>());
   EXPECT_EQ(erased, is_stable ? 1U : 0U);
   EXPECT_EQ(keys(m), (ints{4, 3}));
 }
 
-TEST(Leaving, ADestructorMayEraseOrClearInAnyErase) {
+// The scripts allow other outcomes of both.
+TEST(Leaving, EraseIfCountsWhatADestructorErasesAndARangeGoesOneAtATime) {
   actors m;
-  std::size_t seen = 0;
-  const auto fill = [&](const action& last_act_of_0) {
-    for (int key = 1; key < 100; ++key) m[key];
-    m[0] = ending_with(last_act_of_0);
-  };
-  fill([&] { m.erase(50); });
+  for (int key = 1; key < 100; ++key) m[key];
+  m[0] = ending_with([&] { m.erase(50); });
   EXPECT_EQ(erase_if(m, [](const auto& entry) { return entry.first < 10; }), 11U);
-  fill([&] { seen = m.size(); });
+  m[0] = ending_with([&] { EXPECT_EQ(m.size(), 89U); });
   m.erase(m.begin(), m.end());
-  EXPECT_EQ(seen, 99U);
-  fill([&] { m.clear(); });
-  const auto next = m.erase(m.begin());
-  EXPECT_TRUE(next == m.end() && m.empty());
 }
 
 TEST(Iterators, MayEraseTheElementThatTheyGaveLast) {
@@ -102,18 +82,6 @@ TEST(Iterators, MayEraseTheElementThatTheyGaveLast) {
                     });
   s.insert(made.begin(), made.end());
   EXPECT_EQ(keys(s), span_of(1, 100, 2));
-}
-
-TEST(Predicates, MayChangeOtherElements) {
-  auto s = filled<set<int>>(span_of(0, 300));
-  const auto is_doomed = [&](int key) {
-    s.erase(key + 1);
-    s.insert(-1 - key);
-    return key % 4 == 0;
-  };
-  EXPECT_EQ(erase_if(s, is_doomed), 75U);
-  EXPECT_EQ(ints(s.lower_bound(0), s.end()), span_of(2, 300, 4));
-  EXPECT_EQ(s.size(), 225U);
 }
 
 // While it lives, a heap runs the action at each call, but not from within that action.
@@ -137,8 +105,6 @@ TEST(Allocators, MayEvictAndMayInterruptEveryTime) {
   EXPECT_EQ(keys(s), span_of(evictions, 1000));
 }
 
-void expect_to_stop(const char* message, const action& misuse) { EXPECT_DEATH(misuse(), message); }
-
 TEST(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
   heap memory;
   for (const int size : {3, 100}) {
@@ -146,7 +112,7 @@ TEST(ReentryDeathTest, StopsAtAChangeToWhatIsBeingCopied) {
     const auto looks = meddling([&] { source.contains(0); });
     EXPECT_EQ(pmr_set(source, &memory), source);
     const auto changes = meddling([&] { source.erase(0); });
-    expect_to_stop("being copied", [&] { const pmr_set copy(source, &memory); });
+    expect_stop("being copied", [&] { const pmr_set copy(source, &memory); });
   }
 }
 
@@ -155,7 +121,7 @@ TEST(ReentryDeathTest, StopsAtASubscriptWhoseElementIsErased) {
   pmr::PUBLIC_MAP<int, int> numbers(&memory);  // Blocks as narrow as a test's are never outgrown.
   int key = 0;
   const auto plan = meddling([&] { numbers.erase(key); });
-  expect_to_stop("erased the element that", [&] {
+  expect_stop("erased the element that", [&] {
     for (; key < 1000; ++key) numbers[key];
   });
 }
@@ -171,11 +137,11 @@ TEST(ReentryDeathTest, StopsAtAComparatorThatChangesTheContainer) {
   set<int, order> source({4}, less);
   set<int, order> other({5}, less);
   change = [&] { s.clear(); };
-  expect_to_stop("todolist: the comparator changed", [&] { std::as_const(s).find(2); });
-  expect_to_stop("todolist: the comparator changed", [&] { s.lower_bound(2); });
-  expect_to_stop("todolist: the comparator changed", [&] { s.insert(0); });
+  expect_stop("the comparator changed", [&] { std::as_const(s).find(2); });
+  expect_stop("the comparator changed", [&] { s.lower_bound(2); });
+  expect_stop("the comparator changed", [&] { s.insert(0); });
   change = [&] { source.swap(other); };
-  expect_to_stop("todolist: the comparator changed", [&] { s.merge(source); });
+  expect_stop("the comparator changed", [&] { s.merge(source); });
 }
 
 }  // namespace

@@ -1,17 +1,16 @@
 // Strings whose order lies far from their start, or in bytes that are easy to mistake.
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <iterator>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "src/tests/support/contents.h"
 #include "src/tests/support/subject.h"
+#include "src/tests/support/twins.h"
 
 namespace todolist::tests {
 namespace {
@@ -29,35 +28,13 @@ std::vector<std::string> branching_keys(std::size_t filler) {
   return all;
 }
 
-template <class Key, class Compare>
-void expect_std_sets_answers(std::size_t filler) {
-  SCOPED_TRACE(filler);
-  const std::vector<std::string> all = branching_keys(filler);
-  set<Key, Compare> ours;
-  std::set<Key, Compare> right;
-  const auto agree = [&] {
-    return std::ranges::equal(ours, right) && std::ranges::all_of(all, [&](const Key& x) {
-             const auto bound = right.lower_bound(x);
-             return ours.contains(x) == right.contains(x) &&
-                    ours.lower_bound(x) == (bound == right.end() ? ours.end() : ours.find(*bound));
-           });
-  };
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    ASSERT_EQ(ours.insert(Key(all[i])).second, right.insert(Key(all[i])).second);
-    ASSERT_TRUE(i % 100 != 10 || agree());
-  }
-  for (std::size_t i = 0; i < all.size(); i += 2) {
-    ASSERT_EQ(ours.erase(Key(all[i])), right.erase(Key(all[i])));
-  }
-  ASSERT_TRUE(agree());
-}
-
 // Around the lengths of a symbol and of a few words, and the deepest offset in a head.
 TEST(Text, PartsAtAnyDepth) {
   for (const std::size_t filler :
        {0, 1, 2, 3, 4, 7, 15, 26, 28, 29, 30, 31, 2556, 5113, 5115, 5120}) {
-    expect_std_sets_answers<std::string, std::less<>>(filler);
-    expect_std_sets_answers<std::string_view, std::greater<>>(filler);
+    SCOPED_TRACE(filler);
+    expect_std_sets_answers<std::string, std::less<>>(branching_keys(filler));
+    expect_std_sets_answers<std::string_view, std::greater<>>(branching_keys(filler));
   }
 }
 

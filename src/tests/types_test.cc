@@ -7,6 +7,7 @@
 #include <iterator>
 #include <memory_resource>
 #include <ranges>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -133,6 +134,8 @@ static_assert(guides<PUBLIC_SET, int>::take<std::initializer_list<int>>());
 static_assert(guides<PUBLIC_SET, int>::take<decltype(sorted_unique), int*, int*>());
 static_assert(guides<PUBLIC_MAP, int, char>::take<entry*, entry*>());
 static_assert(guides<PUBLIC_MAP, int, char>::take<loose_entry*, loose_entry*>());
+static_assert(
+    guides<PUBLIC_MAP, int, char>::take<std::tuple<int, char>*, std::tuple<int, char>*>());
 static_assert(guides<PUBLIC_MAP, int, char>::take<decltype(sorted_unique), entry*, entry*>());
 
 template <class C>
@@ -155,25 +158,31 @@ static_assert(same_as<decltype(PUBLIC_MULTISET{1, 1}), PUBLIC_MULTISET<int>>);
 static_assert(same_as<decltype(PUBLIC_MULTIMAP{std::pair{1, 'a'}}), PUBLIC_MULTIMAP<int, char>>);
 #endif
 
+template <class Expected, class... Deduced>
+concept all_are = (same_as<Expected, Deduced> && ...);
+
 TEST(Deduction, WorksFromBracesAndFromAnotherContainer) {
   const PUBLIC_SET numbers{3, 1, 2};
-  static_assert(same_as<decltype(numbers), const PUBLIC_SET<int>>);
-  EXPECT_EQ(keys(numbers), (ints{1, 2, 3}));
-
   const PUBLIC_MAP squares{std::pair{3, 9}, std::pair{2, 4}};
-  static_assert(same_as<decltype(squares), const PUBLIC_MAP<int, int>>);
+  EXPECT_EQ(keys(numbers), (ints{1, 2, 3}));
   EXPECT_EQ(entries(squares), (int_pairs{{2, 4}, {3, 9}}));
 
-  static_assert(same_as<decltype(PUBLIC_SET(numbers)), PUBLIC_SET<int>>);
-  static_assert(same_as<decltype(PUBLIC_SET(numbers, numbers.get_allocator())), PUBLIC_SET<int>>);
+  using greater = std::greater<int>;
+  static_assert(all_are<PUBLIC_SET<int>, decltype(PUBLIC_SET(numbers)),
+                        decltype(PUBLIC_SET(numbers, numbers.get_allocator()))>);
   static_assert(
-      same_as<decltype(PUBLIC_MAP(squares, squares.get_allocator())), PUBLIC_MAP<int, int>>);
+      all_are<PUBLIC_SET<int, greater>, decltype(PUBLIC_SET({1}, greater())),
+              decltype(PUBLIC_SET({1, 2}, greater(), {})),
+              decltype(PUBLIC_SET(numbers.begin(), numbers.end(), epsilon(), greater(), {}))>);
   static_assert(
-      same_as<decltype(PUBLIC_SET({1}, std::greater<int>())), PUBLIC_SET<int, std::greater<int>>>);
-  static_assert(same_as<decltype(PUBLIC_MAP({std::pair{1, 2}}, std::greater<int>())),
-                        PUBLIC_MAP<int, int, std::greater<int>>>);
-  static_assert(same_as<decltype(PUBLIC_MAP({std::pair{1, 2}}, squares.get_allocator())),
-                        PUBLIC_MAP<int, int>>);
+      all_are<PUBLIC_MAP<int, int>, decltype(PUBLIC_MAP(squares, squares.get_allocator())),
+              decltype(PUBLIC_MAP({std::pair{1, 2}}, squares.get_allocator()))>);
+  static_assert(
+      all_are<PUBLIC_MAP<int, int, greater>, decltype(PUBLIC_MAP({std::pair{1, 2}}, greater())),
+              decltype(PUBLIC_MAP({std::pair{1, 2}}, greater(), {}))>);
+  static_assert(same_as<decltype(PUBLIC_SET(numbers.begin(), numbers.end(), {},
+                                            std::declval<heap_allocator<int>>())),
+                        PUBLIC_SET<int, std::less<int>, heap_allocator<int>>>);
 }
 
 }  // namespace

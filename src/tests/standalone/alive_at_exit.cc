@@ -1,10 +1,7 @@
 // Containers that are never destroyed. A leak checker must find all their memory reachable.
 #include <string>
 
-#include "todolist/blocked_map.h"
-#include "todolist/packed_map.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/stable_map.h"
+#include "src/tests/support/all_containers.h"
 
 namespace {
 

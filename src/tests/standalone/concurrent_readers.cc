@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "src/tests/support/all_containers.h"
+#include "src/tests/support/contents.h"
 
 namespace {
 
@@ -39,14 +40,8 @@ bool reads_right(Container& container) {
 // Shared is const where only the const members are promised.
 template <class Shared>
 bool is_safe_to_share() {
-  std::remove_const_t<Shared> container;
-  for (int key = 0; key < 2 * size; key += 2) {
-    if constexpr (requires { container[key]; }) {
-      container[key] = -key;
-    } else {
-      container.insert(key);
-    }
-  }
+  using todolist::tests::filled, todolist::tests::span_of;
+  auto container = filled<std::remove_const_t<Shared>>(span_of(0, 2 * size, 2));
   std::vector<std::future<bool>> readers(4);
   for (auto& reader : readers) {
     reader = std::async(std::launch::async, [&] { return reads_right<Shared>(container); });

@@ -1,9 +1,6 @@
 // Containers inside one another, half as deep as std::map can be destroyed on a stack of 8 MB. It
 // needs an optimized build.
-#include "todolist/blocked_map.h"
-#include "todolist/packed_map.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/stable_map.h"
+#include "src/tests/support/all_containers.h"
 
 template <template <class...> class Map>
 struct trie {

@@ -23,6 +23,7 @@
 #define forever for (;;)
 
 #include "src/tests/support/all_containers.h"
+#include "src/tests/support/contents.h"
 #include "todolist/verify.h"
 
 #if !defined(min) || !defined(max) || !defined(slots) || !defined(small)
@@ -61,7 +62,8 @@ bool finds_the_standards_functions(const Range& range) {
 }
 
 template <class Container>
-bool gets_along(Container c) {
+bool gets_along() {
+  auto c = todolist::tests::filled<Container>({1});
   int calls = passes_to_its_own_functions(c) + passes_to_its_own_functions(c.begin()) +
               passes_to_its_own_functions(c.level(0)) +
               passes_to_its_own_functions(c.level(0).begin());
@@ -72,22 +74,14 @@ bool gets_along(Container c) {
          finds_the_standards_functions(c.level(0));
 }
 
-template <class Set>
-Set of_one_key() {
-  Set set;
-  set.insert(1);
-  return set;
-}
-
 }  // namespace
 
 int main() {
-  const bool all = gets_along(of_one_key<todolist::linked_set<int>>()) &&
-                   gets_along(of_one_key<todolist::linked_working_set<int>>()) &&
-                   gets_along(todolist::blocked_set<int>{1}) &&
-                   gets_along(todolist::stable_set<int>{1}) &&
-                   gets_along(todolist::blocked_multimap<int, int>{{1, 1}}) &&
-                   gets_along(todolist::packed_map<int, int>{{1, 1}}) &&
-                   gets_along(todolist::packed_working_set<int>{1});
+  const bool all =
+      gets_along<todolist::linked_set<int>>() && gets_along<todolist::linked_working_set<int>>() &&
+      gets_along<todolist::blocked_set<int>>() && gets_along<todolist::stable_set<int>>() &&
+      gets_along<todolist::blocked_multimap<int, int>>() &&
+      gets_along<todolist::packed_map<int, int>>() &&
+      gets_along<todolist::packed_working_set<int>>();
   return all ? 0 : 1;
 }

@@ -1,7 +1,7 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 
 package(default_visibility = [
-    "//proptests/faults:__pkg__",
+    "//proptests:__subpackages__",
     "//src/tests:__pkg__",
 ])
 

@@ -1,6 +1,8 @@
 // Ordering and filling containers, and reading them back as ints, which GoogleTest can print.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -9,16 +11,31 @@ namespace todolist::tests {
 using ints = std::vector<int>;
 using int_pairs = std::vector<std::pair<int, int>>;
 
-// An order with state, which may also count its calls.
+inline int comparisons = 0;
+
+int comparisons_in(const auto& call) {
+  comparisons = 0;
+  call();
+  return comparisons;
+}
+
+struct counting_less {
+  bool operator()(int a, int b) const { return ++comparisons, a < b; }
+};
+
+// The same with state.
 struct direction {
   bool falling = false;
-  int* comparisons = nullptr;
 
-  bool operator()(int a, int b) const {
-    if (comparisons != nullptr) ++*comparisons;
-    return falling ? b < a : a < b;
-  }
+  bool operator()(int a, int b) const { return ++comparisons, falling ? b < a : a < b; }
 };
+
+// A value that runs an action when its last copy is destroyed.
+using last_act = std::shared_ptr<void>;
+
+inline last_act ending_with(const std::function<void()>& action) {
+  return {nullptr, [action](void*) { action(); }};
+}
 
 // first, first + step and so on, short of last.
 inline ints span_of(int first, int last, int step = 1) {
@@ -73,7 +90,7 @@ auto add(Container& container, int key) {
   if constexpr (requires { typename Container::mapped_type; }) {
     return container.emplace(key, -key);
   } else {
-    return container.emplace(key);
+    return container.insert(static_cast<typename Container::key_type>(key));
   }
 }
 

@@ -14,6 +14,7 @@
 #if defined(TEST_BLOCKED) || defined(TEST_TINY_BLOCKS)
 #include "todolist/blocked_map.h"
 #include "todolist/blocked_set.h"
+#define LAYOUT blocked
 #define PUBLIC_SET blocked_set
 #define PUBLIC_MAP blocked_map
 #define PUBLIC_MULTISET blocked_multiset
@@ -21,6 +22,7 @@
 #elif defined(TEST_STABLE)
 #include "todolist/stable_map.h"
 #include "todolist/stable_set.h"
+#define LAYOUT stable
 #define PUBLIC_SET stable_set
 #define PUBLIC_MAP stable_map
 #define PUBLIC_MULTISET stable_multiset
@@ -28,34 +30,24 @@
 #elif defined(TEST_WORKING)
 #include "todolist/packed_working_map.h"
 #include "todolist/packed_working_set.h"
+#define LAYOUT working
 #define PUBLIC_SET packed_working_set
 #define PUBLIC_MAP packed_working_map
 #else
 #include "todolist/packed_map.h"
 #include "todolist/packed_set.h"
+#define LAYOUT packed
 #define PUBLIC_SET packed_set
 #define PUBLIC_MAP packed_map
 #endif
 
 namespace todolist::tests {
 
-#ifdef PUBLIC_MULTISET
-inline constexpr bool is_blocked = true;
-#else
-inline constexpr bool is_blocked = false;
-#endif
-
-#ifdef TEST_STABLE
-inline constexpr bool is_stable = true;
-#else
-inline constexpr bool is_stable = false;
-#endif
-
-#ifdef TEST_WORKING
-inline constexpr bool is_working = true;
-#else
-inline constexpr bool is_working = false;
-#endif
+enum class layout { blocked, stable, packed, working };
+inline constexpr layout tested_layout = layout::LAYOUT;
+inline constexpr bool is_stable = tested_layout == layout::stable;
+inline constexpr bool is_blocked = tested_layout == layout::blocked || is_stable;
+inline constexpr bool is_working = tested_layout == layout::working;
 
 #if defined(TEST_TINY_BLOCKS)
 #define SUBJECT(kind, name, ...) internal::blocked_##kind##_of<2, __VA_ARGS__>

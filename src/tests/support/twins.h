@@ -5,9 +5,13 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <iterator>
+#include <set>
 #include <stdexcept>
 #include <type_traits>
+
+#include "src/tests/support/subject.h"
 
 namespace todolist::tests {
 
@@ -69,6 +73,28 @@ struct twins {
     }
   }
 };
+
+// Inserts `all` and erases every second, and now and then looks for each of them as a Probe.
+template <class Key, class Compare, class Probe = Key>
+void expect_std_sets_answers(const auto& all) {
+  set<Key, Compare> ours;
+  std::set<Key, Compare> right;
+  const auto agree = [&] {
+    return std::ranges::equal(ours, right) && std::ranges::all_of(all, [&](const Probe& x) {
+             const auto bound = right.lower_bound(x);
+             return ours.contains(x) == right.contains(x) && ours.count(x) == right.count(x) &&
+                    ours.lower_bound(x) == (bound == right.end() ? ours.end() : ours.find(*bound));
+           });
+  };
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    ASSERT_EQ(ours.insert(Key(all[i])).second, right.insert(Key(all[i])).second);
+    ASSERT_TRUE((i % 100 != 10 && i + 1 < all.size()) || agree());
+  }
+  for (std::size_t i = 0; i < all.size(); i += 2) {
+    ASSERT_EQ(ours.erase(Key(all[i])), right.erase(Key(all[i])));
+  }
+  ASSERT_TRUE(agree());
+}
 
 // Macros, since a literal, NULL and braces are what they are only where they are written. In the
 // expression, `c` is the container and `C` its type.
