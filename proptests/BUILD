@@ -6,6 +6,7 @@ package(default_visibility = ["//visibility:private"])
 LOCKSTEP = [
     "//:checked",
     "//harness:lockstep",
+    "//harness:patterns",
     "//harness:subjects",
 ]
 
@@ -22,7 +23,6 @@ cc_test(
     tags = ["rapidcheck"],
     deps = [
         ":seed",
-        "//harness:patterns",
         "//tools/libraries:gtest",
         "//tools/libraries:rapidcheck",
     ] + LOCKSTEP,
@@ -64,10 +64,7 @@ cc_test(
     name = "amortized_test",
     srcs = ["amortized_test.cc"],
     tags = ["slow_when_sanitized"],
-    deps = [
-        "//harness:patterns",
-        "//tools/libraries:gtest_main",
-    ] + LOCKSTEP,
+    deps = ["//tools/libraries:gtest_main"] + LOCKSTEP,
 )
 
 cc_library(
@@ -75,7 +72,10 @@ cc_library(
     srcs = ["exhaustive.cc"],
     hdrs = ["exhaustive.h"],
     copts = ["-O1"],
-    deps = ["//harness:lockstep"],
+    deps = [
+        "//harness:lockstep",
+        "//harness:variants",
+    ],
 )
 
 cc_test(
@@ -87,7 +87,6 @@ cc_test(
     ],
     deps = [
         ":exhaustive",
-        "//harness:patterns",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )
@@ -109,24 +108,15 @@ cc_binary(
     ],
 )
 
-cc_library(
-    name = "paper_model",
-    srcs = ["paper_model.cc"],
-    hdrs = ["paper_model.h"],
+cc_test(
+    name = "paper_test",
+    srcs = [
+        "paper_model.h",
+        "paper_model_test.cc",
+    ],
     copts = ["-O1"],
     deps = [
         "//harness:checks",
-        "//harness:trace",
-    ],
-)
-
-cc_test(
-    name = "paper_test",
-    srcs = ["paper_test.cc"],
-    deps = [
-        ":paper_model",
-        "//harness:checks",
-        "//harness:patterns",
         "//tools/libraries:gtest_main",
     ] + LOCKSTEP,
 )

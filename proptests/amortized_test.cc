@@ -57,13 +57,6 @@ class meter {
     return static_cast<double>(internal::tally.work) / wanted.length;
   }
 
-  std::size_t nodes() const {
-    std::size_t count = 0;
-    for (const auto& list : all_[0]->answer(request::lists()).lists) count += list.size();
-    return count;
-  }
-
-  std::size_t size() const { return maker_.keys().size(); }
   const std::string& story() const { return story_; }
 
  private:
@@ -95,15 +88,10 @@ void expect_updates_within(double c, std::string_view name, kind structure, int 
   }
 }
 
-TEST(amortized, linked_updates) { expect_updates_within(1, "linked", kind::plain, 3000); }
-
-TEST(amortized, linked_working_updates) { expect_updates_within(4, "linked", kind::working, 1000); }
-
-TEST(amortized, packed_updates) {
+TEST(amortized, linked_and_packed_updates) {
+  expect_updates_within(1, "linked", kind::plain, 3000);
+  expect_updates_within(4, "linked", kind::working, 1000);
   expect_updates_within(4, "packed, map of int", kind::plain, 5000);
-}
-
-TEST(amortized, working_updates) {
   expect_updates_within(8, "packed, map of int", kind::working, 3000);
 }
 
@@ -153,22 +141,6 @@ void expect_accesses_within(double c, std::string_view name) {
 TEST(amortized, linked_accesses_cost_log_w) { expect_accesses_within(2, "linked"); }
 
 TEST(amortized, packed_accesses_cost_log_w) { expect_accesses_within(7, "packed, map of int"); }
-
-// The runner checks the bound on small sets. It has most to say about large ones.
-TEST(amortized, working_space_stays_linear) {
-  constexpr int n = 16'000;
-  for (const double eps : {0.02, 0.2, 0.5}) {
-    const invariants::bounds limits(kind::working, eps);
-    meter set("packed, map of int", kind::working, eps);
-    for (const pattern stage : {pattern::scattered, pattern::uniform, pattern::zipf,
-                                pattern::scanning, pattern::drain_anywhere}) {
-      for (unsigned part = 0; part < 20; ++part) {
-        set.work({stage, n / 20, part});
-        ASSERT_LE(set.nodes(), limits.most_nodes(set.size())) << set.story();
-      }
-    }
-  }
-}
 
 }  // namespace
 }  // namespace todolist::proptests

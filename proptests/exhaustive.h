@@ -3,22 +3,21 @@
 // with every request tried from each, covers every trace that stays small.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <functional>
 #include <limits>
-#include <optional>
-#include <string>
+#include <string_view>
+#include <vector>
 
-#include "harness/lockstep.h"
+#include "harness/trace.h"
 
 namespace todolist::proptests {
 
 struct search_space {
-  std::string subject;  // the name of the subject whose lists make the state
+  std::vector<std::string_view> subjects;  // The lists of the first make the state.
   invariants::kind structure;
   double eps;
-  std::size_t most_keys;
+  std::size_t most_keys = 1;
 
   // To search around one large state: the requests that make it, and how many moves to go from it.
   harness::trace origin{};
@@ -29,7 +28,6 @@ struct search_result {
   std::size_t states = 0;
   std::size_t requests = 0;  // tried, not counting those that lead back to a state
   bool complete = false;
-  std::optional<harness::failure> failed;
 };
 
 // The requests that make a state, and those to be tried from it, by whether they may change it.
@@ -41,28 +39,26 @@ struct state_trials {
 
 using state_visitor = std::function<bool(const state_trials&)>;
 
-// `keep_going` is asked before each state is explored.
-search_result search_states(
-    harness::lockstep& runner, const search_space& space,
-    const state_visitor& keep_going = [](const state_trials&) { return true; });
+// `keep_going` is asked before each state is explored. A failed check throws std::runtime_error.
+search_result search_states(const search_space& space, const state_visitor& keep_going = nullptr);
 
-// A search of the linked layout's states that is quick enough to run always.
+inline const std::vector<std::string_view> plain_twins = {"linked", "packed", "packed, map of int",
+                                                          "packed, strings"};
+inline const std::vector<std::string_view> working_twins = {
+    "linked", "packed", "linked, strings, three-way", "packed, strings, three-way"};
+
 struct quick_search {
-  invariants::kind structure;
-  double eps;
-  std::size_t most_keys;
+  search_space space;
   // All but the first count come from this search, and are here to show a change.
   std::size_t states;
-
-  search_space space() const { return {"linked", structure, eps, most_keys}; }
 };
 
 // The tests run these beside the packed layout, and tools/prove beside the proved model.
-inline constexpr std::array<quick_search, 4> quick_searches = {{
-    {invariants::kind::plain, 0.2, 10, 11'562},
-    {invariants::kind::plain, 0.001, 7, 224},
-    {invariants::kind::plain, 0.9, 14, 149},
-    {invariants::kind::working, 0.5, 5, 6'624},
-}};
+inline const quick_search quick_searches[] = {
+    {{{"linked", "packed"}, invariants::kind::plain, 0.2, 10}, 11'562},
+    {{plain_twins, invariants::kind::plain, 0.001, 7}, 224},
+    {{plain_twins, invariants::kind::plain, 0.9, 14}, 149},
+    {{working_twins, invariants::kind::working, 0.5, 5}, 6'624},
+};
 
 }  // namespace todolist::proptests

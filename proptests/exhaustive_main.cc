@@ -1,14 +1,12 @@
 // The long mode of the exhaustive search: ever larger sets, at several ε, until time runs out.
 #include <charconv>
 #include <chrono>
-#include <cstddef>
 #include <iostream>
+#include <stdexcept>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
-#include "harness/variants/variants.h"
 #include "proptests/exhaustive.h"
 
 namespace todolist::proptests {
@@ -22,57 +20,33 @@ constexpr std::string_view usage =
     "Tries every request from every state of ever larger todolists, for SECONDS in all (default\n"
     "600). Prints the largest search that it completed for each kind and epsilon.\n";
 
-harness::subjects subjects_for(const search_space& space) {
-  if (space.subject != "linked") return harness::subjects_named({space.subject});
-  if (space.structure == kind::plain) {
-    return harness::subjects_named({"linked", "packed", "packed, map of int"});
-  }
-  return harness::subjects_named(
-      {"linked", "packed", "linked, strings, three-way", "packed, strings, three-way"});
-}
-
-// Returns whether all held.
-bool search_until(clock::time_point deadline, search_space space) {
-  harness::lockstep runner(subjects_for(space));
-  std::cout << (space.subject == "linked" ? "linked and packed" : space.subject) << ", "
-            << to_string(space.structure) << ", epsilon " << space.eps << ": " << std::flush;
-  search_result largest;
+void search_until(clock::time_point deadline, search_space space) {
+  std::cout << space.subjects.front() << ", " << to_string(space.structure) << ", epsilon "
+            << space.eps << ": " << std::flush;
+  std::string largest = "no time for any search";
   for (;; ++space.most_keys) {
-    search_result result =
-        search_states(runner, space, [&](const state_trials&) { return clock::now() < deadline; });
-    if (result.failed) {
-      std::cout << "failed\n" << to_string(*result.failed);
-      return false;
-    }
-    if (!result.complete) break;
-    largest = std::move(result);
+    const auto [states, requests, complete] =
+        search_states(space, [&](const state_trials&) { return clock::now() < deadline; });
+    if (!complete) break;
+    largest = "n <= " + std::to_string(space.most_keys) + ", " + std::to_string(states) +
+              " states, " + std::to_string(requests) + " requests";
   }
-  if (largest.complete) {
-    std::cout << "n <= " << space.most_keys - 1 << ", " << largest.states << " states, "
-              << largest.requests << " requests\n";
-  } else {
-    std::cout << "no time for any search\n";
-  }
-  return true;
+  std::cout << largest << '\n';
 }
 
-bool search_all(std::chrono::seconds budget) {
+void search_all(std::chrono::seconds budget) {
   std::vector<search_space> spaces;
-  for (const double eps : {0.001, 0.2, 0.5, 0.9}) spaces.push_back({"linked", kind::plain, eps, 1});
-  for (const double eps : {0.2, 0.5, 0.9}) spaces.push_back({"linked", kind::working, eps, 1});
-  for (const double eps : {0.001, 0.2}) spaces.push_back({"blocked, b = 2", kind::plain, eps, 1});
-
+  for (const double eps : {0.001, 0.2, 0.5, 0.9}) spaces.push_back({plain_twins, kind::plain, eps});
+  for (const double eps : {0.2, 0.5, 0.9}) spaces.push_back({working_twins, kind::working, eps});
+  for (const double eps : {0.001, 0.2}) spaces.push_back({{"blocked, b = 2"}, kind::plain, eps});
   const auto share = clock::duration(budget) / static_cast<int>(spaces.size());
-  for (const search_space& space : spaces) {
-    if (!search_until(clock::now() + share, space)) return false;
-  }
-  return true;
+  for (const search_space& space : spaces) search_until(clock::now() + share, space);
 }
 
 }  // namespace
 }  // namespace todolist::proptests
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const std::string argument = argc > 1 ? argv[1] : "600";
   if (argument == "--help" || argument == "-h") {
     std::cout << todolist::proptests::usage;
@@ -84,5 +58,8 @@ int main(int argc, char** argv) {
     std::cerr << "Expected one whole number of seconds, 1 or more.\n" << todolist::proptests::usage;
     return 2;
   }
-  return todolist::proptests::search_all(std::chrono::seconds(seconds)) ? 0 : 1;
+  todolist::proptests::search_all(std::chrono::seconds(seconds));
+} catch (const std::runtime_error& failed) {
+  std::cout << "failed\n" << failed.what();
+  return 1;
 }

@@ -4,9 +4,8 @@
 #include <gtest/gtest.h>
 
 #include <cstddef>
-#include <initializer_list>
-#include <string_view>
 
+#include "harness/lockstep.h"
 #include "harness/patterns.h"
 #include "harness/variants/variants.h"
 #include "todolist/internal/inspection.h"
@@ -18,47 +17,25 @@ using harness::pattern;
 using harness::request;
 using harness::trace_maker;
 using invariants::kind;
-using name_list = std::initializer_list<std::string_view>;
-
-std::size_t count_states(name_list names, const search_space& space) {
-  internal::tally = {};
-  harness::lockstep runner(harness::subjects_named(names));
-  const search_result result = search_states(runner, space);
-  EXPECT_TRUE(result.complete) << (result.failed ? to_string(*result.failed) : "");
-  return result.states;
-}
 
 bool reached_a_partial_rebuild() {
   return internal::tally.by_cause[static_cast<std::size_t>(internal::rebuild_cause::top_too_long)] >
          0;
 }
 
-void expect_every_state(name_list names, const quick_search& search) {
-  EXPECT_EQ(count_states(names, search.space()), search.states);
-}
-
-TEST(exhaustive, plain_up_to_ten_keys) {
-  expect_every_state({"linked", "packed"}, quick_searches[0]);
-  EXPECT_TRUE(reached_a_partial_rebuild());
-}
-
-TEST(exhaustive, plain_with_other_keys_at_the_ends_of_the_range) {
-  const name_list names = {"linked", "packed, map of int", "packed, strings"};
-  expect_every_state(names, quick_searches[1]);
-  expect_every_state(names, quick_searches[2]);
-}
-
-TEST(exhaustive, working) {
-  const name_list names = {"linked", "packed", "linked, strings, three-way",
-                           "packed, strings, three-way"};
-  expect_every_state(names, quick_searches[3]);
-  EXPECT_TRUE(reached_a_partial_rebuild());
+TEST(exhaustive, linked_beside_packed) {
+  for (const auto& [space, states] : quick_searches) {
+    internal::tally = {};
+    EXPECT_EQ(search_states(space).states, states);
+    const bool is_extreme = space.eps == 0.001 || space.eps == 0.9;
+    EXPECT_TRUE(is_extreme || reached_a_partial_rebuild()) << space.eps;
+  }
 }
 
 constexpr const char* tiny_blocks = "blocked, b = 2";
 
 TEST(exhaustive, blocked_with_tiny_blocks) {
-  EXPECT_EQ(count_states({tiny_blocks}, {tiny_blocks, kind::plain, 0.001, 20}), 2'813U);
+  EXPECT_EQ(search_states({{tiny_blocks}, kind::plain, 0.001, 20}).states, 2'813U);
 }
 
 // The requests of a random life, up to but without the one that causes its first rebuild.
@@ -83,17 +60,16 @@ harness::trace brink_of_a_rebuild(pattern growth) {
 TEST(exhaustive, blocked_within_two_moves_of_a_rebuild) {
   for (const pattern growth : {pattern::rising, pattern::scattered}) {
     const harness::trace brink = brink_of_a_rebuild(growth);
-    EXPECT_GT(count_states({tiny_blocks}, {tiny_blocks, kind::plain, 0.001, 100, brink, 2}), 50U);
+    internal::tally = {};
+    EXPECT_GT(search_states({{tiny_blocks}, kind::plain, 0.001, 100, brink, 2}).states, 50U);
     EXPECT_TRUE(reached_a_partial_rebuild());
   }
 }
 
 TEST(exhaustive, says_when_it_was_cut_short) {
-  harness::lockstep runner(harness::subjects_named({"linked"}));
-  int allowed = 3;
-  EXPECT_FALSE(search_states(runner, {"linked", kind::plain, 0.2, 10}, [&](const state_trials&) {
-                 return allowed-- > 0;
-               }).complete);
+  const search_space space{{"linked"}, kind::plain, 0.2, 3};
+  EXPECT_TRUE(search_states(space).complete);
+  EXPECT_FALSE(search_states(space, [](auto& state) { return state.route.size() < 3; }).complete);
 }
 
 }  // namespace

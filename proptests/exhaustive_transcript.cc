@@ -3,7 +3,6 @@
 // each request tried from it, that request, `lists` and `undo`. Replies follow "# => ", and that of
 // an operation ends with the work of its rebuild.
 #include <iostream>
-#include <string>
 #include <string_view>
 
 #include "harness/variants/variants.h"
@@ -15,7 +14,6 @@ namespace {
 
 using harness::request;
 using harness::subject;
-using harness::trace;
 using harness::verb;
 
 void print_reply(subject& linked, const request& asked) {
@@ -43,31 +41,22 @@ void print_state(subject& linked, const state_trials& state) {
   }
 }
 
-// Returns whether the search met every state that it should.
-bool print_search(std::string_view name, const quick_search& search) {
-  harness::subjects linked = harness::subjects_named({name});
-  std::erase_if(linked,
-                [&](const auto& one) { return one->promised().structure != search.structure; });
-  harness::lockstep runner(harness::subjects_named({"linked"}));
-  const search_result result =
-      search_states(runner, search.space(), [&](const state_trials& state) {
-        print_state(*linked.at(0), state);
-        return true;
-      });
-  if (result.failed) std::cerr << to_string(*result.failed);
-  if (result.states != search.states) {
-    std::cerr << "The search met " << result.states << " states, not " << search.states << ".\n";
-  }
-  return result.complete && result.states == search.states;
-}
-
+// Returns whether each search met every state that it should.
 bool print_searches(bool three_way) {
-  for (const quick_search& search : quick_searches) {
+  for (const auto& [space, states] : quick_searches) {
     // Only a working-todolist searches differently with a three-way comparator.
-    if (three_way && search.structure == invariants::kind::plain) continue;
-    if (!print_search(three_way ? "linked, strings, three-way" : "linked", search)) return false;
+    if (three_way && space.structure == invariants::kind::plain) continue;
+    auto linked = harness::subjects_named({three_way ? "linked, strings, three-way" : "linked"});
+    std::erase_if(linked, [&](auto& one) { return one->promised().structure != space.structure; });
+    const search_result result = search_states(space, [&](const state_trials& state) {
+      print_state(*linked.at(0), state);
+      return true;
+    });
+    if (result.states == states) continue;
+    std::cerr << "The search met " << result.states << " states, not " << states << ".\n";
+    return false;
   }
-  return true;
+  return static_cast<bool>(std::cout.flush());
 }
 
 }  // namespace
@@ -80,6 +69,5 @@ int main(int argc, char** argv) {
     return 2;
   }
   std::ios::sync_with_stdio(false);
-  return todolist::proptests::print_searches(comparator == "three-way") && std::cout.flush() ? 0
-                                                                                             : 1;
+  return todolist::proptests::print_searches(comparator == "three-way") ? 0 : 1;
 }

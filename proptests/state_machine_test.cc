@@ -5,16 +5,13 @@
 // max_success=1000"
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
-#include <rapidcheck/state.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <iostream>
-#include <memory>
-#include <ostream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "harness/lockstep.h"
@@ -30,7 +27,6 @@ using harness::burst;
 using harness::pattern;
 using harness::pattern_names;
 using harness::request;
-using harness::trace_maker;
 using internal::rebuild_cause;
 using invariants::kind;
 
@@ -41,23 +37,13 @@ struct reach {
   std::size_t most_keys = 0;
 
   int of(rebuild_cause cause) const { return by_cause[static_cast<std::size_t>(cause)]; }
-};
 
-struct system_under_test {
-  harness::lockstep runner;
-  invariants::bounds limits;
-  reach& reached;
-
-  void step(const request& asked) {
-    internal::tally = {};
-    if (const auto failed = runner.step(asked)) RC_FAIL(to_string(*failed));
-    for (std::size_t i = 0; i < reached.by_cause.size(); ++i) {
-      if (internal::tally.by_cause[i] > 0) ++reached.by_cause[i];
-    }
-    const std::size_t n = runner.expected().keys().size();
-    const int start = internal::tally.last_start;
-    if (start >= 8 && start < limits.least_height(n)) ++reached.deep_partial;
-    reached.most_keys = std::max(reached.most_keys, n);
+  // After a step that leaves n keys.
+  void note(const invariants::bounds& limits, std::size_t n) {
+    const auto step = std::exchange(internal::tally, {});
+    for (std::size_t i = 0; i < by_cause.size(); ++i) by_cause[i] += step.by_cause[i] > 0 ? 1 : 0;
+    if (step.last_start >= 8 && step.last_start < limits.least_height(n)) ++deep_partial;
+    most_keys = std::max(most_keys, n);
   }
 };
 
@@ -67,28 +53,15 @@ rc::Gen<Integer> any_below(Integer bound) {
 }
 
 // Lengths are mostly short and now and then long. Growing is the likeliest.
-struct play_burst : rc::state::Command<trace_maker, system_under_test> {
-  burst wanted;
-
-  explicit play_burst(int most_doublings) {
-    const int patterns = *any_below(3) == 0 ? static_cast<int>(pattern::duplicates)
-                                            : static_cast<int>(pattern_names.size());
-    wanted.follows = static_cast<pattern>(*any_below(patterns));
-    wanted.length = 1 + *any_below(1 << *rc::gen::noShrink(any_below(most_doublings + 1)));
-    wanted.seed = *rc::gen::noShrink(any_below<std::uint32_t>(1'000'000));
-    wanted.hot_keys = 1 + *any_below<std::size_t>(40);
-    wanted.churn = *any_below(3) == 2;
-  }
-
-  void apply(trace_maker& model) const override { model.add(wanted); }
-
-  void run(const trace_maker& before, system_under_test& system) const override {
-    for (const request& asked : trace_maker(before).add(wanted)) system.step(asked);
-    if (const auto failed = system.runner.check_structure()) RC_FAIL(to_string(*failed));
-  }
-
-  void show(std::ostream& out) const override { out << to_string(wanted); }
-};
+burst any_burst(int most_doublings) {
+  const int patterns = *any_below(3) == 0 ? static_cast<int>(pattern::duplicates)
+                                          : static_cast<int>(pattern_names.size());
+  return {.follows = static_cast<pattern>(*any_below(patterns)),
+          .length = 1 + *any_below(1 << *rc::gen::noShrink(any_below(most_doublings + 1))),
+          .seed = *rc::gen::noShrink(any_below<std::uint32_t>(1'000'000)),
+          .hot_keys = 1 + *any_below<std::size_t>(40),
+          .churn = *any_below(3) == 2};
+}
 
 // Any thousandth in the range, or one of its ends, or the default.
 double any_epsilon() {
@@ -101,21 +74,21 @@ reach check_runs(kind structure, const std::vector<std::string>& layouts, int mo
   reach reached;
   EXPECT_TRUE(rc::check([&] {
     const double eps = any_epsilon();
-    system_under_test system{harness::lockstep(harness::subjects_of_layouts(layouts),
-                                               {.always_up_to = 48, .steps_per_key = 1.0 / 16}),
-                             invariants::bounds(structure, eps), reached};
-    system.step(request::start(structure, eps));
-    rc::state::check(trace_maker(eps), system, [&](const trace_maker& /*model*/) {
-      return rc::gen::exec([=]() -> std::shared_ptr<const play_burst::CommandType> {
-        return std::make_shared<const play_burst>(most_doublings);
-      });
-    });
+    const invariants::bounds limits(structure, eps);
+    harness::trace_maker maker(eps);
+    harness::lockstep runner(harness::subjects_of_layouts(layouts),
+                             {.always_up_to = 48, .steps_per_key = 1.0 / 16});
+    RC_ASSERT(!runner.step(request::start(structure, eps)).has_value());
+    internal::tally = {};
+    const auto bursts = rc::gen::exec([=] { return any_burst(most_doublings); });
+    for (const burst& wanted : *rc::gen::container<std::vector<burst>>(bursts)) {
+      for (const request& asked : maker.add(wanted)) {
+        if (const auto failed = runner.step(asked)) RC_FAIL(to_string(*failed));
+        reached.note(limits, runner.expected().keys().size());
+      }
+      if (const auto failed = runner.check_structure()) RC_FAIL(to_string(*failed));
+    }
   }));
-  std::cout << "Reached: too short " << reached.of(rebuild_cause::too_short) << ", too tall "
-            << reached.of(rebuild_cause::too_tall) << ", too much space "
-            << reached.of(rebuild_cause::too_much_space) << ", top too long "
-            << reached.of(rebuild_cause::top_too_long) << ", deep " << reached.deep_partial
-            << ", most keys " << reached.most_keys << '\n';
   return reached;
 }
 
@@ -148,7 +121,7 @@ TEST(state_machine, blocked_and_stable_hold_and_reach_rebuilds_and_three_bands) 
 }  // namespace todolist::proptests
 
 int main(int argc, char** argv) {
-  todolist::proptests::configure_rapidcheck("max_success=100 max_size=40");
+  todolist::proptests::configure_rapidcheck("max_success=100 max_size=48");
   testing::InitGoogleTest(&argc, argv);
   return RUN_ALL_TESTS();
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <optional>
@@ -34,7 +33,7 @@ std::string verdict(const std::optional<failure>& failed) {
   return failed ? to_string(*failed) : "";
 }
 
-class Faults : public testing::TestWithParam<std::size_t> {
+class Faults : public testing::TestWithParam<variant> {
  protected:
   // For each k, plays the whole script afresh with every operation first failing at point k. Trying
   // k + 1 at once would miss points, since a failed attempt may keep the room that it reserved.
@@ -74,7 +73,7 @@ class Faults : public testing::TestWithParam<std::size_t> {
     return tested.layout() != "packed" && tested.promised.name.find("b = ") == std::string::npos;
   }
 
-  const variant tested = tuned_variants().at(GetParam());
+  const variant tested = GetParam();
   // The structure is checked after every exception as well.
   script_runner runner{with_twins(tested), {.always_up_to = 0, .only_after_changes = true}};
   int throws = 0;
@@ -150,18 +149,14 @@ TEST_P(Faults, InOperationsOnManyElements) {
 }
 
 // Only operator new can fail the others, and operator_new_test.cc has that.
-std::vector<std::size_t> fallible_variants() {
-  std::vector<std::size_t> some(tuned_variants().size());
-  std::iota(some.begin(), some.end(), 0);
-  std::erase_if(some, [](std::size_t i) {
-    return tuned_variants()[i].promised.name.ends_with("multimap of int");
-  });
+std::vector<variant> fallible_variants() {
+  std::vector<variant> some = tuned_variants();
+  std::erase_if(some, [](auto& one) { return one.promised.name.ends_with("multimap of int"); });
   return some;
 }
 
-std::string name_of(const testing::TestParamInfo<std::size_t>& test) {
-  const terms promised = tuned_variants().at(test.param).promised;
-  std::string name = to_string(promised.structure) + ' ' + promised.name;
+std::string name_of(const testing::TestParamInfo<variant>& test) {
+  std::string name = to_string(test.param.promised.structure) + ' ' + test.param.promised.name;
   std::ranges::replace_if(name, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
   return name;
 }

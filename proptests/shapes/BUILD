@@ -16,15 +16,13 @@ cc_library(
     deps = [
         "//:verify",
         "//harness:either_lanes",
+        "//src/tests/support",
     ],
 )
 
 cc_library(
     name = "species_tests",
-    srcs = [
-        "fill_tour.cc",
-        "species_test.cc",
-    ],
+    srcs = ["species_test.cc"],
     copts = ["-O1"],
     linkstatic = True,
     tags = MANUAL,
@@ -39,8 +37,8 @@ cc_library(
 [
     cc_test(
         name = engine + ending,
-        srcs = [source],
-        copts = ["-DTODOLIST_SHAPES_ENGINE=" + engine],
+        srcs = ["species.cc"],
+        copts = ["-D%s=%s" % (macro, engine)],
         tags = MANUAL + tags,
         deps = [
             ":catalog",
@@ -48,11 +46,11 @@ cc_library(
         ],
     )
     for engine in ENGINES
-    for ending, source, tags in [
-        ("_test", "catalog_species.cc", []),
+    for ending, macro, tags in [
+        ("_test", "CATALOG_OF", []),
         (
             "_lanes_test",
-            "lane_species.cc",
+            "EVERY_LANE_OF",
             ["vector_path"],
         ),
     ]

@@ -13,7 +13,6 @@
 #include <utility>
 
 #include "proptests/shapes/library_traits.h"
-#include "proptests/shapes/shape.h"
 #include "proptests/shapes/types.h"
 
 namespace todolist::shapes {
@@ -58,18 +57,18 @@ template <std::size_t Count>
 consteval std::array<bool, Count> choose(const std::array<shape, Count>& all) {
   std::array<bool, Count> chosen{};
   std::array<bool, Count> has_structure{};
-  std::array<std::uint64_t, Count> bits{};
   std::uint64_t wanted = 0;
-  for (std::size_t i = 0; i < Count; ++i) wanted |= bits[i] = all[i].parts.bits();
+  for (const shape& one : all) wanted |= one.details;
+  const auto gain = [&](std::size_t i) { return std::popcount(all[i].details & wanted); };
   const auto take_best = [&](std::size_t first, bool of_same_structure) {
     std::size_t best = first;
     for (std::size_t i = first; i < Count; ++i) {
       if (of_same_structure && all[i].whole != all[first].whole) continue;
       has_structure[i] = true;
-      if (std::popcount(bits[i] & wanted) > std::popcount(bits[best] & wanted)) best = i;
+      if (gain(i) > gain(best)) best = i;
     }
     chosen[best] = true;
-    wanted &= ~bits[best];
+    wanted &= ~all[best].details;
   };
   for (std::size_t i = 0; i < Count; ++i) {
     if (!has_structure[i]) take_best(i, true);

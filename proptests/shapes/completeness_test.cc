@@ -37,12 +37,17 @@ struct swept {
   shape found;
   std::string (*key)();
   std::string (*mapped)();
+  int order;
+
+  std::string name() const {
+    return key() + " to " + mapped() + ", order " + std::to_string(order);
+  }
 };
 
 template <engine_kind Engine, class Mapped, int Order, bool EqualKeys = false, class... Keys>
 void sweep(list<Keys...> /*keys*/, std::vector<swept>& into) {
   into.insert(into.end(), {swept{recipe<Engine, Keys, Mapped, Order, EqualKeys>::shape_of(),
-                                 &name_of<Keys>, &name_of<Mapped>}...});
+                                 &name_of<Keys>, &name_of<Mapped>, Order}...});
 }
 
 template <engine_kind Engine>
@@ -63,36 +68,21 @@ std::vector<swept> shapes_of_many_types() {
 }
 
 template <engine_kind Engine>
-std::vector<shape> shapes_in_catalog() {
-  std::vector<shape> all;
-  for_each_in_catalog<Engine>([&]<class Recipe>(Recipe) { all.push_back(Recipe::shape_of()); });
-  return all;
-}
-
-std::string first_lack(const std::vector<shape>& catalog, const std::vector<swept>& possible) {
-  std::uint64_t details = 0;
-  for (const shape& one : catalog) details |= one.parts.bits();
-  for (const auto& [found, key, mapped] : possible) {
-    const bool has_structure = std::ranges::count(catalog, found.whole, &shape::whole) > 0;
-    if (has_structure && (found.parts.bits() & ~details) == 0) continue;
-    return "The catalog lacks " + std::string(has_structure ? "a detail" : "the structure") +
-           " of key " + key() + " with value " + mapped() + " in order " +
-           std::to_string(found.parts.order) + ": " + to_string(found.whole);
-  }
-  return "";
-}
-
-template <engine_kind Engine>
 void expect_complete() {
   const std::vector<swept> possible = shapes_of_many_types<Engine>();
-  std::vector<shape> catalog = shapes_in_catalog<Engine>();
-  EXPECT_EQ(first_lack(catalog, possible), "");
-
-  // The sweep must reach each structure, or it could not notice one that went missing.
-  for (const shape& one : catalog) {
-    std::vector<shape> others = catalog;
-    std::erase_if(others, [&](const shape& other) { return other.whole == one.whole; });
-    EXPECT_NE(first_lack(others, possible), "") << to_string(one.whole);
+  std::vector<structure> structures;
+  std::uint64_t details = 0;
+  const auto take = [&](shape listed, const std::string& name) {
+    structures.push_back(listed.whole);
+    details |= listed.details;
+    // Or the sweep could not notice if this one went missing.
+    const auto is_alike = [&](const swept& one) { return one.found.whole == listed.whole; };
+    EXPECT_TRUE(std::ranges::any_of(possible, is_alike)) << "not swept: " << name;
+  };
+  for_each_in_catalog<Engine>([&]<class R>(R) { take(R::shape_of(), name_of<R>()); });
+  for (const swept& one : possible) {
+    ASSERT_GT(std::ranges::count(structures, one.found.whole), 0) << "lacking: " << one.name();
+    ASSERT_EQ(one.found.details & ~details, 0U) << "a detail is lacking: " << one.name();
   }
 }
 

@@ -1,25 +1,46 @@
-// All that the catalog knows of the library's insides. A change there is followed here alone.
+// A shape is one of the programs that an engine compiles to, and here it is worked out for a type.
+// This is all that the catalog knows of the library's insides.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <type_traits>
+#include <vector>
 
 #include "harness/either_lanes.h"
-#include "proptests/shapes/shape.h"
-#include "todolist/blocked_map.h"
-#include "todolist/blocked_set.h"
-#include "todolist/packed_map.h"
-#include "todolist/packed_set.h"
-#include "todolist/packed_working_map.h"
-#include "todolist/packed_working_set.h"
-#include "todolist/stable_map.h"
-#include "todolist/stable_set.h"
+#include "src/tests/support/all_containers.h"
 #include "todolist/verify.h"
 
 namespace todolist::shapes {
+
+enum class engine_kind : std::uint8_t { blocked, stable, packed, working };
+
+// How keys are compared. The first five are orders that the library knows.
+enum class search_kind : std::uint8_t { integer, floating, tuple, string, view, comparator };
+
+// What chooses the engine's code. The catalog has a type for each of these that can occur.
+struct structure {
+  engine_kind engine;
+  search_kind search;
+  bool is_boxed;
+  bool copies_keys;   // A search reads copies, and not the elements.
+  bool side_by_side;  // The keys of a leaf or a node lie alone, with no value between them.
+  bool minds_state;   // The search differs because the comparator has state.
+  int lists;          // b, where there are blocks
+
+  bool operator==(const structure&) const = default;
+};
+
+struct shape {
+  structure whole;
+  std::uint64_t details;  // What differs within a structure. Each engine has a type for each bit.
+};
+
+// For each band from the leaves up, the number of entries in each of its blocks.
+using block_fills = std::vector<std::vector<int>>;
 
 // The limits at which the library changes its mind: bytes of a key or an element, and parts of a
 // key.

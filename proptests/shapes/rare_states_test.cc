@@ -1,6 +1,7 @@
 // States of the blocked engine, at the widths that ship, that random calls all but never reach.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <iterator>
 #include <string>
@@ -28,13 +29,8 @@ TEST(blocks_of_64, are_rebuilt_at_a_small_epsilon) {
   std::vector<int> kept;
   int key = 0;
   for (const int count : before[0]) {
-    for (int i = 0; i < count; ++i, ++key) {
-      if (i < count - 32) {
-        ASSERT_EQ(set.erase(key), 1U);
-      } else {
-        kept.push_back(key);
-      }
-    }
+    for (int i = 32; i < count; ++i) ASSERT_EQ(set.erase(key++), 1U);
+    for (int i = 0; i < std::min(count, 32); ++i) kept.push_back(key++);
   }
   const block_fills after = fills_of(set);
   EXPECT_EQ(after[0].size(), before[0].size());

@@ -21,9 +21,7 @@ namespace {
 namespace driver = invariants::driver;
 
 // If a type crashes, the last line names it.
-void announce(const species& tested) {
-  std::cout << to_string(tested.whole) << ": " << tested.name << std::endl;
-}
+void announce(const species& tested) { std::cout << tested.name << std::endl; }
 
 TEST(every_shape, agrees_with_the_standard_container) {
   ASSERT_FALSE(all_species().empty());
@@ -49,7 +47,7 @@ TEST(every_shape, searches_a_block_at_every_fill_and_rank) {
   for (const species& tested : all_species()) {
     if (tested.whole.lists == 0) continue;
     announce(tested);
-    EXPECT_EQ(tour_every_fill(tested), "");
+    EXPECT_EQ(fill_tour(tested).run(), "");
   }
 }
 

@@ -5,13 +5,13 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "proptests/shapes/awkward_keys.h"
 #include "proptests/shapes/library_traits.h"
-#include "proptests/shapes/shape.h"
 #include "proptests/shapes/types.h"
 #include "todolist/epsilon.h"
 #include "todolist/verify.h"
@@ -23,10 +23,9 @@ class specimen {
   virtual ~specimen() = default;
   virtual invariants::driver::any_container& driven() = 0;
 
-  // These are only for containers with blocks. The source is of the same species.
+  // These are only for containers with blocks. The other specimens are of the same species.
   virtual block_fills fills() const = 0;
-  virtual void assign_and_merge(specimen& copy,
-                                specimen& source) = 0;  // copy = *this; merge(source)
+  virtual void assign_and_merge(specimen& copy, specimen& source) = 0;
   virtual void sift(blind_predicate doomed) = 0;
 };
 
@@ -49,36 +48,25 @@ inline std::vector<species>& all_species() {
   return all;
 }
 
-template <class Recipe, template <class...> class Set, template <class...> class Map>
-auto set_or_map() {
-  using key = typename Recipe::key;
-  if constexpr (std::is_void_v<typename Recipe::mapped>) {
-    return std::type_identity<Set<key, typename Recipe::compare>>();
-  } else {
-    return std::type_identity<Map<key, typename Recipe::mapped, typename Recipe::compare>>();
-  }
-}
+// In the order of engine_kind, and then those with equal keys.
+template <class... Arguments>
+using sets = std::tuple<blocked_set<Arguments...>, stable_set<Arguments...>,
+                        packed_set<Arguments...>, packed_working_set<Arguments...>,
+                        blocked_multiset<Arguments...>, stable_multiset<Arguments...>>;
+template <class... Arguments>
+using maps = std::tuple<blocked_map<Arguments...>, stable_map<Arguments...>,
+                        packed_map<Arguments...>, packed_working_map<Arguments...>,
+                        blocked_multimap<Arguments...>, stable_multimap<Arguments...>>;
 
-template <class Recipe>
-auto container_for() {
-  if constexpr (Recipe::has_equal_keys && Recipe::engine == engine_kind::blocked) {
-    return set_or_map<Recipe, blocked_multiset, blocked_multimap>();
-  } else if constexpr (Recipe::has_equal_keys) {
-    return set_or_map<Recipe, stable_multiset, stable_multimap>();
-  } else if constexpr (Recipe::engine == engine_kind::blocked) {
-    return set_or_map<Recipe, blocked_set, blocked_map>();
-  } else if constexpr (Recipe::engine == engine_kind::stable) {
-    return set_or_map<Recipe, stable_set, stable_map>();
-  } else if constexpr (Recipe::engine == engine_kind::packed) {
-    return set_or_map<Recipe, packed_set, packed_map>();
-  } else {
-    return set_or_map<Recipe, packed_working_set, packed_working_map>();
-  }
-}
+template <class Recipe, class Key = typename Recipe::key, class Mapped = typename Recipe::mapped>
+using container_for = std::tuple_element_t<
+    static_cast<int>(Recipe::engine) + (Recipe::has_equal_keys ? 4 : 0),
+    std::conditional_t<std::is_void_v<Mapped>, sets<Key, typename Recipe::compare>,
+                       maps<Key, Mapped, typename Recipe::compare>>>;
 
 template <class Recipe>
 class specimen_of final : public specimen {
-  using container = typename decltype(container_for<Recipe>())::type;
+  using container = container_for<Recipe>;
   static constexpr bool has_blocks = Recipe::shape_of().whole.lists > 0;
 
   struct make_element {
@@ -128,7 +116,7 @@ class specimen_of final : public specimen {
 
 inline constexpr auto enrol = []<class Recipe>(Recipe /*type*/) {
   constexpr structure whole = Recipe::shape_of().whole;
-  all_species().push_back({name_of<typename decltype(container_for<Recipe>())::type>(), whole,
+  all_species().push_back({name_of<container_for<Recipe>>(), whole,
                            sizeof(typename Recipe::key) == 1, &specimen_of<Recipe>::make});
 };
 

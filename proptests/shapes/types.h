@@ -4,6 +4,7 @@
 #include <array>
 #include <compare>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory_resource>
 #include <string>
@@ -13,7 +14,6 @@
 #include <utility>
 
 #include "proptests/shapes/library_traits.h"
-#include "proptests/shapes/shape.h"
 
 namespace todolist::shapes {
 
@@ -81,18 +81,30 @@ struct recipe {
   static consteval shape shape_of() {
     using element = std::conditional_t<std::is_void_v<Mapped>, Key, std::pair<const Key, Mapped>>;
     constexpr structure whole = structure_of<Engine, Key, Mapped, compare>();
-    return {whole,
-            {.search = search_of<Key, compare>(),
-             .is_falling = taken_as_falling<Key, compare>,
-             .is_three_way = search_of<Key, compare>() == search_kind::comparator &&
-                             std::is_same_v<compare, std::compare_three_way>,
-             .order = Order,
-             .is_boxed = whole.is_boxed,
-             .is_map = !std::is_void_v<Mapped>,
-             .has_equal_keys = has_equal_keys,
-             .has_odd_size = sizeof(element) > 8 && sizeof(element) % 8 != 0,
-             .has_odd_bytes = sizeof(element) % 4 != 0,
-             .is_over_aligned = alignof(element) > alignof(void*)}};
+    constexpr search_kind search = search_of<Key, compare>();
+    const int kind = static_cast<int>(search);
+    const int falls = taken_as_falling<Key, compare> ? 1 : 0;
+    const int ties = has_equal_keys ? 1 : 0;
+    // Equal keys have a search of their own: by vectors, by heads or by comparisons.
+    const int by = search <= search_kind::floating ? 0 : search == search_kind::string ? 1 : 2;
+    constexpr bool is_map = !std::is_void_v<Mapped>;
+
+    // One bit for each value of a detail, or of a pair of them that is likely to meet in the code.
+    std::uint64_t details = 0;
+    const auto add = [&](int value, int of, bool applies = true) {
+      details = (details << of) | (std::uint64_t{applies} << value);
+    };
+    add((2 * kind) + falls, 12);
+    add((2 * kind) + ties, 12);
+    add((4 * by) + (2 * falls) + ties, 12);
+    add(Order, order_count + 1);
+    add(0, 1, search == search_kind::comparator && std::is_same_v<compare, std::compare_three_way>);
+    for (const bool applies : {is_map, !is_map, has_equal_keys && is_map, has_equal_keys && !is_map,
+                               sizeof(element) > 8 && sizeof(element) % 8 != 0,
+                               sizeof(element) % 4 != 0, alignof(element) > alignof(void*)}) {
+      add(whole.is_boxed ? 1 : 0, 2, applies);
+    }
+    return {whole, details};
   }
 };
 

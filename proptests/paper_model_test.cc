@@ -1,5 +1,7 @@
 // Where this project departs from the paper's text, and why. Each test shows the printed rule
 // failing on a trace on which the linked and packed layouts hold.
+#include "proptests/paper_model.h"
+
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -10,7 +12,6 @@
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
 #include "harness/variants/variants.h"
-#include "proptests/paper_model.h"
 
 namespace todolist::proptests {
 namespace {
@@ -47,16 +48,16 @@ void expect_ours_holds(const trace& requests) {
   EXPECT_FALSE(ours.stuck());
 }
 
-// Whether the reading breaks the property at some step.
-bool breaks(property rule, const trace& requests, as_printed reading) {
+// At some step.
+void expect_only_the_paper_to_break(property rule, const trace& requests, as_printed reading) {
+  expect_ours_holds(requests);
   const invariants::bounds limits(requests[0].structure, requests[0].eps);
-  paper_model model(requests[0].structure, requests[0].eps);
-  model.reading = reading;
-  return std::any_of(requests.begin() + 1, requests.end(), [&](const request& asked) {
+  paper_model model = play({requests[0]}, reading);
+  EXPECT_TRUE(std::any_of(requests.begin() + 1, requests.end(), [&](const request& asked) {
     model.apply(asked);
     const auto found = harness::check_lists(limits, model.lists(), model.lists().back());
-    return std::any_of(found.begin(), found.end(), [&](auto& one) { return one.broken == rule; });
-  });
+    return std::ranges::count(found, rule, &invariants::violation::broken) > 0;
+  }));
 }
 
 constexpr int accesses = 2000;
@@ -94,22 +95,19 @@ TEST(paper, growing_at_the_ceiling_leaves_a_rebuild_nowhere_to_start) {
 TEST(paper, growing_by_one_is_too_little_for_the_second_key) {
   for (const double eps : {0.001, 0.2, 0.9}) {
     const trace requests = counting_up(kind::plain, eps, 2);
-    EXPECT_TRUE(breaks(property::height, requests, {.grows_by_one = true})) << eps;
-    expect_ours_holds(requests);
+    expect_only_the_paper_to_break(property::height, requests, {.grows_by_one = true});
   }
 }
 
 TEST(paper, its_shrinking_rule_leaves_one_key_too_tall) {
   const trace requests = counting_up(kind::plain, 0.2, 2, {request::erase(2)});
   EXPECT_EQ(play(requests, {.shrinks_below_ceiling = true}).lists().size(), 3U);
-  EXPECT_TRUE(breaks(property::height, requests, {.shrinks_below_ceiling = true}));
-  expect_ours_holds(requests);
+  expect_only_the_paper_to_break(property::height, requests, {.shrinks_below_ceiling = true});
 }
 
 TEST(paper, summing_lists_1_to_n_misses_the_space_bound) {
   const trace requests = counting_up(kind::plain, 0.9, 8, {request::erase(1)});
-  EXPECT_TRUE(breaks(property::space, requests, {.space_sums_to_n = true}));
-  expect_ours_holds(requests);
+  expect_only_the_paper_to_break(property::space, requests, {.space_sums_to_n = true});
 }
 
 TEST(paper, its_working_rebuild_costs_more_as_the_set_grows) {
@@ -123,8 +121,7 @@ TEST(paper, its_working_rebuild_costs_more_as_the_set_grows) {
 
 TEST(paper, taking_labels_up_to_the_lower_cap_overfills_the_top) {
   const trace requests = counting_up(kind::working, 0.26, 500);
-  EXPECT_TRUE(breaks(property::small_top, requests, {.labels_up_to_j = true}));
-  expect_ours_holds(requests);
+  expect_only_the_paper_to_break(property::small_top, requests, {.labels_up_to_j = true});
 }
 
 // Only the paper's own choice of a list to start at can rebuild while Property 1 holds.
@@ -150,8 +147,8 @@ TEST(paper, filling_with_every_second_key_overfills_the_top) {
   trace requests = {request::start(kind::working, 0.35)};
   for (int key = 150; key > 0; key -= 2) requests.push_back(request::insert(key));
   for (int key = 149; key > 0; key -= 2) requests.push_back(request::insert(key));
-  EXPECT_TRUE(breaks(property::small_top, requests, {.fills_with_even_positions = true}));
-  expect_ours_holds(requests);
+  expect_only_the_paper_to_break(property::small_top, requests,
+                                 {.fills_with_even_positions = true});
 }
 
 }  // namespace
