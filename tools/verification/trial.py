@@ -20,7 +20,7 @@ LIKELIEST = {
     "*/working/*": "working_short_corpus working_script",
     "*/packed/*": "plain_short_corpus packed_script",
     "*/blocked/*": "plain_short_corpus blocked_script",
-    "*/stable/*": "stable_script stable_validity",
+    "*/stable/*": "stable_script stable_interface",
     "*/keys/*": "blocked_script packed_script",
     "src/*": "packed_script packed_interface packed_parameters blocked_script",
     "*/verify/layouts/*": "harness",
