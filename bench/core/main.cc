@@ -8,12 +8,6 @@
 
 namespace todolist::bench {
 
-#ifdef __clang__
-constexpr const char* compiler = __VERSION__;
-#else
-constexpr const char* compiler = "g++ " __VERSION__;
-#endif
-
 // What the blocked search uses.
 #if defined(__x86_64__)
 static const char* vectors() { return __builtin_cpu_supports("avx2") ? "AVX2" : "SSE2"; }
@@ -51,7 +45,7 @@ static void register_turns(const workload& work) {
 
 static int run(const std::vector<std::string>& words) {
   for (const std::string& word : words) {
-    if (word == "--compiler") return !(std::cout << compiler << '\n' << vectors());
+    if (word == "--compiler") return !(std::cout << __VERSION__ << '\n' << vectors());
     if (word.starts_with('-')) throw std::invalid_argument("unrecognized flag: " + word);
     settings[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
   }

@@ -30,6 +30,13 @@ def lines_of(name: str) -> list[str]:
     return [line.rstrip() for line in re.split(r"\r\n?|\n", text)]
 
 
+def words_of(text: Path) -> list[str]:
+    """The runs of letters in a file or a folder's own files, in order and in lower case."""
+    files = [one for one in sorted(text.glob("*")) if one.is_file() and not one.is_symlink()]
+    lines = (line for file in files or [text] for line in lines_of(str(file)))
+    return re.findall(r"[^\W\d_]+", " ".join(lines).lower())
+
+
 def separator_of(lines: list[str]) -> str:
     """The one that cuts most rows to one width. The lower half decides, as it has no title."""
     def share(separator: str) -> float:

@@ -23,8 +23,8 @@ BENCHMARKS: dict[str, tuple[Any, int, int, str]] = {
     "compile": (None, 3, 0, ""),
     "sizes": (tables.sizes, 3, 10**7, "repeats-at-largest"),
     "slowest": (tables.slowest, 2, 10**6, "epsilon"),
-    "skew": (tables.skew, 3, 10**6, ""),
-    "costly": (tables.costly, 3, 10**6, "locale"),
+    "skew": (tables.skew, 3, 10**6, "text"),
+    "costly": (tables.costly, 3, 10**6, "text locale"),
     "experiments": (experiments.report, 3, 2 * 10**6, "full out"),
 }
 
@@ -51,6 +51,7 @@ def flags_of(benchmark: str) -> ArgumentParser:
         "keys-as": dict(choices=["integers", "strings"], help="how to read them"),
         "column": dict(help="the number or the name of the column that holds them"),
         "skip": dict(type=within(0, 2**63 - 1), help="lines above the first key"),
+        "text": dict(type=Path, default="/usr/share/common-licenses", help="a file, or a folder"),
         "locale": dict(default="en_US.UTF-8", help="orders the words"),
         "without-std": dict(action="store_true", help="leave out std, which takes half the time"),
         "repeats-at-largest": dict(type=within(1, 1000), default=1, help="runs at the last size"),
@@ -68,7 +69,8 @@ def flags_of(benchmark: str) -> ArgumentParser:
 def machine(program: str, native: bool) -> str:
     info = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", info.read_text() if info.exists() else "")
-    compiler, vectors = output_of([program, "--compiler"]).splitlines()
+    version, vectors = output_of([program, "--compiler"]).splitlines()
+    compiler = version if "Clang" in version else f"g++ {version}"
     flags = "-O2 -march=native" if native else "-O2"
     return f"{model[1] if model else 'An unnamed processor'}, {compiler}, {flags} ({vectors})."
 
@@ -91,6 +93,9 @@ def main(scratch: Path, program: str, benchmark: str, *flags: str) -> None:
     given = flags_of(benchmark).parse_args(flags, Namespace(benchmark=benchmark, only=[]))
     if benchmark == "compile":
         return tables.compiling(measure_compiling(given.repeats, scratch))
+    if "text" in given:
+        scratch.write_text("\n".join(key_file.words_of(given.text)), "utf-8")
+        given.list_text = f"cat '{scratch}'"
     if "out" in given:
         given.out.mkdir(parents=True, exist_ok=True)
     notes = (notes_on_the_race(given, scratch) if benchmark == "race"

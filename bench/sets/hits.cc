@@ -84,11 +84,6 @@ void enter_hits(const std::string& name, const std::vector<Key>& inserts,
   }
 }
 
-// The words of Debian's licences, in order and in lower case.
-const std::string list_text =
-    "export LC_ALL=C; find /usr/share/common-licenses -type f | sort | xargs cat | tr A-Z a-z |"
-    "grep -oE '[a-z]+'";
-
 // Keys that are costly to compare: each number after the same 1,000 bytes.
 strings with_long_prefix(const std::vector<int>& numbers) {
   strings keys;
@@ -106,7 +101,7 @@ const registration skew("skew", [] {
   enter_hits(with_commas(distinct.size()) + " long strings", with_long_prefix(suffixes),
              {{"64 hot", with_long_prefix(draws(distinct, hot_keys, n / 50, random))}});
 
-  const strings text = lines_of(list_text);
+  const strings text = lines_of(settings.at("list_text"));
   enter_hits(with_commas(sorted_distinct(text).size()) + " words", text, {{"the text", text}});
 });
 
@@ -129,7 +124,7 @@ const registration costly("costly", [] {
   if (std::setlocale(LC_COLLATE, settings.at("locale").c_str()) == nullptr) {
     throw std::invalid_argument("this machine has no locale called " + settings["locale"]);
   }
-  const strings text = lines_of(list_text);
+  const strings text = lines_of(settings.at("list_text"));
   strings more = lines_of(list_words);
   more.insert(more.end(), text.begin(), text.end());
   random.seed(number("seed"));

@@ -64,7 +64,7 @@ CALLS = [
     ("programs --size 1000 --only stable-timers,mean-int", 0, r"^(?!.*Abseil).*Timers.*to 16"),
     ("sizes --size 2500", 0, r"1,000 \| 2,500.*erase"),
     ("slowest --size 1000 --epsilon 0.05", 0, "Slowest erase"),
-    ("skew --size 1000 --repeats 1", 0, r"splay tree.*\| [\d,]+ words +\| the text"),
+    ("skew --size 1000 --repeats 1 --text table", 0, r"splay tree.*\| 4 words +\| the text"),
     ("costly --size 1000 --repeats 1 --locale C", 0, r"64 hot.*\| 1\d\d,\d+ +\| comparisons"),
     ("costly --locale absent", 2, "no locale called absent"),
     ("experiments --size 1000 --repeats 1", 0, r"1.02 to 1.03 +\| [01]\.\d\d \| +250 "),
