@@ -2,6 +2,7 @@
 #include "conformance/judge/conform.h"
 #include "harness/variants/container_subject.h"
 #include "todolist/blocked_set.h"
+#include "todolist/internal/container/over_engine.h"
 
 namespace todolist::conformance {
 namespace {
@@ -13,7 +14,7 @@ struct unchecked_layout {
 
 template <int B>
 variant blocked_with() {
-  using set = internal::blocked_set_of<B, trace_key, counting<trace_key>>;
+  using set = internal::with_bits<B, blocked_set<trace_key, counting<trace_key>>>;
   return subject_of<set, unchecked_layout>({reference_layout(B)});
 }
 

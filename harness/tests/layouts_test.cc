@@ -12,6 +12,7 @@
 
 #include "harness/variants/container_subject.h"
 #include "todolist/blocked_set.h"
+#include "todolist/internal/container/over_engine.h"
 #include "todolist/packed_set.h"
 #include "todolist/packed_working_set.h"
 #include "todolist/stable_set.h"
@@ -174,7 +175,7 @@ TEST(working_layout, rejects_a_broken_block_and_queue) {
 }
 
 template <class Key>
-using tiny_blocked_set = internal::blocked_set_of<2, Key, std::less<>, std::allocator<Key>>;
+using tiny_blocked_set = internal::with_bits<2, blocked_set<Key, std::less<>, std::allocator<Key>>>;
 
 TEST(blocked_layout, rejects_broken_blocks_and_weights_and_spares) {
   namespace blocked = internal::blocked;

@@ -7,7 +7,7 @@
 namespace todolist::harness {
 namespace {
 
-using internal::blocked_map_of, internal::blocked_multimap_of, internal::blocked_set_of;
+using internal::with_bits;
 using point = std::pair<int, int>;
 
 template <class Set, class... Codec>
@@ -19,19 +19,23 @@ const enrolment blocked_variants{
     blocked<blocked_map<point, int, std::less<point>, only_propagating<entry<point, int>>>>(
         {"blocked, map of pairs"}),
     blocked<blocked_map<std::string, tracked>, path_codec>({"blocked, map of paths"}),
-    blocked<blocked_set_of<2, trace_key, counting<trace_key>, staying<trace_key>>>(
+    blocked<with_bits<2, blocked_set<trace_key, counting<trace_key>, staying<trace_key>>>>(
         {"blocked, b = 2"}),
-    blocked<blocked_set_of<2, std::string, std::greater<>, staying<std::string>>, path_codec>(
+    blocked<with_bits<2, blocked_set<std::string, std::greater<>, staying<std::string>>>,
+            path_codec>(
         {.name = "blocked, b = 2, paths, std::greater", .same_lists_as = "blocked, b = 2"}),
-    blocked<blocked_map_of<2, tracked, tracked, counting<tracked>, constructing<entry<tracked>>>>(
+    blocked<with_bits<
+        2, blocked_map<tracked, tracked, counting<tracked>, constructing<entry<tracked>>>>>(
         {"blocked, b = 2, map of tracked"}),
-    blocked<blocked_map_of<3, int, int, std::greater<>, propagating<entry<int>>>>(
+    blocked<with_bits<3, blocked_map<int, int, std::greater<>, propagating<entry<int>>>>>(
         {"blocked, b = 3, map of int"}),
-    blocked<blocked_multimap_of<3, int, int>, spread_codec>({"blocked, b = 3, multimap of int"}),
-    blocked<blocked_multimap_of<2, std::string, tracked, std::greater<>>, path_codec>(
+    blocked<with_bits<3, blocked_multimap<int, int>>, spread_codec>(
+        {"blocked, b = 3, multimap of int"}),
+    blocked<with_bits<2, blocked_multimap<std::string, tracked, std::greater<>>>, path_codec>(
         {"blocked, b = 2, multimap of paths"}),
-    blocked<blocked_multimap_of<2, trace_key, int, counting<trace_key>,
-                                staying<entry<trace_key, int>>>>({"blocked, b = 2, multimap"}),
+    blocked<with_bits<
+        2, blocked_multimap<trace_key, int, counting<trace_key>, staying<entry<trace_key, int>>>>>(
+        {"blocked, b = 2, multimap"}),
 };
 
 }  // namespace

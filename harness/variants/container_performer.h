@@ -181,14 +181,9 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
   using payload = std::remove_cvref_t<decltype(payload_of(std::declval<value_type>()))>;
 
   // The map on the same engine whose keys are unique if this one's are not, and the other way.
-  template <template <class...> class Interface>
-  using same_engine =
-      internal::facade::over_engine<Interface,
-                                    std::remove_cvref_t<decltype(engine_of(std::declval<Set>()))>>;
+  using engine_type = std::remove_cvref_t<decltype(engine_of(std::declval<Set>()))>;
   using sibling_type =
-      std::conditional_t<!has_sibling, Set,
-                         std::conditional_t<is_multi, same_engine<internal::facade::todolist_map>,
-                                            same_engine<internal::facade::todolist_multimap>>>;
+      std::conditional_t<has_sibling, internal::container_over<engine_type, !is_multi>, Set>;
 
   // They are made before the call and outlast it, so that every callout is the container's doing.
   struct arguments {

@@ -7,7 +7,7 @@
 namespace todolist::harness {
 namespace {
 
-using internal::stable_map_of, internal::stable_multimap_of, internal::stable_set_of;
+using internal::with_bits;
 
 template <class Set, class... Codec>
 variant stable(const char* name) {
@@ -17,18 +17,21 @@ variant stable(const char* name) {
 const enrolment stable_variants{
     stable<stable_set<trace_key, counting<trace_key>>>("stable"),
     stable<stable_map<int, int, std::less<>, pmr<entry<int>>>>("stable, map of int"),
-    stable<stable_map_of<2, int, tracked, std::less<int>, std::allocator<entry<int, tracked>>>>(
+    stable<with_bits<
+        2, stable_map<int, tracked, std::less<int>, std::allocator<entry<int, tracked>>>>>(
         "stable, b = 2, map to tracked"),
-    stable<stable_map_of<2, tracked, tracked, counting<tracked>, propagating<entry<tracked>>>>(
-        "stable, b = 2, map of tracked"),
-    stable<stable_set_of<2, std::string, std::less<>, constructing<std::string>>, path_codec>(
-        "stable, b = 2, paths"),
-    stable<stable_multimap_of<3, int, int, std::greater<>>, spread_codec>(
-        "stable, b = 3, multimap of int"),
-    stable<stable_multimap_of<2, std::string, int, std::less<>, pmr<entry<std::string, int>>>,
-           path_codec>("stable, b = 2, multimap of paths"),
     stable<
-        stable_multimap_of<2, tracked, tracked, counting<tracked>, constructing<entry<tracked>>>>(
+        with_bits<2, stable_map<tracked, tracked, counting<tracked>, propagating<entry<tracked>>>>>(
+        "stable, b = 2, map of tracked"),
+    stable<with_bits<2, stable_set<std::string, std::less<>, constructing<std::string>>>,
+           path_codec>("stable, b = 2, paths"),
+    stable<with_bits<3, stable_multimap<int, int, std::greater<>>>, spread_codec>(
+        "stable, b = 3, multimap of int"),
+    stable<
+        with_bits<2, stable_multimap<std::string, int, std::less<>, pmr<entry<std::string, int>>>>,
+        path_codec>("stable, b = 2, multimap of paths"),
+    stable<with_bits<
+        2, stable_multimap<tracked, tracked, counting<tracked>, constructing<entry<tracked>>>>>(
         "stable, b = 2, multimap of tracked"),
 };
 

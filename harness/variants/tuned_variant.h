@@ -11,6 +11,7 @@
 #include "harness/faults/heap_allocator.h"
 #include "harness/faults/tracked.h"
 #include "harness/variants/container_subject.h"
+#include "todolist/internal/container/over_engine.h"
 
 #ifdef TODOLIST_PLAYS_SCRIPTS
 #include "harness/variants/container_performer.h"

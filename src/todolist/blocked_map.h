@@ -32,7 +32,6 @@
 #include "todolist/internal/blocked/engine.h"
 #include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
-#include "todolist/internal/container/over_engine.h"
 #include "todolist/internal/keys/elements.h"
 
 namespace TODOLIST_NAMESPACE {
@@ -91,20 +90,6 @@ using blocked_multimap =
     todolist::blocked_multimap<Key, T, Compare,
                                std::pmr::polymorphic_allocator<std::pair<const Key, T>>>;
 }  // namespace pmr
-
-namespace internal {
-// With 2^Bits entries to a block, so that a test reaches many bands with few keys.
-template <int Bits, class Key, class T, class Compare = std::less<Key>,
-          class Allocator = std::allocator<std::pair<const Key, T>>>
-using blocked_map_of =
-    facade::over_engine<facade::todolist_map,
-                        blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
-template <int Bits, class Key, class T, class Compare = std::less<Key>,
-          class Allocator = std::allocator<std::pair<const Key, T>>>
-using blocked_multimap_of =
-    facade::over_engine<facade::todolist_multimap,
-                        blocked::engine<map_elements<Key, T>, Compare, Allocator, Bits>>;
-}  // namespace internal
 
 }  // namespace TODOLIST_NAMESPACE
 

@@ -1,17 +1,6 @@
-// packed_set: the paper's todolist, tuned, with the interface of std::set. It differs in that:
-//
-//   - An insert or erase that changes the size invalidates all iterators and references, end()
-//     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
-//     program.
-//   - Erase takes O(log n / ε) amortized time, by iterator too. It may allocate, and so throw.
-//   - max_size() is of the order of 10^8, since nodes are linked by 32-bit offsets.
-//   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
-//   - A small key may be copied, so it must not be changed through const_cast.
-//
-// If anything throws in a single-element operation, the contents are unchanged. The additions to
-// std::set are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
-//
-// A search makes at most log n / log(2 - ε) + 4 comparisons. Updates are slower than std::set's.
+// packed_set: the paper's todolist, tuned, with the interface of std::set. An insert or erase
+// invalidates all iterators and references. It differs from the standard's as the map does, and
+// packed_map.h has the list.
 #pragma once
 
 #include "todolist/internal/hide_macros.h"

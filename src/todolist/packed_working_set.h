@@ -1,22 +1,6 @@
-// packed_working_set: a working-todolist with the interface of std::set. It differs in that:
-//
-//   - An insert or erase that changes the size invalidates all iterators and references, end()
-//     too. Use the iterator that erase returns. With -DTODOLIST_CHECKED a stale one stops the
-//     program.
-//   - On a non-const set, find, contains and every insert are accesses when they hit.
-//     An access invalidates no iterator or reference, but it rearranges the lists, so it is
-//     a write as far as threads go. Const lookups change nothing.
-//   - Erase takes O(log n / ε²) amortized time, by iterator too. It may allocate, and so throw.
-//   - max_size() is of the order of 10^8, since nodes are linked by 32-bit offsets.
-//   - Hints are ignored. For linear-time construction, pass todolist::sorted_unique first.
-//   - A small key may be copied, so it must not be changed through const_cast.
-//
-// If anything throws in a single-element operation, the contents are unchanged. The additions to
-// std::set are a todolist::epsilon as constructor argument, height() and level(i): see docs/api.md.
-//
-// Finding a key takes about log w comparisons, where w is the number of distinct keys accessed
-// since it last was. That pays when few keys are in use and comparisons are costly. A three-way
-// comparator, such as std::compare_three_way, saves more.
+// packed_working_set: a working-todolist with the interface of std::set. An insert or erase
+// invalidates all iterators and references, and a find on a set that is not const is a write. It
+// differs from the standard's as the map does, and packed_working_map.h has the list.
 #pragma once
 
 #include "todolist/internal/hide_macros.h"

@@ -1,18 +1,5 @@
 // stable_set and stable_multiset: todolists with the interfaces of std::set and std::multiset, and
-// their rules for what stays valid:
-//
-//   - Iterators, references and pointers stay valid until their own element is erased. They follow
-//     it through swap, move and merge, and pointers follow it through a node handle too. end()
-//     survives inserts and erases. With -DTODOLIST_CHECKED an iterator whose element is gone stops
-//     the program.
-//   - Erasing by iterator makes no comparison and never throws.
-//   - An element's constructor or destructor, or the allocator, may use and change the container.
-//
-// If anything throws in a single-element operation, the contents are unchanged. The additions are
-// nth(i), index_of(iterator) and rank(key), a todolist::epsilon as constructor argument, height()
-// and level(i). Before you swap the name, read the short list of what can differ in docs/api.md.
-//
-// Each is a blocked container in which every element has an allocation of its own.
+// their rules for what stays valid. All that stable_map.h says of the maps holds for them too.
 #pragma once
 
 #include "todolist/internal/hide_macros.h"
@@ -24,7 +11,6 @@
 #include <memory_resource>
 
 #include "todolist/internal/container/free_functions.h"
-#include "todolist/internal/container/over_engine.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/stable/engine.h"
@@ -78,20 +64,6 @@ template <class Key, class Compare = std::less<Key>>
 using stable_multiset =
     todolist::stable_multiset<Key, Compare, std::pmr::polymorphic_allocator<Key>>;
 }  // namespace pmr
-
-namespace internal {
-// With 2^Bits entries to a block, so that a test reaches many bands with few keys.
-template <int Bits, class Key, class Compare = std::less<Key>,
-          class Allocator = std::allocator<Key>>
-using stable_set_of =
-    facade::over_engine<facade::todolist_set,
-                        stable::engine<set_elements<Key>, Compare, Allocator, Bits>>;
-template <int Bits, class Key, class Compare = std::less<Key>,
-          class Allocator = std::allocator<Key>>
-using stable_multiset_of =
-    facade::over_engine<facade::todolist_multiset,
-                        stable::engine<set_elements<Key>, Compare, Allocator, Bits>>;
-}  // namespace internal
 
 }  // namespace TODOLIST_NAMESPACE
 

@@ -1,10 +1,13 @@
 // A container with no header of its own, so that tests can choose the parameters of its engine.
 #pragma once
 
-#include <cstddef>
 #include <initializer_list>
+#include <type_traits>
+#include <utility>
 
 #include "todolist/internal/container/free_functions.h"
+#include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/set_container.h"
 
 namespace todolist::internal::facade {
 
@@ -27,6 +30,28 @@ TODOLIST_FREE_FUNCTIONS((template <class...> class Interface, class Engine),
                         (over_engine<Interface, Engine>))
 
 }  // namespace todolist::internal::facade
+
+namespace todolist::internal {
+
+template <class Engine, bool EqualKeys>
+using container_over = std::conditional_t<
+    Engine::elements::is_map,
+    std::conditional_t<EqualKeys, facade::over_engine<facade::todolist_multimap, Engine>,
+                       facade::over_engine<facade::todolist_map, Engine>>,
+    std::conditional_t<EqualKeys, facade::over_engine<facade::todolist_multiset, Engine>,
+                       facade::over_engine<facade::todolist_set, Engine>>>;
+
+template <int Bits, class Self, class Base, template <class, class, class, int, class> class Engine,
+          class Elements, class Compare, class Allocator, class Slot, bool EqualKeys>
+container_over<Engine<Elements, Compare, Allocator, Bits, Slot>, EqualKeys> rebanded(
+    const facade::todolist_container<Self, Engine<Elements, Compare, Allocator, 0, Slot>,
+                                     container_core<Base, EqualKeys>>& usual);
+
+// A blocked or stable container with 2^Bits entries to a block, so that few keys reach many bands.
+template <int Bits, class Container>
+using with_bits = decltype(internal::rebanded<Bits>(std::declval<Container>()));
+
+}  // namespace todolist::internal
 
 namespace TODOLIST_NAMESPACE {
 using internal::facade::erase_if;
