@@ -1,14 +1,6 @@
 (** A proof of each statement in Statements.v, under its name followed by [_proof]. *)
 From Coq Require Import Reals Lra.
-From Todolist Require Import Binary64 Rounding Amortized Space Calls.
-From Todolist Require Import Ranks Packing Weights.
-
-Ltac with_thresholds t :=
-  destruct (binary64_is_nearly_geometric ε ε_allowed) as (power & scaled & G);
-  change (nearly_geometric (@real_ε t) cap room power scaled) in G.
-
-#[local] Instance binary64_thresholds (t : any_todolist) : sound_thresholds its_settings.
-Proof. with_thresholds t. exact (thresholds_are_sound G eq_refl). Qed.
+From Todolist Require Import Amortized Calls Ranks Packing Weights.
 
 Lemma working_kind `{settings} : kind = Working -> working = true.
 Proof. unfold working. now intros ->. Qed.
@@ -18,9 +10,8 @@ Proof. intros t op past I%invariant_holds. apply perform_answers; apply I. Qed.
 
 Theorem H_is_the_least_height_proof : H_is_the_least_height.
 Proof.
-  intros t m Small. split; [apply (at_H m); [exact Small | lia]|]. split.
-  - intros i. pose proof (below_H m i). lia.
-  - with_thresholds t. exact (H_is_logarithmic G eq_refl m Small).
+  intros t m Small. split; [apply (at_H m); [exact Small | lia]|].
+  split; [intros i; pose proof (below_H m i); lia | now apply H_is_logarithmic].
 Qed.
 
 Theorem properties_hold_proof : properties_hold.
@@ -29,27 +20,29 @@ Proof.
 Qed.
 
 Theorem property_5_holds_proof : property_5_holds.
-Proof.
-  intros t past I%invariant_holds W%working_kind i x ?. apply (has_recent _ _ _ I W). lia.
-Qed.
+Proof. intros t past I%invariant_holds W%working_kind i x ?. apply (has_recent _ _ _ I W). lia. Qed.
 
 Theorem rule_3_finds_a_list_proof : rule_3_finds_a_list.
-Proof. intros t op past. apply never_stuck. Qed.
+Proof.
+  intros t op past F. pose proof (invariant_holds past (proj2 F)) as I. unfold outcome_of.
+  rewrite perform_spec by apply I. destruct edits eqn:E; [|discriminate]. intros Stuck.
+  apply (edited_sound past), n_is_small, first_rule_spec in E; [|exact F | apply I].
+  cbn [rule settle] in Stuck. now rewrite Stuck in E.
+Qed.
 
 Theorem plain_space_proof : plain_space.
 Proof. intros t past I%invariant_holds K. apply I. unfold working. now rewrite K. Qed.
 
 Theorem working_space_proof : working_space.
 Proof.
-  intros t past F W%working_kind s. pose proof (invariant_holds past F) as I. fold s in I.
-  apply fits_small in F. rewrite <- (n_is_size past s) in F by apply I.
-  pose proof (nodes_are_bounded past s I W) as Nodes. repeat split.
-  - intros i. now apply (list_is_bounded past).
-  - exact Nodes.
-  - intros E Positive. apply (Nat.le_lt_trans _ _ _ Nodes).
-    pose proof under_nine_at_a_fifth as Nine.
-    rewrite <- E in Nine.
-    exact (under_nine_suffices _ _ _ Nine (table_spec _ _) (table_spec _ _) F Positive).
+  intros t past F W%working_kind s. pose proof (invariant_holds past F : invariant past s) as I.
+  assert (Nodes : nodes s <= sum (most_in_list (n s)) (H (n s) + 2)).
+  { rewrite nodes_sum by apply I. etransitivity; [apply sum_le | apply sum_longer].
+    - intros i ?%le_S_n. now apply (list_is_bounded past).
+    - destruct (has_height _ _ I); lia. }
+  repeat split; [intros; now apply (list_is_bounded past) | exact Nodes|]. intros E Some.
+  apply (Nat.le_lt_trans _ _ _ Nodes). generalize under_nine_at_a_fifth. rewrite <- E. intros Nine.
+  exact (under_nine_suffices _ _ _ Nine (table_spec _ _) (table_spec _ _) (n_is_small I F) Some).
 Qed.
 
 Theorem plain_search_proof : plain_search.
@@ -64,36 +57,21 @@ Proof.
   destruct comparator, (w_of_hit op past); exact C.
 Qed.
 
-Lemma reach_is_logarithmic (t : any_todolist) op past :
-  fits past -> (INR (reach op past) <= levels op past)%R.
-Proof.
-  intros Small%fits_small. with_thresholds t. unfold levels, reach.
-  change log with (logarithm real_ε).
-  set (size := length (set past)) in *. pose proof (H_is_logarithmic G eq_refl) as Log.
-  assert (Tallest : (INR (H size + 1) <= logarithm real_ε size + 3)%R).
-  { specialize (Log size Small). rewrite plus_INR. cbn [INR]. lra. }
-  destruct (w_of_hit op past) as [recency|]; [|exact Tallest].
-  destruct (Nat.le_ge_cases recency size) as [Le|Ge].
-  - eapply Rle_trans; [apply le_INR, Nat.le_min_r|]. specialize (Log _ (small_le _ _ Small Le)).
-    lra.
-  - eapply Rle_trans; [apply le_INR, Nat.le_min_l|]. apply (logarithm_monotone G) in Ge. lra.
-Qed.
-
 Theorem rebuilding_is_amortized_proof : rebuilding_is_amortized.
 Proof.
-  intros t past. with_thresholds t.
-  apply (history_is_paid (rate real_ε) (rate_positive G) (drop_pays_for_work G eq_refl)).
-  clear past. intros op past Reach%(reach_is_logarithmic t op).
-  pose proof (rate_positive G) as Positive.
-  unfold amortized, rebuilding_allowance, rate, working in *. fold (updates op past).
-  destruct kind, (updates op past), (w_of_hit op past); nra.
+  intros t past F. set (spent := total _). assert (0 <= potential (state past))%R.
+  { apply Rplus_le_le_0_compat; auto using Rmult_le_pos, pos_INR, Rlt_le, rate_positive. }
+  enough (spent past + potential (state past) <= total rebuilding_allowance past)%R by lra.
+  clear - F. subst spent. induction past as [|op past IH]; cbn [total].
+  - unfold potential, for_rules_1_and_2, surplus, drift_price. destruct working; cbn; lra.
+  - pose proof (operation_is_paid op past F). specialize (IH (proj2 F)). lra.
 Qed.
 
 Theorem searching_is_logarithmic_proof : searching_is_logarithmic.
 Proof.
   intros t op past F. eapply Rle_trans; [apply le_INR, search_visits, F|].
-  pose proof (reach_is_logarithmic t op past F). with_thresholds t. pose proof (room_0_at_most G).
-  destruct working; rewrite !plus_INR, mult_INR; cbn [INR]; lra.
+  pose proof (reach_is_logarithmic op past F). pose proof room_0_at_most.
+  destruct working; to_reals; lra.
 Qed.
 
 Theorem the_table_is_right_proof : the_table_is_right.
@@ -102,44 +80,47 @@ Proof. now vm_compute. Qed.
 Theorem the_ceiling_rule_fails_proof : the_ceiling_rule_fails.
 Proof. split; now vm_compute. Qed.
 
-#[local] Instance binary64_blocks (t : any_todolist) (B : any_blocks) :
-  sound_blocks its_settings its_block_settings.
-Proof. with_thresholds t. exact (blocks_are_sound G). Qed.
-
 Theorem blocked_fill_and_height_hold_proof : blocked_fill_and_height_hold.
 Proof. intros t B past. apply shapes_are_sound. Qed.
 
 Theorem blocked_properties_hold_proof : blocked_properties_hold.
 Proof.
-  intros t B past keys Sound%shapes_are_sound K Rising E s. rewrite <- E in Sound.
-  apply (lists_have_the_properties _ _ K Rising) in Sound as [?%layered_iff ?]. tauto.
+  intros t B past keys Fits K Rising E s.
+  destruct (lists_have_the_properties _ _ Fits K Rising E) as [?%layered_iff ?]. tauto.
 Qed.
 
 Theorem blocked_search_proof : blocked_search.
 Proof.
-  intros t B past keys op Sound%shapes_are_sound K Rising E s. rewrite <- E in Sound.
-  apply (lists_have_the_properties _ _ K Rising) in Sound as (La & _ & P1 & Bottom & _).
-  split; [apply (perform_answers _ _ _ La P1) | exact (plain_comparisons _ _ K La P1)].
+  intros t B past keys op Fits K Rising E s.
+  destruct (lists_have_the_properties _ _ Fits K Rising E) as (La & _ & P1 & Bottom & _).
+  split; [apply (perform_answers La P1) | exact (plain_comparisons _ _ K La P1)].
   unfold bottom. now rewrite Bottom.
 Qed.
 
 Theorem blocked_search_is_by_bands_proof : blocked_search_is_by_bands.
 Proof.
-  intros t B past keys x k Sound%shapes_are_sound K Rising E Lt s i. rewrite <- E in Sound.
-  destruct (lists_have_the_properties _ _ K Rising Sound) as (La & _ & P1 & _).
-  destruct Sound as [F _], (few_bands (shape_after past) true) as [Few _].
-  assert (Deep : k * b <= h s) by (unfold s; rewrite lists_of_height; unfold height_of; nia).
-  split; [exact Deep|]. rewrite (passed_by_the_path x s i La P1) by apply Nat.le_sub_l.
+  intros t B past keys x k Fits K Rising E Lt s i. destruct (shapes_are_sound _ Fits) as [F _].
+  destruct (lists_have_the_properties _ _ Fits K Rising E) as (La & _ & P1 & _).
+  assert (Deep : k * b <= h s).
+  { unfold s. rewrite lists_of_height. unfold height_of.
+    destruct (few_bands (shape_after past) true) as [None|]; [now rewrite None in Lt | nia]. }
+  split; [exact Deep|]. rewrite search_spec by easy. cbn [path].
+  rewrite (map_nth (last_below x) _ [] i : _ = last_below x (L s i)).
+  destruct (around x (L s i)) as [-> _]; [exact (list_sorted s i La (Nat.le_sub_l _ _))|].
   unfold s. rewrite lists_of_list by apply Nat.le_sub_l. fold s.
-  replace (h s - i) with (k * b) by lia.
-  now apply (search_from_band x _ true _ _ _ F); [|apply sorted_Sorted|].
+  replace (h s - i) with (k * b) by (unfold i; lia).
+  apply (search_bands_spec x _ true _ _ _ F); [now rewrite <- E | now apply sorted_Sorted | lia].
 Qed.
 
 Theorem blocked_updates_are_at_their_rank_proof : blocked_updates_are_at_their_rank.
 Proof.
-  intros t B past front c back r u c' [F _]%shapes_are_sound old new E From To.
-  subst old new. destruct (shape_after past) as [|row above]; [now destruct front|].
-  cbn in E. subst row. now apply (update_is_at _ _ _ _ _ _ _ _ F), owner_has_the_rank.
+  intros t B past front c back r u c' [F _]%shapes_are_sound old new E From To U.
+  pose proof (owner_has_the_rank _ _ _ _ From To) as Owner. subst old new. split.
+  - rewrite <- Owner, <- E. destruct U as [[-> _]|[-> _]]; [eapply add_key_step | eapply drop_step];
+      eauto; rewrite E, Owner; counting.
+  - destruct (shape_after past) as [|row above]; [now destruct front|]. cbn in E. subst row.
+    pose proof widths. destruct U as [[-> ->]|[-> ->]]; cbn [unsettled drop]; unfold add_key;
+      rewrite Owner; at_place; [|destruct above; cbn [fewest_in_root]]; now cases.
 Qed.
 
 Theorem blocked_rebuild_cannot_fail_proof : blocked_rebuild_cannot_fail.
@@ -154,18 +135,24 @@ Qed.
 
 Theorem blocked_updates_are_logarithmic_proof : blocked_updates_are_logarithmic.
 Proof.
-  intros t B u past Fits Single s. split; [with_thresholds t; now apply (bands_are_few G)|].
-  destruct (shapes_are_sound past Fits) as [F _]. destruct u as [r|r|size].
-  - apply (add_key_step _ _ r F).
-  - apply (drop_step _ _ _ r F). auto.
-  - now destruct (Single size).
+  intros t B u past Fits Single s. split; [now apply bands_are_few|].
+  destruct (shapes_are_sound past Fits) as [F _], u as [r|r|size];
+    [apply (add_key_step _ _ r F) | apply (drop_step _ _ _ r F); auto | now destruct (Single size)].
 Qed.
 
 Theorem blocked_rebuilding_is_amortized_proof : blocked_rebuilding_is_amortized.
 Proof.
-  intros t B past Fits. with_thresholds t.
-  eapply Rle_trans; [|exact (updates_are_paid G past Fits)].
-  pose proof (Rmult_le_pos _ _ (weight_positive G) (pos_INR (Φ (shape_after past)))). lra.
+  intros t B past Fits. set (spent := total_of_updates _).
+  enough (spent past + weight * INR (Φ (shape_after past)) <=
+          total_of_updates repacking_allowance past)%R.
+  { pose proof (Rmult_le_pos _ _ weight_positive (pos_INR (Φ (shape_after past)))). lra. }
+  subst spent. induction past as [|u past IH]; [cbn [total_of_updates shape_after Φ INR]; lra|].
+  specialize (IH (proj2 Fits)). pose proof (allowance_covers u past Fits).
+  pose proof (unsettled_is_filled u past Fits) as F. cbn [total_of_updates shape_after].
+  set (so_far := total_of_updates _ past) in *. unfold updated, settled.
+  destruct (too_tall_spec _ _ F) as [Tall|]; [|cbn [fst snd INR]; lra].
+  destruct (rebuilt_spec _ _ (proj1 Fits) F Tall) as (? & ? & -> & _ & _ & _ & _ & ?%fall_pays).
+  cbn [fst snd]. lra.
 Qed.
 
 Theorem blocked_rebuild_is_linear_proof : blocked_rebuild_is_linear.
@@ -180,9 +167,9 @@ Proof.
   intros t B u past Fits E Few. apply not_true_is_false. intros Tall.
   apply (too_tall_needs_keys _ _ (proj1 Fits) (unsettled_is_filled u past Fits)) in Tall
     as (bands & j & Lt & Keys).
-  pose proof (each_is_quiet _ b quiet_at_a_fifth b_allowed) as Quiet. rewrite <- E in Quiet.
-  apply (Zlt_not_le _ _ Few).
-  exact (quiet_suffices cap _ _ _ _ _ _ Quiet (table_spec ε floor64) Lt Keys).
+  pose proof (proj1 (forallb_forall _ _) quiet_at_a_fifth b) as Quiet.
+  rewrite <- E, in_seq in Quiet. specialize (Quiet ltac:(pose proof b_allowed; cbn; lia)).
+  exact (Zlt_not_le _ _ Few (quiet_suffices cap _ _ _ _ _ _ Quiet (table_spec ε floor64) Lt Keys)).
 Qed.
 
 Theorem blocked_weights_are_right_proof : blocked_weights_are_right.
@@ -216,16 +203,17 @@ Proof.
   split; [|cbn [length]; lia]. rewrite <- (proj2 (ranks_at _ _ _ _ _ _ F)) by lia. f_equal. lia.
 Qed.
 
-Lemma H_is_small (t : any_todolist) m : H m <= 512.
-Proof.
-  change (least_height cap m <= 512). unfold least_height.
-  destruct find eqn:E; [apply find_some, proj1, in_seq in E|]; lia.
-Qed.
-
 Theorem linked_set_is_the_model_proof : linked_set_is_the_model.
 Proof.
-  intros t op past Fits K.
-  exact (observed_is_the_model K (fun _ => eq_refl) (H_is_small t) op past Fits).
+  intros t op past Fits K o. apply (after_calls_spec K (fun _ => eq_refl)); [apply Fits|].
+  intros m c w place M. do 2 (go; unfold runs at 1, look at 1). go.
+  call (call_follows K (fun _ => eq_refl) op past Fits M).
+  intros ? m' [-> [place' M']]. do 2 (go; unfold runs at 1, look at 1). go.
+  call (read_lists_spec M'); [apply Forall_forall; intros i ?%in_seq; lia|]. intros ? ? [-> ->]. go.
+  destruct M as [_ (_ & -> & ->)], M' as [_ (_ & -> & ->)].
+  rewrite !(Nat.add_comm c), !(Nat.add_comm w), !Nat.add_sub.
+  f_equal. fold o. cbn [Nat.add]. rewrite <- (has_a_list 0 (result o) (invariant_holds _ Fits)).
+  unfold L. induction (lists _); cbn; [easy|]. f_equal. now rewrite <- seq_shift, map_map.
 Qed.
 
 Theorem linked_set_is_a_todolist_proof : linked_set_is_a_todolist.
@@ -236,7 +224,7 @@ Proof.
     split; [apply answers_are_those_of_a_set_proof, Fits|]. split.
     + pose proof (invariant_holds past (proj2 Fits)) as I.
       pose proof (plain_comparisons op _ K I (has_short_top _ _ I)).
-      rewrite <- (n_is_size _ _ I). unfold outcome_of. destruct (has_height _ _ I), op; lia.
+      rewrite <- (n_is_size I). unfold outcome_of. destruct (has_height _ _ I), op; lia.
     + pose proof (properties_hold_proof t _ Fits). pose proof (plain_space_proof t _ Fits K).
       cbv zeta in *. tauto.
   - eapply Rle_trans; [apply Req_le | now apply rebuilding_is_amortized_proof].
@@ -246,5 +234,7 @@ Qed.
 
 Theorem linked_set_leaves_nothing_proof : linked_set_leaves_nothing.
 Proof.
-  intros t past p Fits K. exact (nothing_is_left K (fun _ => eq_refl) (H_is_small t) past p Fits).
+  intros t past p Fits K. apply (after_calls_spec K (fun _ => eq_refl) _ _ _ Fits).
+  intros m c w place M. go. call (destructor_spec M); [intros y; apply (invariant_holds _ Fits)|].
+  intros _ m' Nothing. apply Nothing.
 Qed.

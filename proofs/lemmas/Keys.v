@@ -3,6 +3,7 @@ From Coq Require Export Lia.
 From Todolist Require Export Model Statements.
 
 Notation "x ≺ y" := (less x y) (at level 70).
+Notation is_less := Machine.is_less.
 
 (** Splits on every test of numbers in the goal. *)
 Ltac cases :=
@@ -31,21 +32,22 @@ Qed.
 Lemma trichotomy x y : x ≺ y \/ x = y \/ y ≺ x.
 Proof. destruct (compare_spec x y); auto. Qed.
 
+Lemma is_less_spec x y : reflect (x ≺ y) (is_less x y).
+Proof. apply iff_reflect. unfold less, is_less. now destruct compare. Qed.
+
 End Order.
 
 (** Decides a goal that follows from the hypotheses about ≺ and =, by finding a cycle. *)
 Ltac order :=
-  intros;
+  unfold not in *; intros;
   try match goal with
-      | |- ~ _ => intro
       | |- ?x ≺ ?y => destruct (trichotomy x y) as [?|[?|?]]; [assumption|..]
       | |- ?x = ?y => destruct (trichotomy x y) as [?|[?|?]]; [|assumption|]
       end;
   exfalso;
   repeat match goal with
-         | N : ~ ?x ≺ ?y |- _ => destruct (trichotomy x y) as [?|[?|?]]; [contradiction|clear N..]
-         | N : ?x <> ?y |- _ => destruct (trichotomy x y) as [?|[?|?]];
-           [clear N|contradiction|clear N]
+         | N : ?x ≺ ?y -> False |- _ => destruct (trichotomy x y) as [?|[?|?]]; [easy|clear N..]
+         | N : ?x = ?y -> False |- _ => destruct (trichotomy x y) as [?|[?|?]]; try easy; clear N
          end;
   subst;
   repeat match goal with
@@ -62,18 +64,14 @@ Implicit Types (x y z : key) (A B : list key).
 Lemma same_spec x y : reflect (x = y) (same x y).
 Proof. apply iff_reflect. rewrite <- compare_equal. unfold same. now destruct (compare x y). Qed.
 
+Lemma among_iff A x : among A x = true <-> In x A.
+Proof. induction A as [|y A IH]; cbn; [|case same_spec]; intuition congruence. Qed.
+
 Lemma among_spec A x : reflect (In x A) (among A x).
-Proof.
-  apply iff_reflect. unfold among. rewrite existsb_exists. split.
-  - exists x. now destruct (same_spec x x).
-  - intros (y & ? & E). destruct (same_spec x y); now subst.
-Qed.
+Proof. now apply iff_reflect, iff_sym, among_iff. Qed.
 
 Lemma in_without x A y : In y (without x A) <-> In y A /\ y <> x.
 Proof. unfold without. rewrite filter_In. destruct (same_spec x y); cbn; intuition congruence. Qed.
-
-Lemma without_within x A B : incl A B -> incl (without x A) (without x B).
-Proof. intros ? y. rewrite !in_without. intuition. Qed.
 
 Lemma in_fronted x A y : In y (x :: without x A) <-> y = x \/ In y A.
 Proof. cbn. rewrite in_without. destruct (same_spec y x); intuition. Qed.
@@ -84,11 +82,8 @@ Proof.
   destruct (same_spec x y); cbn; [subst; tauto|]. f_equal. apply IH. tauto.
 Qed.
 
-Lemma NoDup_without x A : NoDup A -> NoDup (without x A).
-Proof. apply NoDup_filter. Qed.
-
 Lemma NoDup_fronted x A : NoDup A -> NoDup (x :: without x A).
-Proof. constructor; [rewrite in_without; tauto | now apply NoDup_without]. Qed.
+Proof. constructor; [rewrite in_without; tauto | now apply NoDup_filter]. Qed.
 
 Lemma same_length A B : NoDup A -> NoDup B -> (forall x, In x A <-> In x B) -> length A = length B.
 Proof. intros ? ? E. apply Nat.le_antisymm; apply NoDup_incl_length; auto; intro; apply E. Qed.
@@ -134,22 +129,21 @@ Proof.
   - rewrite Nat.min_r in * by lia. lia.
 Qed.
 
-Lemma find_least f count : forall from,
-  match find f (seq from count) with
-  | Some i => from <= i < from + count /\ f i = true /\ forall j, from <= j < i -> f j = false
-  | None => forall j, from <= j < from + count -> f j = false
-  end.
+Definition first_index f count := match find f (seq 0 count) with Some i => i | None => count end.
+
+Lemma first_index_spec f count : let i := first_index f count in
+  i <= count /\ (i < count -> f i = true) /\ forall j, j < i -> f j = false.
 Proof.
-  induction count as [|count IH]; intros from; cbn; [lia|].
-  destruct (f from) eqn:E; [repeat split; auto; lia|].
-  specialize (IH (S from)). destruct (find _ _).
-  - destruct IH as (? & ? & F). repeat split; auto; try lia.
-    intros j ?. destruct (Nat.eq_dec j from); [now subst | apply F; lia].
-  - intros j ?. destruct (Nat.eq_dec j from); [now subst | apply IH; lia].
+  assert (E : forall from, (forall j, j < from -> f j = false) ->
+    let i := match find f (seq from count) with Some i => i | None => count + from end in
+    i <= count + from /\ (i < count + from -> f i = true) /\ forall j, j < i -> f j = false).
+  { induction count as [|count IH]; intros from Before; cbn; [intuition lia|].
+    destruct (f from) eqn:F; [intuition lia|]. rewrite plus_n_Sm. apply IH. inversion 1; auto. }
+  specialize (E 0). rewrite Nat.add_0_r in E. now apply E.
 Qed.
 
 Lemma last_is_nth {T} (l : list T) d : last l d = nth (length l - 1) l d.
 Proof.
-  induction l as [|a [|b l] IH]; try easy.
-  change (last (b :: l) d = nth (length l) (b :: l) d). rewrite IH. cbn. now rewrite Nat.sub_0_r.
+  destruct l as [|a l _] using rev_ind; [easy|].
+  now rewrite last_last, app_length, Nat.add_sub, nth_middle.
 Qed.

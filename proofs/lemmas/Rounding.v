@@ -2,7 +2,7 @@
     by very little. Overflow to infinity is included, so this holds at every i. *)
 From Coq Require Import Reals Lra Lia.
 From Flocq Require Import Core Relative BinarySingleNaN.
-From Todolist Require Import Binary64.
+From Todolist Require Import Model Binary64 Statements.
 Local Open Scope R_scope.
 
 Definition rounded := round radix2 (SpecFloat.fexp 53 1024) (round_mode mode_NE).
@@ -28,33 +28,17 @@ Proof.
   apply Rlt_bool_true. rewrite Rabs_pos_eq; lra.
 Qed.
 
-Ltac in_range correct :=
-  pose proof correct as C; fold rounded in C; rewrite no_overflow in C by easy.
-
-Lemma plus64_equals f g a b : equals f a -> equals g b -> 1e-4 <= a + b <= 1e4 ->
-  equals (plus64 f g) (rounded (a + b)).
+(** Each operation rounds its exact result, if that is of a moderate size. *)
+Lemma arithmetic {f g a b} : equals f a -> equals g b ->
+  let rounds result exact := 1e-4 <= exact <= 1e4 -> equals result (rounded exact) in
+  rounds (plus64 f g) (a + b) /\ rounds (minus64 f g) (a - b) /\
+  (b <> 0 -> rounds (over64 f g) (a / b)).
 Proof.
-  intros [F <-] [G <-] ?. in_range (Bplus_correct 53 1024 _ _ mode_NE f g F G). split; apply C.
-Qed.
-
-Lemma minus64_equals f g a b : equals f a -> equals g b -> 1e-4 <= a - b <= 1e4 ->
-  equals (minus64 f g) (rounded (a - b)).
-Proof.
-  intros [F <-] [G <-] ?. in_range (Bminus_correct 53 1024 _ _ mode_NE f g F G). split; apply C.
-Qed.
-
-Lemma over64_equals f g a b : equals f a -> equals g b -> b <> 0 -> 1e-4 <= a / b <= 1e4 ->
-  equals (over64 f g) (rounded (a / b)).
-Proof.
-  intros [F <-] [G <-] N ?. in_range (Bdiv_correct 53 1024 _ _ mode_NE f g N).
-  rewrite F in C. split; apply C.
-Qed.
-
-Lemma times64_equals f g a b : equals f a -> equals g b -> 1e-4 <= a * b <= 1e4 ->
-  equals (times64 f g) (rounded (a * b)).
-Proof.
-  intros [F <-] [G <-] ?. in_range (Bmult_correct 53 1024 _ _ mode_NE f g).
-  rewrite F, G in C. split; apply C.
+  intros [F <-] [G <-]. repeat apply conj; cbv beta; intros;
+    [ pose proof (Bplus_correct 53 1024 _ _ mode_NE f g F G) as C
+    | pose proof (Bminus_correct 53 1024 _ _ mode_NE f g F G) as C
+    | pose proof (Bdiv_correct 53 1024 _ _ mode_NE f g ltac:(easy)) as C ];
+    fold rounded in C; rewrite no_overflow, ?F in C by easy; split; apply C.
 Qed.
 
 Ltac by_evaluation :=
@@ -113,52 +97,59 @@ Proof.
   destruct (Z.min_spec (Zfloor r) greatest_integer) as [[?%IZR_lt ->]|[?%IZR_le ->]]; lra.
 Qed.
 
+Fixpoint rounded_power e i :=
+  match i with O => 1 | S i => rounded (rounded_power e i * rounded (2 - e)) end.
+
+Lemma rounded_power_spec {ε e} : equals ε e -> 0.0004 <= e <= 0.9001 -> forall i,
+  let r := rounded_power e i in (1 <= r /\ stands_for (p ε i) r) /\
+  (2 - e - 1e-14) * r <= rounded_power e (S i) <= (2 - e + 1e-14) * r.
+Proof.
+  intros E Range. pose proof (rounded_close (2 - e) ltac:(lra)). cbn [rounded_power].
+  assert (Ratio : equals (minus64 (whole 2) ε) (rounded (2 - e)))
+    by (apply (arithmetic two_equals E); lra).
+  assert (Step : forall r, 1 <= r ->
+    (2 - e - 1e-14) * r <= rounded (r * rounded (2 - e)) <= (2 - e + 1e-14) * r).
+  { intros r ?. assert (2 - e - 2e-15 <= rounded (2 - e) <= 2 - e + 2e-15) by lra.
+    pose proof (rounded_close (r * rounded (2 - e)) ltac:(nra)). nra. }
+  intros i. enough (Now : _ /\ _) by (split; [exact Now | apply Step, Now]).
+  induction i as [|i [One IH]]; cbn [rounded_power]; split; [lra | left; exact one_equals |..].
+  - specialize (Step _ One). nra.
+  - apply times64_stands_for; [easy | now left | easy | lra | right; apply Ratio | left; lra].
+Qed.
+
 (** What the rest of the proof knows of binary64. [power] is p, and [scaled] is (1/ε + 1) × p. *)
-Record nearly_geometric (e : R) (cap room : nat -> nat) (power scaled : nat -> R) : Prop := {
-  e_range : 0.001 <= e <= 0.9001;
+Class nearly_geometric (t : any_todolist) := {
+  power : nat -> R;
+  scaled : nat -> R;
+  e_range : 0.001 <= real_ε <= 0.9001;
   power_0 : power 0%nat = 1;
-  power_positive : forall i, 1 <= power i;
-  power_step : forall i, (2 - e - 1e-14) * power i <= power (S i) <= (2 - e + 1e-14) * power i;
-  scaled_close : forall i, (1 / e + 1 - 1e-11) * power i <= scaled i <=
-    (1 / e + 1 + 1e-11) * power i;
-  cap_floors : forall i, floor_of (cap i) (power i);
-  room_floors : forall i, floor_of (room i) (scaled i) }.
+  power_positive i : 1 <= power i;
+  power_step i : (2 - real_ε - 1e-14) * power i <= power (S i) <= (2 - real_ε + 1e-14) * power i;
+  scaled_close i :
+    (1 / real_ε + 1 - 1e-11) * power i <= scaled i <= (1 / real_ε + 1 + 1e-11) * power i;
+  cap_floors i : floor_of (cap i) (power i);
+  room_floors i : floor_of (room i) (scaled i) }.
 
 Lemma inverse_range e : 0.001 <= e <= 0.9001 -> 1.1 <= 1 / e <= 1000 /\ 1 / e * e = 1.
 Proof. intros ?. assert (1 / e * e = 1) by (field; lra). nra. Qed.
 
-Theorem binary64_is_nearly_geometric ε : allowed ε = true -> exists power scaled,
-  nearly_geometric (B2R ε) (fun i => Z.to_nat (cap64 ε i)) (fun i => Z.to_nat (room64 ε i)) power
-    scaled.
+#[export] Instance binary64_is_nearly_geometric t : nearly_geometric t.
 Proof.
-  intros [Finite Range]%allowed_range. assert (E : equals ε (B2R ε)) by easy.
-  set (e := B2R ε) in *. clearbody e. destruct (inverse_range e Range) as [Inverse _].
-  pose proof (rounded_close (2 - e) ltac:(lra)) as Ratio.
-  pose proof (minus64_equals _ _ _ _ two_equals E ltac:(lra)) as RatioEquals.
-  set (ratio := rounded (2 - e)) in *.
+  destruct (allowed_range ε ε_allowed) as [Finite Range]. assert (E : equals ε real_ε) by easy.
+  fold real_ε in Range. remember real_ε as e eqn:Its. destruct (inverse_range e Range) as [Inverse].
   pose proof (rounded_close (1 / e) ltac:(lra)).
-  pose proof (over64_equals _ _ _ _ one_equals E ltac:(lra) ltac:(lra)) as InverseEquals.
   pose proof (rounded_close (rounded (1 / e) + 1) ltac:(lra)).
-  pose proof (plus64_equals _ _ _ _ InverseEquals one_equals ltac:(lra)) as FactorEquals.
   set (factor := rounded (rounded (1 / e) + 1)) in *.
+  assert (FactorEquals : equals (plus64 (over64 (whole 1) ε) (whole 1)) factor).
+  { apply arithmetic; [apply (arithmetic one_equals E); lra | exact one_equals | lra]. }
   assert (Factor : 1 / e + 1 - 3e-12 <= factor <= 1 / e + 1 + 3e-12) by lra.
-  set (power := nat_rect (fun _ => R) 1 (fun _ r => rounded (r * ratio))).
-  assert (Step : forall r, 1 <= r -> (2 - e - 1e-14) * r <= rounded (r * ratio) <=
-    (2 - e + 1e-14) * r).
-  { intros r One. assert (Near : 1 <= ratio <= 2 /\ 2 - e - 2e-15 <= ratio <= 2 - e + 2e-15) by lra.
-    clear - One Near. pose proof (rounded_close (r * ratio) ltac:(nra)). nra. }
-  assert (Power : forall i, 1 <= power i /\ stands_for (p ε i) (power i)).
-  { induction i as [|i [One IH]]; [split; [cbn; lra | left; exact one_equals]|].
-    change (power (S i)) with (rounded (power i * ratio)). split.
-    - specialize (Step _ One). clear - Step One Range. nra.
-    - apply times64_stands_for;
-        [easy | now left | easy | lra | right; apply RatioEquals | left; lra]. }
-  exists power, (fun i => rounded (factor * power i)).
-  split; try easy; intros i; destruct (Power i) as [One Stands]; [easy | now apply Step|..].
-  - clear - One Factor Inverse. pose proof (rounded_close (factor * power i) ltac:(nra)). nra.
+  assert (Scaled : forall r, 1 <= r -> 0 <= rounded (factor * r) /\
+    (1 / e + 1 - 1e-11) * r <= rounded (factor * r) <= (1 / e + 1 + 1e-11) * r).
+  { clear - Factor Inverse. intros r ?. pose proof (rounded_close (factor * r) ltac:(nra)). nra. }
+  exists (rounded_power e) (fun i => rounded (factor * rounded_power e i)); rewrite <- ?Its;
+    try easy; intros i; destruct (rounded_power_spec E ltac:(lra) i) as [[One Stands] Step];
+    [easy | easy | now apply Scaled | ..].
   - apply floor64_spec; [easy|lra].
-  - apply floor64_spec.
-    + apply times64_stands_for;
-        [now left | easy | lra | easy | left; lra | right; apply FactorEquals].
-    + clear - One Factor Inverse. pose proof (rounded_close (factor * power i) ltac:(nra)). nra.
+  - apply floor64_spec; [|now apply Scaled]. apply times64_stands_for;
+      [now left | easy | lra | easy | left; lra | right; apply FactorEquals].
 Qed.

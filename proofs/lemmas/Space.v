@@ -3,28 +3,13 @@ From Coq Require Import ZArith ZifyNat.
 From Todolist Require Import Binary64.
 From Todolist Require Export Invariant.
 
-Section Space.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
-Implicit Types (s : todolist key).
-
-Lemma list_is_bounded past s i : invariant past s -> working = true -> i <= h s ->
-  length (L s i) <= most_in_list (n s) i.
+Lemma list_is_bounded {key} {order : ordered key} {chosen : settings} past (s : todolist key) i :
+  invariant past s -> working = true -> i <= h s -> length (L s i) <= most_in_list (n s) i.
 Proof.
-  intros I W Le. apply Nat.min_glb; [apply length_le_n; [apply I | easy]|]. induction i as [|i IH].
-  - pose proof (has_short_top _ _ I) as P1. unfold Property1 in P1. rewrite W in P1. lia.
-  - pose proof (close_sizes _ _ _ I i) as Close. unfold limit in Close. rewrite W in Close.
-    cbn [sum]. rewrite (Nat.add_1_r i). lia.
+  intros [[La _ Close _ _] _ P1 _] W Le. apply Nat.min_glb; [now apply length_le_n|].
+  unfold Property1, limit in *. rewrite W in *. induction i as [|i IH]; [lia|].
+  specialize (Close i). cbn [sum]. rewrite (Nat.add_1_r i). lia.
 Qed.
-
-Lemma nodes_are_bounded past s : invariant past s -> working = true ->
-  nodes s <= sum (most_in_list (n s)) (H (n s) + 2).
-Proof.
-  intros I W. rewrite nodes_sum by apply I. transitivity (sum (most_in_list (n s)) (S (h s))).
-  - apply sum_le. intros. apply (list_is_bounded past); auto. lia.
-  - apply sum_longer. destruct (has_height _ _ I); lia.
-Qed.
-
-End Space.
 
 (** * Under 9n at ε = 0.2
 
@@ -55,8 +40,7 @@ Proof.
   intros Le. induction count as [|i IH]; [easy|]. cbn [sum]. unfold most_in_list at 2 4.
   generalize (room 0 + sum (fun j => (room (j + 1) + 1) / 2) i). intros most.
   enough (min size most * least <= min least most * size) by lia.
-  destruct (Nat.min_spec size most) as [[? ->]|[? ->]], (Nat.min_spec least most) as [[? ->]|[?
-    ->]]; nia.
+  do 2 apply Nat.min_case_strong; nia.
 Qed.
 
 (** x, x × ratio, … Making each p(i) afresh would take coqchk too long. *)
@@ -77,8 +61,8 @@ Qed.
 
 Definition caps_at ε := table ε floor64.
 Definition rooms_at ε :=
-  let factor :=
-    plus64 (over64 (whole 1) ε) (whole 1) in table ε (fun x => floor64 (times64 factor x)).
+  let factor := plus64 (over64 (whole 1) ε) (whole 1) in
+  table ε (fun x => floor64 (times64 factor x)).
 
 Definition under_nine (caps rooms : list Z) : bool :=
   (2 ^ 60 <=? nth 71 caps 0)%Z &&
@@ -95,13 +79,11 @@ Proof.
   assert (Low : Model.H size < 72).
   { specialize (Below 71). rewrite <- Caps in Far by lia. unfold small in Small. lia. }
   rewrite forallb_forall in All. specialize (All (Model.H size) ltac:(apply in_seq; lia)).
-  apply Z.ltb_lt in All. set (least := match Model.H size with 0 => 1 | S i => cap i + 1 end).
-  assert (Least : 0 < least <=
-    size) by (subst least; destruct (Model.H size) as [|i]; [|specialize (Below i)]; lia).
-  replace (match Model.H size with O => 1 | S i => nth i caps 0 + 1 end%Z) with (Z.of_nat least) in
-    All
-    by (subst least; destruct (Model.H size); [easy | rewrite <- Caps; lia]).
-  rewrite <- bound_as_Z in All by (intros; apply Rooms; lia).
+  apply Z.ltb_lt in All. set (first := match Model.H size with O => 1%Z | _ => _ end) in All.
+  assert (exists least, first = Z.of_nat least /\ 0 < least <= size) as (least & E & Least).
+  { subst first. destruct (Model.H size) as [|i]; [exists 1; lia | exists (cap i + 1)].
+    specialize (Below i). rewrite <- Caps; lia. }
+  rewrite E, <- bound_as_Z in All by (intros; apply Rooms; lia).
   pose proof (bound_per_key_falls least size (Model.H size + 2) (proj2 Least)) as Falls.
   clear - All Falls Least. nia.
 Qed.

@@ -2,20 +2,18 @@
 From Coq Require Import Sorted.
 From Todolist Require Export Keys.
 
-Section Splices.
+Section Sorted.
 Context {key : Type} {order : ordered key}.
-Implicit Types (x y z : key) (A B : list key) (u : node key).
+Implicit Types (x y : key) (A B : list key).
 
 Fixpoint sorted A :=
   match A with [] => True | x :: A => (forall y, In y A -> x ≺ y) /\ sorted A end.
 
 Lemma sorted_Sorted A : sorted A <-> Sorted less A.
 Proof.
-  split.
-  - intros S. apply StronglySorted_Sorted.
-    induction A; constructor; [apply IHA | apply Forall_forall]; apply S.
-  - intros S%Sorted_StronglySorted; [|exact (@less_transitive _ _)].
-    induction S; cbn; [easy|]. now rewrite <- Forall_forall.
+  transitivity (StronglySorted less A).
+  - split; [induction A | induction 1]; constructor; cbn in *; rewrite ?Forall_forall in *; tauto.
+  - split; [apply StronglySorted_Sorted | apply Sorted_StronglySorted; exact compare_transitive].
 Qed.
 
 Lemma sorted_app A B :
@@ -26,212 +24,189 @@ Proof.
 Qed.
 
 Lemma sorted_NoDup A : sorted A -> NoDup A.
-Proof.
-  induction A; constructor; [|apply IHA, H]. intros I%H. order.
-Qed.
+Proof. induction A; constructor; [intros I%H; order | apply IHA, H]. Qed.
 
 Lemma sorted_filter f A : sorted A -> sorted (filter f A).
 Proof.
-  induction A as [|a A IH]; cbn; [easy|]. intros [Ha S]. destruct (f a); cbn; auto.
-  split; auto. intros y I%filter_In. apply Ha, I.
+  induction A as [|a A IH]; cbn; [|destruct (f a); cbn; [setoid_rewrite filter_In|]]; intuition.
 Qed.
 
 Lemma sorted_ext A : forall B, sorted A -> sorted B -> (forall x, In x A <-> In x B) -> A = B.
 Proof.
-  induction A as [|a A IH]; intros [|b B] SA SB E; [easy | now destruct (proj2 (E b)); left
-    | now destruct (proj1 (E a)); left |].
-  destruct SA as [Ha SA], SB as [Hb SB]. assert (a = b) as <-.
-  { destruct (proj1 (E a)) as [|?%Hb]; [now left | easy |].
-    destruct (proj2 (E b)) as [|?%Ha]; [now left | easy | order]. }
-  f_equal. apply IH; auto. intros x. specialize (E x). cbn in E.
-  split; intros I; [pose proof (Ha x I) | pose proof (Hb x I)]; assert (a <> x) by order; tauto.
+  induction A as [|a A IH]; intros [|b B]; cbn; intros SA SB E;
+    [easy | generalize (E b); tauto | generalize (E a); tauto |]. destruct SA as [Ha], SB as [Hb].
+  assert (a = b) as <- by (generalize (E a) (E b) (Ha b) (Hb a); intuition order).
+  f_equal. apply IH; auto. intros x. generalize (E x) (Ha x) (Hb x). intuition order.
 Qed.
 
-(** * Adding a key *)
+Definition below x := filter (fun y => is_less y x).
+Definition above x := filter (is_less x).
+Definition add x A := below x A ++ x :: above x A.
 
-Fixpoint add x A :=
-  match A with
-  | [] => [x]
-  | y :: rest => match compare x y with Lt => x :: A | Eq => A | Gt => y :: add x rest end
-  end.
+(** What an update does to each list: x goes, and x itself or its successor is raised. *)
+Definition replace x (raised : option key) A :=
+  match raised with Some y => add y (without x A) | None => without x A end.
 
-Lemma in_add x A y : In y (add x A) <-> y = x \/ In y A.
+Lemma in_below x A y : In y (below x A) <-> In y A /\ y ≺ x.
+Proof. unfold below. rewrite filter_In. now destruct (is_less_spec y x). Qed.
+
+Lemma in_above x A y : In y (above x A) <-> In y A /\ x ≺ y.
+Proof. unfold above. rewrite filter_In. now destruct (is_less_spec x y). Qed.
+
+Lemma in_add x A y : In y (add x A) <-> x = y \/ In y A.
 Proof.
-  induction A as [|a A IH]; cbn; [intuition|].
-  destruct (compare_spec x a); cbn; rewrite ?IH; intuition congruence.
+  unfold add. rewrite in_app_iff. cbn. rewrite in_below, in_above. case (trichotomy x y); tauto.
 Qed.
+
+Lemma in_replace x raised A y : In y (replace x raised A) <-> raised = Some y \/ In y A /\ y <> x.
+Proof. destruct raised; cbn; rewrite ?in_add, in_without; intuition congruence. Qed.
 
 Lemma sorted_add x A : sorted A -> sorted (add x A).
 Proof.
-  induction A as [|a A IH]; cbn; [easy|]. intros [Ha S]. destruct (compare_spec x a); cbn; auto.
-  - repeat split; auto. intros y [|?%Ha]; order.
-  - split; auto. intros y [|]%in_add; subst; auto.
+  intros. apply sorted_app. repeat split; try now apply sorted_filter.
+  - now intros y ?%in_above.
+  - intros y z []%in_below [|[]%in_above]; order.
 Qed.
 
+Lemma sorted_replace x raised A : sorted A -> sorted (replace x raised A).
+Proof. intros. destruct raised; [apply sorted_add|]; now apply sorted_filter. Qed.
+
+End Sorted.
+
+#[export] Hint Resolve sorted_add sorted_replace : core.
+#[export] Hint Extern 1 (NoDup _) => apply sorted_NoDup : core.
+#[export] Hint Extern 1 (sorted _) => apply sorted_filter : core.
+#[export] Hint Rewrite @in_below @in_above @in_add @in_replace @in_without @filter_In : members.
+
+(** Decides which keys are in the lists above, and so whether two of them are equal. *)
+Ltac members := cbn [In]; autorewrite with members; intuition (auto; congruence || order).
+Ltac same_keys := apply sorted_ext; [auto.. | intro; members].
+
+Section Splices.
+Context {key : Type} {order : ordered key}.
+Implicit Types (x y z : key) (A B front back : list key) (u : node key).
+
 Lemma add_present x A : sorted A -> In x A -> add x A = A.
+Proof. intros. same_keys. Qed.
+
+Lemma replace_self x A : sorted A -> replace x (Some x) A = add x A.
+Proof. intros. apply sorted_ext; auto. intros y. destruct (same_spec y x); members. Qed.
+
+Lemma without_parts x A : sorted A -> without x A = below x A ++ above x A.
 Proof.
-  intros. apply sorted_ext; auto using sorted_add. intro. rewrite in_add. intuition congruence.
+  intros. apply sorted_ext; [auto | apply sorted_app; repeat split; auto; intros ? ?; members|].
+  intros y. rewrite in_app_iff. generalize (trichotomy x y). members.
+Qed.
+
+Definition onward x A := if among A x then x :: above x A else above x A.
+
+Lemma parts x A : sorted A -> below x A ++ onward x A = A.
+Proof.
+  intros. unfold onward. destruct (among_spec A x); [now apply add_present|].
+  now rewrite <- without_parts, without_absent.
 Qed.
 
 Lemma length_add x A : sorted A -> length (add x A) + Nat.b2n (among A x) = length A + 1.
 Proof.
-  intros S. destruct (among_spec A x); [now rewrite add_present|].
-  rewrite (same_length (add x A) (x :: A)); [cbn; lia | ..].
-  - now apply sorted_NoDup, sorted_add.
-  - constructor; auto using sorted_NoDup.
-  - intro. rewrite in_add. cbn. intuition.
+  intros. rewrite <- (parts x A) at 3 by easy. unfold add, onward. rewrite !app_length.
+  destruct among; cbn; lia.
+Qed.
+
+Lemma length_replace x raised A : sorted A -> length (replace x raised A) <= length A + 1.
+Proof.
+  intros. pose proof (length_without x A ltac:(auto)).
+  destruct raised as [y|]; cbn; [pose proof (length_add y (without x A) ltac:(auto))|]; lia.
+Qed.
+
+Lemma first_above x A : sorted A ->
+  match hd_error (above x A) with
+  | Some y => In y A /\ x ≺ y /\ forall z, In z A -> x ≺ z -> ~ z ≺ y
+  | None => forall z, In z A -> ~ x ≺ z
+  end.
+Proof.
+  intros S%(sorted_filter (is_less x)). pose proof (in_above x A) as E. fold (above x) in S.
+  destruct (above x A) as [|y rest]; cbn in *; [firstorder|]. destruct (proj1 (E y)); auto.
+  repeat split; auto. intros z ? ?. destruct (proj2 (E z)) as [|?%S]; [easy | order..].
 Qed.
 
 (** * Nodes *)
 
-Definition node_of A u := match u with Sentinel => True | Node k => In k A end.
-Definition behind u y := match u with Sentinel => True | Node k => k ≺ y end.
+(** The last node of [front], which follows [u]. *)
+Fixpoint tip u front := match front with [] => u | y :: front => tip (Node y) front end.
+Definition last_below x A := tip Sentinel (below x A).
 
-(** [u] is the last node of [A] below x. *)
-Definition last_below x u A :=
-  node_of A u /\ behind u x /\ forall y, In y A -> behind u y -> ~ y ≺ x.
+Lemma tip_app front back : forall u, tip u (front ++ back) = tip (tip u front) back.
+Proof. induction front; cbn; auto. Qed.
 
-Lemma up_to_after u A : up_to u A ++ after u A = A.
+Lemma split_at_tip front back : NoDup (front ++ back) ->
+  let u := tip Sentinel front in up_to u (front ++ back) = front /\ after u (front ++ back) = back.
 Proof.
-  destruct u as [|k]; [easy|]. induction A as [|a A IH]; cbn in *; [easy|].
-  destruct (same a k); [easy|]. destruct (split_after k A); cbn in *. now f_equal.
+  destruct front as [|y front _] using rev_ind; [easy|]. rewrite tip_app, <- app_assoc. cbn.
+  intros N%NoDup_remove_2. enough (split_after y _ = (front ++ [y], back)) as -> by easy.
+  induction front as [|a front IH]; cbn in *; case same_spec; try tauto. rewrite IH; auto.
 Qed.
 
-Lemma in_after u A y : sorted A -> node_of A u -> In y (after u A) <-> In y A /\ behind u y.
+Lemma around x A : sorted A ->
+  up_to (last_below x A) A = below x A /\ after (last_below x A) A = onward x A.
+Proof. intros. rewrite <- (parts x A) at 2 5 by easy. apply split_at_tip. rewrite parts; auto. Qed.
+
+Lemma next_spec x A : sorted A ->
+  next (last_below x A) A = if among A x then Some x else hd_error (above x A).
+Proof. unfold next. intros [_ ->]%(around x). unfold onward. now destruct among. Qed.
+
+Lemma next_is_spec x A : sorted A -> next_is x (last_below x A) A = among A x.
 Proof.
-  destruct u as [|k]; cbn; [tauto|]. induction A as [|a A IH]; cbn; [tauto|]. intros [Ha S] I.
-  destruct (same_spec a k) as [->|N]; cbn.
-  - split; [auto|]. intros [[|] ?]; [order|easy].
-  - destruct I as [|I]; [easy|]. specialize (IH S I). destruct (split_after k A); cbn in *.
-    rewrite IH. split; [tauto|]. intros [[|] ?]; [|easy]. apply Ha in I. order.
+  intros S. unfold next_is. rewrite next_spec by easy. generalize (first_above x A S).
+  destruct among; [|destruct hd_error; [|easy]]; case same_spec; intuition order.
 Qed.
 
-Lemma sorted_after u A : sorted A -> sorted (after u A).
-Proof. rewrite <- (up_to_after u A) at 1. now intros S%sorted_app. Qed.
-
-Lemma length_after u A : length (after u A) <= length A.
-Proof. rewrite <- (up_to_after u A) at 2. rewrite app_length. lia. Qed.
-
-Lemma next_spec u A : sorted A -> node_of A u ->
-  match next u A with
-  | Some y => In y A /\ behind u y /\ forall z, In z A -> behind u z -> ~ z ≺ y
-  | None => forall z, In z A -> ~ behind u z
-  end.
+Lemma link_adds x A : sorted A -> link x (last_below x A) A = add x A.
 Proof.
-  intros S V. pose proof (fun y => in_after u A y S V) as E. apply (sorted_after u) in S.
-  unfold next. destruct (after u A) as [|y rest]; cbn in *.
-  - intros z ? ?. now apply (E z).
-  - destruct (proj1 (E y)); auto. repeat split; auto.
-    intros z ? ?. destruct (proj2 (E z)) as [|?%S]; [easy|order..].
+  intros S. unfold link. rewrite next_is_spec by easy. destruct (around x A S) as [-> ->].
+  unfold onward. destruct (among_spec A x); [now rewrite add_present | easy].
 Qed.
 
-Definition least_from x A (result : option key) :=
-  match result with
-  | Some y => In y A /\ ~ y ≺ x /\ forall z, In z A -> z ≺ y -> z ≺ x
-  | None => forall z, In z A -> z ≺ x
-  end.
-
-Lemma behind_or_below u x z : behind u x -> behind u z \/ z ≺ x.
+Lemma unlink_removes x A : sorted A -> unlink x (last_below x A) A = without x A.
 Proof.
-  destruct u as [|k]; cbn; [tauto|]. intros.
-  destruct (trichotomy k z) as [|[|]]; auto; right; order.
-Qed.
-
-Lemma next_is_least x u A : sorted A -> last_below x u A -> least_from x A (next u A).
-Proof.
-  intros S (V & B & G). pose proof (next_spec u A S V) as N. destruct (next u A) as [y|]; cbn.
-  - destruct N as (? & ? & N). repeat split; auto. intros z ? ?.
-    destruct (behind_or_below u x z B); [|easy]. now destruct (N z).
-  - intros z ?. destruct (behind_or_below u x z B); [|easy]. now destruct (N z).
-Qed.
-
-Lemma next_is_spec x u A : sorted A -> last_below x u A -> reflect (In x A) (next_is x u A).
-Proof.
-  intros S B. pose proof (next_is_least x u A S B) as N. unfold next_is.
-  destruct (next u A) as [y|]; cbn in N.
-  - destruct (same_spec y x); constructor; [now subst|]. intros I. destruct N as (_ & ? & N).
-    assert (x ≺ x) by (apply N; [easy|order]). order.
-  - constructor. intros ?%N. order.
-Qed.
-
-Lemma divided x u A : sorted A -> last_below x u A ->
-  (forall y, In y (up_to u A) -> y ≺ x) /\ forall y, In y (after u A) -> ~ y ≺ x.
-Proof.
-  intros S (V & B & G). pose proof (fun y => in_after u A y S V) as E.
-  split; [intros y I | intros y []%E; auto]. destruct (behind_or_below u x y B); [|easy].
-  rewrite <- (up_to_after u A) in S. apply sorted_app in S as (_ & _ & Rising).
-  assert (y ≺ y); [|order]. apply Rising, E; auto. rewrite <- (up_to_after u A).
-  auto using in_or_app.
-Qed.
-
-Lemma link_adds x u A : sorted A -> last_below x u A -> link x u A = add x A.
-Proof.
-  intros S B. unfold link. destruct (next_is_spec x u A S B) as [|N]; [now rewrite add_present|].
-  destruct (divided x u A S B) as [Front Back]. rewrite <- (up_to_after u A) in N.
-  rewrite <- (up_to_after u A) at 3.
-  induction (up_to u A) as [|y front IH]; cbn in *;
-    [destruct (after u A) as [|y]; cbn in *; [easy|]|].
-  - specialize (Back y). destruct (compare_spec x y); intuition congruence.
-  - destruct (compare_spec x y); [specialize (Front y (or_introl eq_refl)); order..|]. f_equal.
-    auto.
-Qed.
-
-Lemma last_below_add x u A : last_below x u A -> last_below x u (add x A).
-Proof.
-  intros (V & B & G). repeat split; auto; [destruct u; cbn; rewrite ?in_add; auto|].
-  intros y [->|]%in_add; [order|auto].
-Qed.
-
-Lemma last_below_without x u A : last_below x u A -> last_below x u (without x A).
-Proof.
-  intros (V & B & G). repeat split; auto; [|intros y []%in_without; auto].
-  destruct u; cbn in *; [easy|]. apply in_without. split; [easy|order].
-Qed.
-
-(** The path to x leads to its successor too. *)
-Lemma last_below_later x y u A bottom : incl A bottom -> least_from x bottom (Some y) ->
-  last_below x u A -> last_below y u A.
-Proof.
-  intros I (_ & ? & Least) (V & B & G). repeat split; [easy | destruct u; cbn in *; [easy|order] |].
-  intros z ? ? ?. apply (G z); auto.
-Qed.
-
-Lemma unlink_removes x u A : sorted A -> last_below x u A -> unlink x u A = without x A.
-Proof.
-  intros S B. unfold unlink. pose proof (next_is_spec x u A S B) as R.
-  destruct (next_is x u A) eqn:E; inversion R; [|now rewrite without_absent].
-  unfold next_is, next in E. pose proof (up_to_after u A) as W.
-  destruct (after u A) as [|y back]; cbn in *; [easy|]. destruct (same_spec y x) as [->|]; [|easy].
-  apply sorted_NoDup in S. rewrite <- W in S. apply NoDup_remove_2 in S.
-  rewrite <- (without_absent _ _ S). rewrite <- W at 2. unfold without. rewrite !filter_app. cbn.
-  now destruct (same_spec x x).
+  intros S. unfold unlink. rewrite next_is_spec by easy. destruct (around x A S) as [-> ->].
+  unfold onward. case among_spec; intros; [now rewrite without_parts | now rewrite without_absent].
 Qed.
 
 (** * Properties 2 and 3 of two lists *)
 
-(** For sorted lists this says Property 3, without speaking of adjacent keys. *)
-Definition covers A B :=
-  forall a b, In a B -> In b B -> a ≺ b -> exists c, In c A /\ ~ c ≺ a /\ ~ b ≺ c.
-
 Definition no_two_missing A B :=
   forall front x y back, B = front ++ x :: y :: back -> In x A \/ In y A.
 
-Lemma covers_intro A B : sorted B -> no_two_missing A B -> covers A B.
+(** [A] may stand directly above [B]. *)
+Definition over A B := incl A B /\ no_two_missing A B.
+
+(** Property 3 again, without speaking of adjacent keys. *)
+Lemma over_iff A B : sorted B -> over A B <->
+  incl A B /\ forall a b, In a B -> In b B -> a ≺ b -> exists c, In c A /\ ~ c ≺ a /\ ~ b ≺ c.
 Proof.
-  intros S P a b Ia Ib Lab. apply in_split in Ia as (front & back & ->).
-  apply sorted_app in S as (_ & [Ha S] & Sf). apply in_app_iff in Ib as [Ib|[|Ib]]; [|order|].
-  { specialize (Sf b a Ib (in_eq _ _)). order. }
-  destruct back as [|y back]; [easy|]. pose proof (Ha y (in_eq _ _)).
-  assert (~ b ≺ y) by (destruct Ib as [|?%S]; order).
-  destruct (P front a y back eq_refl); [exists a | exists y]; repeat split; auto; order.
+  intros S. split; intros [I P]; (split; [easy|]).
+  - intros a b (front & back & ->)%in_split Ib ?. apply sorted_app in S as (_ & [Ha S] & Sf).
+    apply in_app_iff in Ib as [Ib|[|Ib]]; [specialize (Sf b a Ib (in_eq _ _)); order | order |].
+    destruct back as [|y back]; [easy|]. pose proof (Ha y (in_eq _ _)).
+    destruct (P front a y back eq_refl); [exists a | exists y]; destruct Ib as [|?%S]; members.
+  - intros front x y back ->. apply sorted_app in S as (_ & (Hx & Hy & _) & Sf).
+    destruct (P x y) as (c & Ic & ? & ?); rewrite ?in_app_iff; cbn; auto using in_eq.
+    pose proof (I c Ic) as [If|[<-|[<-|?%Hy]]]%in_app_iff; auto; [|order].
+    specialize (Sf c x If (in_eq _ _)). order.
 Qed.
 
-Lemma covers_elim A B : sorted B -> incl A B -> covers A B -> no_two_missing A B.
+(** Some key from x up to the next one is raised, to stand in for x. *)
+Definition bridges x raised B :=
+  forall b, In b B -> x ≺ b -> exists y, raised = Some y /\ ~ y ≺ x /\ ~ b ≺ y.
+
+Lemma over_replace x raised A B : sorted B -> bridges x raised B ->
+  over A B -> over (replace x raised A) (replace x raised B).
 Proof.
-  intros S I C front x y back ->. apply sorted_app in S as (_ & (Hx & Hy & _) & Sf).
-  destruct (C x y) as (c & Ic & ? & ?); rewrite ?in_app_iff; cbn; auto using in_eq.
-  pose proof (I c Ic) as [If|[<-|[<-|?%Hy]]]%in_app_iff; auto; [|order].
-  specialize (Sf c x If (in_eq _ _)). order.
+  intros S Bridge. rewrite !over_iff by auto. intros [I C]. split; [intros y; members|].
+  intros a b [|[]]%in_replace [|[]]%in_replace ?; [exists a; members.. | exists b; members |].
+  destruct (C a b) as (c & ? & ? & ?); auto. setoid_rewrite in_replace.
+  destruct (same_spec c x); [|exists c; auto]. destruct (Bridge b) as (y & ? & ? & ?);
+    [easy | order | exists y]. repeat split; auto. order.
 Qed.
 
 (** [thinned A B]: B is A without some keys, no two of them adjacent. *)
@@ -241,68 +216,19 @@ Inductive thinned : list key -> list key -> Prop :=
   | thinned_keep x A B : thinned A B -> thinned (x :: A) (x :: B)
   | thinned_skip x y A B : thinned A B -> thinned (x :: y :: A) (y :: B).
 
-Lemma thinned_in A B x : thinned A B -> In x B -> In x A.
-Proof. induction 1; cbn; tauto. Qed.
+Lemma thinned_over A B : thinned A B -> over B A.
+Proof.
+  intros T. split; [intros x; induction T; cbn; tauto|].
+  induction T as [| |? ? ? _ IH|? ? ? ? _ IH]; intros [|u front] a b ? [= <- E]; subst; cbn; auto.
+  - now destruct front.
+  - destruct (IH _ _ _ _ eq_refl); auto.
+  - destruct front; injection E as <- E; [|destruct (IH _ _ _ _ E)]; auto.
+Qed.
 
 Lemma thinned_sorted A B : thinned A B -> sorted A -> sorted B.
-Proof. induction 1; cbn; intuition eauto using thinned_in. Qed.
+Proof. induction 1 as [| |? ? ? [I _]%thinned_over|? ? ? ? [I _]%thinned_over]; cbn; intuition. Qed.
 
-Lemma thinned_neighbours A B : thinned A B -> no_two_missing B A.
-Proof.
-  induction 1 as [|z|z A B _ IH|z z' A B _ IH]; intros [|u front] x y back E; try easy; cbn in *.
-  - now destruct front.
-  - injection E. auto.
-  - injection E as _ E%IH. tauto.
-  - injection E. auto.
-  - destruct front; injection E; [auto|]. intros ?%IH. tauto.
-Qed.
-
-(** [A] may stand directly above [B]. *)
-Definition over A B := incl A B /\ covers A B.
-
-Lemma thinned_over A B : sorted A -> thinned A B -> over B A.
-Proof. split; [intro; now apply thinned_in | now apply covers_intro, thinned_neighbours]. Qed.
-
-Lemma over_add x A B : over A B -> over (add x A) (add x B).
-Proof.
-  intros [I C]. split; [intros y; rewrite !in_add; intuition|].
-  intros a b [->|Ia]%in_add Ib ?; [exists x; rewrite in_add; repeat split; auto; order|].
-  apply in_add in Ib as [->|Ib]; [exists x; rewrite in_add; repeat split; auto; order|].
-  destruct (C a b) as (c & ?); auto. exists c. rewrite in_add. tauto.
-Qed.
-
-(** What erasing x does to each list. *)
-Definition replace x (successor : option key) A :=
-  match successor with Some y => add y (without x A) | None => without x A end.
-
-Lemma in_replace x successor A y :
-  In y (replace x successor A) <-> successor = Some y \/ In y A /\ y <> x.
-Proof. destruct successor; cbn; rewrite ?in_add, in_without; intuition congruence. Qed.
-
-Lemma sorted_replace x successor A : sorted A -> sorted (replace x successor A).
-Proof. intros. destruct successor; [apply sorted_add|]; now apply sorted_filter. Qed.
-
-Lemma length_replace x successor A : sorted A ->
-  length (replace x successor A) <= length A + 1.
-Proof.
-  intros S. pose proof (length_without x A (sorted_NoDup A S)).
-  destruct successor as [y|]; cbn; [|lia].
-  pose proof (length_add y (without x A) (sorted_filter _ A S)). lia.
-Qed.
-
-Lemma over_replace x successor A B bottom :
-  incl B bottom -> least_from x (without x bottom) successor ->
-  over A B -> over (replace x successor A) (replace x successor B).
-Proof.
-  intros IB Least [I C]. split; [intros y; rewrite !in_replace; intuition|].
-  intros a b [E|[Ia ?]]%in_replace Ib ?; [exists a; rewrite in_replace; repeat split; auto; order|].
-  apply in_replace in Ib as [E|[Ib ?]]; [exists b; rewrite in_replace; repeat split; auto; order|].
-  destruct (C a b) as (c & ? & ? & ?); auto.
-  destruct (same_spec c x) as [->|]; [|exists c; rewrite in_replace; tauto].
-  assert (In b (without x bottom)) as Ib' by (apply in_without; auto).
-  destruct successor as [y|]; [|apply Least in Ib'; order].
-  destruct Least as (_ & ? & Least). exists y. rewrite in_replace. split; [auto|]. split; [order|].
-  intros ?%Least; [order|easy].
-Qed.
+Lemma every_second_thins : forall A, thinned A (every_second A).
+Proof. fix IH 1. intros [|x [|y A]]; constructor. apply IH. Qed.
 
 End Splices.

@@ -1,38 +1,28 @@
 (** The lists of a filled shape have the Properties, and at most 4n nodes. *)
 From Coq Require Import Sorted ZifyNat.
-From Todolist Require Export Rebuild Updates.
+From Todolist Require Export Rebuild Repacking.
 
 Section Thinning.
 Context {key : Type}.
 Implicit Types A B : list key.
 
-Lemma in_pairs (P : list key -> Prop) : P [] -> (forall x, P [x]) ->
-  (forall x y A, P A -> P (x :: y :: A)) -> forall A, P A.
-Proof.
-  intros None One Two. fix IH 1. intros [|x [|y A]]; [apply None | apply One | apply Two, IH].
-Qed.
-
-Lemma every_second_thins A : thinned A (every_second A).
-Proof. induction A using in_pairs; now constructor. Qed.
-
-Lemma gap_thins gap closing A B :
-  thinned A B -> thinned (gap ++ closing :: A) (every_second gap ++ closing :: B).
-Proof. intros ?. induction gap using in_pairs; now constructor. Qed.
+Lemma gap_thins closing A B : thinned A B ->
+  forall gap, thinned (gap ++ closing :: A) (every_second gap ++ closing :: B).
+Proof. intros T. fix IH 1. intros [|x [|y gap]]; constructor; [exact T.. | apply IH]. Qed.
 
 Lemma halved_S times A : halved (S times) A = every_second (halved times A).
 Proof. reflexivity. Qed.
 
-Lemma every_second_halves A : 2 * length (every_second A) <= length A.
-Proof. induction A using in_pairs; cbn [every_second length]; lia. Qed.
+Lemma every_second_halves : forall A, 2 * length (every_second A) <= length A.
+Proof.
+  fix IH 1. intros [|x [|y A]]; [clear IH..|specialize (IH A)]; cbn [every_second length]; lia.
+Qed.
 
 Lemma halved_length times A : 2 ^ times * length (halved times A) <= length A.
 Proof.
   induction times as [|times IH]; [cbn; lia|]. rewrite halved_S. cbn [Nat.pow].
   pose proof (every_second_halves (halved times A)). nia.
 Qed.
-
-Lemma halved_nil times : halved times [] = @nil key.
-Proof. induction times as [|times IH]; [easy|]. now rewrite halved_S, IH. Qed.
 
 Lemma halved_sum count A :
   sum (fun rise => length (halved rise A)) count + 2 * length (halved count A) <= 2 * length A.
@@ -57,14 +47,11 @@ End Thinning.
 
 Section Lists.
 Context {key : Type} {order : ordered key} {chosen : settings} {blocks_chosen : block_settings}.
-Context {sound : sound_blocks chosen blocks_chosen}.
+Context {thresholds : sound_thresholds chosen} {sound : sound_blocks chosen blocks_chosen}.
 Implicit Types A : list key.
 
 Lemma list_at_0 s A : list_at 0 s A = A.
-Proof.
-  destruct s; [easy|]. cbn [list_at]. pose proof b_at_least_2.
-  case Nat.ltb_spec; [intros _; apply in_band_0 | lia].
-Qed.
+Proof. destruct s; [easy|]. cbn [list_at]. pose proof b_at_least_2. cases. apply in_band_0. Qed.
 
 Lemma list_at_thins s : forall rise A, thinned (list_at rise s A) (list_at (S rise) s A).
 Proof.
@@ -77,49 +64,54 @@ Qed.
 (** A band of branches has a key for each entry but the last. *)
 Definition has_keys leaves entries A := length A + fewest_in_root leaves = entries + 1.
 
-Lemma gap_is_spent A : length A < W -> length (halved b A) = 0.
-Proof. pose proof (halved_length b A). unfold W. nia. Qed.
+Lemma gap_is_spent A : length A < W -> halved b A = [].
+Proof. intros. apply length_zero_iff_nil. pose proof (halved_length b A). unfold W in *. nia. Qed.
 
-Lemma band_lengths leaves row : row <> [] -> sized leaves 1 row ->
-  forall A, has_keys leaves (list_sum row) A ->
-  length (in_band b row A) = length row - 1 /\
-  sum (fun rise => length (in_band rise row A)) b + 2 * (length row - 1) <=
-    2 * length A + b * (length row - 1).
+(** The keys of a band's lowest list, block by block. *)
+Inductive laid_out : list nat -> list key -> Prop :=
+  | last_block c gap : length gap < W -> laid_out [c] gap
+  | closed_block gap closing d row A : length gap < W -> laid_out (d :: row) A ->
+      laid_out (S (length gap) :: d :: row) (gap ++ closing :: A).
+
+Lemma in_band_block rise gap closing d row A :
+  in_band rise (S (length gap) :: d :: row) (gap ++ closing :: A) =
+  halved rise gap ++ closing :: in_band rise (d :: row) A.
+Proof. cbn [in_band hd Nat.sub]. now rewrite Nat.sub_0_r, skipn_front, firstn_front. Qed.
+
+Lemma lay_out leaves row : row <> [] -> sized leaves 1 row ->
+  forall A, has_keys leaves (list_sum row) A -> laid_out row A.
 Proof.
-  pose proof (limits leaves) as Limits. unfold has_keys.
-  induction row as [|c [|d row] IH]; intros Some Sizes A Keys; [easy|..];
-    apply Forall_cons_iff in Sizes as [? Sizes].
-  { pose proof (halved_sum b A). cbn in *. split; [apply gap_is_spent|]; lia. }
-  specialize (IH ltac:(easy) Sizes). apply Forall_inv in Sizes.
-  change (list_sum (c :: d :: row)) with (c + list_sum (d :: row)) in Keys.
-  assert (1 <= list_sum (d :: row) /\ 1 <= length (d :: row)) by (simpl; lia).
-  pose proof (skipn_length (c - 1) A) as Later. pose proof (firstn_le_length (c - 1) A).
-  pose proof (@firstn_length_le _ A (c - 1) ltac:(lia)) as Gap.
-  destruct (skipn (c - 1) A) as [|closing later] eqn:E; cbn [length] in Later; [lia|].
-  assert (Parts : forall rise, length (in_band rise (c :: d :: row) A) =
-    length (halved rise (firstn (c - 1) A)) + (1 + length (in_band rise (d :: row) later))).
-  { intros. cbn [in_band hd]. now rewrite E, app_length. }
-  rewrite Parts, (sum_ext _ _ _ (fun rise _ => Parts rise)), !sum_plus, sum_constant.
-  destruct (IH later); [lia|]. pose proof (halved_sum b (firstn (c - 1) A)).
-  rewrite gap_is_spent by lia. cbn [length] in *. lia.
+  pose proof (limits leaves). unfold has_keys.
+  induction 2 as [|c [|d row] ? Sizes IH]; intros A Keys; [easy | constructor; cbn in *; lia|].
+  apply Forall_inv in Sizes. simpl in Keys, IH.
+  destruct (cut_at (c - 1) A) as (gap & [|closing later] & -> & ?); [lia | counting |].
+  replace c with (S (length gap)) by lia. constructor; [lia | apply IH; [easy | counting]].
+Qed.
+
+Lemma band_lengths row A : laid_out row A -> S (length (in_band b row A)) = length row /\
+  sum (fun rise => length (in_band rise row A)) b + 2 * length (in_band b row A) <=
+    2 * length A + b * length (in_band b row A).
+Proof.
+  induction 1 as [c gap Short|gap closing d row A Short _ IH]; pose proof (halved_sum b gap).
+  { cbn. rewrite (gap_is_spent _ Short). cbn. lia. }
+  erewrite sum_ext
+    by (intros; now rewrite in_band_block, app_length; cbn [length]; rewrite <- Nat.add_1_l).
+  rewrite !sum_plus, sum_constant, in_band_block, (gap_is_spent _ Short). counting.
 Qed.
 
 Lemma first_band leaves c row above A : Fill leaves c (row :: above) -> has_keys leaves c A ->
-  has_keys false (length row) (in_band b row A) /\
+  laid_out row A /\ has_keys false (length row) (in_band b row A) /\
   sum (fun rise => length (in_band rise row A)) b + 4 * length (in_band b row A) <= 4 * length A.
 Proof.
   intros F Keys. pose proof (limits leaves) as Limits.
-  assert (list_sum row = c /\ 1 <= length row /\ sized leaves 1 row /\ (length row - 1) * half < c)
-    as (<- & ? & Sizes & Few).
-  { destruct (Fill_cases _ _ _ _ F) as [(_ & -> & ?)|(_ & ? & ? & Sizes & _)].
-    - repeat constructor; cbn; lia.
-    - pose proof (sum_between _ _ _ Sizes). repeat split; try nia.
-      eapply Forall_impl; [|exact Sizes]. cbn beta. lia. }
-  destruct (band_lengths leaves row ltac:(now intros ->) Sizes A Keys) as [E ?].
-  unfold has_keys in *. rewrite E. split; [cbn; lia|].
-  assert (Wide : b + 2 <= W).
-  { unfold W. pose proof b_at_least_2 as Two. clear - Two. induction Two; cbn [Nat.pow]; lia. }
-  apply (Nat.mul_le_mono_r _ _ (length row - 1)) in Wide. nia.
+  assert (laid_out row A /\ (length row - 1) * half < c) as [Laid Few].
+  { destruct (Fill_cases _ _ _ _ F) as [(_ & -> & ?)|(_ & ? & <- & Sizes & _)].
+    - unfold has_keys in Keys. repeat constructor; cbn; lia.
+    - pose proof (sum_between _ _ _ Sizes). split; [|nia].
+      apply (lay_out leaves); [now intros -> | revert Sizes; apply Forall_impl; lia | easy]. }
+  destruct (band_lengths _ _ Laid) as [E ?]. rewrite <- E in *. unfold has_keys in *.
+  assert (b + 2 <= W) by (unfold W; generalize b_at_least_2; clear; induction 1; cbn; lia).
+  repeat split; [easy | cbn; lia | nia].
 Qed.
 
 Lemma nodes_are_linear s : forall leaves c A count, Fill leaves c s -> has_keys leaves c A ->
@@ -127,7 +119,7 @@ Lemma nodes_are_linear s : forall leaves c A count, Fill leaves c s -> has_keys 
 Proof.
   induction s as [|row above IH]; intros leaves c A count F Keys.
   { pose proof (halved_sum count A). cbn [list_at]. lia. }
-  destruct (first_band _ _ _ _ _ F Keys) as [Keys' Space].
+  destruct (first_band _ _ _ _ _ F Keys) as (_ & Keys' & Space).
   specialize (IH _ _ _ count (proj2 (proj2 F)) Keys').
   rewrite (sum_longer _ count (b + count)), sum_split by lia. rewrite <- Space.
   apply Nat.add_le_mono; [|rewrite <- IH]; apply sum_le; intros rise ?; cbn [list_at];
@@ -139,9 +131,9 @@ Lemma top_is_short s : forall leaves c A rise, Fill leaves c s -> has_keys leave
   in_use leaves s <= rise + 1 -> length (list_at rise s A) <= 1.
 Proof.
   induction s as [|row above IH]; intros leaves c A rise F Keys High; cbn [list_at].
-  { destruct A; [rewrite halved_nil; auto|]. unfold has_keys in Keys.
-    destruct leaves; cbn in *; lia. }
-  destruct (first_band _ _ _ _ _ F Keys) as [Keys' _]. destruct (Nat.ltb_spec rise b).
+  { pose proof (halved_length rise A). pose proof (Nat.pow_nonzero 2 rise). unfold has_keys in Keys.
+    destruct leaves; cbn in *; nia. }
+  destruct (first_band _ _ _ _ _ F Keys) as (_ & Keys' & _). destruct (Nat.ltb_spec rise b).
   - destruct (Fill_cases _ _ _ _ F) as [(-> & -> & ?)|(? & _)];
       [|destruct above as [|? [|]]; [easy | cbn in High; pose proof b_at_least_2; lia..]].
     assert (Nat.log2 (length A) < S rise /\ 0 < length A) as [Short Some].
@@ -164,30 +156,22 @@ Proof.
 Qed.
 
 Lemma sum_backwards g count : sum (fun i => g (count - i)) (S count) = sum g (S count).
-Proof.
-  induction count as [|count IH]; [easy|]. rewrite sum_first. cbn [Nat.sub]. rewrite IH.
-  cbn [sum]. lia.
-Qed.
-
-Lemma list_at_sorted s A rise : sorted A -> sorted (list_at rise s A).
-Proof.
-  induction rise; [now rewrite list_at_0 | eauto using thinned_sorted, list_at_thins].
-Qed.
+Proof. induction count; [easy|]. rewrite sum_first. cbn [Nat.sub sum] in *. lia. Qed.
 
 Lemma lists_are_layered s A : sorted A -> layered (lists_of s A).
 Proof.
   split; [rewrite lists_of_height; cbn [lists lists_of]; rewrite map_length, seq_length; lia|..];
-    intros j ?; rewrite !lists_of_list by lia; [now apply list_at_sorted|].
-  replace (_ - j) with (S (h (lists_of s A) - S j)) by lia.
-  now apply thinned_over, list_at_thins; apply list_at_sorted.
+    intros j ?; rewrite !lists_of_list by lia.
+  - induction (_ - j); [now rewrite list_at_0 | eauto using thinned_sorted, list_at_thins].
+  - replace (_ - j) with (S (h (lists_of s A) - S j)) by lia. apply thinned_over, list_at_thins.
 Qed.
 
-Theorem lists_have_the_properties shape keys : kind = Plain -> Sorted less keys ->
-  Fill true (length keys) shape /\ in_use true shape <= H (length keys) + 2 ->
-  let s := lists_of shape keys in
+Theorem lists_have_the_properties past keys : updates_fit past -> kind = Plain ->
+  Sorted less keys -> length keys = keys_after past -> let s := lists_of (shape_after past) keys in
   layered s /\ Height s /\ Property1 s /\ L s (h s) = keys /\ nodes s <= 4 * n s.
 Proof.
-  intros K La%sorted_Sorted%(lists_are_layered shape) [F Short] s.
+  intros [F Short]%shapes_are_sound K La%sorted_Sorted E. rewrite <- E in F, Short.
+  set (shape := shape_after past) in *. apply (lists_are_layered shape) in La. intros s.
   pose proof (lists_of_height shape keys) as Tall. unfold height_of in Tall.
   rewrite (Fill_size _ _ F) in Tall. pose proof (lists_of_list shape keys) as List.
   fold s in La, Tall, List. unfold Height, Property1, n, working.

@@ -40,42 +40,38 @@ Context {thresholds : sound_thresholds chosen} {sound : sound_blocks chosen bloc
 Lemma parents_spec c : W < c -> let m := parents c in
   2 <= m < c /\ m * half <= c <= m * W /\ (m - 1) * f <= c - 1.
 Proof.
-  intros Many. pose proof widths. pose proof f_in_range. unfold parents.
-  rewrite leb_correct_conv by easy.
-  assert (c / f * f <= c) by (rewrite Nat.mul_comm; apply Nat.mul_div_le; lia).
-  pose proof (Nat.mul_div_le (c + W - 1) W ltac:(lia)).
-  pose proof (Nat.mul_succ_div_gt (c + W - 1) W ltac:(lia)).
-  remember (c / f) as loose eqn:E. clear E. remember ((c + W - 1) / W) as tight eqn:E. clear E.
-  assert (2 <= tight) by nia. cbv zeta.
+  intros Many. pose proof widths. pose proof f_in_range. unfold parents. cases.
+  generalize (Nat.mul_div_le c f ltac:(lia)) (Nat.mul_div_le (c + W - 1) W ltac:(lia))
+    (Nat.mul_succ_div_gt (c + W - 1) W ltac:(lia)).
+  generalize (c / f) ((c + W - 1) / W). intros loose tight ? ? ?. assert (2 <= tight) by nia.
   destruct (Nat.max_spec loose tight) as [[? ->]|[? ->]]; repeat split; nia.
 Qed.
 
-Lemma pack_one fuel : pack fuel 1 = [].
-Proof. now destruct fuel. Qed.
+(** The bands that [pack] makes above c blocks. *)
+Inductive packed : nat -> shape -> Prop :=
+  | packed_one : packed 1 []
+  | packed_root c : 2 <= c <= W -> packed c [[c]]
+  | packed_band c row above : W < c -> 2 <= length row /\ (length row - 1) * f <= c - 1 ->
+      list_sum row = c -> sized false half row -> packed (length row) above ->
+      packed c (row :: above).
 
-Lemma pack_cases fuel c : 1 <= c <= S fuel ->
-  c = 1 /\ pack (S fuel) c = [] \/ 2 <= c <= W /\ pack (S fuel) c = [[c]] \/
-  W < c /\ pack (S fuel) c = spread c (parents c) :: pack fuel (parents c).
+Lemma pack_spec fuel : forall c, 1 <= c <= fuel -> packed c (pack fuel c).
 Proof.
-  intros ?. cbn [pack]. destruct (Nat.leb_spec c 1); [left; split; [lia | easy] | right].
-  destruct (Nat.le_gt_cases c W); [left | now right]. unfold parents.
-  rewrite leb_correct, pack_one by easy. cbn [spread]. now rewrite Nat.div_1_r.
+  induction fuel as [|fuel IH]; intros c Range; [lia|]. cbn [pack].
+  case Nat.leb_spec; intros ?; [replace c with 1 by lia; constructor|].
+  destruct (Nat.le_gt_cases c W) as [|Many].
+  - unfold parents. rewrite leb_correct by easy. cbn [spread]. rewrite Nat.div_1_r.
+    destruct fuel; now constructor.
+  - destruct (parents_spec c Many) as (? & []%spread_even & ?).
+    constructor; rewrite ?spread_length; try easy. apply IH. lia.
 Qed.
 
-Lemma pack_fills fuel : forall c, 1 <= c <= fuel -> Fill false c (pack fuel c).
-Proof.
-  induction fuel as [|fuel IH]; intros c Range; [lia|].
-  destruct (pack_cases fuel c Range) as [[? ->]|[[? ->]|[Many ->]]]; [easy | now apply Fill_root|].
-  destruct (parents_spec c Many) as (? & Even%spread_even & _).
-  apply Fill_band; try apply Even. rewrite spread_length. apply IH. lia.
-Qed.
+Lemma packed_fills c s : packed c s -> Fill false c s.
+Proof. induction 1; [easy | now apply Fill_root | now apply Fill_band]. Qed.
 
-Lemma in_use_above leaves row above : above <> [] ->
+Lemma in_use_above leaves row above : Fill false (length row) above -> 2 <= length row ->
   in_use leaves (row :: above) = b + in_use false above.
-Proof. now destruct above. Qed.
-
-Lemma Fill_many c s : Fill false c s -> 2 <= c -> s <> [].
-Proof. intros F ? ->. cbn in F. lia. Qed.
+Proof. destruct above; [cbn; lia | easy]. Qed.
 
 Lemma log2_within_cap c i : c <= cap i -> Nat.log2 c <= i.
 Proof.
@@ -92,33 +88,27 @@ Proof.
   apply (Nat.pow_lt_mono_r_iff 2); [lia|]. unfold half in Long. lia.
 Qed.
 
-Lemma parents_within_cap c i : W < c -> c - 1 <= cap i -> b <= i /\ parents c - 1 <= cap (i - b).
+Lemma parents_within_cap c m i : W < c -> (m - 1) * f <= c - 1 -> c - 1 <= cap i ->
+  b <= i /\ m - 1 <= cap (i - b).
 Proof.
-  intros Many ?. pose proof widths. assert (b <= i) by (apply deep_enough; lia). split; [easy|].
-  destruct (parents_spec c Many) as (_ & _ & ?). pose proof (f_outgrows_cap (i - b)) as Outgrows.
-  replace (i - b + b) with i in Outgrows by lia. nia.
+  intros. pose proof widths. assert (b <= i) by (apply deep_enough; lia). split; [easy|].
+  generalize (f_outgrows_cap (i - b)). rewrite Nat.sub_add by easy. nia.
 Qed.
 
-Lemma pack_fits fuel : forall c i, 1 <= c <= fuel -> c - 1 <= cap i ->
-  in_use false (pack fuel c) <= i + 1.
+Lemma packed_fits c s : packed c s -> forall i, c - 1 <= cap i -> in_use false s <= i + 1.
 Proof.
-  induction fuel as [|fuel IH]; intros c i Range Cap; [lia|].
-  destruct (pack_cases fuel c Range) as [[? ->]|[[? ->]|[Many ->]]];
+  induction 1 as [| |c row above Many [? Few] _ _ ?%packed_fills IH]; intros i Cap;
     [cbn; lia | now apply root_fits |].
-  destruct (parents_spec c Many) as (? & _), (parents_within_cap c i Many Cap) as [? Cap'].
-  rewrite in_use_above by (apply (Fill_many (parents c)); [apply pack_fills|]; lia).
-  apply IH in Cap'; lia.
+  destruct (parents_within_cap _ _ _ Many Few Cap) as [? ?%IH]. rewrite in_use_above by easy. lia.
 Qed.
 
-Lemma repack_cases i row above new work : repack i (row :: above) = Some (new, work) ->
-  above <> [] /\ b <= i /\
+Lemma repack_cases i row above new work : repack i (row :: above) = Some (new, work) -> b <= i /\
   ((exists higher, repack (i - b) above = Some (higher, work) /\ new = row :: higher) \/
    repack (i - b) above = None /\ length row - 1 <= cap (i - b) /\ new = packed_over row /\
    work = blocks (row :: above) + blocks new).
 Proof.
   cbn [repack]. destruct above; [easy|]. case Nat.ltb_spec; [easy | intros ?].
-  destruct repack as [[]|]; [|case Nat.leb_spec; [intros ? | easy]]; intros [= <- <-];
-    do 2 (split; [easy|]); eauto 6.
+  destruct repack as [[]|]; [|case Nat.leb_spec; [intros ? | easy]]; intros [= <- <-]; eauto 7.
 Qed.
 
 Lemma no_start i row above : above <> [] -> b <= i -> repack i (row :: above) = None ->
@@ -136,18 +126,16 @@ Proof.
 Qed.
 
 (** Every boundary of [old] is over its cap, and every one that is packed is within it. *)
-Lemma pack_needs_no_more fuel : forall old c c' i, Fill false c old -> repack i old = None ->
-  i + 1 < in_use false old -> 1 <= c' <= fuel -> c' - 1 <= cap i -> no_larger (pack fuel c') old.
+Lemma pack_needs_no_more c' new : packed c' new -> forall old c i, Fill false c old ->
+  repack i old = None -> i + 1 < in_use false old -> c' - 1 <= cap i -> no_larger new old.
 Proof.
-  induction fuel as [|fuel IH]; intros old c c' i F None Tall Range Cap; [lia|].
-  destruct old as [|row above]; [cbn in Tall; lia|].
-  destruct (pack_cases fuel c' Range) as [[? ->]|[[? ->]|[Many ->]]]; [apply no_larger_nil|..].
+  induction 1 as [|c'|c' row' new Many [_ Few] _ _ _ IH]; intros [|row above] c i F None Tall Cap;
+    try apply no_larger_nil; try (cbn in Tall; lia).
   { apply no_larger_cons, no_larger_nil. now destruct F as (_ & _ & [? _]%Fill_has_blocks). }
-  destruct (parents_spec c' Many) as (? & _), (parents_within_cap c' i Many Cap) as [? Cap'].
-  destruct (Fill_cases _ _ _ _ F)
-    as [(-> & -> & _ & ?%root_is_short)|(? & _ & _ & _ & Above)]; [lia|].
+  destruct (parents_within_cap _ _ _ Many Few Cap), (Fill_cases _ _ _ _ F)
+    as [(-> & -> & _ & ?%root_is_short)|(? & ? & _ & _ & Above)]; [lia|].
   apply no_start in None as [None ?]; try easy. rewrite in_use_above in Tall by easy.
-  apply no_larger_cons; [rewrite spread_length; lia|]. apply (IH _ _ _ _ Above None); lia.
+  apply no_larger_cons; [lia|]. apply (IH _ _ _ Above None); lia.
 Qed.
 
 Lemma blocks_cons row s : blocks (row :: s) = length row + blocks s.
@@ -164,36 +152,23 @@ Qed.
 Definition pays (old new : shape) work := exists i was now,
   cap i < was /\ now * f <= cap (i + b) /\ Φ new + was <= Φ old + now /\ work <= 4 * W * was.
 
-Lemma start_pays row above i : Fill false (length row) above -> repack i above = None ->
-  i + 1 < in_use false above -> length row - 1 <= cap i ->
-  pays (row :: above) (packed_over row) (blocks (row :: above) + blocks (packed_over row)).
+Lemma start_pays row above new i : Fill false (length row) above -> packed (length row) new ->
+  repack i above = None -> i + 1 < in_use false above -> length row - 1 <= cap i ->
+  pays (row :: above) (row :: new) (blocks (row :: above) + blocks (row :: new)).
 Proof.
-  intros F None Tall Cap. pose proof widths. unfold pays, packed_over. rewrite !blocks_cons.
-  cbn [Φ]. revert F Cap. generalize (length row). intros c F Cap.
-  destruct (few_blocks _ _ F) as [? _], (few_blocks _ _ (pack_fills c c ltac:(lia))) as [Few _].
+  unfold pays. rewrite !blocks_cons. cbn [Φ]. generalize (length row). intros c F P None Tall Cap.
+  destruct (few_blocks _ _ F) as [? _], (few_blocks _ _ (packed_fills _ _ P)) as [? _], widths.
   destruct above as [|parent above]; [cbn in Tall; lia|].
   destruct (Fill_cases _ _ _ _ F) as [(-> & -> & _)|(? & ? & Sum & Sizes%sum_between & Above)].
   { apply root_fits in Cap. lia. }
-  assert (W <= c) by nia. assert (b <= i) by (apply deep_enough; lia).
+  assert (W <= c) by nia. assert (b <= i) by (apply deep_enough; lia). clear Sum Sizes F.
   apply no_start in None as [None ?]; try easy. rewrite in_use_above in Tall by easy.
-  assert (c <= W * (length parent - 1)).
-  { pose proof (f_outgrows_cap (i - b)) as Outgrows. replace (i - b + b) with i in Outgrows by lia.
-    pose proof f_in_range. assert (f * (cap (i - b) + 1) <= W * (length parent - 1)); [|lia].
-    apply Nat.mul_le_mono; lia. }
-  exists (i - b), (length parent - 1). replace (i - b + b) with i by lia.
-  clear Sum Sizes F. destruct c as [|fuel]; [lia|]. revert Few.
-  destruct (pack_cases fuel (S fuel) ltac:(lia)) as [[? ->]|[[? ->]|[Many ->]]]; intros Few;
-    [lia | exists 0; cbn [Φ length]; lia |].
-  destruct (parents_spec _ Many) as (? & _ & ?), (parents_within_cap _ i Many Cap) as [_ Cap'].
-  exists (parents (S fuel) - 1). cbn [Φ]. rewrite spread_length.
-  apply (pack_needs_no_more fuel _ _ _ _ Above None), no_larger_Φ in Cap'; lia.
-Qed.
-
-Lemma Fill_over leaves c row above above' : Fill leaves c (row :: above) -> above <> [] ->
-  Fill false (length row) above' -> Fill leaves c (row :: above') /\ above' <> [].
-Proof.
-  intros [[]|(_ & ? & ? & ? & _)]%Fill_cases ? F; [easy|].
-  split; [now apply Fill_band | now apply (Fill_many _ _ F)].
+  pose proof (Nat.mul_le_mono f W (cap (i - b) + 1) (length parent - 1) (proj2 f_in_range)).
+  exists (i - b), (length parent - 1). generalize (f_outgrows_cap (i - b)).
+  rewrite Nat.sub_add by easy.
+  destruct P as [| |c row' new Many [? Few] _ _ P]; [lia | exists 0; cbn [Φ length]; lia |].
+  destruct (parents_within_cap _ _ _ Many Few Cap) as [_ Cap']. exists (length row' - 1). cbn [Φ].
+  apply (pack_needs_no_more _ _ P _ _ _ Above None), no_larger_Φ in Cap'; lia.
 Qed.
 
 Lemma repack_spec s : forall leaves c i new work, Fill leaves c s -> i + 1 < in_use leaves s ->
@@ -202,18 +177,17 @@ Lemma repack_spec s : forall leaves c i new work, Fill leaves c s -> i + 1 < in_
   pays s new work.
 Proof.
   induction s as [|row above IH]; intros leaves c i new work F Tall E; [easy|].
-  apply repack_cases in E as (Some & ? & [(above' & Higher & ->)|(Higher & Cap & -> & ->)]);
-    rewrite in_use_above in Tall by easy; pose proof (proj2 (proj2 F)) as Above.
-  - destruct (IH _ _ (i - b) _ _ Above ltac:(lia) Higher) as (F' & ? & _ & ? & j & was & now & ?).
-    destruct (Fill_over _ _ _ _ _ F Some F'). rewrite in_use_above by easy.
+  destruct (Fill_cases _ _ _ _ F) as [(-> & _)|(_ & ? & ? & ? & Above)]; [easy|].
+  rewrite in_use_above in Tall by easy.
+  apply repack_cases in E as (? & [(above' & Higher & ->)|(Higher & Cap & -> & ->)]).
+  - destruct (IH _ _ (i - b) _ _ Above ltac:(lia) Higher) as (? & ? & _ & ? & j & was & now & ?).
+    rewrite in_use_above by easy. split; [now apply Fill_band|].
     repeat (split; [easy || lia || now apply no_larger_cons|]). exists j, was, now. cbn [Φ]. lia.
-  - destruct (Fill_has_blocks _ _ Above) as [One _].
-    assert (Range : 1 <= length row <= length row) by easy.
-    destruct (Fill_over _ _ _ _ _ F Some (pack_fills _ _ Range)).
-    pose proof (pack_fits _ _ _ Range Cap). split; [easy|]. split; [|split; [easy|split]].
-    + unfold packed_over. rewrite in_use_above by easy. lia.
-    + apply no_larger_cons; [easy|]. apply (pack_needs_no_more _ _ _ _ _ Above Higher); lia.
-    + apply (start_pays _ _ (i - b)); easy || lia.
+  - pose proof (pack_spec (length row) (length row) ltac:(lia)) as P. unfold packed_over.
+    pose proof (packed_fills _ _ P). pose proof (packed_fits _ _ P _ Cap).
+    rewrite in_use_above by easy. split; [now apply Fill_band | repeat apply conj]; [lia|easy|..].
+    + apply no_larger_cons; [easy|]. apply (pack_needs_no_more _ _ P _ _ _ Above Higher); lia.
+    + apply (start_pays _ _ _ (i - b)); easy || lia.
 Qed.
 
 Lemma repack_work s : forall leaves c i new work, Fill leaves c s ->
@@ -222,9 +196,9 @@ Proof.
   induction s as [|row above IH]; intros leaves c i new work F E; [easy|].
   destruct (Fill_cases _ _ _ _ F) as [(-> & _)|(Some & ? & <- & Sum%sum_between & Above)]; [easy|].
   pose proof widths. enough (work <= 4 * length row) by nia.
-  apply repack_cases in E as (_ & _ & [(? & ?%(IH _ _ _ _ _ Above) & _)|(_ & _ & -> & ->)]); [nia|].
-  unfold packed_over. rewrite !blocks_cons. apply few_blocks in Above.
-  pose proof (few_blocks _ _ (pack_fills (length row) (length row) ltac:(lia))). lia.
+  apply repack_cases in E as (_ & [(? & ?%(IH _ _ _ _ _ Above) & _)|(_ & _ & -> & ->)]); [nia|].
+  pose proof (pack_spec (length row) (length row) ltac:(lia)) as ?%packed_fills%few_blocks.
+  unfold packed_over. rewrite !blocks_cons. apply few_blocks in Above. lia.
 Qed.
 
 Lemma cap_halves_often j i : cap (j + i) < 2 ^ j * (cap i + 1).
@@ -274,23 +248,20 @@ Proof.
   { cbn [Nat.add spread pack Nat.leb]. rewrite Nat.div_1_r.
     split; [apply Fill_root; cbn [fewest_in_root]; lia|].
     split; [now apply lone_leaf_fits | cbn; lia]. }
-  remember (S more + 1) as m. assert (Range : 1 <= m <= m) by lia.
+  remember (S more + 1) as m. pose proof (pack_spec m m ltac:(lia)) as P.
   assert (Sizes : m * half <= n <= m * most true) by nia.
-  destruct (lowest_boundary n m) as [? Cap%(pack_fits _ _ _ Range)]; try easy; [lia|].
-  apply spread_even in Sizes. apply pack_fills in Range. split; [|split].
+  destruct (lowest_boundary n m) as [? Cap%(packed_fits _ _ P)]; try easy; [lia|].
+  apply spread_even in Sizes. apply packed_fills in P. split; [|split].
   - apply Fill_band; try apply Sizes. now rewrite spread_length.
-  - rewrite in_use_above by (apply (Fill_many m); easy || lia). lia.
-  - cbn [Φ]. rewrite spread_length. apply few_blocks in Range as [_ Few].
+  - rewrite in_use_above; rewrite ?spread_length; easy || lia.
+  - cbn [Φ]. rewrite spread_length. apply few_blocks in P as [_ Few].
     transitivity (3 * W * (2 * S more)); [apply Nat.mul_le_mono_l; lia | nia].
 Qed.
 
 Lemma unsettled_fills u past : small (keys_after (u :: past)) ->
   Fill true (keys_after past) (shape_after past) ->
   Fill true (keys_after (u :: past)) (unsettled u (shape_after past)).
-Proof.
-  intros Small F. destruct u;
-    [now apply add_key_step | apply drop_step; auto | now apply bulk_spec].
-Qed.
+Proof. intros. destruct u; [apply add_key_step | apply drop_step | apply bulk_spec]; auto. Qed.
 
 Lemma shapes_are_sound past : updates_fit past ->
   Fill true (keys_after past) (shape_after past) /\
@@ -306,12 +277,10 @@ Lemma unsettled_is_filled u past : updates_fit (u :: past) ->
   Fill true (keys_after (u :: past)) (unsettled u (shape_after past)).
 Proof. intros [? [? _]%shapes_are_sound]. now apply unsettled_fills. Qed.
 
-Lemma few_bands s : forall leaves, b * (length s - 1) <= in_use leaves s - 1 /\
-  (s <> [] -> 1 <= in_use leaves s).
+Lemma few_bands s : forall leaves, s = [] \/ b * (length s - 1) < in_use leaves s.
 Proof.
-  induction s as [|row [|next above] IH]; intros leaves; [cbn; split; [lia | easy] | cbn; lia |].
-  rewrite in_use_above by easy. destruct (IH false) as [? Some]. specialize (Some ltac:(easy)).
-  cbn [length] in *. lia.
+  induction s as [|row [|next above] IH]; intros leaves; [now left | right..]; [cbn; lia|].
+  destruct (IH false); [easy|]. cbn [in_use length] in *. lia.
 Qed.
 
 (** The thinnest shape with so many lists: all else half full, under a root with 2^j keys. *)
@@ -320,7 +289,7 @@ Lemma thinnest s : forall c, Fill false c s -> s <> [] -> exists bands j,
 Proof.
   induction s as [|row above IH]; intros c F Some; [easy|].
   destruct (Fill_cases _ _ _ _ F) as [(-> & -> & Two & Short%root_is_short)|
-                                      (Some' & _ & <- & ?%sum_between & Above)].
+                                      (Some' & ? & <- & ?%sum_between & Above)].
   - exists 0, (Nat.log2 (c - 1)). cbn in *. rewrite Nat.add_0_r in *.
     destruct (Nat.log2_spec (c - 1)); lia.
   - destruct (IH _ Above Some') as (bands & j & ? & ? & Least). exists (S bands), j.
@@ -332,12 +301,11 @@ Lemma too_tall_needs_keys n s : small n -> Fill true n s -> too_tall s = true ->
 Proof.
   intros Small F. destruct (too_tall_spec _ _ F) as [Tall|]; [intros _ | easy].
   destruct s as [|row above]; [cbn in Tall; lia|].
-  destruct (Fill_cases _ _ _ _ F) as [(-> & -> & _)|(Some & _ & Sum & Sizes%sum_between & Above)].
+  destruct (Fill_cases _ _ _ _ F) as [(-> & -> & _)|(Some & Two & Sum & Sizes%sum_between & Above)].
   { apply lone_leaf_fits in Small. lia. }
   destruct (thinnest _ _ Above Some) as (bands & j & Lt & Lists & Least). exists bands, j.
   rewrite in_use_above in Tall by easy. apply (Nat.mul_le_mono_r _ _ half) in Least.
-  pose proof (within_own_cap n Small) as Cap.
-  pose proof (cap_never_falls (H n) (b * S bands + j - 2)).
+  generalize (within_own_cap n Small) (cap_never_falls (H n) (b * S bands + j - 2)).
   cbn [Nat.pow]. lia.
 Qed.
 

@@ -12,6 +12,16 @@ Class sound_blocks (chosen : settings) (blocks_chosen : block_settings) : Prop :
 (** The potential: the keys of all the boundaries. *)
 Fixpoint Φ (s : shape) := match s with [] => 0 | band :: above => length band - 1 + Φ above end.
 
+Lemma firstn_front {T} (front back : list T) : firstn (length front) (front ++ back) = front.
+Proof. induction front; cbn; congruence. Qed.
+
+Lemma skipn_front {T} (front back : list T) : skipn (length front) (front ++ back) = back.
+Proof. now induction front. Qed.
+
+Lemma cut_at {T} k (l : list T) :
+  k <= length l -> exists front back, l = front ++ back /\ length front = k.
+Proof. exists (firstn k l), (skipn k l). now rewrite firstn_skipn, firstn_length_le. Qed.
+
 Lemma count_at front c back : count (front ++ c :: back) (length front) = c.
 Proof. apply nth_middle. Qed.
 
@@ -45,14 +55,12 @@ Proof.
   - rewrite IH by intuition lia. destruct (front ++ _) eqn:E; [now destruct front | cases].
 Qed.
 
-Lemma owner_at row : row <> [] -> forall r, exists front c back, row = front ++ c :: back /\
-  owner r row = length front /\ (r < list_sum row -> list_sum front <= r < list_sum front + c).
+Lemma block_with row : row <> [] -> forall r, exists front c back,
+  row = front ++ c :: back /\ list_sum front <= r /\ (r < list_sum front + c \/ back = []).
 Proof.
-  induction row as [|c [|d row] IH]; intros N r; [easy | exists [], c, []; cbn; intuition lia |].
-  remember (d :: row) as rest. replace (owner r (c :: rest))
-    with (if r <? c then 0 else 1 + owner (r - c) rest) by now subst.
-  destruct (Nat.ltb_spec r c); [exists [], c, rest; cbn; intuition lia|].
-  destruct (IH ltac:(now subst) (r - c)) as (front & e & back & -> & -> & ?).
+  induction row as [|c row IH]; [easy|]. intros _ r.
+  destruct (Nat.lt_ge_cases r c), row; try solve [eexists [], c, _; cbn; auto with arith].
+  destruct (IH ltac:(easy) (r - c)) as (front & e & back & -> & ?).
   exists (c :: front), e, back. simpl. intuition lia.
 Qed.
 
@@ -73,16 +81,6 @@ Definition local (old new : shape) := forall k, differs_in_one_place (band old k
 
 Lemma local_refl s : local s s.
 Proof. intros k. exists [], [], [], (band s k). cbn. auto 6. Qed.
-
-Lemma local_cons front was now back s s' : length was <= 2 -> length now <= 2 -> local s s' ->
-  local ((front ++ was ++ back) :: s) ((front ++ now ++ back) :: s').
-Proof. intros ? ? Above [|k]; [now exists front, was, now, back | apply Above]. Qed.
-
-Lemma local_root c : local [] [[c]] /\ local [[c]] [].
-Proof.
-  split; intros [|[|k]]; try apply (local_refl [] 0);
-    [exists [], [], [c], [] | exists [], [c], [], []]; cbn; auto 6.
-Qed.
 
 Section Updates.
 Context {chosen : settings} {blocks_chosen : block_settings} {sound : sound_blocks _ _}.
@@ -139,8 +137,9 @@ Lemma Fill_owner {leaves n row above} r : Fill leaves n (row :: above) -> exists
   (r < n -> list_sum front <= r < list_sum front + c).
 Proof.
   intros (<- & Sizes & [? _]%Fill_has_blocks). pose proof (limits leaves).
-  destruct (owner_at row ltac:(now intros ->) r) as (front & c & back & -> & ? & ?).
-  exists front, c, back. apply sized_parts in Sizes. destruct above; intuition lia.
+  destruct (block_with row ltac:(now intros ->) r) as (front & c & back & -> & ? & Within).
+  exists front, c, back. apply sized_parts in Sizes. rewrite owner_has_the_rank, sum_parts by easy.
+  destruct above, Within; subst; cbn; intuition lia.
 Qed.
 
 Lemma mend_at leaves front l r back : exists l' r',
@@ -172,74 +171,80 @@ Proof.
   case Nat.ltb_spec; at_place; cbn [most]; intuition lia.
 Qed.
 
-(** [new] is filled, differs from [old] once in each band, and has at most [rise] more in Φ. *)
-Definition steps leaves c rise old new :=
-  Fill leaves c new /\ local old new /\ Φ new <= Φ old + rise.
+(** [new] is filled, differs from [old] once in each band, and has at most [rise] more in Φ. If the
+    first band has a block j, that is where it differs. *)
+Definition steps leaves c rise j old new :=
+  Fill leaves c new /\ local old new /\ Φ new <= Φ old + rise /\
+  (j < length (band old 0) -> differs_at j (band old 0) (band new 0)).
 
 (** What each case below comes to: [was] gives way to [now], and the bands above follow suit. *)
-Lemma edit was now leaves c rise rise' blocks front back above above' :
-  steps false blocks rise' above above' -> sized leaves half front -> sized leaves half back ->
+Lemma edit was now leaves c rise rise' j j' blocks front back above above' :
+  steps false blocks rise' j' above above' -> sized leaves half front -> sized leaves half back ->
   sized leaves half now -> list_sum front + list_sum now + list_sum back = c /\
-  length front + length now + length back = blocks /\ 1 <= length was <= 2 /\
-  1 <= length now <= 2 /\ length now + rise' <= length was + rise ->
-  steps leaves c rise ((front ++ was ++ back) :: above) ((front ++ now ++ back) :: above').
+  length front + length now + length back = blocks /\ length was <= 2 /\ 1 <= length now <= 2 /\
+  length now + rise' <= length was + rise /\ length front <= j < length front + length was ->
+  steps leaves c rise j ((front ++ was ++ back) :: above) ((front ++ now ++ back) :: above').
 Proof.
-  intros (F & ? & ?) ? ? ? (? & <- & ?). split; [apply Fill_band | split; [now apply local_cons|]].
+  intros (F & Above & ? & _) ? ? ? (? & <- & ?). split; [apply Fill_band | repeat apply conj].
   - rewrite !list_sum_app. lia.
   - now repeat (apply Forall_app; split).
   - now rewrite !app_length, Nat.add_assoc.
-  - cbn [Φ]. rewrite !app_length. lia.
+  - intros [|k]; [now exists front, was, now, back | apply Above].
+  - counting.
+  - now exists front, was, now, back.
 Qed.
 
-Lemma stays c s : Fill false c s -> steps false c 0 s s.
-Proof. split; [easy|]. split; [apply local_refl | lia]. Qed.
+Lemma stays c s : Fill false c s -> steps false c 0 (length (band s 0)) s s.
+Proof. split; [easy|]. split; [apply local_refl | split; lia]. Qed.
 
 Ltac edited was now Above :=
-  apply (edit was now _ _ _ _ _ _ _ _ _ Above);
+  apply (edit was now _ _ _ _ _ _ _ _ _ _ _ Above);
   try assumption; repeat apply Forall_cons; try apply Forall_nil; simpl list_sum in *; counting.
 
-Lemma root_step leaves c c' rise : fewest_in_root leaves <= c' <= most leaves ->
-  steps leaves c' rise [[c]] [[c']].
+Definition lone (root : option nat) : shape := match root with Some c => [[c]] | None => [] end.
+
+Lemma root_step was now leaves c rise : Fill leaves c (lone now) ->
+  steps leaves c rise 0 (lone was) (lone now).
 Proof.
-  split; [now apply Fill_root|]. split; [|cbn; lia].
-  apply (local_cons [] [c] [c'] []); auto using local_refl.
+  split; [easy|]. repeat apply conj; [intros [|k] | destruct was, now; cbn; lia | intros ?].
+  2: destruct was, now, k; apply (local_refl [] 0).
+  all: exists [], (band (lone was) 0), (band (lone now) 0), []; destruct was, now; cbn in *; auto 9.
 Qed.
 
-Lemma first_root leaves : steps leaves (fewest_in_root leaves) 0 [] [[fewest_in_root leaves]].
-Proof.
-  pose proof (limits leaves). split; [apply Fill_root; lia|]. split; [apply local_root | easy].
-Qed.
+Ltac at_root was now :=
+  apply (root_step was now); cbn in *; repeat constructor; lia.
 
 (** Names the block that has entry r, first for a root and then for a band of several blocks. *)
 Ltac at_owner F r :=
-  destruct (Fill_owner r F) as (front & d & back & -> & -> & ? & _); at_place;
+  cbn [band nth]; destruct (Fill_owner r F) as (front & d & back & -> & -> & ? & _); at_place;
   destruct (Fill_cases _ _ _ _ F) as [(-> & Root & ?)|(Some & ? & Sum & Sizes & Above)];
   [ destruct front as [|? []], back; try easy; injection Root as ->
   | rewrite sum_parts in Sum; destruct (sized_parts _ _ _ _ _ Sizes) as (? & ? & ?) ].
 
 Lemma add_child_step s : forall c j, Fill false c s ->
-  steps false (c + 1) (length s) s (add_child j s).
+  steps false (c + 1) (length s) (owner j (band s 0)) s (add_child j s).
 Proof.
   pose proof (limits false) as Limits. cbn [fewest_in_root] in Limits.
-  induction s as [|row above IH]; intros c j F; [cbn in F; subst; apply first_root|].
+  induction s as [|row above IH]; intros c j F; [at_root (@None nat) (Some 2)|].
   cbn [add_child]. at_owner F j; case Nat.ltb_spec; intros ?.
-  - apply root_step. cbn [fewest_in_root] in *. lia.
+  - at_root (Some c) (Some (c + 1)).
   - specialize (IH 1 0 eq_refl). destruct (_ <? _); edited [c] uconstr:([_; _]) IH.
   - edited [d] [d + 1] (stays _ _ Above).
   - specialize (IH _ (length front) Above). destruct (_ <? _); edited [d] uconstr:([_; _]) IH.
 Qed.
 
-Lemma add_key_step s c r : Fill true c s -> steps true (c + 1) (length s) s (add_key r s).
+Lemma add_key_step s c r : Fill true c s ->
+  steps true (c + 1) (length s) (owner r (band s 0)) s (add_key r s).
 Proof.
   pose proof (limits true) as Limits. cbn [fewest_in_root] in Limits. intros F.
-  destruct s as [|row above]; [cbn in F; subst; apply first_root|].
+  destruct s as [|row above]; [at_root (@None nat) (Some 1)|].
   unfold add_key. at_owner F r; case Nat.ltb_spec; intros ?.
-  - apply root_step. cbn [fewest_in_root]. lia.
+  - at_root (Some c) (Some (c + 1)).
   - change (sharers _ _) with (@None nat). edited [c] [half; half] (add_child_step [] 1 0 eq_refl).
   - edited [d] [d + 1] (stays _ _ Above).
   - destruct sharers as [j|] eqn:Room;
       [|edited [d] [half; half] (add_child_step _ _ (length front) Above)].
-    apply (sharers_at (d + 1)) in Room as (front' & l & r0 & l' & r' & back' & -> & _ & E & -> & ?).
+    apply (sharers_at (d + 1)) in Room as (front' & l & r0 & l' & r' & back' & -> & ? & E & -> & ?).
     rewrite <- sum_parts, E, sum_parts in Sum. rewrite E in *. clear F.
     apply sized_parts in Sizes as (? & ? & (_ & ? & ?)%(sized_parts _ _ [])).
     destruct (mend_at true front' l' r' back') as (x & y & -> & ?).
@@ -247,14 +252,13 @@ Proof.
 Qed.
 
 Lemma drop_step s : forall leaves c r, Fill leaves c s -> leaves = true \/ s <> [] ->
-  steps leaves (c - 1) 0 s (drop leaves r s).
+  steps leaves (c - 1) 0 (owner r (band s 0)) s (drop leaves r s).
 Proof.
   induction s as [|row above IH]; intros leaves c r F Any.
-  { destruct Any as [->|]; [|easy]. cbn in F. subst. split; [easy|].
-    split; [apply local_refl | easy]. }
+  { destruct Any as [->|]; [at_root (@None nat) (@None nat) | easy]. }
   pose proof (limits leaves) as Limits. cbn [drop]. clear Any. at_owner F r.
-  { case Nat.ltb_spec; intros ?; [|apply root_step; lia].
-    split; [destruct leaves; cbn in *; lia|]. split; [apply local_root | easy]. }
+  { case Nat.ltb_spec; intros ?;
+      [destruct leaves; at_root (Some c) (@None nat) | at_root (Some c) (Some (c - 1))]. }
   rewrite if_any by easy.
   case Nat.leb_spec; intros ?; [edited [d] [d - 1] (stays _ _ Above)|].
   specialize (IH false _ (length front - 1) Above (or_intror Some)).
@@ -266,42 +270,6 @@ Proof.
   case Nat.leb_spec; case Nat.ltb_spec; intros ? ?; try counting.
   - edited [l; r0] [l' + r'] IH.
   - edited [l; r0] [x; y] (stays _ _ Above).
-Qed.
-
-(** * The leaf that changes *)
-
-Lemma alone front c now back : length now <= 2 ->
-  differs_at (length front) (front ++ c :: back) (front ++ now ++ back).
-Proof. exists front, [c], now, back. cbn. repeat split; lia. Qed.
-
-Lemma mend_is_at front l r l' r' back j : length front <= j <= 1 + length front ->
-  differs_at j (front ++ l :: r :: back) (mend true (length front) (front ++ l' :: r' :: back)).
-Proof.
-  destruct (mend_at true front l' r' back) as (? & ? & -> & _). eexists front, [l; r], _, back.
-  do 2 (split; [easy|]). destruct (_ <=? _); cbn [length]; lia.
-Qed.
-
-Lemma update_is_at n front c back above r u c' : let s := (front ++ c :: back) :: above in
-  Fill true n s -> owner r (front ++ c :: back) = length front ->
-  u = InsertAt r /\ c' = c + 1 \/ u = EraseAt r /\ c' = c - 1 ->
-  let new := band (unsettled u s) 0 in
-  differs_at (length front) (front ++ c :: back) new /\
-  (half <= c' <= most true -> new = front ++ c' :: back).
-Proof.
-  intros s F Owner U. pose proof widths. pose proof (alone front c [c'] back ltac:(auto)).
-  destruct U as [[-> ->]|[-> ->]]; subst s; cbn [unsettled drop]; unfold add_key; rewrite Owner;
-    at_place.
-  - destruct (Nat.ltb_spec c (most true)); [easy|]. split; [|lia].
-    destruct sharers eqn:Room; [|now apply (alone _ _ [_; _])].
-    apply (sharers_at (c + 1)) in Room as (? & ? & ? & ? & ? & ? & -> & ? & -> & -> & _).
-    now apply mend_is_at.
-  - destruct (Fill_cases _ _ _ _ F) as [(-> & Root & _)|(Some & Two & _)].
-    { cbn [fewest_in_root]. destruct (Nat.ltb_spec (c - 1) 1); [|easy]. split; [|lia].
-      destruct front as [|? []], back; try easy. now apply (alone [] c [] []); auto. }
-    destruct above; [easy|]. destruct (Nat.leb_spec half (c - 1)); [easy|]. split; [|lia].
-    destruct (neighbours c (c - 1) front back (length front - 1))
-      as (? & ? & ? & ? & ? & ? & J & -> & -> & _); [lia | counting |].
-    rewrite J. apply mend_is_at. lia.
 Qed.
 
 End Updates.

@@ -4,12 +4,6 @@ From Todolist Require Export Repacking.
 
 Implicit Types A B : list nat.
 
-Lemma firstn_front (front back : list nat) : firstn (length front) (front ++ back) = front.
-Proof. induction front; cbn; congruence. Qed.
-
-Lemma skipn_front (front back : list nat) : skipn (length front) (front ++ back) = back.
-Proof. now induction front. Qed.
-
 Lemma split_at (row : list nat) j : j < length row ->
   exists front c back, row = front ++ c :: back /\ j = length front.
 Proof. intros (front & back & ? & ?)%(nth_split row 0). eauto. Qed.
@@ -20,20 +14,15 @@ Proof. induction row; cbn; auto. Qed.
 Lemma skipn_plus a c : forall below : list nat, skipn (a + c) below = skipn c (skipn a below).
 Proof. induction a; intros []; cbn; auto using skipn_nil. Qed.
 
-Lemma firstn_plus a c : forall below, list_sum (firstn (a + c) below) =
-  list_sum (firstn a below) + list_sum (firstn c (skipn a below)).
-Proof. induction a; intros []; simpl; rewrite ?firstn_nil, ?IHa; simpl; lia. Qed.
-
 Lemma sums_app front back : forall below,
   sums (front ++ back) below = sums front below ++ sums back (skipn (list_sum front) below).
 Proof. induction front; intros; simpl; now rewrite ?IHfront, ?skipn_plus. Qed.
 
-Lemma sum_of_sums row : forall below, list_sum (sums row below) =
-  entries_before below (list_sum row).
-Proof. unfold entries_before. induction row; intros; simpl; now rewrite ?firstn_plus, ?IHrow. Qed.
-
-Lemma cut_at k A : k <= length A -> exists front back, A = front ++ back /\ length front = k.
-Proof. exists (firstn k A), (skipn k A). now rewrite firstn_skipn, firstn_length_le. Qed.
+Lemma sum_of_sums row : forall below, list_sum (sums row below) <= list_sum below.
+Proof.
+  induction row as [|c row IH]; intros; simpl; [lia|]. specialize (IH (skipn c below)).
+  rewrite <- (firstn_skipn c below) at 3. rewrite list_sum_app. lia.
+Qed.
 
 (** All that is needed of the parent of the block after A, whose siblings are a and c. *)
 Lemma parent_of x B parents : forall A, list_sum parents = length (A ++ x :: B) ->
@@ -224,8 +213,8 @@ Qed.
 
 Lemma after_drop_spec above : forall leaves below r front c back, let row := front ++ c :: back in
   Fill false (length row) above -> owner r row = length front ->
-  after_drop leaves below r (row :: above) (afresh (due leaves below (front ++ c - 1 :: back))
-  above) =
+  after_drop leaves below r (row :: above)
+    (afresh (due leaves below (front ++ c - 1 :: back)) above) =
   weights_of leaves below (drop leaves r (row :: above)).
 Proof.
   induction above as [|parents higher IH]; intros leaves below r front0 d back0 row F Its.
@@ -261,7 +250,7 @@ Lemma after_repack_spec above : forall i row now work, repack i (row :: above) =
   after_repack (i - b) found above higher (afresh found above) = afresh found higher.
 Proof.
   induction above as [|parents above IH]; intros i row now work; [easy|]. cbn [after_repack afresh].
-  intros (_ & _ & [(? & Higher & ->)|(-> & _ & -> & _)])%repack_cases; eexists; (split; [easy|]);
+  intros (_ & [(? & Higher & ->)|(-> & _ & -> & _)])%repack_cases; eexists; (split; [easy|]);
     [|easy].
   rewrite Higher. apply IH in Higher as (higher & -> & Rest). intros. cbn [tl]. now rewrite Rest.
 Qed.
@@ -298,12 +287,7 @@ Proof.
 Qed.
 
 Lemma count_at_most row : forall j, count row j <= list_sum row.
-Proof.
-  unfold count. induction row as [|c row IH]; intros [|j]; simpl; try specialize (IH j); lia.
-Qed.
-
-Lemma sum_of_front k row : entries_before row k <= list_sum row.
-Proof. rewrite <- (firstn_skipn k row) at 2. rewrite list_sum_app. apply Nat.le_add_r. Qed.
+Proof. unfold count. induction row as [|c row IH]; intros [|j]; simpl; rewrite ?IH; lia. Qed.
 
 Lemma count_of_inner row j : count (inner row) j = if is_inner row j then count row j else 0.
 Proof.
@@ -332,9 +316,8 @@ Proof.
   - destruct above; [cbn in Lt; lia|]. split; [apply (due_length true [])|].
     split; [|apply count_of_inner]. destruct row as [|c row]; [easy|]. unfold size. simpl.
     clear. induction row as [|d [] ?]; simpl in *; lia.
-  - destruct IH as (_ & Total & Below); [lia|]. rewrite next_band, sums_length, sum_of_sums by lia.
-    split; [easy|]. split; [now rewrite sum_of_front|]. intros j. rewrite count_of_sums.
-    now apply sum_ext.
+  - destruct IH as (_ & Total & Below); [lia|]. rewrite next_band, sums_length by lia.
+    repeat split; [now rewrite sum_of_sums|]. intros j. rewrite count_of_sums. now apply sum_ext.
 Qed.
 
 Lemma leaves_are_light n s j : Fill true n s -> true_weight s 0 j <= W.

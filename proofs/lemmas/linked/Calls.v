@@ -6,7 +6,6 @@ Section Calls.
 Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
 Context {chosen_ε : with_epsilon} (Kind : kind = Plain).
 Hypothesis cap_is : forall i, cap i = Z.to_nat (cap64 eps_ i).
-Hypothesis H_at_most : forall n, H n <= 512.
 Implicit Types (m : memory key) (s : todolist key) (x y : key) (past : history (key := key)).
 
 Let Plain : working = false.
@@ -15,201 +14,162 @@ Proof. unfold working. now rewrite Kind. Qed.
 Let Tests : tests_of_find = AtBottom.
 Proof. unfold tests_of_find. now rewrite Kind. Qed.
 
-Lemma pointed_at_spec {m c w h rows keys place} (M : holds m c w h rows keys place) target (Q : _ ->
-  _ -> Prop) :
-  (forall y, target = Some y -> In y (rows h)) -> Q target m ->
+Lemma pointed_at_spec {m c w h rows keys place} (M : holds m c w h rows keys place) target
+    (Q : post _) : (forall y, target = Some y -> In y (rows h)) -> Q target m ->
   runs (pointed_at (node_ptr place h target)) m Q.
 Proof.
   destruct target as [y|]; [|easy]. intros Y ?. specialize (Y y eq_refl). unfold pointed_at.
-  cbn [node_ptr].
-  rewrite (not_null M) by easy. go. apply (get_key_spec M); [now apply (row_in_keys M h)|].
-  apply runs_provided; [|easy]. unfold down_ptr. now rewrite Nat.ltb_irrefl.
+  cbn [node_ptr]. rewrite (not_null M) by easy. go. apply runs_provided; [|easy].
+  unfold down_ptr. now rewrite Nat.ltb_irrefl.
 Qed.
 
 Section OneCall.
-Context {m c w past s place} (Holds : invariant past s) (M :
-  holds m c w (h s) (L s) (set past) place) x.
+Context {past} (Fits : fits past).
+Let s := state past.
+Context {m c w place} (M : holds m c w (h s) (L s) (set past) place) x.
+Let Holds : invariant past s := invariant_holds past Fits.
 Let La : layered s := Holds.
-Let us j := entry x (L s) (S j).
+Let P1 : Property1 s := has_short_top _ _ Holds.
+Let Sorted j : j <= h s -> sorted (L s j) := list_sorted s j La.
+Let u := last_below x (L s (h s)).
+Let Last : node_of (L s (h s)) u := last_is_a_node x _ (Sorted _ (le_n _)).
 Let r := search AtBottom x s.
 
 (** What [op] returns and leaves. *)
-Definition performed op reply m' := let o := perform op s in
+Definition performed op reply m' := let o := outcome_of op past in
   reply = returned op (answer o) /\
   exists place', holds m' (c + comparisons o) (w + work o) (h (result o)) (L (result o))
     (set (op :: past)) place'.
 
-Lemma leads : leads_to x (h s) (L s) us.
-Proof. intros j ?.
-split; [apply La; lia | apply (search_steps x true s Plain La); [apply Holds | easy]]. Qed.
+Ltac start :=
+  unfold performed, outcome_of; fold s; rewrite perform_spec by easy;
+  unfold edits, reply, search_of, bottom; cbn [key_of tests_of call set];
+  rewrite ?Plain, ?Tests; fold r u.
 
-Lemma last_node : node_of (L s (h s)) (us (h s)).
-Proof. now apply leads. Qed.
-
-Lemma found_is : reflect (In x (bottom s)) (found r).
-Proof. unfold r. rewrite <- Tests, found_spec; [apply among_spec | easy | apply Holds]. Qed.
-
-Lemma found_follows : In x (bottom s) -> next (us (h s)) (L s (h s)) = Some x.
-Proof. apply next_if_present; now apply leads. Qed.
-
-Lemma testing_spec {m1} : holds m1 (c + asked x (L s) (S (h s))) w (h s) (L s) (set past) place ->
-  runs (cpp_next_equals (place (NodeIn (h s) (us (h s)))) x) m1 (fun b m' =>
-    b = found r /\ holds m' (c + compared r) w (h s) (L s) (set past) place).
+Lemma testing_spec {m1} :
+  holds m1 (c + asked x (s := s) (S (h s))) w (h s) (L s) (set past) place ->
+  runs (cpp_next_equals (place (NodeIn (h s) u)) x) m1 (fun b m' =>
+    b = among (L s (h s)) x /\ holds m' (c + compared r) w (h s) (L s) (set past) place).
 Proof.
-  intros M1. destruct (search_steps x true s Plain La) as (_ & _ & Found & Count); [apply Holds|].
-  unfold r. rewrite Found, Count, Nat.add_assoc. now apply (comparing_spec x M1), last_node.
+  intros M1. unfold r. rewrite (plain_compared x Plain La P1 true), Nat.add_assoc.
+  destruct (at_last_below x (L s (h s))) as [_ <-]; [auto|]. now apply (comparing_spec x M1).
 Qed.
 
-Lemma path_spec : runs (cpp_path_to x) m (fun path m' =>
-  is_path (h s) (S (h s)) place us path /\
-  holds m' (c + asked x (L s) (S (h s))) w (h s) (L s) (set past) place).
-Proof.
-  apply (path_to_spec x M). intros j [Sorted Next%(next_is_least _ _ _ Sorted)]%leads.
-  unfold passes, is_less. fold (us j). destruct next as [y|]; [|easy]. destruct Next as (_ & ? & _).
-  now destruct (compare_spec y x).
-Qed.
+Lemma found_follows : In x (L s (h s)) -> next u (L s (h s)) = Some x.
+Proof. intros I%among_iff. unfold u. rewrite next_spec, I; auto. Qed.
 
 Lemma lower_bound_follows : runs (call (LowerBound x)) m (performed (LowerBound x)).
 Proof.
-  destruct (search_steps x false s Plain La) as (_ & Next & _ & Count); [apply Holds|].
-  pose proof last_node.
-  unfold performed, call, cpp_lower_bound. go. call (predecessor_spec x M). intros ? m1 [-> M1]. go.
-  apply (pointed_at_spec M1); [apply next_in|]. go. cbn -[search].
-  rewrite Next, Count, !Nat.add_0_r. eauto.
+  start. unfold cpp_lower_bound. go. call (predecessor_spec x Plain La P1 M). intros ? m1 [-> M1].
+  go. apply (pointed_at_spec M1); [apply next_in|]. go. cbn -[search].
+  rewrite (plain_compared x Plain La P1 false), !Nat.add_0_r. eauto.
 Qed.
 
 Lemma find_follows : runs (call (Find x)) m (performed (Find x)).
 Proof.
-  pose proof last_node. unfold performed, call, cpp_find, perform. rewrite Plain, Tests. fold r.
-  go. call (predecessor_spec x M). intros ? m1 [-> M1]. fold (us (h s)). go. call (testing_spec M1).
-  intros ? m2 [-> M2].
-  destruct found_is as [I|]; go;
+  start. unfold cpp_find. go. call (predecessor_spec x Plain La P1 M). intros ? m1 [-> M1].
+  unfold bottom. fold u. go. call (testing_spec M1). intros ? m2 [-> M2].
+  destruct (among_spec (L s (h s)) x); go;
     [rewrite found_follows by easy | change nullptr with (node_ptr place (h s) None)];
-    (apply (pointed_at_spec M2); [now inversion 1; subst|]); go; cbn -[search]; rewrite Nat.add_0_r;
-      eauto.
+    (apply (pointed_at_spec M2); [now inversion 1; subst|]); go; cbn -[search];
+    rewrite Nat.add_0_r; eauto.
 Qed.
 
-(** Settling, once each list has gained a key at most. *)
-Lemma then_settle {m1 c1 keys place1} f queue : let edited := mapped f queue s in
-  holds m1 c1 w (h s) (fun j => f (L s j)) keys place1 ->
-  (forall A, sorted A -> length (f A) <= length A + 1) ->
-  runs cpp_settle m1 (settles_to c1 w s keys place1 (apply_rule (first_rule edited) edited)).
+Lemma then_settle op {m1 c1 rows keys place1} (M1 : holds m1 c1 w (h s) rows keys place1) :
+  (forall j, j <= h s -> replace (key_of op) (raised op s) (L s j) = rows j) ->
+  let e := edited op s in
+  runs cpp_settle m1 (settles_to c1 w s keys place1 (apply_rule (first_rule e) e)).
 Proof.
-  intros edited M1 Grows. pose proof (h_mapped f queue s) as Eh. fold edited in Eh.
-  assert (Length : length (lists edited) = S (h edited)) by (rewrite Eh; cbn; rewrite map_length;
-    apply La).
-  unfold settles_to. rewrite <- Eh. apply (settle_follows Plain cap_is H_at_most); [|easy|].
-  - rewrite Eh. apply (holds_same M1); auto. intros. now apply L_mapped.
-  - pose proof (is_compact _ _ Holds Plain) as Compact. pose proof (row_is_short M (h s) (le_n _)).
-    fold (n s) in *. enough (nodes edited <= nodes s + S (h s) * 1) by in_bounds.
+  intros Rows e. pose proof (h_edited op s : h e = _) as Eh.
+  assert (length (lists e) = S (h e)) by (rewrite Eh; cbn; rewrite map_length; apply La).
+  unfold settles_to. rewrite <- Eh. apply (settle_follows Plain cap_is); [|easy|].
+  - rewrite Eh. apply (holds_same M1); auto. intros. unfold e. rewrite L_edited; auto.
+  - pose proof (is_compact _ _ Holds Plain). pose proof (row_is_short M (h s) (le_n _)).
+    fold (n s) in *. enough (nodes e <= nodes s + S (h s) * 1) by in_bounds.
     rewrite <- sum_constant, !nodes_sum, <- sum_plus, Eh by (easy || apply La). apply sum_le.
-    intros j ?. unfold edited. rewrite L_mapped by (easy || lia). apply Grows, La. lia.
+    intros j ?%le_S_n. unfold e. rewrite L_edited; auto using length_replace.
 Qed.
 
-Lemma insert_follows : small (length (set (Insert x :: past))) ->
-  runs (call (Insert x)) m (performed (Insert x)).
+(** Also notes whether x is in L_h, before the update and after it. *)
+Ltac updating F := pose proof (proj1 F) as Small; pose proof (is_the_set _ _ _ Holds x) as Present;
+  generalize (is_the_set _ _ _ (invariant_holds _ F) x); cbn [state]; start; cbn [set] in Small.
+
+Lemma insert_follows : fits (Insert x :: past) -> runs (call (Insert x)) m (performed (Insert x)).
 Proof.
-  pose proof last_node. pose proof (is_the_set _ _ _ Holds x) as Present.
-  fold (bottom s) in Present.
-  unfold performed, call, cpp_insert, cpp_add, perform, accessing. cbv zeta.
-  rewrite access_spec, Plain, Tests by (easy || apply Holds). fold r. cbn [set]. intros Small.
-  go. call path_spec. intros path m1 [P M1]. on_path P. call (testing_spec M1). intros ? m2 [-> M2].
-  destruct found_is as [I|New]; on_path P; cbn [orb].
-  { rewrite found_follows by easy. apply (pointed_at_spec M2); [now intros ? [= <-]|]. go.
-    split; [easy|].
-    exists place. cbn -[search]. rewrite Nat.add_0_r. apply (holds_keys _ M2); [|easy].
-    intros y. rewrite in_fronted. intuition congruence. }
+  intros F. updating F. unfold cpp_insert, cpp_add. intros Kept. go.
+  call (path_to_spec x Plain La P1 M). intros path m1 [P M1]. on_path P. call (testing_spec M1).
+  intros ? m2 [-> M2]. destruct (among_spec (L s (h s)) x); on_path P; cbn [orb negb] in *.
+  { fold u. rewrite found_follows by easy. apply (pointed_at_spec M2); [now intros ? [= <-]|]. go.
+    split; [easy|]. exists place. cbn -[search]. rewrite Nat.add_0_r.
+    apply (holds_keys _ M2); [intros y; rewrite in_fronted; intuition congruence | easy]. }
   rewrite without_absent in * by tauto. call (new_key_spec x M2); [tauto | easy|].
-  intros ? m3 (place3 & -> & M3 & Same3). go. destruct (leads (h s) (le_n _)) as [Sorted Below].
-  assert (P3 : is_path (h s) (S (h s)) place3 us path)
+  intros ? m3 (place3 & -> & M3 & Same3). go.
+  assert (P3 : is_path (h s) (S (h s)) place3 x (L s) path)
     by (split; [apply P | intros; now rewrite Same3, <- (proj2 P)]).
   on_path P3. rewrite (bottom_is M3).
-  replace nullptr with (down_ptr place3 (h s) (h s) (Node x)) at 1 by (unfold down_ptr; cases).
-  call (adding_spec M3 (h s) x); auto; [unfold row_under; cases; now left|].
+  call (insert_after_spec (h s) (below x (L s (h s))) (above x (L s (h s))) x M3);
+    try (unfold row_under, down_ptr; cases; cbn; now auto).
+  { rewrite <- without_parts, without_absent; auto. }
   intros ? m4 (place4 & -> & M4 & Same4). go.
-  call (raise_next_spec x M4 (path_stays P3 leads Same4)).
-  { intros j ?%leads. unfold with_row.
-    cases; subst; intuition auto using sorted_add, last_below_add. }
-  { unfold with_row. cases. apply in_add. auto. }
-  intros _ m5 (place5 & M5 & K5). go.
-  eapply runs_weaken; [eapply (then_settle (add x) (x :: without x (Q s))) | cbn beta].
-  { apply (holds_same M5); auto. intros j ?. unfold with_row. cases. subst j. symmetry.
-    apply add_present; [now apply sorted_add | apply in_add; auto]. }
-  { intros A ?%(length_add x). lia. }
-  fold (accessed x s). intros _ m6 (place6 & M6 & K6). unfold delete_key. cbn [Nat.eqb nullptr]. go.
+  call (raise_next_spec M4 x (L s));
+    [intros; unfold raised_to, with_row; cases; now subst | exact (path_stays P3 Same4) | easy |].
+  intros _ m5 (place5 & M5 & K5). go. call (then_settle (Insert x) M5).
+  { intros. apply replace_self. auto. }
+  intros _ m6 (place6 & M6 & K6). unfold delete_key. cbn [Nat.eqb nullptr]. go.
   rewrite <- (proj1 (keeps_on K5 K6)).
-  apply (pointed_at_spec M6 (Some x)); [|go; split; [easy | now exists place6]].
-  intros ? [= <-]. apply (is_the_set 0 (Insert x :: past)); [|now left].
-  assert (Sound : sound (Insert x :: past) (accessed x s)) by (apply (sound_accessed past);
-    [apply Holds | apply in_fronted | easy]).
-  apply settle_spec; [easy|]. rewrite (n_is_size _ _ Sound). cbn [set].
-  now rewrite without_absent by tauto.
+  apply (pointed_at_spec M6 (Some x)); [intros ? [= <-]; apply Kept; now left|].
+  go. split; [easy | now exists place6].
 Qed.
 
-Lemma erase_follows : small (length (set (Erase x :: past))) ->
-  runs (call (Erase x)) m (performed (Erase x)).
+Lemma erase_follows : fits (Erase x :: past) -> runs (call (Erase x)) m (performed (Erase x)).
 Proof.
-  pose proof last_node. pose proof (is_the_set _ _ _ Holds x) as Present.
-  fold (bottom s) in Present.
-  unfold performed, call, cpp_erase, perform. rewrite Tests. fold r. cbn [set]. intros Small.
-  go. call path_spec. intros path m1 [P M1]. on_path P. call (testing_spec M1). intros ? m2 [-> M2].
-  destruct found_is as [I|Absent]; on_path P.
-  2: { split; [easy|]. exists place. cbn -[search].
-    now rewrite Nat.add_0_r, without_absent by tauto. }
-  rewrite found_follows by easy. cbn [key_ptr].
-  destruct (erase_spec x (Model.path r) s La) as (successor & Least & ->);
-    [apply search_spec; [easy | apply Holds]|].
+  intros F. updating F. unfold cpp_erase. rewrite in_without. intros Gone. go.
+  call (path_to_spec x Plain La P1 M). intros path m1 [P M1]. on_path P. call (testing_spec M1).
+  intros ? m2 [-> M2]. destruct (among_spec (L s (h s)) x) as [I|]; on_path P.
+  2: { split; [easy|]. exists place. cbn -[search]. rewrite Nat.add_0_r, without_absent; tauto. }
+  fold u. rewrite found_follows by easy. cbn [key_ptr].
   set (thinned i j := if j <? i then without x (L s j) else L s j).
   apply (runs_loop (fun i => S (h s) - i) (fun i i' m => i' = i /\ i <= S (h s) /\
     holds m (c + compared r) w (h s) (thinned i) (set past) place) 0);
-      [in_bounds | auto with arith|].
+    [in_bounds | auto with arith|].
   intros i ? m3 (-> & ? & M3). go. destruct (Nat.leb_spec i (h s)) as [Le|]; on_path P.
-  { destruct (leads i Le) as [Sorted Below].
-    assert (Row : thinned i i = L s i) by (unfold thinned; cases).
-    rewrite <- Row in Sorted, Below. pose proof (proj1 Below). go.
-    apply (follows_spec M3 i); try tauto.
-    intros ? [There|Missing]; on_path P;
-      [call (removing_spec M3 i x); auto; [|intros _ m4 M4; go]|].
-    - intros j ->. unfold thinned. cases. rewrite in_without. tauto.
-    - exists (S i). repeat (split; [lia|]). apply (holds_same M4); auto. intros. rewrite Row.
-      unfold with_row, thinned. cases.
-    - exists (S i). repeat (split; [lia|]). apply (holds_same M3); auto. intros j ?. unfold thinned.
-      cases.
-      replace j with i by lia. apply without_absent. now rewrite <- Row. }
-  assert (M4 : holds m3 (c + compared r) w (h s) (fun j => without x (L s j)) (set past) place).
-  { apply (holds_same M3); auto. intros. unfold thinned. cases. }
-  clear M3. assert (Leads : leads_to x (h s) (fun j => without x (L s j)) us).
-  { intros j []%leads. split; [now apply sorted_filter | now apply last_below_without]. }
-  destruct (Leads (h s) (le_n _)) as [Sorted Below]. pose proof (proj1 Below). go.
-  rewrite (node_ptr_is_null M4) by easy.
-  rewrite <- (least_is_unique _ _ _ _ Least (next_is_least _ _ _ Sorted Below)).
-  apply (runs_weaken (P := fun _ m => exists place', holds m (c + compared r) w (h s) (fun j =>
-    replace x successor (L s j)) (set past) place' /\
+  { assert (Row : thinned i i = L s i) by (unfold thinned; cases).
+    pose proof (last_is_a_node x _ (Sorted i Le)) as Node. rewrite <- Row in Node at 1. go.
+    rewrite Row. apply (follows_spec M3 i); auto; [tauto|]. pose proof (parts x _ (Sorted i Le)).
+    unfold onward in *. destruct (among_spec (L s i) x); on_path P.
+    - call (erase_after_spec i (below x (L s i)) (above x (L s i)) x M3); [easy | congruence | ..].
+      + intros j ->. unfold thinned. cases. members.
+      + intros _ m4 M4. go. again (S i). same_rows M4 thinned. auto using without_parts.
+    - again (S i). same_rows M3 thinned. now apply without_absent. }
+  assert (M4 : holds m3 (c + compared r) w (h s) (fun j => without x (L s j)) (set past) place)
+    by same_rows M3 thinned.
+  clear M3. pose proof (successor_is_next La x) as Leads. cbv zeta in Leads.
+  destruct (Leads (h s) (le_n _)) as [Next Same]. unfold bottom in Next at 1 2.
+  assert (node_of (without x (L s (h s))) u)
+    by (unfold u; rewrite <- (Same x); auto using last_is_a_node).
+  go. rewrite (node_ptr_is_null M4), Next by easy.
+  apply (runs_weaken (P := fun _ m => exists place', holds m (c + compared r) w (h s)
+    (fun j => replace x (raised (Erase x) s) (L s j)) (set past) place' /\
     keeps (h s) place (h s) place')).
-  { destruct successor as [y|]; go; [|now exists place].
-    call (raise_next_spec y M4 P); [|apply Least | easy].
-    intros j J. destruct (Leads j J). eauto 6 using last_below_later, without_within, in_bottom. }
-  intros _ m5 (place5 & M5 & K5). go. call (then_settle (replace x successor) (without x (Q s)) M5);
-    [apply length_replace|].
-  fold (erased x successor s). intros _ m6 (place6 & M6 & K6). go.
-  rewrite <- (proj2 (keeps_on K5 K6)).
-  call (delete_key_spec x M6);
-    [tauto | | easy | intros _ m7 M7; go; split; [easy | now exists place6]].
-  pose proof (sound_erased past x successor s Holds Least) as Sound.
-  rewrite (is_the_set 0 (Erase x :: past) _
-      (settle_spec _ _ Sound ltac:(now rewrite (n_is_size _ _ Sound))) x).
-  cbn [set]. rewrite in_without. tauto.
+  { cbn [raised]. destruct (hd_error _) as [y|]; go; [|now exists place].
+    call (raise_next_spec M4 y (fun j => without x (L s j))); [| |auto|easy].
+    - intros j ?. unfold raised_to. cases. replace j with (h s) by lia.
+      apply add_present; [auto | now apply next_in in Next].
+    - split; [apply P|]. intros j ?. rewrite (proj2 P), (proj2 (Leads j ltac:(lia))); auto. }
+  intros _ m5 (place5 & M5 & K5). go. call (then_settle (Erase x) M5); [easy|].
+  intros _ m6 (place6 & M6 & K6). go. rewrite <- (proj2 (keeps_on K5 K6)).
+  call (delete_key_spec x M6); [tauto | now intros ?%Gone | easy |].
+  intros _ m7 M7. go. split; [easy | now exists place6].
 Qed.
 
 End OneCall.
 
 Lemma call_follows {m c w place} op past : fits (op :: past) ->
   holds m c w (h (state past)) (L (state past)) (set past) place ->
-  runs (call op) m (performed (c := c) (w := w) (past := past) (s := state past) op).
+  runs (call op) m (performed (c := c) (w := w) (past := past) op).
 Proof.
-  intros [Small Holds%invariant_holds] M.
-  destruct op; [eapply insert_follows | eapply erase_follows | eapply find_follows
-     | eapply lower_bound_follows]; eauto.
+  intros F M. pose proof (proj2 F).
+  destruct op; eauto using insert_follows, erase_follows, find_follows, lower_bound_follows.
 Qed.
 
 Lemma calls_follow past : fits past -> runs (calls past) (constructed new_list) (fun _ m =>
@@ -217,8 +177,7 @@ Lemma calls_follow past : fits past -> runs (calls past) (constructed new_list) 
 Proof.
   induction past as [|op past IH]; intros Fits; cbn [calls]; go.
   2: { call (IH (proj2 Fits)). intros _ m (c & w & place & M). go.
-    call (call_follows op past Fits M).
-       intros ? m' [_ [place' ?]]. go. eauto. }
+       call (call_follows op past Fits M). intros ? m' [_ [place' ?]]. go. eauto. }
   exists 0, 0, (fun _ => bottom_).
   assert (Only : forall a, live 0 (L (state [])) [] a -> a = NodeIn 0 (@Sentinel key))
     by now intros [[|] []|] [].
@@ -242,14 +201,13 @@ Proof.
     runs (keys_following (place (NodeIn i (tip Sentinel front))) (length back)) m (fun A m' =>
       A = back /\ m' = m)).
   { call (Row (rows i) [] eq_refl). intros ? ? [-> ->]. go. call IH. now intros ? ? [-> ->]. }
-  destruct (nested _ _ _ _ _ _ _ M i Le) as [D _].
+  destruct (nested M i Le) as [D _].
   induction back as [|y back IHback]; intros front E; cbn [keys_following length];
     (assert (node_of (rows i) (tip Sentinel front)) by (rewrite E; apply tip_is_a_node));
     go; rewrite E, next_tip by (now rewrite <- E); [easy|].
   assert (In y (rows i)) by (rewrite E; apply in_elt). cbn [hd_error node_ptr]. go.
-  apply (get_key_spec M); [now apply (row_in_keys M i)|]. go.
-  rewrite <- (tip_snoc y front Sentinel).
-  call IHback; [now rewrite <- app_assoc|]. now intros ? ? [-> ->].
+  rewrite <- (tip_snoc Sentinel front y). call IHback; [now rewrite <- app_assoc|].
+  now intros ? ? [-> ->].
 Qed.
 
 Lemma after_calls_spec {A} past (last : program key A) a : fits past ->
@@ -263,62 +221,33 @@ Proof.
   go. call (calls_follow past Fits). intros _ m (c & w & place & M). eauto.
 Qed.
 
-Theorem observed_is_the_model op past : fits (op :: past) -> let o := outcome_of op past in
-  observed op past = Some (returned op (answer o), comparisons o, work o, lists (result o)).
-Proof.
-  intros Fits o. apply after_calls_spec; [apply Fits|]. intros m c w place M.
-  do 2 (go; unfold runs at 1, look at 1). go. call (call_follows op past Fits M).
-  intros ? m' [-> [place' M']]. do 2 (go; unfold runs at 1, look at 1). go.
-  call (read_lists_spec M'); [apply Forall_forall; intros i ?%in_seq; lia|]. intros ? ? [-> ->]. go.
-  destruct M as [_ (_ & -> & ->)], M' as [_ (_ & -> & ->)].
-  rewrite !(Nat.add_comm c), !(Nat.add_comm w), !Nat.add_sub.
-  f_equal. apply all_lists, (invariant_holds _ Fits).
-Qed.
-
 (** * The destructor *)
 
 Lemma destructor_spec {m c w h rows keys place} : holds m c w h rows keys place ->
-  incl keys (rows h) ->
-  runs cpp_destructor m (fun _ m' => forall p, objects m' p = None).
+  incl keys (rows h) -> runs cpp_destructor m (fun _ m' => forall p, objects m' p = None).
 Proof.
   intros M0 Owned. unfold cpp_destructor, cpp_destroy_keys, cpp_empty, cpp_size. go.
   apply (runs_loop (fun _ => 0) (fun (_ _ : unit) m' => m' = m) tt); [easy..|]. intros _ _ ? ->.
   go. call (set_height_spec 0 M0); [lia|]. clear M0. rename m into first, place into old.
-  intros _ m (place & M0 & _).
-  change (cleared 0 _) with (fun _ : nat => rows h) in M0. set (A := rows h) in *.
-  destruct (nested _ _ _ _ _ _ _ M0 0 (le_n 0)) as [D Alive].
-  pose proof (row_is_short M0 0 (le_n 0)) as Short.
-  pose proof (bottom_is M0) as Bottom. unfold destroy_members. rewrite Bottom. go.
+  intros _ m (place & M0 & _). change (cleared 0 _) with (fun _ : nat => rows h) in M0.
+  destruct (nested M0 0 (le_n 0)) as [D Alive]. pose proof (row_is_short M0 0 (le_n 0)).
+  unfold destroy_members. rewrite (bottom_is M0). go.
   destruct M0 as [M [Size _] _ _ _]. poke. set (contents := changed _ _ _) in M.
-  apply (runs_loop (@length key) (fun rest u m => exists seen, A = seen ++ rest /\
-    upper_size m = 0 /\
-    u = node_ptr place 0 (hd_error rest) /\
-    named m (live 0 (fun _ => rest) rest) contents place) A); [in_bounds|..].
+  apply (runs_loop (@length key) (fun rest u m => exists seen, rows h = seen ++ rest /\
+    upper_size m = 0 /\ u = node_ptr place 0 (hd_error rest) /\
+    named m (live 0 (fun _ => rest) rest) contents place) (rows h)); [in_bounds|..].
   { exists []. do 3 (split; [easy|]). apply (named_same M); [|easy]. intros []; [easy|].
     split; [apply Alive | apply Owned]. }
   clear M Size m. intros [|y rest] ? m (seen & E & Size & -> & M); cbn [hd_error node_ptr];
     subst contents.
   - cbn [nullptr Nat.eqb]. poke. cbn [Nat.eqb]. poke. unfold runs, assign_upper, write. cbn.
-    intros p.
-    unfold within. rewrite Size. cases; (destruct (objects m p) eqn:Left; [|easy]);
-      destruct (no_other _ _ _ _ M p) as ([[|] []|] & [] & ?); (congruence || easy).
-  - assert (Used : forall a, live 0 (fun _ => y :: rest) (y :: rest) a ->
-      (place a =? nullptr) = false).
-    { intros a ?%(in_use _ _ _ _ M). unfold nullptr. cases. }
-    unfold delete_key, delete_node. rewrite E in D. pose proof (NoDup_remove_2 _ _ _ D) as Once.
-    rewrite in_app_iff in Once.
-    repeat (rewrite Used by (cbn; auto); poke). exists rest. split; [cbn; lia|].
-    exists (seen ++ [y]). rewrite <- app_assoc. do 2 (split; [easy|]). split.
-    + now rewrite E, next_of_node.
-    + apply (named_same M); [|easy]. intros [[|] [|k]|k]; cbn; intuition (congruence || lia).
-Qed.
-
-Theorem nothing_is_left past p : fits past ->
-  after_calls past (_ <- cpp_destructor ;; look (fun m => objects m p)) = Some None.
-Proof.
-  intros Fits. apply after_calls_spec; [easy|]. intros m c w place M. go.
-  call (destructor_spec M); [intros y; apply (invariant_holds _ Fits) | intros _ m' Nothing;
-    apply Nothing].
+    intros p. unfold within. rewrite Size. cases; (destruct (objects m p) eqn:Left; [|easy]);
+      destruct (no_other M p) as ([[|] []|] & [] & ?); (congruence || easy).
+  - pose proof (named_not_null M) as Used. unfold delete_key, delete_node. rewrite E in D.
+    pose proof (NoDup_remove_2 _ _ _ D) as Once. rewrite in_app_iff in Once.
+    repeat (rewrite Used by (cbn; auto); poke). again rest. exists (seen ++ [y]).
+    rewrite <- app_assoc. do 2 (split; [easy|]). split; [now rewrite E, next_of_node|].
+    apply (named_same M); [|easy]. intros [[|] [|k]|k]; cbn; intuition (congruence || lia).
 Qed.
 
 End Calls.

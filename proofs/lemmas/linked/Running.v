@@ -2,6 +2,9 @@
 From Coq Require Export ZArith.
 From Todolist Require Export Keys Machine.
 
+(** What is claimed of a result and of the memory after it. *)
+Notation post A := (A -> memory _ -> Prop).
+
 Section Running.
 Context {key : Type}.
 Implicit Types m : memory key.
@@ -14,14 +17,14 @@ Lemma runs_bind {A B} (p : program key A) (f : A -> program key B) m Q :
   runs p m (fun a m => runs (f a) m Q) -> runs (bind p f) m Q.
 Proof. unfold runs, bind. now destruct (p m) as [[]|]. Qed.
 
-Lemma runs_ret {A} (a : A) m (Q : _ -> _ -> Prop) : Q a m -> runs (ret a) m Q.
+Lemma runs_ret {A} (a : A) m (Q : post _) : Q a m -> runs (ret a) m Q.
 Proof. easy. Qed.
 
-Lemma runs_provided {A} ok (a : A) m (Q : _ -> _ -> Prop) :
+Lemma runs_provided {A} ok (a : A) m (Q : post _) :
   ok = true -> Q a m -> runs (provided ok a) m Q.
 Proof. now intros ->. Qed.
 
-Lemma runs_weaken {A} {p : program key A} {m P} (Q : _ -> _ -> Prop) :
+Lemma runs_weaken {A} {p : program key A} {m P} (Q : post _) :
   runs p m P -> (forall a m, P a m -> Q a m) -> runs p m Q.
 Proof. unfold runs. destruct (p m) as [[]|]; auto. Qed.
 
@@ -50,7 +53,7 @@ Proof.
   change (Z.of_nat 64) with 64%Z. intros (? & ? & _). lia.
 Qed.
 
-Lemma runs_read p o m (Q : _ -> _ -> Prop) : objects m p = Some o -> Q o m -> runs (read p) m Q.
+Lemma runs_read p o m (Q : post _) : objects m p = Some o -> Q o m -> runs (read p) m Q.
 Proof. unfold runs, read. now intros ->. Qed.
 
 End Running.
@@ -65,20 +68,22 @@ Lemma node_eq (u v : node key) : {u = v} + {u <> v}.
 Proof. decide equality. destruct (same_spec k k0); auto. Qed.
 
 Lemma name_eq (a b : name) : {a = b} + {a <> b}.
-Proof.
-  decide equality; [apply node_eq | apply Nat.eq_dec | destruct (same_spec k k0); auto].
-Qed.
+Proof. decide equality; [apply node_eq | apply Nat.eq_dec | destruct (same_spec k k0); auto]. Qed.
 
 Definition changed {A} (f : name -> A) a value b := if name_eq b a then value else f b.
 
 (** Each live name has a place of its own, which holds its content. There is no other object. *)
-Record named m (live : name -> Prop) content (place : name -> pointer) : Prop := {
+Record named {m} {live : name -> Prop} {content} {place : name -> pointer} : Prop := {
   contents : forall a, live a -> objects m (place a) = Some (content a);
   in_use : forall a, live a -> 0 < place a < unused m;
   apart : forall a b, live a -> live b -> place a = place b -> a = b;
   no_other : forall p, objects m p <> None -> exists a, live a /\ place a = p }.
+Arguments named : clear implicits.
 
 Context {m live content place} (M : named m live content place).
+
+Lemma named_not_null a : live a -> (place a =? nullptr) = false.
+Proof. intros ?%(in_use M). unfold nullptr. cases. Qed.
 
 Lemma named_same (live' : name -> Prop) content' place' : (forall a, live' a <-> live a) ->
   (forall a, live a -> content' a = content a /\ place' a = place a) ->
@@ -94,7 +99,7 @@ Qed.
 Lemma named_write a o : live a -> named (put (place a) (Some o) m) live (changed content a o) place.
 Proof.
   intros A. split; try apply M; cbn; unfold changed.
-  - intros b B. pose proof (apart _ _ _ _ M b a B A).
+  - intros b B. pose proof (apart M b a B A).
     destruct name_eq; cases; [tauto | now apply M].
   - intros p. cases; [eauto | apply M].
 Qed.
@@ -103,14 +108,14 @@ Lemma named_delete a : live a ->
   named (put (place a) None m) (fun b => live b /\ b <> a) content place.
 Proof.
   intros A. split; cbn; try (intros; now apply M).
-  - intros b [B ?]. pose proof (apart _ _ _ _ M b a B A). cases; [tauto | now apply M].
+  - intros b [B ?]. pose proof (apart M b a B A). cases; [tauto | now apply M].
   - intros p. cases. intros (b & ? & ?)%M. exists b. repeat split; congruence.
 Qed.
 
 Lemma named_new a o : ~ live a -> 0 < place a /\ place a = unused m ->
   named (grown o m) (fun b => live b \/ b = a) (changed content a o) place.
 Proof.
-  intros Dead [? A]. pose proof (in_use _ _ _ _ M) as Old. split; cbn; unfold changed.
+  intros Dead [? A]. pose proof (in_use M) as Old. split; cbn; unfold changed.
   - intros b [B| ->]; [specialize (Old b B)|]; destruct name_eq; cases. now apply M.
   - intros b [?%Old| ->]; lia.
   - intros b c [B| ->] [C| ->]; [now apply M | apply Old in B | apply Old in C | easy]; lia.
@@ -120,3 +125,4 @@ Qed.
 End Names.
 
 Arguments name : clear implicits.
+Arguments named {key} m live content place.
