@@ -16,7 +16,6 @@ cc_binary(
     name = "blocked_transcript",
     srcs = [
         "port/blocked_transcript.cc",
-        "port/blocked_twins.cc",
         "port/blocked_twins.h",
     ],
     copts = ["-O1"],

@@ -1,6 +1,6 @@
-(** What the counterexamples share. Each file with a name in lower case gives a change to Model.v,
-    or to Blocked.v or linked_set.h if the name starts with blocked_ or linked_, and proves that it
-    makes a statement false. tools/prove applies them one at a time, after this file. *)
+(** What the counterexamples share. NAME.bugs is a table of changes to NAME.v, or to linked_set.h.
+    An entry gives the statement that becomes false, the bug, the text as it was and as it is now,
+    and a proof of False from that statement, which is called Claim. *)
 From Coq Require Import Lia ZArith.
 From Todolist Require Import Model Binary64 Blocked Machine Statements.
 
@@ -38,6 +38,5 @@ Ltac is_false claimed :=
   exfalso; revert Case; clear; vm_compute; intuition (discriminate || lia).
 
 (** The destructor leaves an object at one of the first addresses. *)
-Ltac leaks past :=
-  intros Claim;
+Ltac leaks Claim past :=
   is_false (map_ext _ _ (fun p => Claim usual past p ltac:(holds) eq_refl) (seq 0 20)).

@@ -6,21 +6,9 @@
    weights                            the stored weights, band by band
    rebuilt                            whether there has been a rebuild since the `new` *)
 
-module Model = Blocked_model
-
-let z_of_int n =
-  let rec positive n : Model.positive =
-    if n = 1 then XH else if n mod 2 = 0 then XO (positive (n / 2)) else XI (positive (n / 2))
-  in
-  if n > 0 then Model.Zpos (positive n) else Model.Zneg (positive (-n))
-
 let settings_for b epsilon =
-  let mantissa, exponent = Shared.parts_of epsilon in
-  let epsilon = Model.of_parts (z_of_int mantissa) (z_of_int exponent) in
-  let exact = Model.settings_for Plain Binary epsilon in
-  let cap = Shared.remembered exact.cap in
-  ( { exact with cap; h = Shared.remembered (Model.least_height cap) },
-    { Model.b; f = Model.fill_for epsilon b } )
+  ( Shared.settings_for (Plain, Binary, epsilon),
+    { Model.b; f = Model.fill_for (Shared.binary64 epsilon) b } )
 
 let settings = ref (settings_for 2 "0.2")
 let shape = ref []

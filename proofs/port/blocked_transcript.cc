@@ -7,7 +7,6 @@
 #include <exception>
 #include <iostream>
 #include <iterator>
-#include <memory>
 #include <random>
 #include <vector>
 
@@ -57,13 +56,14 @@ void print_rows(const char* request, const std::vector<std::vector<int>>& rows) 
 }
 
 // Makes updates by rank, and prints each with its reply.
+template <int B>
 class recorder {
  public:
-  recorder(int b, double eps) : b_(b), sets_(make_twins(b, eps)) {
-    std::cout << "new " << b << ' ' << eps << " # => ok\n";
+  explicit recorder(double eps) : sets_(epsilon(eps)) {
+    std::cout << "new " << B << ' ' << eps << " # => ok\n";
   }
 
-  int width() const { return 1 << b_; }
+  static constexpr int width() { return 1 << B; }
   int n() const { return static_cast<int>(keys_.size()); }
   int below(int limit) { return static_cast<int>(dice_() % static_cast<unsigned>(limit)); }
 
@@ -74,12 +74,12 @@ class recorder {
     const int key = before + ((after - before) / 2);
     if (key == before) return;
     keys_.insert(keys_.begin() + rank, key);
-    sets_->insert(key, some_hint());
+    sets_.insert(key, some_hint());
     print_update("insert", rank);
   }
 
   void erase(int rank) {
-    sets_->erase(keys_.at(rank), some_hint());
+    sets_.erase(keys_.at(rank), some_hint());
     keys_.erase(keys_.begin() + rank);
     print_update("erase", rank);
   }
@@ -87,26 +87,27 @@ class recorder {
   void bulk(int count) {
     keys_.clear();
     for (int i = 0; i < count; ++i) keys_.push_back(i * spacing);
-    sets_->assign_sorted(keys_);
+    sets_.for_both([&]<class Set>(Set& set) {
+      Set(sorted_unique, keys_.begin(), keys_.end(), set.get_epsilon()).swap(set);
+    });
     print_update("bulk", count);
   }
 
   void copy() {
-    sets_->replace_with_copies();
+    sets_.for_both([]<class Set>(Set& set) { Set(set).swap(set); });
     print_update("bulk", n());
   }
 
   void print_lists() const {
     std::vector<std::vector<int>> lists;
-    for (int i = 0; i <= sets_->height(); ++i) {
-      for (int& key : lists.emplace_back(sets_->level(i))) {
+    for (int i = 0; i <= sets_.height(); ++i) {
+      for (int& key : lists.emplace_back(sets_.level(i))) {
         const auto [at, past] = std::ranges::equal_range(keys_, key);
         key = at == past ? -1 : static_cast<int>(at - keys_.begin());
       }
     }
     print_rows("lists", lists);
-    print_rows("weights", sets_->weights());
-    sets_->check_ranks();
+    print_rows("weights", sets_.weights());
   }
 
  private:
@@ -114,12 +115,12 @@ class recorder {
 
   void print_update(const char* verb, int number) {
     std::cout << verb << ' ' << number << " # =>";
-    const int h = sets_->height();
+    const int h = sets_.height();
     std::vector<counts> shape;
     std::vector<int> boundary;
     for (const std::vector<int>* lowest = &keys_; !lowest->empty(); lowest = &boundary) {
-      const int i = h - (b_ * static_cast<int>(shape.size() + 1));
-      std::vector<int> above = i >= 0 ? sets_->level(i) : std::vector<int>();
+      const int i = h - (B * static_cast<int>(shape.size() + 1));
+      std::vector<int> above = i >= 0 ? sets_.level(i) : std::vector<int>();
       shape.push_back(counts_between(*lowest, above, width()));
       if (shape.size() > 1) ++shape.back().back();  // The last branch has a child with no key.
       boundary.swap(above);
@@ -133,19 +134,18 @@ class recorder {
     std::cout << '\n';
     shape_.swap(shape);
     if (n() <= 2 * width()) print_lists();
-    if (++updates_ % 128 == 0) print_rows("weights", sets_->weights());
+    if (++updates_ % 128 == 0) print_rows("weights", sets_.weights());
   }
 
-  int b_;
   int updates_ = 0;
-  std::unique_ptr<blocked_twins> sets_;
+  blocked_twins<B> sets_;
   std::vector<int> keys_;
   std::vector<counts> shape_;
   std::mt19937 dice_{1};
 };
 
 // Mostly in one direction, at the front, at the back, around the middle or anywhere.
-void resize(recorder& sets, int n, int where) {
+void resize(auto& sets, int n, int where) {
   while (sets.n() != n) {
     const bool grows = sets.n() == 0 || (sets.n() < n) == (sets.below(8) > 0);
     const int ranks = sets.n() + (grows ? 1 : 0);
@@ -160,19 +160,21 @@ void resize(recorder& sets, int n, int where) {
 }
 
 // Large enough for three bands, so that branches split, share and merge.
-void grow_and_drain(int b, double eps) {
-  recorder sets(b, eps);
+template <int B>
+void grow_and_drain(double eps) {
+  recorder<B> sets(eps);
   const int two_full_bands = sets.width() * (sets.width() - 1);
   for (int where = 0; where < 4; ++where) {
     resize(sets, std::max(2000, 3 * two_full_bands / 2), where);
     if (where == 3) sets.copy();
-    resize(sets, 0, (where + b) % 4);
+    resize(sets, 0, (where + B) % 4);
   }
 }
 
 // Each ε has an f of its own.
-void build_in_bulk(int b, double eps) {
-  recorder sets(b, eps);
+template <int B>
+void build_in_bulk(double eps) {
+  recorder<B> sets(eps);
   const int leaf = sets.width() - 1;
   for (const int leaves : {0, 1, 2, leaf + 1, 2 * (leaf + 1), 1000 + sets.below(1000)}) {
     for (const int extra : {0, 1}) {
@@ -183,46 +185,41 @@ void build_in_bulk(int b, double eps) {
   }
 }
 
-struct rebuild_aim {
-  int b;
-  double eps;
-  int keys;
-};
-
-// At b = 4 and ε = 0.1 the rebuild leaves room in its branches, so it shows f.
-constexpr std::array<rebuild_aim, 7> rebuild_aims = {{{2, 0.001, 200},
-                                                      {2, 0.2, 200},
-                                                      {3, 0.001, 2000},
-                                                      {4, 0.001, 3300},
-                                                      {4, 0.1, 25'000},
-                                                      {5, 0.001, 25'000},
-                                                      {6, 0.001, 200'000}}};
-
 // Rising keys leave branches half full, and thinning then does the same to the leaves. To save
 // time, most keys of the largest set come in bulk, after which a few inserts split each branch.
-void force_a_rebuild(const rebuild_aim& wanted) {
-  recorder sets(wanted.b, wanted.eps);
+template <int B>
+void force_a_rebuild(double eps, int keys) {
+  recorder<B> sets(eps);
   const int in_branch = sets.width() * (sets.width() - 1);
-  const int branches = wanted.b == 6 ? (wanted.keys / in_branch) - 1 : 0;
+  const int branches = B == 6 ? (keys / in_branch) - 1 : 0;
   sets.bulk(branches * in_branch);
   const int added = sets.width() - 8;  // Enough that the split leaf's halves will not merge again.
   for (int branch = 0; branch < branches; ++branch) {
     for (int i = 0; i < added; ++i) sets.insert((branch * (in_branch + added)) + (2 * i));
   }
-  while (sets.n() < wanted.keys) sets.insert(sets.n());
-  for (int rank = 3; sets.n() > wanted.keys * 3 / 5; rank = rank + 8 < sets.n() ? rank + 7 : 3) {
+  while (sets.n() < keys) sets.insert(sets.n());
+  for (int rank = 3; sets.n() > keys * 3 / 5; rank = rank + 8 < sets.n() ? rank + 7 : 3) {
     sets.erase(rank);
   }
   sets.print_lists();
   std::cout << "rebuilt # => yes\n";
 }
 
+template <int B>
+void print_series(int keys_to_rebuild) {
+  for (const double eps : {0.001, 0.2}) grow_and_drain<B>(eps);
+  for (const double eps : {0.001, 0.02, 0.1, 0.2, 0.5, 0.9}) build_in_bulk<B>(eps);
+  force_a_rebuild<B>(0.001, keys_to_rebuild);
+}
+
 void print_all() {
-  for (int b = 2; b <= 6; ++b) {
-    for (const double eps : {0.001, 0.2}) grow_and_drain(b, eps);
-    for (const double eps : {0.001, 0.02, 0.1, 0.2, 0.5, 0.9}) build_in_bulk(b, eps);
-  }
-  for (const auto& wanted : rebuild_aims) force_a_rebuild(wanted);
+  print_series<2>(200);
+  print_series<3>(2000);
+  print_series<4>(3300);
+  print_series<5>(25'000);
+  print_series<6>(200'000);
+  force_a_rebuild<2>(0.2, 200);
+  force_a_rebuild<4>(0.1, 25'000);  // This rebuild leaves room in its branches, so it shows f.
 }
 
 }  // namespace

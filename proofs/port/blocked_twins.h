@@ -1,36 +1,81 @@
-// A blocked and a stable set with the same b, which get the same updates.
+// A blocked and a stable set with the same b, which get the same updates. What reads them throws
+// std::runtime_error if they disagree.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
-#include <memory>
+#include <stdexcept>
 #include <vector>
+
+#include "todolist/blocked_set.h"
+#include "todolist/stable_set.h"
+#include "todolist/verify/layouts/blocked_layout.h"
 
 namespace todolist::proofs {
 
 // How an update finds its place. An erase goes by key with `none`, and otherwise by iterator.
 enum class hint : std::uint8_t { none, exact, begin, end };
 
+template <int B>
 class blocked_twins {
  public:
-  virtual ~blocked_twins() = default;
+  explicit blocked_twins(epsilon eps) : blocked_(eps), stable_(eps) {}
 
-  virtual void insert(int key, hint given) = 0;
-  virtual void erase(int key, hint given) = 0;
-  virtual void assign_sorted(const std::vector<int>& keys) = 0;
-  virtual void replace_with_copies() = 0;
+  void for_both(const auto& use) {
+    use(blocked_);
+    use(stable_);
+  }
 
-  // These throw std::runtime_error if the two sets disagree.
-  virtual int height() const = 0;
-  virtual std::vector<int> level(int i) const = 0;
+  void insert(int key, hint given) {
+    for_both([&](auto& set) {
+      if (given == hint::none) return void(set.insert(key));
+      const auto wild = given == hint::begin ? set.begin() : set.end();
+      set.insert(given == hint::exact ? set.lower_bound(key) : wild, key);
+    });
+  }
+
+  void erase(int key, hint given) {
+    for_both([&](auto& set) {
+      if (given == hint::none) return void(set.erase(key));
+      set.erase(set.lower_bound(key));
+    });
+  }
+
+  int height() const {
+    require_alike(blocked_.height() == stable_.height());
+    return blocked_.height();
+  }
+
+  std::vector<int> level(int i) const {
+    std::vector<int> keys;
+    for (const int key : blocked_.level(i)) keys.push_back(key);
+    require_alike(std::ranges::equal(keys, stable_.level(i)));
+    return keys;
+  }
 
   // What the blocked set stores for each block but the root, band by band, leaves first.
-  virtual std::vector<std::vector<int>> weights() const = 0;
+  std::vector<std::vector<int>> weights() const {
+    namespace ranks = internal::blocked::ranks;
+    const auto& tree = invariants::blocked_layout::inside::tree(blocked_);
+    std::vector<std::vector<int>> bands(tree.has_branches() ? tree.root->band : 0);
+    for (int band = 0; band < std::ssize(bands); ++band) {
+      for (const auto* child = tree.first_of_band(band); child != nullptr; child = child->next) {
+        const std::size_t weight = band == 0 ? ranks::of_leaves(*child->parent)[child->index]
+                                             : ranks::of_branches(*child->parent)[child->index];
+        bands[band].push_back(static_cast<int>(weight));
+      }
+    }
+    return bands;
+  }
 
-  // Throws std::runtime_error unless nth and index_of agree with a walk of each set.
-  virtual void check_ranks() const = 0;
+ private:
+  static void require_alike(bool alike) {
+    if (!alike) throw std::runtime_error("the stable set's lists are not the blocked set's");
+  }
+
+  internal::blocked_set_of<B, int> blocked_;
+  internal::stable_set_of<B, int> stable_;
 };
-
-// b is from 2 to 6.
-std::unique_ptr<blocked_twins> make_twins(int b, double eps);
 
 }  // namespace todolist::proofs

@@ -5,42 +5,17 @@
    reply with the nodes and labels that its rebuild visited. *)
 
 let flag name = Array.mem name Sys.argv
-
-let rec int_of_nat = function Model.O -> 0 | Model.S n -> 1 + int_of_nat n
-let rec nat_of_int n = if n = 0 then Model.O else Model.S (nat_of_int (n - 1))
-
-let z_of_int n =
-  let rec positive n =
-    if n = 1 then Model.XH
-    else if n mod 2 = 0 then Model.XO (positive (n / 2))
-    else Model.XI (positive (n / 2))
-  in
-  if n = 0 then Model.Z0 else if n > 0 then Model.Zpos (positive n) else Model.Zneg (positive (-n))
-
-(* Flocq's arithmetic is slow, so each threshold is worked out once. *)
-let settings_for =
-  Shared.remembered @@ fun (kind, epsilon) ->
-  let mantissa, exponent = Shared.parts_of epsilon in
-  let epsilon = Model.of_parts (z_of_int mantissa) (z_of_int exponent) in
-  if not (Model.allowed epsilon) then failwith "epsilon must be from 0.001 to 0.9";
-  let comparator = if flag "--three-way" then Model.ThreeWay else Model.Binary in
-  let exact = Model.settings_for kind comparator epsilon in
-  let by_index f =
-    let at = Shared.remembered (fun i -> f (nat_of_int i)) in
-    fun i -> at (int_of_nat i)
-  in
-  let cap = by_index exact.cap in
-  { exact with cap; room = by_index exact.room; h = by_index (Model.least_height cap) }
+let comparator : Model.comparators = if flag "--three-way" then ThreeWay else Binary
 
 let order a b =
   if Int64.equal a b then Model.Eq else if Int64.compare a b < 0 then Model.Lt else Model.Gt
 
-let settings = ref (settings_for (Model.Plain, "0.2"))
+let settings = ref (Shared.settings_for (Plain, comparator, "0.2"))
 let now = ref Model.empty
 let before = ref Model.empty
 
 let start kind epsilon =
-  settings := settings_for (kind, epsilon);
+  settings := Shared.settings_for (kind, comparator, epsilon);
   now := Model.empty;
   before := Model.empty;
   "ok"
@@ -56,7 +31,7 @@ let perform operation =
     | KeyOrNone key -> Option.fold key ~none:"none" ~some:Int64.to_string
   in
   let counts = outcome.comparisons :: (if flag "--work" then [ outcome.work ] else []) in
-  String.concat " " (answer :: List.map (fun count -> string_of_int (int_of_nat count)) counts)
+  String.concat " " (answer :: List.map string_of_int counts)
 
 let reply = function
   | [ "new"; "plain"; epsilon ] -> start Plain epsilon

@@ -6,10 +6,22 @@ let remembered f =
     if not (Hashtbl.mem known x) then Hashtbl.add known x (f x);
     Hashtbl.find known x
 
-(* The m and e for which m * 2^e is the binary64 nearest to a decimal number. *)
-let parts_of decimal =
+(* The binary64 nearest to a decimal number below 1. *)
+let binary64 decimal =
+  let rec positive n : Model.positive =
+    if n <= 1 then XH else if n mod 2 = 0 then XO (positive (n / 2)) else XI (positive (n / 2))
+  in
   let fraction, exponent = Float.frexp (float_of_string decimal) in
-  (int_of_float (Float.ldexp fraction 53), exponent - 53)
+  let mantissa = int_of_float (Float.ldexp fraction 53) in
+  Model.of_parts (Zpos (positive mantissa)) (Zneg (positive (53 - exponent)))
+
+(* Flocq's arithmetic is slow, so each threshold is worked out once. *)
+let settings_for =
+  remembered @@ fun (kind, comparator, epsilon) ->
+  if not (Model.allowed (binary64 epsilon)) then failwith "epsilon must be from 0.001 to 0.9";
+  let exact = Model.settings_for kind comparator (binary64 epsilon) in
+  let cap = remembered exact.cap in
+  { exact with cap; room = remembered exact.room; h = remembered (Model.least_height cap) }
 
 (* Gives the words of each request to [reply], and prints what it returns. *)
 let serve reply =

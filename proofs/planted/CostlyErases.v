@@ -1,7 +1,4 @@
-(** Every update packs all the bands afresh.
-    was: if too_tall s then match rebuilt s with Some done => done | None => (s, 0) end else (s, 0)
-    now: (packed_over (hd [] s), blocks s + blocks (packed_over (hd [] s)))
-*)
+(** What erases after a bulk build cost, and what they are allowed. *)
 Load "AHalf".
 
 #[local] Existing Instance narrow.
@@ -28,11 +25,4 @@ Lemma allowance count n :
 Proof.
   induction count as [|count IH]; cbn [repeat app total_of_updates repacking_allowance]; [|lra].
   rewrite a_half, mult_INR. cbn [INR]. lra.
-Qed.
-
-Theorem refuted : ~ blocked_rebuilding_is_amortized.
-Proof.
-  intros Claim. specialize (Claim t narrow (repeat (EraseAt 0) 150 ++ [Bulk 240]) ltac:(holds)).
-  rewrite <- (proj2 (run_spec _)), allowance in Claim. apply INR_le, Nat.leb_le in Claim.
-  revert Claim. apply not_true_iff_false. vm_cast_no_check (eq_refl false).
 Qed.
