@@ -6,19 +6,11 @@ It reads clang's syntax tree of the header, with SRC as the include path. Whatev
 reach is either listed here or refused, with its line.
 """
 import itertools
-import json
-import re
-import subprocess
 import sys
-from pathlib import Path
-from typing import Any, Iterator, NoReturn
 
-Node = dict[str, Any]
+from syntax import (KEY, NODE, NUMBER, PATH, Node, Refusal, Source, bare, inner, parse, refuse,
+                    type_of)
 
-# A key that can only be copied and compared, so that the translation holds for every key type.
-UNIT = """struct Key {};
-struct Less { bool operator()(const Key&, const Key&) const; };
-template class todolist::linked_set<Key, Less>;"""
 PREAMBLE = """From Coq Require Import ZArith.
 From Todolist Require Import Model Binary64 Machine.
 
@@ -28,57 +20,15 @@ Context {key : Type} {order : ordered key} {chosen : with_epsilon}.
 Definition new_list : object key := AList (Links nullptr nullptr nullptr) 0."""
 ROOTS = ("insert", "erase", "find", "lower_bound", "~linked_set")
 
-NUMBER, NODE, KEY, PATH = "unsigned long", "node *", "Key *", "vector<node *>"
 OWNER = "unique_ptr<Key>"
 VARIABLES = {NUMBER: "nat", "bool": "bool", "double": "binary64", NODE: "pointer", KEY: "pointer",
              OWNER: "pointer", PATH: "list pointer"}
 PARAMETERS = {**VARIABLES, "Key &": "key", "Key &&": "key", f"{PATH} &": "list pointer"}
 del PARAMETERS[OWNER]
-FIELDS = {"linked_set": {"eps_": "todolist::epsilon", "compare_": "Less",
-                         "upper_": "vector<list>", "bottom_": "list"},
-          "list": {"sentinel": "node", "size": NUMBER},
-          "node": {"key": KEY, "next": NODE, "down": NODE},
-          "walker": {"at": NODE}}
-# A set starts empty, unless it is a copy or is moved from another, which is not proved.
-CONSTRUCTORS = (r"linked_set\(\) = default|linked_set\((const linked_set&|linked_set&&) other\).*"
-                r"|explicit linked_set\([^:]*\) : (eps_\(eps\), )?compare_\(compare\) \{\}")
 ARITHMETIC = {"+": "in_range ({} + {})", "*": "in_range ({} * {})", "-": "minus {} {}"}
 COMPARISONS = {"<": "({0} <? {1})", ">": "({1} <? {0})", "<=": "({0} <=? {1})",
                ">=": "({1} <=? {0})", "==": "({0} =? {1})", "!=": "(negb ({0} =? {1}))"}
 OUTERMOST = "ret {}"  # The form of a return that is in no loop.
-TRANSPARENT = ("ParenExpr", "ExprWithCleanups", "MaterializeTemporaryExpr", "CXXBindTemporaryExpr")
-NO_CASTS = ("NoOp", "ConstructorConversion", "FunctionToPointerDecay", "BuiltinFnToFnPtr")
-
-
-class Refusal(Exception):
-    """Its arguments are the reason and the node."""
-
-
-def refuse(what: str, n: Node) -> NoReturn:
-    raise Refusal(what, n)
-
-
-def inner(n: Node) -> list[Node]:
-    return list(n.get("inner", []))
-
-
-def walk(n: Node) -> Iterator[Node]:
-    yield n
-    for child in inner(n):
-        yield from walk(child)
-
-
-def bare(n: Node) -> Node:
-    while n["kind"] in TRANSPARENT or n.get("castKind") in NO_CASTS:
-        n = inner(n)[0]
-    return n
-
-
-def type_of(n: Node) -> str:
-    """Without const, std:: and the scope of linked_set."""
-    name = n["type"].get("desugaredQualType", n["type"]["qualType"])
-    name = re.sub(r"todolist::[\w:]*level_iterator<Key, .*?::walker>::type>", "iterator", name)
-    return re.sub(r"todolist::linked_set<Key, Less>::|\bstd::|\bconst\b ?", "", name).strip()
 
 
 def local(n: Node) -> str:
@@ -95,15 +45,15 @@ class Block:
     An object stands for its address, except that a key, a path and an iterator are their values.
     """
 
-    def __init__(self, source: "Source", scope: dict[str, str], returning: str = "") -> None:
-        self.source, self.scope = source, dict(scope)
+    def __init__(self, whole: "Translation", scope: dict[str, str], returning: str = "") -> None:
+        self.whole, self.source, self.scope = whole, whole.source, dict(scope)
         self.returning = returning  # The form of a return, if one is allowed here.
         self.lines: list[str] = []
         self.writes = 0
         self.assigned: set[str] = set()
 
     def effect(self, program: str, writes: bool = False) -> str:
-        name = f"t{next(self.source.serial)}"
+        name = f"t{next(self.whole.serial)}"
         self.lines.append(f"{name} <- {program} ;;")
         self.writes += writes
         return name
@@ -123,7 +73,7 @@ class Block:
 
     def arm(self, n: Node) -> str:
         """An operand that may not be evaluated."""
-        block = Block(self.source, self.scope)
+        block = self.nested()
         term = block.value(n)
         if block.assigned:
             refuse("an assignment that is conditional", n)
@@ -240,7 +190,7 @@ class Block:
         declaration = callee.get("referencedMemberDecl") or function.get("id")
         arguments = inner(callee) + arguments  # The object comes first.
         if declaration in self.source.methods:
-            name, writes = self.source.translate(declaration)
+            name, writes = self.whole.translate(declaration)
             if inner(callee) and type_of(arguments[0]) not in ("list", "list *"):
                 if bare(arguments.pop(0))["kind"] != "CXXThisExpr":
                     refuse("a call on another set", callee)
@@ -376,7 +326,7 @@ class Block:
         return True
 
     def nested(self, returning: str = "") -> "Block":
-        return Block(self.source, self.scope, returning)
+        return Block(self.whole, self.scope, returning)
 
     def joined(self, blocks: list["Block"]) -> tuple[str, str]:
         """The variables that these blocks assign to, as a term and as a pattern."""
@@ -426,58 +376,17 @@ def body_of(n: Node) -> list[Node]:
     return inner(n) if n["kind"] == "CompoundStmt" else [n]
 
 
-class Source:
-    """The class, and the definitions that have been made of its members."""
+class Translation:
+    """The definitions that have been made of the members."""
 
-    def __init__(self, text: bytes, linked_set: Node) -> None:
-        self.text, self.serial = text, itertools.count(1)
-        self.classes = {"linked_set": linked_set} | {
-            n["name"]: n for n in inner(linked_set) if n.get("completeDefinition") and "name" in n}
-        self.methods = {
-            n["id"]: (owner, n) for owner in ("linked_set", "list")
-            for member in inner(self.classes[owner])
-            for n in (inner(member)[2:] if member["kind"] == "FunctionTemplateDecl" else [member])
-            if n["kind"] in ("CXXMethodDecl", "CXXDestructorDecl") and not n.get("isImplicit")}
+    def __init__(self, source: Source) -> None:
+        self.source, self.serial = source, itertools.count(1)
         self.definitions: dict[str, str] = {}
         self.under_way: list[str] = []
 
-    def spelling(self, n: Node) -> str:
-        begin, end = n["range"]["begin"], n["range"]["end"]
-        if "offset" not in begin or "offset" not in end:
-            refuse("a macro", n)
-        return self.text[begin["offset"]:end["offset"] + end["tokLen"]].decode()
-
-    def check_classes(self) -> None:
-        """They have the fields of Machine.v, and do nothing unseen when they are made or die."""
-        if re.search(rb"#\s*(if|define)", self.text):
-            refuse("code that depends on the preprocessor", self.classes["linked_set"])
-        for name, its_class in self.classes.items():
-            fields = {n["name"]: n for n in inner(its_class) if n["kind"] == "FieldDecl"}
-            if ({field: type_of(n) for field, n in fields.items()} != FIELDS.get(name)
-                    or "bases" in its_class or its_class["tagUsed"] == "union"):
-                refuse(f"these fields or bases of {name}", its_class)
-            for field, n in fields.items():
-                start = {NODE: " = nullptr", KEY: " = nullptr", NUMBER: " = 0",
-                         "Less": " = Compare()"}.get(type_of(n), "")
-                if not self.text[n["loc"]["offset"]:].startswith(f"{field}{start};".encode()):
-                    refuse(f"this initial value of {field}", n)
-            for n in inner(its_class):
-                if not n.get("isImplicit") and not self.is_plain(name, n):
-                    refuse(f"this special member of {name}", n)
-
-    def is_plain(self, owner: str, n: Node) -> bool:
-        if n["kind"] == "CXXConstructorDecl":
-            text = " ".join(self.spelling(n).split())
-            return bool(re.fullmatch(CONSTRUCTORS, text))
-        if n["kind"] == "CXXDestructorDecl":
-            return owner == "linked_set"
-        if n["kind"] == "FunctionTemplateDecl":
-            return all(self.is_plain(owner, made) for made in inner(n))
-        return not n.get("name", "").startswith(("operator new", "operator delete"))
-
     def translate(self, declaration: str) -> tuple[str, bool]:
         """Defines the member, and gives its name and whether it changes anything."""
-        owner, n = self.methods[declaration]
+        owner, n = self.source.methods[declaration]
         name = "cpp_" + n["name"].replace("~linked_set", "destructor")
         if declaration in self.under_way or n.get("virtual") or not name.isidentifier():
             refuse("a recursive or virtual function, or an operator", n)
@@ -508,29 +417,20 @@ class Source:
         return name, block.writes > 0
 
 
-def parse(clang: str, src: str, header: str) -> Source:
-    command = [clang, "-std=c++20", "-fsyntax-only", "-w", "-I", src,
-               "-include", header, "-Xclang", "-ast-dump=json",
-               "-Xclang", "-ast-dump-filter=todolist::linked_set", "-xc++", "-"]
-    dump = subprocess.check_output(command, input=UNIT, text=True)
-    trees = json.loads("[" + dump.replace("\n}\n{", "\n},\n{") + "]")
-    [found] = [tree for tree in trees if tree["kind"] == "ClassTemplateSpecializationDecl"]
-    return Source(Path(header).read_bytes(), found)
-
-
 def main(clang: str, src: str, header: str) -> None:
     source = parse(clang, src, header)
+    whole = Translation(source)
     try:
         source.check_classes()
         for declaration, (_, method) in source.methods.items():
             if method["name"] in ROOTS:
-                source.translate(declaration)
+                whole.translate(declaration)
     except Refusal as refusal:
         what, n = refusal.args
         begin = n["range"]["begin"]
         line = source.text[:begin.get("expansionLoc", begin)["offset"]].count(b"\n") + 1
         sys.exit(f"{header}:{line}: the translator refuses {what}")
-    print(PREAMBLE, *source.definitions.values(), "End LinkedSet.", sep="\n\n")
+    print(PREAMBLE, *whole.definitions.values(), "End LinkedSet.", sep="\n\n")
 
 
 if __name__ == "__main__":

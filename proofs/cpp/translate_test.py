@@ -4,6 +4,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+import syntax
 import translate
 
 CLANG, SRC = sys.argv[1:]
@@ -65,12 +66,12 @@ CHANGES = [
 def parsed(text):
     with tempfile.NamedTemporaryFile(suffix=".h") as header:
         Path(header.name).write_text(text)
-        return translate.parse(CLANG, SRC, header.name)
+        return syntax.parse(CLANG, SRC, header.name)
 
 
 class Refusals(unittest.TestCase):
     def assert_refuses(self, reason, function, *arguments):
-        with self.assertRaises(translate.Refusal) as refusal:
+        with self.assertRaises(syntax.Refusal) as refusal:
             function(*arguments)
         self.assertIn(reason, refusal.exception.args[0])
 
@@ -82,10 +83,11 @@ class Refusals(unittest.TestCase):
         text = HEADER.replace(LAST_MEMBER, members + LAST_MEMBER)
         source = parsed(text.replace("template <class Key,", namesakes))
         declarations = {method["name"]: its_id for its_id, (_, method) in source.methods.items()}
-        source.translate(declarations["case0"])
+        whole = translate.Translation(source)
+        whole.translate(declarations["case0"])
         for i, (body, reason) in enumerate(BODIES.items(), 1):
             with self.subTest(body):
-                self.assert_refuses(reason, source.translate, declarations[f"case{i}"])
+                self.assert_refuses(reason, whole.translate, declarations[f"case{i}"])
 
     def test_of_classes(self):
         for old, new, reason in CHANGES:
