@@ -97,7 +97,12 @@ class linked_set {
     return path;
   }
 
-  struct walker;
+  struct walker {
+    const node* at = nullptr;
+    const Key& key() const { return *at->key; }
+    void advance() { at = at->next; }
+    bool operator==(const walker&) const = default;
+  };
 
  public:
   using iterator = typename internal::level_range<Key, walker>::iterator;
@@ -208,13 +213,6 @@ class linked_set {
     bottom_ = std::exchange(other.bottom_, {});
     if (h() > 0) upper_.back().sentinel.down = &bottom_.sentinel;
   }
-
-  struct walker {
-    const node* at = nullptr;
-    const Key& key() const { return *at->key; }
-    void advance() { at = at->next; }
-    bool operator==(const walker&) const = default;
-  };
 
   friend struct internal::inspector<linked_set>;
 

@@ -101,22 +101,18 @@ class linked_working_set {
   // Steps u along L_i, and says whether x was seen to follow it. Only L_0 needs more than one step.
   template <class Node>
   bool search_list(std::size_t i, Node*& u, const Key& x) const {
-    if constexpr (internal::three_way<Compare, Key>) {
-      while (u->next != nullptr) {
+    while (u->next != nullptr) {
+      if constexpr (internal::three_way<Compare, Key>) {
         const auto order = compare_(key_of(u->next), x);
         if (!std::is_lt(order)) return std::is_eq(order);
-        u = u->next;
-        if (i > 0) break;
+      } else if (!less(key_of(u->next), x)) {
+        break;
       }
-      return false;
-    } else {
-      while (u->next != nullptr && less(key_of(u->next), x)) {
-        u = u->next;
-        if (i > 0) break;
-      }
-      const bool tests_equality = is_square(i) || i == h();
-      return tests_equality && u->next != nullptr && !less(x, key_of(u->next));
+      u = u->next;
+      if (i > 0) break;
     }
+    const bool tests_equality = !internal::three_way<Compare, Key> && (is_square(i) || i == h());
+    return tests_equality && u->next != nullptr && !less(x, key_of(u->next));
   }
 
   // Search, from u, the sentinel of L_0. If x is found, the path ends there and x follows it.
@@ -134,7 +130,12 @@ class linked_working_set {
     return false;
   }
 
-  struct walker;
+  struct walker {
+    const node* at = nullptr;
+    const Key& key() const { return key_of(at); }
+    void advance() { at = at->next; }
+    bool operator==(const walker&) const = default;
+  };
 
  public:
   using iterator = typename internal::level_range<Key, walker>::iterator;
@@ -286,13 +287,6 @@ class linked_working_set {
     bottom_ = std::exchange(other.bottom_, {});
     if (h() > 0) upper_.back().sentinel.down = &bottom_.sentinel;
   }
-
-  struct walker {
-    const node* at = nullptr;
-    const Key& key() const { return key_of(at); }
-    void advance() { at = at->next; }
-    bool operator==(const walker&) const = default;
-  };
 
   friend struct internal::inspector<linked_working_set>;
 
