@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "todolist/blocked_set.h"
+#include "todolist/internal/container/over_engine.h"
 #include "todolist/stable_set.h"
 #include "todolist/verify/layouts/blocked_layout.h"
 
@@ -74,8 +75,8 @@ class blocked_twins {
     if (!alike) throw std::runtime_error("the stable set's lists are not the blocked set's");
   }
 
-  internal::blocked_set_of<B, int> blocked_;
-  internal::stable_set_of<B, int> stable_;
+  internal::with_bits<B, blocked_set<int>> blocked_;
+  internal::with_bits<B, stable_set<int>> stable_;
 };
 
 }  // namespace todolist::proofs
