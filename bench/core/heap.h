@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <climits>
 #include <cstdlib>
 
 #ifdef __GLIBC__
@@ -30,7 +29,7 @@ inline void settle_heap() { malloc_trim(0); }
 
 // From now on, only settle_heap() gives memory back.
 inline void keep_freed_memory() {
-  mallopt(M_TRIM_THRESHOLD, INT_MAX);
+  mallopt(M_TRIM_THRESHOLD, -1);
   mallopt(M_MMAP_MAX, 0);
 }
 #else

@@ -33,8 +33,8 @@ def lines_of(name: str) -> list[str]:
 def words_of(text: Path) -> list[str]:
     """The runs of letters in a file or a folder's own files, in order and in lower case."""
     files = [one for one in sorted(text.glob("*")) if one.is_file() and not one.is_symlink()]
-    lines = (line for file in files or [text] for line in lines_of(str(file)))
-    return re.findall(r"[^\W\d_]+", " ".join(lines).lower())
+    return [word for file in files or [text] for line in lines_of(str(file))
+            for word in re.findall(r"[^\W\d_]+", line.lower())]
 
 
 def separator_of(lines: list[str]) -> str:
