@@ -150,6 +150,8 @@ TEST(scripts, name_each_flaw) {
                            "the allocator is not"}) {
     EXPECT_PRED_FORMAT2(testing::IsSubstring, flaw, verdict(flaw));
   }
+  // The script ends with the copy that first puts elements there.
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "erase_key", verdict("as the spare"));
 }
 
 // Twenty keys make h = 6.
