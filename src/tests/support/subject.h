@@ -10,6 +10,7 @@
 
 #include "harness/faults/heap_allocator.h"
 #include "src/tests/support/contents.h"
+#include "todolist/internal/container/over_engine.h"
 
 #if defined(TEST_BLOCKED) || defined(TEST_TINY_BLOCKS)
 #include "todolist/blocked_map.h"
@@ -49,29 +50,28 @@ inline constexpr bool is_stable = tested_layout == layout::stable;
 inline constexpr bool is_blocked = tested_layout == layout::blocked || is_stable;
 inline constexpr bool is_working = tested_layout == layout::working;
 
-#if defined(TEST_TINY_BLOCKS)
-#define SUBJECT(kind, name, ...) internal::blocked_##kind##_of<2, __VA_ARGS__>
-#elif defined(TEST_STABLE)
-#define SUBJECT(kind, name, ...) internal::stable_##kind##_of<2, __VA_ARGS__>
+#if defined(TEST_TINY_BLOCKS) || defined(TEST_STABLE)
+template <class Container>
+using subject_for = internal::with_bits<2, Container>;
 #else
-#define SUBJECT(kind, name, ...) name<__VA_ARGS__>
+template <class Container>
+using subject_for = Container;
 #endif
 
 template <class Key, class Compare = std::less<Key>, class Allocator = std::allocator<Key>>
-using set = SUBJECT(set, PUBLIC_SET, Key, Compare, Allocator);
+using set = subject_for<PUBLIC_SET<Key, Compare, Allocator>>;
 template <class Key, class T, class Compare = std::less<Key>,
           class Allocator = std::allocator<std::pair<const Key, T>>>
-using map = SUBJECT(map, PUBLIC_MAP, Key, T, Compare, Allocator);
+using map = subject_for<PUBLIC_MAP<Key, T, Compare, Allocator>>;
 
 // A test can tell whose comparator and allocator it holds.
 using stateful_set = set<int, direction, heap_allocator<int>>;
 
 #ifdef PUBLIC_MULTISET
 template <class Key, class Compare = std::less<Key>>
-using multiset = SUBJECT(multiset, PUBLIC_MULTISET, Key, Compare, std::allocator<Key>);
+using multiset = subject_for<PUBLIC_MULTISET<Key, Compare>>;
 template <class Key, class T>
-using multimap = SUBJECT(multimap, PUBLIC_MULTIMAP, Key, T, std::less<Key>,
-                         std::allocator<std::pair<const Key, T>>);
+using multimap = subject_for<PUBLIC_MULTIMAP<Key, T>>;
 #endif
 
 }  // namespace todolist::tests
