@@ -21,7 +21,8 @@ FIELDS = {"linked_set": {"eps_": "todolist::epsilon", "compare_": "Less",
 CONSTRUCTORS = (r"linked_set\(\) = default|linked_set\((const linked_set&|linked_set&&) other\).*"
                 r"|explicit linked_set\([^:]*\) : (eps_\(eps\), )?compare_\(compare\) \{\}")
 TRANSPARENT = ("ParenExpr", "ExprWithCleanups", "MaterializeTemporaryExpr", "CXXBindTemporaryExpr")
-NO_CASTS = ("NoOp", "ConstructorConversion", "FunctionToPointerDecay", "BuiltinFnToFnPtr")
+NO_CASTS = ("NoOp", "ConstructorConversion", "FunctionToPointerDecay", "BuiltinFnToFnPtr",
+            "NullToPointer")
 
 
 class Refusal(Exception):

@@ -5,7 +5,6 @@ Usage: translate.py CLANG++ SRC HEADER > LinkedSet.v
 It reads clang's syntax tree of the header, with SRC as the include path. Whatever those members
 reach is either listed here or refused, with its line.
 """
-import itertools
 import sys
 
 from syntax import (KEY, NODE, NUMBER, PATH, Node, Refusal, Source, bare, inner, parse, refuse,
@@ -53,7 +52,7 @@ class Block:
         self.assigned: set[str] = set()
 
     def effect(self, program: str, writes: bool = False) -> str:
-        name = f"t{next(self.whole.serial)}"
+        name = f"t{len(self.lines)}"  # No inner block uses the temporaries of an outer one.
         self.lines.append(f"{name} <- {program} ;;")
         self.writes += writes
         return name
@@ -66,8 +65,8 @@ class Block:
     def operands(self, nodes: list[Node]) -> list[str]:
         """C++ may take them in any order, so the order must not matter."""
         writes = self.writes
-        terms = [self.value(n) for n in nodes]
-        if len(nodes) > 1 and self.writes > writes:
+        terms = [self.load(n) for n in nodes]
+        if self.writes > writes:
             refuse("a side effect among operands", nodes[0])
         return terms
 
@@ -98,12 +97,10 @@ class Block:
         return self.value(n)
 
     def store(self, n: Node, term: str) -> None:
-        n, writes = bare(n), self.writes
+        n = bare(n)
         match n["kind"], n.get("name"):
             case "MemberExpr", "next" | "down" | "size":
-                owner = self.value(inner(n)[0])
-                if self.writes > writes:
-                    refuse("a side effect in what is assigned to", n)
+                [owner] = self.operands(inner(n))
                 self.effect(f"set_{n['name']} {owner} {term}", writes=True)
             case "CXXOperatorCallExpr", _ if type_of(inner(n)[1]) == PATH:
                 path = self.variable(bare(inner(n)[1]))
@@ -119,8 +116,6 @@ class Block:
         match n["kind"], n.get("castKind") or n.get("opcode") or n.get("name"):
             case _, "LValueToRValue":
                 return self.load(parts[0])
-            case _, "NullToPointer" if type_of(parts[0]) == "nullptr_t":
-                return self.value(parts[0])
             case "CXXNullPtrLiteralExpr", _:
                 return "nullptr"
             case _, "IntegralCast" if is_literal and its_type == NUMBER:
@@ -195,10 +190,9 @@ class Block:
                 if bare(arguments.pop(0))["kind"] != "CXXThisExpr":
                     refuse("a call on another set", callee)
             return self.effect(" ".join([name, *self.operands(arguments)]), writes)
-        if callee["kind"] == "MemberExpr":
-            return self.library_method(callee["name"], bare(arguments[0]), arguments[1:])
-        if function.get("name") == "operator[]":
-            return self.library_method("[]", bare(arguments[0]), arguments[1:])
+        if callee["kind"] == "MemberExpr" or function.get("name") == "operator[]":
+            name = (function or callee)["name"]
+            return self.library_method(name, bare(arguments[0]), arguments[1:])
         return self.library_function(callee, arguments)
 
     def library_method(self, name: str, owner: Node, arguments: list[Node]) -> str:
@@ -208,11 +202,11 @@ class Block:
                 return "eps_"
             case "upper_", "size", []:
                 return self.effect("get_upper_size")
-            case "upper_", "[]", [index]:
+            case "upper_", "operator[]", [index]:
                 return self.effect(f"upper_at {self.value(index)}")
             case "upper_", "assign", [count, model] if self.source.spelling(model) == "list()":
                 return self.effect(f"assign_upper {self.value(count)} new_list", writes=True)
-            case "vector<node *>", "[]", [index]:
+            case "vector<node *>", "operator[]", [index]:
                 return self.effect("path_at {} {}".format(*self.operands([owner, index])))
             case "vector<node *>", "back", []:
                 return self.effect(f"path_back {self.variable(owner)}")
@@ -232,10 +226,7 @@ class Block:
             case "std::make_unique<const Key>", ["Key"]:
                 return self.effect(f"new (AKey {self.value(arguments[0])})", writes=True)
             case "std::exchange", ["node *", "node *" | "nullptr_t"]:
-                writes, term = self.writes, self.load(arguments[1])
-                if self.writes > writes:
-                    refuse("a side effect among operands", callee)
-                return self.exchange(arguments[0], term)
+                return self.exchange(arguments[0], *self.operands(arguments[1:]))
             case "std::clamp", ["unsigned long", "unsigned long", "unsigned long"]:
                 return self.effect("clamp " + " ".join(self.operands(arguments)))
             case "internal::before", ["Less", "Key", "Key"] if self.is_member(bare(arguments[0])):
@@ -380,7 +371,7 @@ class Translation:
     """The definitions that have been made of the members."""
 
     def __init__(self, source: Source) -> None:
-        self.source, self.serial = source, itertools.count(1)
+        self.source = source
         self.definitions: dict[str, str] = {}
         self.under_way: list[str] = []
 
@@ -391,7 +382,6 @@ class Translation:
         if declaration in self.under_way or n.get("virtual") or not name.isidentifier():
             refuse("a recursive or virtual function, or an operator", n)
         self.under_way.append(declaration)
-        outer_serial, self.serial = self.serial, itertools.count(1)
 
         parameters = [p for p in inner(n) if p["kind"] == "ParmVarDecl"]
         for p in parameters:
@@ -413,7 +403,6 @@ class Translation:
         if self.definitions.setdefault(name, text) != text:
             refuse("overloads that differ", n)
         self.under_way.pop()
-        self.serial = outer_serial
         return name, block.writes > 0
 
 
