@@ -36,11 +36,14 @@ Proof. intros t past I%invariant_holds K. apply I. unfold working. now rewrite K
 Theorem working_space_proof : working_space.
 Proof.
   intros t past F W%working_kind s. pose proof (invariant_holds past F : invariant past s) as I.
+  assert (Each : forall i, i <= h s -> length (L s i) <= most_in_list (n s) i).
+  { destruct I as [[La _ Close] _ P1]. intros i Le. apply Nat.min_glb; [now apply length_le_n|].
+    unfold Property1, limit in *. rewrite W in *. induction i as [|i IH]; [lia|].
+    specialize (Close i). cbn [sum]. rewrite (Nat.add_1_r i). lia. }
   assert (Nodes : nodes s <= sum (most_in_list (n s)) (H (n s) + 2)).
-  { rewrite nodes_sum by apply I. etransitivity; [apply sum_le | apply sum_longer].
-    - intros i ?%le_S_n. now apply (list_is_bounded past).
-    - destruct (has_height _ _ I); lia. }
-  repeat split; [intros; now apply (list_is_bounded past) | exact Nodes|]. intros E Some.
+  { rewrite nodes_sum, (sum_le _ (most_in_list (n s))) by (apply I || auto with arith).
+    apply sum_longer. destruct (has_height _ _ I); lia. }
+  repeat split; [exact Each | exact Nodes|]. intros E Some.
   apply (Nat.le_lt_trans _ _ _ Nodes). generalize under_nine_at_a_fifth. rewrite <- E. intros Nine.
   exact (under_nine_suffices _ _ _ Nine (table_spec _ _) (table_spec _ _) (n_is_small I F) Some).
 Qed.
@@ -53,8 +56,10 @@ Qed.
 
 Theorem working_search_proof : working_search.
 Proof.
-  intros t op past F K. pose proof (working_comparisons op past F K) as C. unfold stops_by in C.
-  destruct comparator, (w_of_hit op past); exact C.
+  intros t op past F K. destruct (invariant_holds past F) as [[La] _ P1 _]. unfold outcome_of.
+  rewrite comparisons_spec, (compared_at_most La P1 _ _ _ (search_stops op past F)) by easy.
+  unfold stops_by, most_in_top, working, tests_of, tests_of_find. rewrite K.
+  destruct comparator, (w_of_hit op past), op; lia.
 Qed.
 
 Theorem rebuilding_is_amortized_proof : rebuilding_is_amortized.
@@ -70,8 +75,8 @@ Qed.
 Theorem searching_is_logarithmic_proof : searching_is_logarithmic.
 Proof.
   intros t op past F. eapply Rle_trans; [apply le_INR, search_visits, F|].
-  pose proof (reach_is_logarithmic op past F). pose proof room_0_at_most.
-  destruct working; to_reals; lra.
+  pose proof (reach_is_logarithmic op past F). generalize (proj1 (room_floors 0)).
+  pose proof (scaled_close 0). rewrite power_0 in *. destruct working; to_reals; lra.
 Qed.
 
 Theorem the_table_is_right_proof : the_table_is_right.
@@ -85,22 +90,34 @@ Proof. intros t B past. apply shapes_are_sound. Qed.
 
 Theorem blocked_properties_hold_proof : blocked_properties_hold.
 Proof.
-  intros t B past keys Fits K Rising E s.
-  destruct (lists_have_the_properties _ _ Fits K Rising E) as [?%layered_iff ?]. tauto.
+  intros t B past keys [F Short]%shapes_are_sound K Rising E. rewrite <- E in F, Short.
+  set (shape := shape_after past) in *. pose proof (lists_are_layered shape Rising) as La.
+  intros s. pose proof (lists_of_height shape keys) as Tall. unfold height_of in Tall.
+  rewrite (Fill_size _ _ F) in Tall. pose proof (lists_of_list shape keys) as List.
+  fold s in La, Tall, List. clearbody s. destruct (proj1 (layered_iff s) La) as (_ & ? & ? & ?).
+  unfold Height, Property1, n, working.
+  rewrite K, (nodes_sum s (has_a_list 0 s La)), !List, Nat.sub_diag, list_at_0 by lia.
+  repeat (split; [easy || lia || (apply (top_is_short _ _ _ _ _ F); easy || lia)|]).
+  rewrite (sum_ext _ (fun i => length (list_at (h s - i) shape keys)))
+    by (intros; now rewrite List by lia).
+  rewrite (sum_backwards (fun rise => length (list_at rise shape keys))).
+  now apply (nodes_are_linear _ _ _ _ _ F).
 Qed.
 
 Theorem blocked_search_proof : blocked_search.
 Proof.
   intros t B past keys op Fits K Rising E s.
-  destruct (lists_have_the_properties _ _ Fits K Rising E) as (La & _ & P1 & Bottom & _).
+  pose proof (lists_are_layered _ Rising : layered s) as La.
+  destruct (blocked_properties_hold_proof t B _ _ Fits K Rising E) as (_ & _ & P1 & Rest).
   split; [apply (perform_answers La P1) | exact (plain_comparisons _ _ K La P1)].
-  unfold bottom. now rewrite Bottom.
+  now replace (bottom _) with keys by (symmetry; apply Rest).
 Qed.
 
 Theorem blocked_search_is_by_bands_proof : blocked_search_is_by_bands.
 Proof.
   intros t B past keys x k Fits K Rising E Lt s i. destruct (shapes_are_sound _ Fits) as [F _].
-  destruct (lists_have_the_properties _ _ Fits K Rising E) as (La & _ & P1 & _).
+  pose proof (lists_are_layered _ Rising : layered s) as La.
+  destruct (blocked_properties_hold_proof t B _ _ Fits K Rising E) as (_ & _ & P1 & _).
   assert (Deep : k * b <= h s).
   { unfold s. rewrite lists_of_height. unfold height_of.
     destruct (few_bands (shape_after past) true) as [None|]; [now rewrite None in Lt | nia]. }
@@ -129,8 +146,8 @@ Proof.
   destruct (too_tall_spec _ _ F) as [Tall|]; [intros _ | easy]. split.
   - intros size ->. destruct (bulk_spec size (proj1 Fits)) as (_ & Short & _).
     exact (proj1 (Nat.le_ngt _ _) Short Tall).
-  - destruct (rebuilt_spec _ _ (proj1 Fits) F Tall) as (new & work & ? & _ & _ & ? & ? & _).
-    now exists new, work.
+  - destruct (rebuilt_spec _ _ (proj1 Fits) F Tall) as (new & work & ? & _ & _ & ? & Few & _).
+    apply no_larger_spec in Few. now exists new, work.
 Qed.
 
 Theorem blocked_updates_are_logarithmic_proof : blocked_updates_are_logarithmic.
@@ -151,15 +168,15 @@ Proof.
   pose proof (unsettled_is_filled u past Fits) as F. cbn [total_of_updates shape_after].
   set (so_far := total_of_updates _ past) in *. unfold updated, settled.
   destruct (too_tall_spec _ _ F) as [Tall|]; [|cbn [fst snd INR]; lra].
-  destruct (rebuilt_spec _ _ (proj1 Fits) F Tall) as (? & ? & -> & _ & _ & _ & _ & ?%fall_pays).
+  destruct (rebuilt_spec _ _ (proj1 Fits) F Tall) as (? & ? & -> & _ & _ & _ & _ & _ & ?%fall_pays).
   cbn [fst snd]. lra.
 Qed.
 
 Theorem blocked_rebuild_is_linear_proof : blocked_rebuild_is_linear.
 Proof.
-  intros t B u past F%unsettled_is_filled. unfold settled, rebuilt.
-  destruct too_tall; [destruct repack as [[]|] eqn:E; [apply (repack_work _ _ _ _ _ _ F) in E|]|];
-    cbn [snd]; rewrite (proj2 widths); lia.
+  intros t B u past Fits. pose proof (unsettled_is_filled u past Fits) as F. unfold settled.
+  rewrite (proj2 widths). destruct (too_tall_spec _ _ F) as [Tall|]; [|cbn [snd]; lia].
+  destruct (rebuilt_spec _ _ (proj1 Fits) F Tall) as (? & ? & -> & ?). cbn [snd]. lia.
 Qed.
 
 Theorem no_rebuild_at_the_default_epsilon_proof : no_rebuild_at_the_default_epsilon.
@@ -180,7 +197,8 @@ Proof.
   - apply nth_error_nth'. now rewrite Length.
   - now rewrite count_at_most.
   - apply (Nat.le_lt_trans _ W), (Nat.pow_lt_mono_r 2 _ 7); [|pose proof b_allowed; cbn; lia..].
-    exact (leaves_are_light _ _ j F).
+    destruct s as [|row above]; [easy|]. destruct F as (_ & Sizes & _). cbn [true_weight band nth].
+    cases. apply Forall_nth with (i := j) (d := 0) in Sizes; [unfold count, most in *|]; lia.
 Qed.
 
 Theorem blocked_index_of_is_the_rank_proof : blocked_index_of_is_the_rank.
@@ -188,7 +206,7 @@ Proof.
   intros t B past j i Fits. rewrite weights_are_fresh by easy.
   apply shapes_are_sound in Fits as [F _].
   destruct (shape_after past) as [|row above]; [easy|]. cbn [band nth].
-  intros (? & ? & ? & -> & ->)%split_at.
+  intros (? & ? & E & <-)%(nth_split row 0). set (c := nth _ _ _) in E. clearbody c. subst row.
   unfold elements_before. cbn [band nth]. rewrite firstn_front. apply (ranks_at _ _ _ _ _ _ F).
 Qed.
 

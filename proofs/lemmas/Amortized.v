@@ -2,8 +2,8 @@
 From Coq Require Import Reals Lra.
 From Todolist Require Export Comparisons Geometric.
 
-Section Potentials.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
+Section Amortized.
+Context {t : any_todolist}.
 Implicit Types (s m r : todolist key) (past : history (key := key)).
 
 (** Rule 1: how far n has gone from where rule 1 leaves it. *)
@@ -99,38 +99,31 @@ Proof.
   destruct op; cbn [set length key_of]; destruct among, working; cbn; intuition (easy || lia).
 Qed.
 
-Lemma edit_grows op past j : fits past -> let s := state past in j < h s ->
-  length (L (edited op s) j) <= length (L s j) + if j <? reach op past then 1 else 0.
-Proof.
-  intros F s Lt. destruct (invariant_holds past F) as [Sound Tall _ _]. pose proof Sound as [La].
-  unfold Height in Tall. rewrite (n_is_size Sound) in Tall. fold s in La, Tall.
-  assert (sorted (L s j)) by (apply La; lia). rewrite L_edited by (easy || lia).
-  case Nat.ltb_spec; [intros _; now apply length_replace|]. unfold reach.
-  destruct w_of_hit eqn:Hit; [intros ? | lia].
-  replace (raised op s) with (Some (key_of op)) by now destruct op.
-  rewrite replace_self, add_present; auto with arith.
-  apply (from_H_of_w _ _ _ _ F Hit). fold s. lia.
-Qed.
-
 Lemma edit_potentials op past : fits past -> let s := state past in let m := edited op s in
   n s <= n m + 1 -> excess m <= excess s + 2 * reach op past /\
   surplus m <= surplus s + if working then 0 else reach op past + 1.
 Proof.
-  intros F s m Size. pose proof (fun j => edit_grows op past j F) as Grows. cbv zeta in Grows.
-  fold s m in Grows. pose proof (h_edited op s : h m = _) as Eh. split.
+  intros F s m Size. destruct (invariant_holds past F : invariant past s) as [Sound Tall _ _].
+  pose proof Sound as [La]. unfold Height in Tall. rewrite (n_is_size Sound) in Tall.
+  assert (Grows : forall j, j < h s ->
+    length (L m j) <= length (L s j) + if j <? reach op past then 1 else 0).
+  { intros j Lt. assert (sorted (L s j)) by (apply La; lia). unfold m.
+    rewrite L_edited by (easy || lia). case Nat.ltb_spec; [intros _; now apply length_replace|].
+    unfold reach. destruct w_of_hit eqn:Hit; [intros ? | lia].
+    replace (raised op s) with (Some (key_of op)) by now destruct op.
+    rewrite replace_self, add_present; auto with arith.
+    apply (from_H_of_w _ _ _ _ F Hit). fold s. lia. }
+  pose proof (h_edited op s : h m = _) as Eh. split.
   - unfold excess, excess_above. rewrite Eh.
     rewrite (sum_raised (fun j => 2 * length (L s j) - level_work j) _ _ (reach op past) 2); [lia|].
     intros j ?%Grows. destruct (j <? _); lia.
   - apply sum_raised in Grows. unfold surplus.
-    rewrite !nodes_sum by (rewrite ?Eh; cbn; rewrite ?map_length; apply (invariant_holds _ F)).
+    rewrite !nodes_sum by (rewrite ?Eh; cbn; rewrite ?map_length; apply La).
     cbn [sum]. fold (n s) (n m). rewrite Eh. destruct working; lia.
 Qed.
 
-End Potentials.
+(** * One operation *)
 
-Section Amortized.
-Context {t : any_todolist}.
-Implicit Types (m : todolist key) (past : history (key := key)).
 Local Open Scope R_scope.
 
 Definition potential m := rate * INR (excess m) + INR (for_rules_1_and_2 m).

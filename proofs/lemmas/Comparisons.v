@@ -8,7 +8,7 @@ Implicit Types (s : todolist key) (past : history (key := key)).
 Lemma plain_comparisons op s : kind = Plain -> layered s -> Property1 s ->
   comparisons (perform op s) <= h s + match op with LowerBound _ => 1 | _ => 2 end.
 Proof.
-  intros K La P1. rewrite comparisons_spec by easy. unfold search_of.
+  intros K La P1. rewrite comparisons_spec by easy.
   rewrite (compared_at_most La P1 _ _ (h s)) by auto using stop_spec.
   unfold most_in_top, working, tests_of, tests_of_find. rewrite K. destruct op; lia.
 Qed.
@@ -57,17 +57,6 @@ Proof.
     case among_spec; intuition.
 Qed.
 
-Lemma working_comparisons op past : fits past -> kind = Working ->
-  let j := stops_by op past in
-  comparisons (outcome_of op past) <=
-  match comparator with Binary => room 0 + j + Nat.sqrt j + 2 | ThreeWay => room 0 + j end.
-Proof.
-  intros F K j. destruct (invariant_holds past F) as [[La] _ P1 _].
-  unfold outcome_of. rewrite comparisons_spec by easy. unfold search_of.
-  rewrite (compared_at_most La P1 _ _ j) by now apply search_stops.
-  unfold most_in_top, working, tests_of, tests_of_find. rewrite K. destruct op, comparator; lia.
-Qed.
-
 (** How many lists an operation may add a key to, apart from L_h. *)
 Definition reach op past :=
   let tallest := H (length (set past)) + 1 in
@@ -79,18 +68,17 @@ Lemma search_visits op past : fits past ->
 Proof.
   intros F. destruct (invariant_holds past F) as [Sound Tall P1 _]. pose proof Sound as [La].
   unfold Height in Tall. rewrite (n_is_size Sound) in Tall.
+  pose proof (search_stops op past F) as Stops.
   assert (Path : path_nodes (outcome_of op past) <= S (stops_by op past)).
-  { pose proof (search_stops op past F). unfold outcome_of. rewrite perform_spec by easy.
-    unfold search_of. rewrite search_spec by easy. destruct edits, op; cbn in *; lia. }
-  destruct working eqn:W; pose proof W as K; unfold working in K; destruct kind eqn:Kind; try easy.
-  - assert (stops_by op past <= 2 * reach op past).
-    { unfold stops_by, reach. destruct (w_of_hit op past) as [recency|]; [|lia].
-      destruct (least_square_spec (H recency)), comparator; lia. }
-    assert (Nat.sqrt (stops_by op past) <= reach op past)
-      by (pose proof (Nat.sqrt_spec' (stops_by op past)); nia).
-    pose proof (working_comparisons op past F Kind) as C. cbv zeta in C. destruct comparator; lia.
-  - generalize (plain_comparisons op _ Kind La P1) Path.
-    unfold stops_by, reach, w_of_hit, outcome_of. rewrite W. destruct op; cbn [andb]; lia.
+  { unfold outcome_of. rewrite perform_spec, search_spec by easy.
+    destruct edits, op; cbn in *; lia. }
+  assert (Near : stops_by op past <= (if working then 2 else 1) * reach op past).
+  { unfold stops_by, reach. destruct w_of_hit as [recency|] eqn:Hit; [|destruct working; lia].
+    apply hit_spec in Hit as [-> _]. destruct (least_square_spec (H recency)), comparator; lia. }
+  assert (Nat.sqrt (stops_by op past) <= reach op past)
+    by (pose proof (Nat.sqrt_spec' (stops_by op past)); destruct working; nia).
+  apply (compared_at_most La P1) in Stops. unfold outcome_of at 1. rewrite comparisons_spec by easy.
+  unfold most_in_top, working, tests_of, tests_of_find in *. destruct kind, comparator, op; lia.
 Qed.
 
 End Comparisons.

@@ -32,6 +32,7 @@ Definition rate := if working then 3 / e ^ 2 else 2 / e.
 Lemma power_grows i : 1.0998 * power i <= power (S i) <= 2 * power i.
 Proof. pose proof (power_step i). pose proof (power_positive i). pose proof e_range. nra. Qed.
 
+(** This leaves the halving some slack, which outweighs all rounding. *)
 Lemma scaled_step i : scaled (S i) <= (2 * (1 / e) + 1 - e + 1e-10) * power i.
 Proof.
   destruct (scaled_close (S i)) as [_ Close], (power_step i) as [_ Step].
@@ -40,26 +41,9 @@ Proof.
     [|apply Rmult_le_compat_r]; nra.
 Qed.
 
-(** The slack of the halving, which outweighs all rounding. *)
-Lemma scaled_slack i : power i + scaled (S i) + (e - 2e-10) * power i <= 2 * scaled i.
-Proof. generalize (scaled_step i) (scaled_close i) (power_positive i). lra. Qed.
-
 Ltac floors i :=
   generalize (cap_floors i) (cap_floors (S i)) (room_floors i) (room_floors (S i))
     (power_positive i) (power_grows i); unfold floor_of, greatest in *; lra.
-
-Lemma caps_sum i : INR (sum cap (S i)) <= 12 * power i.
-Proof.
-  induction i as [|i IH]; [cbn [sum Nat.add]; floors 0%nat|].
-  change (sum cap (S (S i))) with (sum cap (S i) + cap (S i))%nat. rewrite plus_INR. floors i.
-Qed.
-
-Lemma power_doubles k : 2 ^ k <= power (k * 8).
-Proof.
-  induction k as [|k IH]; [apply power_positive|]. pose proof (power_positive (k * 8)).
-  destruct (steps_multiply _ 1.0998 2 ltac:(lra) power_grows 8 (k * 8)).
-  cbn [Nat.mul pow] in *. lra.
-Qed.
 
 Lemma H_spec m :
   ((forall i, i < H m -> cap i < m) /\ H m <= 512 /\ (H m < 512 -> m <= cap (H m)))%nat.
@@ -72,8 +56,10 @@ Qed.
 Lemma H_at_most m : small m -> (H m <= 480)%nat.
 Proof.
   intros Small%small_real. apply Nat.nlt_ge. intros Less%(proj1 (H_spec m)). revert Less.
-  apply Nat.le_ngt, le_by_reals. pose proof (power_doubles 60) as Large.
-  change (60 * 8)%nat with 480%nat in Large. floors 480%nat.
+  destruct (steps_multiply _ 1.0998 2 ltac:(lra) power_grows (8 * 60) 0) as [Large _].
+  rewrite pow_mult, power_0, Rmult_1_r in Large.
+  apply (Rle_trans (2 ^ 60) _ (power 480)) in Large; [|apply pow_incr; lra].
+  apply Nat.le_ngt, le_by_reals. floors 480%nat.
 Qed.
 
 #[export] Instance thresholds_are_sound : sound_thresholds its_settings.
@@ -85,10 +71,12 @@ Proof.
   - intros i. apply le_by_reals. to_reals. floors i.
   - intros i. apply le_by_reals. destruct (inverse_range e e_range).
     assert (power i <= scaled i) by (generalize (scaled_close i) (power_positive i); nra). floors i.
-  - intros i. apply le_by_reals. to_reals. pose proof (scaled_slack i).
+  - intros i. apply le_by_reals. to_reals. generalize (scaled_step i) (scaled_close i).
     assert (0 <= (e - 2e-10) * power i) by (generalize (power_positive i) e_range; nra). floors i.
   - intros i ?%small_real. apply INR_lt. to_reals. floors i.
-  - intros i ?%small_real. apply INR_le. to_reals. pose proof (caps_sum i). floors i.
+  - intros i ?%small_real. apply INR_le.
+    apply Rle_trans with (12 * power i); [clear | to_reals; floors i].
+    induction i as [|i IH]; cbn [sum] in *; to_reals; [floors 0%nat | floors i].
   - intros m. apply H_spec.
   - intros m. apply H_spec.
   - intros size m ?%H_at_most ?. apply H_spec. lia.
@@ -111,15 +99,12 @@ Proof.
   unfold rate, level_work, favoured, limit in *. rewrite plus_INR. destruct working.
   - apply (Pays _ _ (2 * (1 / e) + 2 - e + 1e-10) (e - 2e-10)); [nra | lra | clear Pays..].
     + pose proof (scaled_step j). floors j.
-    + pose proof (scaled_slack j). floors j.
+    + generalize (scaled_step j) (scaled_close j). floors j.
     + replace (e ^ 2 * _) with (3 * e - e * (1 - e) ^ 2 + 1e-10 * e ^ 2) by (field; lra).
       assert (0.009 <= (1 - e) ^ 2) by nra. nra.
   - pose proof (power_step j). cbn [INR].
     apply (Pays _ _ (2 - e + 1e-14) (e - 1e-14)); [lra | lra | clear Pays; floors j.. | nra].
 Qed.
-
-Lemma room_0_at_most : INR (room 0) <= 1 / e + 2.
-Proof. generalize (proj1 (room_floors 0)) (scaled_close 0). rewrite power_0. lra. Qed.
 
 (** * Logarithms *)
 

@@ -15,7 +15,7 @@ Record invariant past s : Prop := {
   is_compact : compact s }.
 
 Lemma n_is_size {past s} : sound past s -> n s = length (set past).
-Proof. intros S. apply same_length; [apply sorted_NoDup, S; lia | apply NoDup_set | apply S]. Qed.
+Proof. intros [La P4]. apply Permutation_length, NoDup_Permutation; auto using NoDup_set. Qed.
 
 Lemma n_is_small {past s} : sound past s -> fits past -> small (n s).
 Proof. intros ->%n_is_size. destruct past; now intros []. Qed.
@@ -24,18 +24,6 @@ Lemma among_bottom {past s} x : sound past s -> among (bottom s) x = among (set 
 Proof. intros S. pose proof (is_the_set _ _ _ S x). do 2 case among_spec; tauto. Qed.
 
 (** * Splicing *)
-
-(** A splice never widens the difference in length between one list and the next. *)
-Lemma replace_no_wider x raised A B : sorted A -> sorted B -> incl A B ->
-  length (replace x raised B) + length A <= length (replace x raised A) + length B.
-Proof.
-  intros SA SB I. generalize (length_without x A ltac:(auto)) (length_without x B ltac:(auto)).
-  assert (Among : forall y A B, incl A B -> Nat.b2n (among A y) <= Nat.b2n (among B y))
-    by (intros y ? ? Within; specialize (Within y); do 2 case among_spec; cbn; tauto || lia).
-  pose proof (Among x A B I). destruct raised as [y|]; cbn [replace]; [|lia].
-  generalize (length_add y (without x A) ltac:(auto)) (length_add y (without x B) ltac:(auto)).
-  specialize (Among y (without x A) (without x B) ltac:(intros z; members)). lia.
-Qed.
 
 Lemma edited_sound past op s :
   sound past s -> edits op s = true -> sound (op :: past) (edited op s).
@@ -63,22 +51,25 @@ Proof.
       ltac:(apply La; lia) ltac:(apply La; lia) ltac:(now apply La)). lia.
   - rewrite in_replace. destruct (same_spec x (key_of op)) as [->|].
     { destruct op; auto. cbn in *. rewrite in_without in *. tauto. }
-    enough (In x (set past) /\ w past x <= w (op :: past) x) as [] by eauto using Nat.le_trans.
-    split; [destruct op; cbn [set] in *; rewrite ?in_fronted, ?in_without in *; tauto|].
-    destruct op as [y|y|y|y]; try easy; apply (w_never_falls _ _ y); try easy. cbn in *.
-    rewrite <- (among_bottom _ Sound). now apply andb_prop in Edits as [_ ->].
-  - destruct op; cbn in *; rewrite <- ?(among_bottom _ Sound), <- Queue, ?Edits; try easy.
-    now apply andb_prop in Edits as [_ ->].
+    enough (In x (set past)) by eauto 7 using Nat.le_trans, w_never_falls.
+    destruct op; cbn [set] in *; rewrite ?in_fronted, ?in_without in *; tauto.
+  - destruct Queue as [D Ahead]; [easy|].
+    split; [destruct op; cbn; auto using NoDup_fronted; now apply NoDup_filter|]. intros x.
+    generalize (Ahead x) (until_without x (key_of op) (Q s)).
+    destruct op as [y|y|y|y]; cbn [edited edits Q app key_of set accesses] in *; [..|easy].
+    3: rewrite <- (among_bottom _ Sound), (proj2 (andb_prop _ _ Edits)).
+    all: cbn [until]; rewrite ?in_fronted, ?in_without; destruct (same_spec y x);
+      intuition (congruence || eauto using incl_tran, incl_nil_l with datatypes).
 Qed.
 
 Lemma unedited_sound past op s : sound past s -> edits op s = false -> sound (op :: past) s.
 Proof.
   intros Sound. unfold edits. rewrite (among_bottom _ Sound). intros Stays.
-  enough ((forall y, In y (set (op :: past)) <-> In y (set past)) /\ (working = true ->
-    accesses (op :: past) = accesses past /\ queue (op :: past) = queue past)) as [Keys Same].
-  { split; try apply Sound; [intros y | intros W ? ?; unfold w | intros W]; rewrite ?Keys;
-      try destruct (Same W) as [E E']; rewrite ?E, ?E'; now apply Sound. }
-  destruct op as [x|x|x|x]; cbn [set accesses queue key_of] in *; try easy;
+  enough ((forall y, In y (set (op :: past)) <-> In y (set past)) /\
+    (working = true -> accesses (op :: past) = accesses past)) as [Keys Same].
+  { split; try apply Sound; [|intros W..]; unfold Property4, by_recency, w; rewrite ?Same by easy;
+      setoid_rewrite Keys; now apply Sound. }
+  destruct op as [x|x|x|x]; cbn [set accesses key_of] in *; try easy;
     destruct working, (among_spec (set past) x); try easy; (split; [intros y | easy]).
   all: destruct (same_spec y x); members.
 Qed.
@@ -123,10 +114,12 @@ Proof.
     | exists (h m), m | exists i, m | easy]; (split; [try easy|]).
   - unfold counted_rebuild. rewrite andb_false_r. now destruct m.
   - split; [apply rebuild_spec|]; intuition lia.
-  - destruct (with_height_spec k m) as (_ & Eh & Lists).
+  - destruct (with_height_spec k m) as (? & Eh & Lists).
     assert (En : n (with_height k m) = n m) by (unfold n; rewrite Eh, Lists; now cases).
-    rewrite En, Eh. split; [|lia]. apply rebuild_spec; [now apply sound_with_height | lia|].
-    rewrite Lists by easy. cases. apply (within_limit (n m)); [easy | lia].
+    rewrite En, Eh. split; [|lia]. destruct Sound as [La P4 _ _ Queue].
+    apply rebuild_spec; [split; [split|..]|..]; unfold Property4; rewrite ?Eh; auto; try lia.
+    all: intros; rewrite Lists by lia; cases; try now apply P4.
+    all: (apply La || apply (within_limit (n m))); easy || lia.
   - split; [apply rebuild_spec, within_limit; easy || (fold (n m); lia) | tauto].
   - split; [now apply rebuild_spec | tauto].
 Qed.
@@ -155,7 +148,8 @@ Theorem invariant_holds past : fits past -> invariant past (state past).
 Proof.
   induction past as [|op past IH]; intros F.
   { split; [split; [split|..]|..]; cbn; try easy; try lia;
-      [now intros [|[|]] | left; cbn; pose proof (below_H 0 0); lia | apply Nat.le_0_l]. }
+      [now intros [|[|]] | now repeat constructor | left; cbn; pose proof (below_H 0 0); lia |
+       apply Nat.le_0_l]. }
   specialize (IH (proj2 F)). cbn [state]. rewrite perform_spec by apply IH. destruct edits eqn:E.
   - apply (edited_sound past) in E; [|apply IH]. exact (settle_spec _ _ E (n_is_small E F)).
   - split; [apply unedited_sound, E|..]; apply IH.

@@ -1,5 +1,5 @@
 (** The order of keys, lists of keys as sets, and sums. *)
-From Coq Require Export Lia.
+From Coq Require Export Lia Permutation.
 From Todolist Require Export Model Statements.
 
 Notation "x ≺ y" := (less x y) (at level 70).
@@ -85,14 +85,16 @@ Qed.
 Lemma NoDup_fronted x A : NoDup A -> NoDup (x :: without x A).
 Proof. constructor; [rewrite in_without; tauto | now apply NoDup_filter]. Qed.
 
-Lemma same_length A B : NoDup A -> NoDup B -> (forall x, In x A <-> In x B) -> length A = length B.
-Proof. intros ? ? E. apply Nat.le_antisymm; apply NoDup_incl_length; auto; intro; apply E. Qed.
+Lemma fronted_permutes x A : NoDup A -> In x A -> Permutation (x :: without x A) A.
+Proof.
+  intros. apply NoDup_Permutation; auto using NoDup_fronted.
+  intro y. rewrite in_fronted. intuition congruence.
+Qed.
 
 Lemma length_without x A : NoDup A -> length (without x A) + Nat.b2n (among A x) = length A.
 Proof.
-  intros D. destruct (among_spec A x); cbn [Nat.b2n]; [|rewrite without_absent; auto].
-  rewrite Nat.add_1_r. apply (same_length (x :: without x A)); auto using NoDup_fronted.
-  intro y. rewrite in_fronted. intuition congruence.
+  intros D. destruct (among_spec A x) as [I|]; cbn [Nat.b2n]; [|rewrite without_absent; auto].
+  rewrite Nat.add_1_r. apply (Permutation_length (fronted_permutes x A D I)).
 Qed.
 
 End Sets.
@@ -124,9 +126,7 @@ Lemma sum_raised f g k raised step :
   sum g k <= sum f k + step * min k raised.
 Proof.
   induction k as [|k IH]; intros E; cbn [sum]; [lia|].
-  specialize (IH ltac:(auto)). specialize (E k ltac:(lia)). destruct (Nat.ltb_spec k raised).
-  - rewrite Nat.min_l in * by lia. lia.
-  - rewrite Nat.min_r in * by lia. lia.
+  generalize (IH ltac:(auto)) (E k (le_n _)). cases; rewrite ?Nat.min_l, ?Nat.min_r by lia; lia.
 Qed.
 
 Definition first_index f count := match find f (seq 0 count) with Some i => i | None => count end.
@@ -140,10 +140,4 @@ Proof.
   { induction count as [|count IH]; intros from Before; cbn; [intuition lia|].
     destruct (f from) eqn:F; [intuition lia|]. rewrite plus_n_Sm. apply IH. inversion 1; auto. }
   specialize (E 0). rewrite Nat.add_0_r in E. now apply E.
-Qed.
-
-Lemma last_is_nth {T} (l : list T) d : last l d = nth (length l - 1) l d.
-Proof.
-  destruct l as [|a l _] using rev_ind; [easy|].
-  now rewrite last_last, app_length, Nat.add_sub, nth_middle.
 Qed.

@@ -7,7 +7,6 @@ Implicit Types (x : key) (op : operation key) (s : todolist key).
 
 Definition key_of op := match op with Insert x | Erase x | Find x | LowerBound x => x end.
 Definition tests_of op := match op with LowerBound _ => Never | _ => tests_of_find end.
-Definition search_of op s := search (tests_of op) (key_of op) s.
 
 Definition reply op s : answers :=
   let present := among (bottom s) (key_of op) in
@@ -59,8 +58,9 @@ Lemma at_bottom x g : g [] = [] ->
   next_at_bottom (map (last_below x) (lists s)) (map g (lists s)) =
   next (last_below x (bottom s)) (g (bottom s)).
 Proof.
-  intros E. unfold next_at_bottom, bottom, L. rewrite !last_is_nth, !map_length.
-  now rewrite <- (map_nth g), <- (map_nth (last_below x)), E.
+  intros E. unfold next_at_bottom, bottom, L, h.
+  destruct (lists s) using rev_ind; [cbn; now rewrite E|].
+  rewrite !map_app, app_length, Nat.add_sub, nth_middle. cbn [map]. now rewrite !last_last.
 Qed.
 
 (** The path to x leads to its successor too. *)
@@ -101,7 +101,7 @@ Proof.
   rewrite <- (proj2 (successor_is_next x j Le) y) by auto. apply link_adds. auto.
 Qed.
 
-Theorem perform_spec op : let r := search_of op s in
+Theorem perform_spec op : let r := search (tests_of op) (key_of op) s in
   perform op s =
   if edits op s
   then settle (edited op s) (reply op s) r match op with Erase _ => h s + 1 | _ => depth r end
@@ -113,7 +113,8 @@ Proof.
   f_equal. rewrite search_spec, <- (at_bottom x (fun A => A)), map_id; easy.
 Qed.
 
-Lemma comparisons_spec op : comparisons (perform op s) = compared (search_of op s).
+Lemma comparisons_spec op :
+  comparisons (perform op s) = compared (search (tests_of op) (key_of op) s).
 Proof. rewrite perform_spec. now destruct edits. Qed.
 
 Lemma perform_answers op keys : (forall x, In x (bottom s) <-> In x keys) ->
@@ -123,10 +124,9 @@ Proof.
   assert (Sorted : sorted (bottom s)) by now apply list_sorted.
   destruct op as [x|x|x|x]; cbn; rewrite ?next_spec by easy; destruct (among_spec (bottom s) x).
   1-7: rewrite <- Same; cbn; members.
-  generalize (first_above x _ Sorted). destruct hd_error as [y|]; setoid_rewrite <- Same.
-  - intros (? & ? & First). repeat split; [easy | order |]. intros z.
-    generalize (First z) (trichotomy x z). members.
-  - intros Last z. generalize (Last z) (trichotomy x z). members.
+  generalize (first_above x _ Sorted). destruct hd_error as [y|]; setoid_rewrite <- Same;
+    [intros (? & ? & First); repeat split; [easy | order |] | intros First].
+  all: intros z; generalize (First z) (trichotomy x z); members.
 Qed.
 
 End Operations.

@@ -1,5 +1,5 @@
 (** A rebuild from a list within its limit leaves every list above it sound and within its limit. *)
-From Todolist Require Export Operations Recency Thresholds.
+From Todolist Require Export Recency Thresholds.
 
 Section Rebuild.
 Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
@@ -15,9 +15,8 @@ Qed.
 Lemma taken_recent recent x A : In x recent -> In x A ->
   forall passed, In x (recent_or_needed recent passed A).
 Proof.
-  intros R. induction A as [|a A IH]; [easy|]. intros [->|I] passed; cbn.
-  - destruct (among_spec recent x); [|easy]. rewrite orb_true_r. now left.
-  - destruct (_ || _); cbn; auto.
+  intros R%among_iff. induction A as [|a A IH]; [easy|].
+  intros [->|I] passed; cbn; [rewrite R, orb_true_r | destruct (_ || _)]; cbn; auto.
 Qed.
 
 Lemma taken_length recent A : forall passed,
@@ -74,24 +73,7 @@ Record sound_from i past s : Prop := {
     2 * length (L s (S j)) <= 2 * length (L s j) + limit (S j) + 1;
   has_recent : working = true -> forall j x,
     i <= j <= h s -> In x (set past) -> w past x <= cap j -> In x (L s j);
-  has_queue : working = true -> Q s = queue past }.
-
-Lemma sound_one_higher j past s : sound_from (S j) past s -> j < h s ->
-  L s j = thin (Q s) j (L s (S j)) -> length (L s (S j)) <= limit (S j) -> sound_from j past s.
-Proof.
-  intros [[N Sorted O] P4 Close Recent Queue] Lt E Short.
-  assert (SB : sorted (L s (S j))) by (apply Sorted; lia).
-  pose proof (thin_length (Q s) j _ SB) as Length. rewrite <- E in Length. rewrite thin_spec in E.
-  pose proof (taken_thins (firstn (favoured j) (Q s)) (L s (S j))) as Thins. rewrite <- E in Thins.
-  split; [split|..]; auto; [..|intros W]; intros k; intros;
-    (destruct (Nat.eq_dec k j) as [->|]; [|auto with zarith]).
-  - now apply (thinned_sorted _ _ Thins).
-  - now apply thinned_over.
-  - lia.
-  - rewrite E. unfold favoured. rewrite W.
-    apply taken_recent; [rewrite Queue; auto using position_at_most_w|].
-    pose proof (cap_never_falls j (S j)). apply Recent; auto; lia.
-Qed.
+  has_queue : working = true -> by_recency past (Q s) }.
 
 Record rebuilt past i s r : Prop := {
   rebuilt_sound : sound_from 0 past r;
@@ -109,19 +91,23 @@ Proof.
   assert (Keeps : forall j, i <= j -> L r j = L s j) by (intros; unfold L; cbn; rewrite Nth; cases).
   assert (Thins : forall j, j < i -> L r j = thin (Q r) j (L r (S j)))
     by (intros; unfold L; cbn; rewrite Nth; now cases).
-  assert (Up : forall d j, d + j = i -> sound_from j past r /\ length (L r j) <= limit j).
-  { induction d as [|d IH]; intros j E.
-    - cbn in E. subst j. rewrite Keeps by easy. split; [|easy].
-      split; [split|..]; unfold Property4; rewrite ?Eh; try easy; [cbn; lia|..];
-        intros; rewrite !Keeps by lia; auto.
-    - destruct (IH (S j)) as [Sound ?]; [lia|].
-      split; [apply sound_one_higher; auto; try apply Thins; lia|].
-      pose proof (limit_halves j). rewrite Thins by lia.
-      destruct (thin_length (Q r) j (L r (S j))); [apply Sound|]; lia. }
-  assert (Sound : sound_from 0 past r) by (apply (Up i); lia). split; auto.
-  - unfold n. now rewrite Eh, Keeps.
-  - intros j ?. apply (Up (i - j)). lia.
-  - intros j ?. rewrite (Thins j) by easy. apply thin_length, Sound. lia.
+  assert (Up : forall j, j <= i -> sorted (L r j) /\ length (L r j) <= limit j /\
+    (working = true -> forall x, In x (set past) -> w past x <= cap j -> In x (L r j))).
+  { induction j as [j IH] using (induction_ltof1 _ (fun j => i - j)).
+    intros [Lt| ->]%Nat.lt_eq_cases; [|rewrite Keeps; auto 7].
+    destruct (IH (S j)) as (Below & ? & Has); [unfold ltof; lia | easy |].
+    generalize (limit_halves j) (thin_length (Q r) j _ Below). rewrite (Thins j Lt), thin_spec.
+    repeat split; [exact (thinned_sorted _ _ (taken_thins _ _) Below) | lia | intros W x ? ?].
+    unfold favoured. rewrite W. pose proof (cap_never_falls j (S j)).
+    apply taken_recent; [apply (position_at_most_w past); auto | apply Has; auto; lia]. }
+  assert (Halves : forall j, j < i -> over (L r j) (L r (S j)) /\
+    length (L r (S j)) - 1 <= 2 * length (L r j) <= favoured j + length (L r (S j))).
+  { intros j Lt. rewrite (Thins j Lt). split; [rewrite thin_spec | now apply thin_length, Up].
+    apply thinned_over, taken_thins. }
+  split; [split; [split|..]|..]; unfold Property4, n; rewrite ?Eh, ?(Keeps _ Le); try easy;
+    [cbn; lia | .. | apply Up | apply Halves]; intros.
+  all: destruct (Nat.le_gt_cases i j) as [|Lt]; [rewrite !Keeps by lia; auto with zarith|].
+  all: destruct (Up j) as (? & _ & ?), (Up (S j) Lt) as (_ & ? & _), (Halves j Lt); auto; lia.
 Qed.
 
 Lemma rebuilt_nodes past s r : rebuilt past (h s) s r ->
@@ -139,13 +125,6 @@ Proof.
   unfold h at 1, L. cbn [with_height lists]. rewrite app_length, repeat_length. cbn [length].
   repeat split; try lia. intros j ?. cases; [rewrite app_nth1, nth_repeat | rewrite app_nth2];
     rewrite ?repeat_length; try easy. now replace (j - k) with 0 by lia.
-Qed.
-
-Lemma sound_with_height past k s : sound_from 0 past s -> sound_from k past (with_height k s).
-Proof.
-  intros [La P4 _ _ Queue]. destruct (with_height_spec k s) as (? & Eh & Lists).
-  split; [split|..]; unfold Property4; rewrite ?Eh; auto; try lia; intros; rewrite Lists by lia;
-    cases; first [apply La; lia | now apply P4].
 Qed.
 
 End Rebuild.

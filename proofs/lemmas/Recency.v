@@ -1,5 +1,5 @@
 (** A key's position in Q is at most its w. *)
-From Todolist Require Export Keys.
+From Todolist Require Export Operations.
 
 Section Recency.
 Context {key : Type} {order : ordered key}.
@@ -25,47 +25,29 @@ Proof.
   repeat (case same_spec; cbn); intuition congruence.
 Qed.
 
-(** The Q of a working-todolist. *)
-Fixpoint queue past :=
-  match past with
-  | [] => []
-  | Insert x :: past => x :: without x (queue past)
-  | Find x :: past => if among (set past) x then x :: without x (queue past) else queue past
-  | Erase x :: past => if among (set past) x then without x (queue past) else queue past
-  | LowerBound _ :: past => queue past
-  end.
-
 (** Every key ahead of x in Q was accessed since x was. *)
-Lemma by_recency x past : NoDup (queue past) /\
-  (In x (set past) -> In x (queue past) /\ incl (until x (queue past)) (until x (accesses past))).
-Proof.
-  induction past as [|op past [D IH]]; [split; [constructor | easy]|].
-  pose proof (fun y => until_without x y (queue past)) as Keeps.
-  destruct op as [y|y|y|y]; cbn [queue set accesses]; try destruct (among _ y); try easy;
-    (split; [auto using NoDup_fronted; now apply NoDup_filter|]); cbn [until];
-    rewrite ?in_fronted, ?in_without; destruct (same_spec y x);
-    intuition (congruence || eauto using incl_tran, incl_nil_l with datatypes).
-Qed.
+Definition by_recency past queue := NoDup queue /\
+  forall x, In x (set past) -> In x queue /\ incl (until x queue) (until x (accesses past)).
 
-Lemma position_at_most_w past x count :
-  In x (set past) -> w past x <= count -> In x (firstn count (queue past)).
+Lemma position_at_most_w past queue x count : by_recency past queue ->
+  In x (set past) -> w past x <= count -> In x (firstn count queue).
 Proof.
-  destruct (by_recency x past) as [D Ahead]. intros [I Since]%Ahead W.
-  assert (Front : NoDup (x :: until x (queue past)) /\ incl (until x (queue past)) (queue past)).
+  intros [D Ahead] [I Since]%Ahead W.
+  assert (Front : NoDup (x :: until x queue) /\ incl (until x queue) queue).
   { clear - D. induction D as [|a A ? _ []]; cbn; [|case same_spec]; rewrite ?NoDup_cons_iff in *;
       cbn; intuition auto using NoDup_nil, incl_nil_l with datatypes. }
-  assert (Position : length (x :: until x (queue past)) <= count).
+  assert (Position : length (x :: until x queue) <= count).
   { rewrite <- W. apply distinct_bounds; [easy | auto with datatypes]. }
   clear - I Position. revert count Position.
-  induction (queue past) as [|a A IH]; intros [|count]; cbn in *; try easy.
+  induction queue as [|a A IH]; intros [|count]; cbn in *; try easy.
   case same_spec; cbn; intuition.
 Qed.
 
-Lemma w_never_falls op past x y : accesses (op :: past) = x :: accesses past -> y <> x ->
-  w past y <= w (op :: past) y.
+Lemma w_never_falls op past y : y <> key_of op -> w past y <= w (op :: past) y.
 Proof.
-  intros E N. unfold w. rewrite E. apply distinct_bounds; [apply distinct_spec|]. intros z.
-  rewrite (proj2 (distinct_spec _)). cbn. case same_spec; cbn; intuition congruence.
+  intros N. unfold w. apply distinct_bounds; [apply distinct_spec|]. intros z.
+  rewrite (proj2 (distinct_spec _)). destruct op; cbn [accesses key_of] in *; [| |destruct among|].
+  all: cbn; try case same_spec; cbn; intuition congruence.
 Qed.
 
 End Recency.

@@ -71,12 +71,11 @@ Lemma times64_stands_for f g a b : stands_for f a -> stands_for g b -> 1 <= a ->
 Proof.
   intros Sf Sg A B A' B'. pose proof (rounded_close (a * b) ltac:(nra)) as Close.
   destruct Sf as [[F <-]|[F Large]]; [destruct Sg as [[G <-]|[G Large]]|].
-  - pose proof (Bmult_correct 53 1024 _ _ mode_NE f g) as C. fold rounded (times64 f g) in C.
-    rewrite F, G in C. revert C. case Rlt_bool_spec; intros Size C; [left; split; apply C | right].
-    split; [now destruct (times64 f g)|]. pose proof overflow_bound.
-    rewrite Rabs_pos_eq in Size; nra.
-  - right. split; [now destruct f, g|]. destruct A'; [unfold greatest in *; nra | congruence].
-  - right. split; [now destruct f, g|]. destruct B'; [unfold greatest in *; nra | congruence].
+  2, 3: right; split; [now destruct f, g|]; destruct A', B'; try congruence;
+    unfold greatest in *; nra.
+  pose proof (Bmult_correct 53 1024 _ _ mode_NE f g) as C. fold rounded (times64 f g) in C.
+  rewrite F, G in C. revert C. case Rlt_bool_spec; intros Size C; [left; split; apply C | right].
+  split; [now destruct (times64 f g)|]. pose proof overflow_bound. rewrite Rabs_pos_eq in Size; nra.
 Qed.
 
 (** [c] is the floor of [r], or the greatest integer if that is less. *)

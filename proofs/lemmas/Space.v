@@ -1,19 +1,9 @@
-(** The space of a working-todolist. *)
+(** A working-todolist has under 9n nodes at ε = 0.2. *)
 From Coq Require Import ZArith ZifyNat.
 From Todolist Require Import Binary64.
-From Todolist Require Export Invariant.
+From Todolist Require Export Thresholds.
 
-Lemma list_is_bounded {key} {order : ordered key} {chosen : settings} past (s : todolist key) i :
-  invariant past s -> working = true -> i <= h s -> length (L s i) <= most_in_list (n s) i.
-Proof.
-  intros [[La _ Close _ _] _ P1 _] W Le. apply Nat.min_glb; [now apply length_le_n|].
-  unfold Property1, limit in *. rewrite W in *. induction i as [|i IH]; [lia|].
-  specialize (Close i). cbn [sum]. rewrite (Nat.add_1_r i). lia.
-Qed.
-
-(** * Under 9n at ε = 0.2
-
-    Among the n that share one H(n), the bound per key is greatest at the least. So one sum for
+(** Among the n that share one H(n), the bound per key is greatest at the least. So one sum for
     each height settles it, and these are evaluated. *)
 
 Fixpoint sumZ (f : nat -> Z) count : Z := match count with 0 => 0 | S i => sumZ f i + f i end.
@@ -21,26 +11,17 @@ Fixpoint sumZ (f : nat -> Z) count : Z := match count with 0 => 0 | S i => sumZ 
 Definition bound_from (rooms : nat -> Z) (size : Z) count : Z :=
   sumZ (fun i => Z.min size (rooms 0%nat + sumZ (fun j => (rooms (j + 1)%nat + 1) / 2) i))%Z count.
 
-Lemma sum_as_Z f g count :
-  (forall i, i < count -> Z.of_nat (f i) = g i) -> Z.of_nat (sum f count) = sumZ g count.
-Proof. induction count; cbn; intros E; [easy|]. rewrite Nat2Z.inj_add, IHcount, E; auto. Qed.
-
-Lemma bound_as_Z `{settings} rooms size count :
+Lemma bound_per_key_falls `{settings} rooms least size count : (0 <= least <= Z.of_nat size)%Z ->
   (forall i, i < count -> Z.of_nat (room i) = rooms i) ->
-  Z.of_nat (sum (most_in_list size) count) = bound_from rooms (Z.of_nat size) count.
+  (Z.of_nat (sum (most_in_list size) count) * least <=
+   bound_from rooms least count * Z.of_nat size)%Z.
 Proof.
-  intros E. apply sum_as_Z. intros i Lt. unfold most_in_list.
-  rewrite Nat2Z.inj_min, Nat2Z.inj_add, E by lia. do 2 f_equal. apply sum_as_Z. intros j ?.
-  now rewrite Nat2Z.inj_div, Nat2Z.inj_add, E by lia.
-Qed.
-
-Lemma bound_per_key_falls `{settings} least size count : least <= size ->
-  sum (most_in_list size) count * least <= sum (most_in_list least) count * size.
-Proof.
-  intros Le. induction count as [|i IH]; [easy|]. cbn [sum]. unfold most_in_list at 2 4.
-  generalize (room 0 + sum (fun j => (room (j + 1) + 1) / 2) i). intros most.
-  enough (min size most * least <= min least most * size) by lia.
-  do 2 apply Nat.min_case_strong; nia.
+  unfold bound_from. intros Le E. induction count as [|i IH]; [easy|]. specialize (IH ltac:(auto)).
+  cbn [sum sumZ]. unfold most_in_list at 2. set (most := room 0 + _).
+  replace (rooms 0%nat + sumZ _ i)%Z with (Z.of_nat most).
+  - rewrite Nat2Z.inj_add, Nat2Z.inj_min. do 2 apply Z.min_case_strong; nia.
+  - clear - E. subst most. induction i as [|i IH]; cbn [sum sumZ]; [rewrite <- E; lia|].
+    specialize (IH ltac:(auto)). rewrite <- (E (i + 1)); lia.
 Qed.
 
 (** x, x × ratio, … Making each p(i) afresh would take coqchk too long. *)
@@ -59,7 +40,6 @@ Proof.
   - rewrite Nat.add_succ_r. apply (IH i (S from)). lia.
 Qed.
 
-Definition caps_at ε := table ε floor64.
 Definition rooms_at ε :=
   let factor := plus64 (over64 (whole 1) ε) (whole 1) in
   table ε (fun x => floor64 (times64 factor x)).
@@ -80,14 +60,12 @@ Proof.
   { specialize (Below 71). rewrite <- Caps in Far by lia. unfold small in Small. lia. }
   rewrite forallb_forall in All. specialize (All (Model.H size) ltac:(apply in_seq; lia)).
   apply Z.ltb_lt in All. set (first := match Model.H size with O => 1%Z | _ => _ end) in All.
-  assert (exists least, first = Z.of_nat least /\ 0 < least <= size) as (least & E & Least).
-  { subst first. destruct (Model.H size) as [|i]; [exists 1; lia | exists (cap i + 1)].
-    specialize (Below i). rewrite <- Caps; lia. }
-  rewrite E, <- bound_as_Z in All by (intros; apply Rooms; lia).
-  pose proof (bound_per_key_falls least size (Model.H size + 2) (proj2 Least)) as Falls.
-  clear - All Falls Least. nia.
+  assert (Least : (0 < first <= Z.of_nat size)%Z).
+  { subst first. destruct (Model.H size) as [|i]; [|specialize (Below i); rewrite <- Caps]; lia. }
+  pose proof (bound_per_key_falls (fun i => nth i rooms 0%Z) first size (Model.H size + 2)
+    ltac:(lia) ltac:(intros; apply Rooms; lia)) as Falls. clear - All Falls Least. nia.
 Qed.
 
 Lemma under_nine_at_a_fifth :
-  under_nine (caps_at (thousandths 200)) (rooms_at (thousandths 200)) = true.
+  under_nine (table (thousandths 200) floor64) (rooms_at (thousandths 200)) = true.
 Proof. vm_cast_no_check (eq_refl true). Qed.

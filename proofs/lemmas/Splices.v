@@ -80,14 +80,13 @@ End Sorted.
 
 (** Decides which keys are in the lists above, and so whether two of them are equal. *)
 Ltac members := cbn [In]; autorewrite with members; intuition (auto; congruence || order).
-Ltac same_keys := apply sorted_ext; [auto.. | intro; members].
 
 Section Splices.
 Context {key : Type} {order : ordered key}.
 Implicit Types (x y z : key) (A B front back : list key) (u : node key).
 
 Lemma add_present x A : sorted A -> In x A -> add x A = A.
-Proof. intros. same_keys. Qed.
+Proof. intros. apply sorted_ext; auto. intro. members. Qed.
 
 Lemma replace_self x A : sorted A -> replace x (Some x) A = add x A.
 Proof. intros. apply sorted_ext; auto. intros y. destruct (same_spec y x); members. Qed.
@@ -112,11 +111,20 @@ Proof.
   destruct among; cbn; lia.
 Qed.
 
-Lemma length_replace x raised A : sorted A -> length (replace x raised A) <= length A + 1.
+(** A splice never widens the difference in length between one list and the next. *)
+Lemma replace_no_wider x raised A B : sorted A -> sorted B -> incl A B ->
+  length (replace x raised B) + length A <= length (replace x raised A) + length B.
 Proof.
-  intros. pose proof (length_without x A ltac:(auto)).
-  destruct raised as [y|]; cbn; [pose proof (length_add y (without x A) ltac:(auto))|]; lia.
+  intros SA SB I. generalize (length_without x A ltac:(auto)) (length_without x B ltac:(auto)).
+  assert (Among : forall y A B, incl A B -> Nat.b2n (among A y) <= Nat.b2n (among B y))
+    by (intros y ? ? Within; specialize (Within y); do 2 case among_spec; cbn; tauto || lia).
+  pose proof (Among x A B I). destruct raised as [y|]; cbn [replace]; [|lia].
+  generalize (length_add y (without x A) ltac:(auto)) (length_add y (without x B) ltac:(auto)).
+  specialize (Among y (without x A) (without x B) ltac:(intros z; members)). lia.
 Qed.
+
+Lemma length_replace x raised A : sorted A -> length (replace x raised A) <= length A + 1.
+Proof. intros S%(replace_no_wider x raised [] A I); [destruct raised; cbn in *; lia | easy]. Qed.
 
 Lemma first_above x A : sorted A ->
   match hd_error (above x A) with
@@ -174,11 +182,9 @@ Qed.
 
 (** * Properties 2 and 3 of two lists *)
 
-Definition no_two_missing A B :=
-  forall front x y back, B = front ++ x :: y :: back -> In x A \/ In y A.
-
 (** [A] may stand directly above [B]. *)
-Definition over A B := incl A B /\ no_two_missing A B.
+Definition over A B := incl A B /\
+  forall front x y back, B = front ++ x :: y :: back -> In x A \/ In y A.
 
 (** Property 3 again, without speaking of adjacent keys. *)
 Lemma over_iff A B : sorted B -> over A B <->

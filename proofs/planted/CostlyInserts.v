@@ -30,18 +30,16 @@ Proof.
 Qed.
 
 (** To be evaluated, the run has to keep its state, and the first [count] values of cap. *)
-Fixpoint tabled count (cap : nat -> nat) :=
-  match count with
-  | 0 => cap
-  | S count => let (first, rest) := (cap 0, tabled count (fun i => cap (S i))) in
-               fun i => match i with 0 => first | S i => rest i end
-  end.
+Definition tabled count (cap : nat -> nat) := let first := map cap (seq 0 count) in
+  fun i => match nth_error first i with Some known => known | None => cap i end.
 
 Definition with_cap cap := Build_settings Plain Binary cap room (least_height cap).
 
-Lemma tabled_is_the_same count : forall cap, tabled count cap = cap.
+Lemma tabled_is_the_same count cap : tabled count cap = cap.
 Proof.
-  induction count as [|? IH]; intros; [easy|]. extensionality i. cbn. rewrite IH. now destruct i.
+  extensionality i. unfold tabled. rewrite nth_error_map. destruct (Nat.lt_ge_cases i count).
+  - now rewrite (nth_error_nth' _ 0), seq_nth by now rewrite ?seq_length.
+  - now rewrite (proj2 (nth_error_None _ _)) by now rewrite seq_length.
 Qed.
 
 Fixpoint run (chosen : settings) (past : @history key) : todolist key * Z :=

@@ -2,33 +2,21 @@
 From Coq Require Import Sorted ZifyNat.
 From Todolist Require Export Rebuild Repacking.
 
-Section Thinning.
-Context {key : Type}.
+Section Lists.
+Context {key : Type} {order : ordered key} {chosen : settings} {blocks_chosen : block_settings}.
+Context {thresholds : sound_thresholds chosen} {sound : sound_blocks chosen blocks_chosen}.
 Implicit Types A B : list key.
-
-Lemma gap_thins closing A B : thinned A B ->
-  forall gap, thinned (gap ++ closing :: A) (every_second gap ++ closing :: B).
-Proof. intros T. fix IH 1. intros [|x [|y gap]]; constructor; [exact T.. | apply IH]. Qed.
-
-Lemma halved_S times A : halved (S times) A = every_second (halved times A).
-Proof. reflexivity. Qed.
 
 Lemma every_second_halves : forall A, 2 * length (every_second A) <= length A.
 Proof.
   fix IH 1. intros [|x [|y A]]; [clear IH..|specialize (IH A)]; cbn [every_second length]; lia.
 Qed.
 
-Lemma halved_length times A : 2 ^ times * length (halved times A) <= length A.
+Lemma halved_length times A : 2 ^ times * length (halved times A) <= length A /\
+  sum (fun rise => length (halved rise A)) times + 2 * length (halved times A) <= 2 * length A.
 Proof.
-  induction times as [|times IH]; [cbn; lia|]. rewrite halved_S. cbn [Nat.pow].
-  pose proof (every_second_halves (halved times A)). nia.
-Qed.
-
-Lemma halved_sum count A :
-  sum (fun rise => length (halved rise A)) count + 2 * length (halved count A) <= 2 * length A.
-Proof.
-  induction count as [|count IH]; [easy|]. cbn [sum]. rewrite halved_S.
-  pose proof (every_second_halves (halved count A)). lia.
+  induction times as [|times IH]; [cbn; lia|]. cbn [sum Nat.pow].
+  pose proof (every_second_halves (halved times A) : 2 * length (halved (S times) A) <= _). nia.
 Qed.
 
 Lemma in_band_0 row : forall A, in_band 0 row A = A.
@@ -40,15 +28,10 @@ Qed.
 Lemma in_band_thins rise row : forall A, thinned (in_band rise row A) (in_band (S rise) row A).
 Proof.
   induction row as [|c [|d row] IH]; intros A; try apply every_second_thins. cbn [in_band hd] in *.
-  destruct (skipn (c - 1) A); [apply every_second_thins | apply gap_thins, IH].
+  destruct (skipn (c - 1) A) as [|closing later]; [apply every_second_thins|].
+  unfold halved. simpl Nat.iter. generalize (Nat.iter rise every_second (firstn (c - 1) A)).
+  fix Gap 1. intros [|x [|y gap]]; constructor; [apply IH.. | apply Gap].
 Qed.
-
-End Thinning.
-
-Section Lists.
-Context {key : Type} {order : ordered key} {chosen : settings} {blocks_chosen : block_settings}.
-Context {thresholds : sound_thresholds chosen} {sound : sound_blocks chosen blocks_chosen}.
-Implicit Types A : list key.
 
 Lemma list_at_0 s A : list_at 0 s A = A.
 Proof. destruct s; [easy|]. cbn [list_at]. pose proof b_at_least_2. cases. apply in_band_0. Qed.
@@ -92,9 +75,9 @@ Lemma band_lengths row A : laid_out row A -> S (length (in_band b row A)) = leng
   sum (fun rise => length (in_band rise row A)) b + 2 * length (in_band b row A) <=
     2 * length A + b * length (in_band b row A).
 Proof.
-  induction 1 as [c gap Short|gap closing d row A Short _ IH]; pose proof (halved_sum b gap).
-  { cbn. rewrite (gap_is_spent _ Short). cbn. lia. }
-  erewrite sum_ext
+  induction 1 as [c gap Short|gap closing d row A Short _ IH].
+  { destruct (halved_length b gap) as [_ ?]. cbn. rewrite (gap_is_spent _ Short). cbn. lia. }
+  destruct (halved_length b gap) as [_ ?]. erewrite sum_ext
     by (intros; now rewrite in_band_block, app_length; cbn [length]; rewrite <- Nat.add_1_l).
   rewrite !sum_plus, sum_constant, in_band_block, (gap_is_spent _ Short). counting.
 Qed.
@@ -118,7 +101,7 @@ Lemma nodes_are_linear s : forall leaves c A count, Fill leaves c s -> has_keys 
   sum (fun rise => length (list_at rise s A)) count <= 4 * length A.
 Proof.
   induction s as [|row above IH]; intros leaves c A count F Keys.
-  { pose proof (halved_sum count A). cbn [list_at]. lia. }
+  { pose proof (halved_length count A). cbn [list_at]. lia. }
   destruct (first_band _ _ _ _ _ F Keys) as (_ & Keys' & Space).
   specialize (IH _ _ _ count (proj2 (proj2 F)) Keys').
   rewrite (sum_longer _ count (b + count)), sum_split by lia. rewrite <- Space.
@@ -150,37 +133,19 @@ Proof. unfold h. cbn [lists lists_of]. rewrite map_length, seq_length. lia. Qed.
 Lemma lists_of_list s A i : i <= h (lists_of s A) ->
   L (lists_of s A) i = list_at (h (lists_of s A) - i) s A.
 Proof.
-  rewrite lists_of_height. intros Le. unfold L. cbn [lists lists_of].
-  set (make := fun i : nat => _). rewrite (nth_indep _ _ (make 0)), map_nth, seq_nth;
-    rewrite ?map_length, ?seq_length; easy || lia.
+  rewrite lists_of_height. intros Le. apply nth_error_nth. cbn [lists lists_of].
+  rewrite nth_error_map, (nth_error_nth' _ 0), seq_nth; rewrite ?seq_length; easy || lia.
 Qed.
 
 Lemma sum_backwards g count : sum (fun i => g (count - i)) (S count) = sum g (S count).
 Proof. induction count; [easy|]. rewrite sum_first. cbn [Nat.sub sum] in *. lia. Qed.
 
-Lemma lists_are_layered s A : sorted A -> layered (lists_of s A).
+Lemma lists_are_layered s {A} : Sorted less A -> layered (lists_of s A).
 Proof.
-  split; [rewrite lists_of_height; cbn [lists lists_of]; rewrite map_length, seq_length; lia|..];
+  intros ?%sorted_Sorted. split; [unfold h; cbn; rewrite map_length, seq_length; lia|..];
     intros j ?; rewrite !lists_of_list by lia.
   - induction (_ - j); [now rewrite list_at_0 | eauto using thinned_sorted, list_at_thins].
   - replace (_ - j) with (S (h (lists_of s A) - S j)) by lia. apply thinned_over, list_at_thins.
-Qed.
-
-Theorem lists_have_the_properties past keys : updates_fit past -> kind = Plain ->
-  Sorted less keys -> length keys = keys_after past -> let s := lists_of (shape_after past) keys in
-  layered s /\ Height s /\ Property1 s /\ L s (h s) = keys /\ nodes s <= 4 * n s.
-Proof.
-  intros [F Short]%shapes_are_sound K La%sorted_Sorted E. rewrite <- E in F, Short.
-  set (shape := shape_after past) in *. apply (lists_are_layered shape) in La. intros s.
-  pose proof (lists_of_height shape keys) as Tall. unfold height_of in Tall.
-  rewrite (Fill_size _ _ F) in Tall. pose proof (lists_of_list shape keys) as List.
-  fold s in La, Tall, List. unfold Height, Property1, n, working.
-  rewrite K, nodes_sum, !List, Nat.sub_diag, list_at_0 by (apply La || lia).
-  repeat (split; [easy || lia || (apply (top_is_short _ _ _ _ _ F); easy || lia)|]).
-  rewrite (sum_ext _ (fun i => length (list_at (h s - i) shape keys)))
-    by (intros; now rewrite List by lia).
-  rewrite (sum_backwards (fun rise => length (list_at rise shape keys))).
-  now apply (nodes_are_linear _ _ _ _ _ F).
 Qed.
 
 End Lists.

@@ -126,7 +126,7 @@ Definition is_quiet (caps : list Z) b quiet :=
   forallb (fun '(bands, j) => (Z.min quiet (nth (b * bands + j - 2) caps 0 + 1) <=? keys bands j)%Z)
     (list_prod (seq 1 most) (seq 0 b)).
 
-Lemma quiet_at_a_fifth : let caps := caps_at (thousandths 200) in
+Lemma quiet_at_a_fifth : let caps := table (thousandths 200) floor64 in
   forallb (fun b => is_quiet caps b (fewest_keys_to_rebuild b)) (seq 2 5) = true.
 Proof. vm_cast_no_check (eq_refl true). Qed.
 

@@ -15,11 +15,9 @@ Lemma rank_around front y back : sorted (front ++ y :: back) -> sorted front /\ 
   rank (front ++ y :: back) = if is_less y x then length front + 1 + rank back else rank front.
 Proof.
   intros (? & [Back ?] & Front)%sorted_app. do 2 (split; [easy|]). unfold rank, below.
-  rewrite filter_app, app_length. cbn. fold (below x). case is_less_spec; intros Side.
-  - replace (below x front) with front; [cbn; lia|]. apply sorted_ext; auto. intros z.
-    generalize (Front z y). cbn. members.
-  - replace (below x back) with (@nil key); [cbn; lia|]. apply sorted_ext; cbn; auto. intros z.
-    generalize (Back z). members.
+  rewrite filter_app, app_length. cbn. fold (below x). case is_less_spec; intros Side;
+    [replace (below x front) with front | replace (below x back) with (@nil key)]; try (cbn; lia).
+  all: apply sorted_ext; cbn; auto; intros z; generalize (Front z y) (Back z); cbn; members.
 Qed.
 
 Lemma bisect_spec steps : forall A, sorted A -> rank A < 2 ^ steps -> bisect x steps A = rank A.

@@ -17,21 +17,14 @@ Proof.
   split; [simpl; rewrite Sum; lia | now constructor].
 Qed.
 
-Definition no_larger (new old : shape) := forall k, length (band new k) <= length (band old k).
+Inductive no_larger : shape -> shape -> Prop :=
+  | no_larger_nil s : no_larger [] s
+  | no_larger_cons row row' s s' :
+      length row' <= length row -> no_larger s' s -> no_larger (row' :: s') (row :: s).
 
-Lemma no_larger_nil s : no_larger [] s.
-Proof. intros [|k]; cbn; lia. Qed.
-
-Lemma no_larger_cons row row' s s' :
-  length row' <= length row -> no_larger s' s -> no_larger (row' :: s') (row :: s).
-Proof. intros ? Above [|k]; [easy | apply Above]. Qed.
-
-Lemma no_larger_Φ new : forall old, no_larger new old -> Φ new <= Φ old.
-Proof.
-  induction new as [|row new IH]; intros old Le; [cbn; lia|]. pose proof (Le 0) as First.
-  specialize (IH (tl old)). lapply IH; [destruct old; cbn in *; lia|].
-  intros k. specialize (Le (S k)). now destruct old, k.
-Qed.
+Lemma no_larger_spec new old : no_larger new old ->
+  Φ new <= Φ old /\ forall k, length (band new k) <= length (band old k).
+Proof. unfold band. induction 1 as [|? ? ? ? ? _ []]; (split; [|intros [|k]]); cbn; auto; lia. Qed.
 
 Section Repacking.
 Context {chosen : settings} {blocks_chosen : block_settings}.
@@ -67,20 +60,18 @@ Proof.
 Qed.
 
 Lemma packed_fills c s : packed c s -> Fill false c s.
-Proof. induction 1; [easy | now apply Fill_root | now apply Fill_band]. Qed.
+Proof. induction 1; [easy | cbn; auto | now apply Fill_band]. Qed.
 
 Lemma in_use_above leaves row above : Fill false (length row) above -> 2 <= length row ->
   in_use leaves (row :: above) = b + in_use false above.
 Proof. destruct above; [cbn; lia | easy]. Qed.
 
-Lemma log2_within_cap c i : c <= cap i -> Nat.log2 c <= i.
+Lemma root_fits (leaves : bool) c i :
+  (if leaves then c else c - 1) <= cap i -> in_use leaves [[c]] <= i + 1.
 Proof.
-  intros ?. pose proof (cap_at_most_doubles i). rewrite <- (Nat.log2_pow2 i) by lia.
-  apply Nat.log2_le_mono. lia.
+  intros Le. pose proof (Nat.log2_le_mono _ _ (Nat.le_trans _ _ _ Le (cap_at_most_doubles i))).
+  cbn. rewrite Nat.log2_pow2, Nat.add_0_r in *; lia.
 Qed.
-
-Lemma root_fits c i : c - 1 <= cap i -> in_use false [[c]] <= i + 1.
-Proof. intros ?%log2_within_cap. cbn. rewrite Nat.add_0_r. lia. Qed.
 
 Lemma deep_enough i : half < cap i -> b <= i.
 Proof.
@@ -98,7 +89,7 @@ Qed.
 Lemma packed_fits c s : packed c s -> forall i, c - 1 <= cap i -> in_use false s <= i + 1.
 Proof.
   induction 1 as [| |c row above Many [? Few] _ _ ?%packed_fills IH]; intros i Cap;
-    [cbn; lia | now apply root_fits |].
+    [cbn; lia | now apply (root_fits false) |].
   destruct (parents_within_cap _ _ _ Many Few Cap) as [? ?%IH]. rewrite in_use_above by easy. lia.
 Qed.
 
@@ -131,7 +122,7 @@ Lemma pack_needs_no_more c' new : packed c' new -> forall old c i, Fill false c 
 Proof.
   induction 1 as [|c'|c' row' new Many [_ Few] _ _ _ IH]; intros [|row above] c i F None Tall Cap;
     try apply no_larger_nil; try (cbn in Tall; lia).
-  { apply no_larger_cons, no_larger_nil. now destruct F as (_ & _ & [? _]%Fill_has_blocks). }
+  { apply no_larger_cons, no_larger_nil. destruct F as (_ & _ & [? _]%few_blocks). cbn. lia. }
   destruct (parents_within_cap _ _ _ Many Few Cap), (Fill_cases _ _ _ _ F)
     as [(-> & -> & _ & ?%root_is_short)|(? & ? & _ & _ & Above)]; [lia|].
   apply no_start in None as [None ?]; try easy. rewrite in_use_above in Tall by easy.
@@ -140,13 +131,6 @@ Qed.
 
 Lemma blocks_cons row s : blocks (row :: s) = length row + blocks s.
 Proof. apply app_length. Qed.
-
-Lemma few_blocks s : forall c, Fill false c s -> blocks s < c /\ Φ s < c.
-Proof.
-  induction s as [|row above IH]; intros c F; [cbn in *; lia|]. rewrite blocks_cons. cbn [Φ].
-  destruct F as (<- & Sum%sum_between & ?%IH). pose proof widths.
-  destruct above; cbn [fewest_in_root] in Sum; nia.
-Qed.
 
 (** A boundary of [was] keys, over its cap, is left with [now], and the work is in proportion. *)
 Definition pays (old new : shape) work := exists i was now,
@@ -160,7 +144,7 @@ Proof.
   destruct (few_blocks _ _ F) as [? _], (few_blocks _ _ (packed_fills _ _ P)) as [? _], widths.
   destruct above as [|parent above]; [cbn in Tall; lia|].
   destruct (Fill_cases _ _ _ _ F) as [(-> & -> & _)|(? & ? & Sum & Sizes%sum_between & Above)].
-  { apply root_fits in Cap. lia. }
+  { apply (root_fits false) in Cap. lia. }
   assert (W <= c) by nia. assert (b <= i) by (apply deep_enough; lia). clear Sum Sizes F.
   apply no_start in None as [None ?]; try easy. rewrite in_use_above in Tall by easy.
   pose proof (Nat.mul_le_mono f W (cap (i - b) + 1) (length parent - 1) (proj2 f_in_range)).
@@ -168,41 +152,30 @@ Proof.
   rewrite Nat.sub_add by easy.
   destruct P as [| |c row' new Many [? Few] _ _ P]; [lia | exists 0; cbn [Φ length]; lia |].
   destruct (parents_within_cap _ _ _ Many Few Cap) as [_ Cap']. exists (length row' - 1). cbn [Φ].
-  apply (pack_needs_no_more _ _ P _ _ _ Above None), no_larger_Φ in Cap'; lia.
+  apply (pack_needs_no_more _ _ P _ _ _ Above None), no_larger_spec in Cap' as [? _]; lia.
 Qed.
 
 Lemma repack_spec s : forall leaves c i new work, Fill leaves c s -> i + 1 < in_use leaves s ->
   repack i s = Some (new, work) ->
   Fill leaves c new /\ in_use leaves new <= i + 1 /\ band new 0 = band s 0 /\ no_larger new s /\
-  pays s new work.
+  half * work <= 4 * c /\ pays s new work.
 Proof.
   induction s as [|row above IH]; intros leaves c i new work F Tall E; [easy|].
-  destruct (Fill_cases _ _ _ _ F) as [(-> & _)|(_ & ? & ? & ? & Above)]; [easy|].
-  rewrite in_use_above in Tall by easy.
+  destruct (Fill_cases _ _ _ _ F) as [(-> & _)|(_ & ? & ? & Sizes & Above)]; [easy|].
+  rewrite in_use_above in Tall by easy. destruct (sum_between _ _ _ Sizes), widths.
   apply repack_cases in E as (? & [(above' & Higher & ->)|(Higher & Cap & -> & ->)]).
-  - destruct (IH _ _ (i - b) _ _ Above ltac:(lia) Higher) as (? & ? & _ & ? & j & was & now & ?).
-    rewrite in_use_above by easy. split; [now apply Fill_band|].
-    repeat (split; [easy || lia || now apply no_larger_cons|]). exists j, was, now. cbn [Φ]. lia.
+  - destruct (IH _ _ (i - b) _ _ Above ltac:(lia) Higher) as (? & ? & _ & ? & ? & Pays).
+    destruct Pays as (j & was & now & ?). rewrite in_use_above by easy.
+    split; [now apply Fill_band | repeat split]; [lia | now constructor | nia|].
+    exists j, was, now. cbn [Φ]. lia.
   - pose proof (pack_spec (length row) (length row) ltac:(lia)) as P. unfold packed_over.
     pose proof (packed_fills _ _ P). pose proof (packed_fits _ _ P _ Cap).
     rewrite in_use_above by easy. split; [now apply Fill_band | repeat apply conj]; [lia|easy|..].
     + apply no_larger_cons; [easy|]. apply (pack_needs_no_more _ _ P _ _ _ Above Higher); lia.
+    + destruct (few_blocks _ _ Above) as [? _], (few_blocks _ _ (packed_fills _ _ P)) as [? _].
+      rewrite !blocks_cons. nia.
     + apply (start_pays _ _ _ (i - b)); easy || lia.
 Qed.
-
-Lemma repack_work s : forall leaves c i new work, Fill leaves c s ->
-  repack i s = Some (new, work) -> half * work <= 4 * c.
-Proof.
-  induction s as [|row above IH]; intros leaves c i new work F E; [easy|].
-  destruct (Fill_cases _ _ _ _ F) as [(-> & _)|(Some & ? & <- & Sum%sum_between & Above)]; [easy|].
-  pose proof widths. enough (work <= 4 * length row) by nia.
-  apply repack_cases in E as (_ & [(? & ?%(IH _ _ _ _ _ Above) & _)|(_ & _ & -> & ->)]); [nia|].
-  pose proof (pack_spec (length row) (length row) ltac:(lia)) as ?%packed_fills%few_blocks.
-  unfold packed_over. rewrite !blocks_cons. apply few_blocks in Above. lia.
-Qed.
-
-Lemma cap_halves_often j i : cap (j + i) < 2 ^ j * (cap i + 1).
-Proof. induction j as [|j IH]; cbn [Nat.add Nat.pow]; [|pose proof (cap_halves (j + i))]; lia. Qed.
 
 Lemma within_own_cap n : small n -> n <= cap (H n).
 Proof. intros Small. apply (at_H n); [easy | lia]. Qed.
@@ -213,19 +186,18 @@ Lemma lowest_boundary n m : small n -> 2 <= m -> m * half <= n ->
 Proof.
   intros Cap%within_own_cap Two Full. pose proof widths as Widths. pose proof b_at_least_2 as Wide.
   assert (Deep : b <= H n) by (apply deep_enough; nia). split; [lia|].
-  pose proof (cap_halves_often (b - 1) (H n + 1 - b)) as Halves. fold half in Halves.
+  assert (Halves : forall j i, cap (j + i) < 2 ^ j * (cap i + 1))
+    by (induction j as [|j IH]; intros i; [|generalize (IH i) (cap_halves (j + i))]; cbn; lia).
+  specialize (Halves (b - 1) (H n + 1 - b)). fold half in Halves.
   replace (b - 1 + (H n + 1 - b)) with (H n) in Halves by lia. nia.
 Qed.
-
-Lemma lone_leaf_fits n : small n -> in_use true [[n]] <= H n + 2.
-Proof. intros ?%within_own_cap%log2_within_cap. cbn. rewrite Nat.add_0_r. lia. Qed.
 
 Lemma too_tall_spec n s : Fill true n s -> reflect (H n + 2 < in_use true s) (too_tall s).
 Proof. intros <-%Fill_size. apply Nat.ltb_spec0. Qed.
 
 Lemma rebuilt_spec n s : small n -> Fill true n s -> H n + 2 < in_use true s ->
   exists new work, rebuilt s = Some (new, work) /\ Fill true n new /\ in_use true new <= H n + 2 /\
-    band new 0 = band s 0 /\ no_larger new s /\ pays s new work.
+    band new 0 = band s 0 /\ no_larger new s /\ half * work <= 4 * n /\ pays s new work.
 Proof.
   intros Small F Tall. unfold rebuilt. rewrite (Fill_size _ _ F).
   destruct (repack _ s) as [[new work]|] eqn:E.
@@ -233,7 +205,7 @@ Proof.
     apply repack_spec; easy || lia. }
   exfalso. destruct s as [|row above]; [cbn in Tall; lia|].
   destruct (Fill_cases _ _ _ _ F) as [(-> & -> & _)|(? & Two & ? & ?%sum_between & _)].
-  - apply lone_leaf_fits in Small. lia.
+  - apply within_own_cap, (root_fits true) in Small. lia.
   - destruct (lowest_boundary n _ Small Two); [lia|]. apply no_start in E; easy || lia.
 Qed.
 
@@ -246,15 +218,15 @@ Proof.
   pose proof (Nat.mul_succ_div_gt (n - 1) (most true) ltac:(lia)) as Upper.
   revert Lower Upper. generalize ((n - 1) / most true). intros [|more] ? ?.
   { cbn [Nat.add spread pack Nat.leb]. rewrite Nat.div_1_r.
-    split; [apply Fill_root; cbn [fewest_in_root]; lia|].
-    split; [now apply lone_leaf_fits | cbn; lia]. }
+    split; [repeat constructor; cbn in *; lia|].
+    split; [apply within_own_cap, (root_fits true) in Small | cbn]; lia. }
   remember (S more + 1) as m. pose proof (pack_spec m m ltac:(lia)) as P.
   assert (Sizes : m * half <= n <= m * most true) by nia.
   destruct (lowest_boundary n m) as [? Cap%(packed_fits _ _ P)]; try easy; [lia|].
   apply spread_even in Sizes. apply packed_fills in P. split; [|split].
   - apply Fill_band; try apply Sizes. now rewrite spread_length.
   - rewrite in_use_above; rewrite ?spread_length; easy || lia.
-  - cbn [Φ]. rewrite spread_length. apply few_blocks in P as [_ Few].
+  - cbn [Φ]. rewrite spread_length. apply few_blocks in P as [Few _].
     transitivity (3 * W * (2 * S more)); [apply Nat.mul_le_mono_l; lia | nia].
 Qed.
 
@@ -302,7 +274,7 @@ Proof.
   intros Small F. destruct (too_tall_spec _ _ F) as [Tall|]; [intros _ | easy].
   destruct s as [|row above]; [cbn in Tall; lia|].
   destruct (Fill_cases _ _ _ _ F) as [(-> & -> & _)|(Some & Two & Sum & Sizes%sum_between & Above)].
-  { apply lone_leaf_fits in Small. lia. }
+  { apply within_own_cap, (root_fits true) in Small. lia. }
   destruct (thinnest _ _ Above Some) as (bands & j & Lt & Lists & Least). exists bands, j.
   rewrite in_use_above in Tall by easy. apply (Nat.mul_le_mono_r _ _ half) in Least.
   generalize (within_own_cap n Small) (cap_never_falls (H n) (b * S bands + j - 2)).

@@ -77,11 +77,6 @@ Proof.
     rewrite <- !app_assoc. repeat split; counting.
 Qed.
 
-Definition local (old new : shape) := forall k, differs_in_one_place (band old k) (band new k).
-
-Lemma local_refl s : local s s.
-Proof. intros k. exists [], [], [], (band s k). cbn. auto 6. Qed.
-
 Section Updates.
 Context {chosen : settings} {blocks_chosen : block_settings} {sound : sound_blocks _ _}.
 
@@ -101,11 +96,11 @@ Lemma sized_parts leaves lo front c back : sized leaves lo (front ++ c :: back) 
   sized leaves lo front /\ lo <= c <= most leaves /\ sized leaves lo back.
 Proof. unfold sized. now rewrite Forall_app, Forall_cons_iff. Qed.
 
-Lemma Fill_has_blocks s : forall c, Fill false c s -> 1 <= c /\ (s <> [] -> 2 <= c).
+Lemma few_blocks s : forall c, Fill false c s -> Φ s <= blocks s < c /\ (s <> [] -> 2 <= c).
 Proof.
-  induction s as [|row above IH]; intros c F; [cbn in F; split; [lia | easy]|].
-  destruct F as (<- & Sum%sum_between & [? _]%IH). pose proof widths.
-  enough (2 <= list_sum row) by lia. destruct above; cbn [fewest_in_root] in Sum; nia.
+  unfold blocks. induction s as [|row above IH]; intros c F; [cbn in *; split; [lia | easy]|].
+  destruct F as (<- & Sum%sum_between & [? _]%IH). pose proof widths. cbn [Φ concat].
+  rewrite app_length. destruct above; cbn [fewest_in_root concat length] in *; nia.
 Qed.
 
 (** The first band is the root alone, or has two blocks or more, all of them half full. *)
@@ -116,7 +111,7 @@ Lemma Fill_cases leaves c row above : Fill leaves c (row :: above) ->
 Proof.
   intros (<- & Sizes & F). destruct above; [left | right].
   - destruct row as [|c [|]]; try easy. inversion Sizes. cbn. now rewrite Nat.add_0_r.
-  - repeat split; try easy; try apply F. now apply (Fill_has_blocks _ _ F).
+  - repeat split; try easy; try apply F. now apply (few_blocks _ _ F).
 Qed.
 
 Lemma Fill_band leaves c row above : list_sum row = c -> sized leaves half row ->
@@ -126,9 +121,6 @@ Proof.
   pose proof (limits leaves). destruct above; cbn beta; lia.
 Qed.
 
-Lemma Fill_root leaves c : fewest_in_root leaves <= c <= most leaves -> Fill leaves c [[c]].
-Proof. intros. cbn. auto. Qed.
-
 Lemma Fill_size c s : Fill true c s -> size s = c.
 Proof. destruct s; [easy | now intros [? _]]. Qed.
 
@@ -136,7 +128,7 @@ Lemma Fill_owner {leaves n row above} r : Fill leaves n (row :: above) -> exists
   row = front ++ c :: back /\ owner r row = length front /\ 1 <= c <= most leaves /\
   (r < n -> list_sum front <= r < list_sum front + c).
 Proof.
-  intros (<- & Sizes & [? _]%Fill_has_blocks). pose proof (limits leaves).
+  intros (<- & Sizes & [? _]%few_blocks). pose proof (limits leaves).
   destruct (block_with row ltac:(now intros ->) r) as (front & c & back & -> & ? & Within).
   exists front, c, back. apply sized_parts in Sizes. rewrite owner_has_the_rank, sum_parts by easy.
   destruct above, Within; subst; cbn; intuition lia.
@@ -174,8 +166,8 @@ Qed.
 (** [new] is filled, differs from [old] once in each band, and has at most [rise] more in Φ. If the
     first band has a block j, that is where it differs. *)
 Definition steps leaves c rise j old new :=
-  Fill leaves c new /\ local old new /\ Φ new <= Φ old + rise /\
-  (j < length (band old 0) -> differs_at j (band old 0) (band new 0)).
+  Fill leaves c new /\ (forall k, differs_in_one_place (band old k) (band new k)) /\
+  Φ new <= Φ old + rise /\ (j < length (band old 0) -> differs_at j (band old 0) (band new 0)).
 
 (** What each case below comes to: [was] gives way to [now], and the bands above follow suit. *)
 Lemma edit was now leaves c rise rise' j j' blocks front back above above' :
@@ -195,24 +187,19 @@ Proof.
 Qed.
 
 Lemma stays c s : Fill false c s -> steps false c 0 (length (band s 0)) s s.
-Proof. split; [easy|]. split; [apply local_refl | split; lia]. Qed.
+Proof.
+  split; [easy|]. split; [intros k; exists [], [], [], (band s k); cbn; auto 6 | split; lia].
+Qed.
 
 Ltac edited was now Above :=
   apply (edit was now _ _ _ _ _ _ _ _ _ _ _ Above);
   try assumption; repeat apply Forall_cons; try apply Forall_nil; simpl list_sum in *; counting.
 
-Definition lone (root : option nat) : shape := match root with Some c => [[c]] | None => [] end.
-
-Lemma root_step was now leaves c rise : Fill leaves c (lone now) ->
-  steps leaves c rise 0 (lone was) (lone now).
-Proof.
-  split; [easy|]. repeat apply conj; [intros [|k] | destruct was, now; cbn; lia | intros ?].
-  2: destruct was, now, k; apply (local_refl [] 0).
-  all: exists [], (band (lone was) 0), (band (lone now) 0), []; destruct was, now; cbn in *; auto 9.
-Qed.
-
-Ltac at_root was now :=
-  apply (root_step was now); cbn in *; repeat constructor; lia.
+(** There is no block but the root, if that, before and after. *)
+Ltac at_root :=
+  split; [cbn in *; repeat constructor; lia|]; repeat apply conj;
+  [intros [|[|k]] | cbn; lia | intros ?];
+  match goal with |- _ ?was ?now => exists [], was, now, [] end; cbn in *; auto 9.
 
 (** Names the block that has entry r, first for a root and then for a band of several blocks. *)
 Ltac at_owner F r :=
@@ -225,9 +212,8 @@ Lemma add_child_step s : forall c j, Fill false c s ->
   steps false (c + 1) (length s) (owner j (band s 0)) s (add_child j s).
 Proof.
   pose proof (limits false) as Limits. cbn [fewest_in_root] in Limits.
-  induction s as [|row above IH]; intros c j F; [at_root (@None nat) (Some 2)|].
-  cbn [add_child]. at_owner F j; case Nat.ltb_spec; intros ?.
-  - at_root (Some c) (Some (c + 1)).
+  induction s as [|row above IH]; intros c j F; [at_root|].
+  cbn [add_child]. at_owner F j; case Nat.ltb_spec; intros ?; [at_root|..].
   - specialize (IH 1 0 eq_refl). destruct (_ <? _); edited [c] uconstr:([_; _]) IH.
   - edited [d] [d + 1] (stays _ _ Above).
   - specialize (IH _ (length front) Above). destruct (_ <? _); edited [d] uconstr:([_; _]) IH.
@@ -237,9 +223,8 @@ Lemma add_key_step s c r : Fill true c s ->
   steps true (c + 1) (length s) (owner r (band s 0)) s (add_key r s).
 Proof.
   pose proof (limits true) as Limits. cbn [fewest_in_root] in Limits. intros F.
-  destruct s as [|row above]; [at_root (@None nat) (Some 1)|].
-  unfold add_key. at_owner F r; case Nat.ltb_spec; intros ?.
-  - at_root (Some c) (Some (c + 1)).
+  destruct s as [|row above]; [at_root|].
+  unfold add_key. at_owner F r; case Nat.ltb_spec; intros ?; [at_root|..].
   - change (sharers _ _) with (@None nat). edited [c] [half; half] (add_child_step [] 1 0 eq_refl).
   - edited [d] [d + 1] (stays _ _ Above).
   - destruct sharers as [j|] eqn:Room;
@@ -255,10 +240,9 @@ Lemma drop_step s : forall leaves c r, Fill leaves c s -> leaves = true \/ s <> 
   steps leaves (c - 1) 0 (owner r (band s 0)) s (drop leaves r s).
 Proof.
   induction s as [|row above IH]; intros leaves c r F Any.
-  { destruct Any as [->|]; [at_root (@None nat) (@None nat) | easy]. }
+  { destruct Any as [->|]; [at_root | easy]. }
   pose proof (limits leaves) as Limits. cbn [drop]. clear Any. at_owner F r.
-  { case Nat.ltb_spec; intros ?;
-      [destruct leaves; at_root (Some c) (@None nat) | at_root (Some c) (Some (c - 1))]. }
+  { case Nat.ltb_spec; intros ?; [destruct leaves|]; at_root. }
   rewrite if_any by easy.
   case Nat.leb_spec; intros ?; [edited [d] [d - 1] (stays _ _ Above)|].
   specialize (IH false _ (length front - 1) Above (or_intror Some)).

@@ -4,19 +4,11 @@ From Todolist Require Export Repacking.
 
 Implicit Types A B : list nat.
 
-Lemma split_at (row : list nat) j : j < length row ->
-  exists front c back, row = front ++ c :: back /\ j = length front.
-Proof. intros (front & back & ? & ?)%(nth_split row 0). eauto. Qed.
-
 Lemma sums_length row : forall below, length (sums row below) = length row.
 Proof. induction row; cbn; auto. Qed.
 
 Lemma skipn_plus a c : forall below : list nat, skipn (a + c) below = skipn c (skipn a below).
 Proof. induction a; intros []; cbn; auto using skipn_nil. Qed.
-
-Lemma sums_app front back : forall below,
-  sums (front ++ back) below = sums front below ++ sums back (skipn (list_sum front) below).
-Proof. induction front; intros; simpl; now rewrite ?IHfront, ?skipn_plus. Qed.
 
 Lemma sum_of_sums row : forall below, list_sum (sums row below) <= list_sum below.
 Proof.
@@ -67,14 +59,6 @@ Proof.
   induction front as [|d front IH]; [easy|]. cbn. rewrite IH. now destruct front.
 Qed.
 
-Lemma is_inner_at front c back :
-  is_inner (front ++ c :: back) (length front) =
-  if front then false else if back then false else true.
-Proof.
-  unfold is_inner. rewrite app_length. destruct front, back; try easy; cbn [length andb];
-    [apply Nat.ltb_ge | apply Nat.ltb_lt]; lia.
-Qed.
-
 Lemma due_length leaves below row : length (due leaves below row) = length row.
 Proof.
   destruct leaves; [|apply sums_length]. destruct row as [|first row]; cbn; [easy|].
@@ -92,9 +76,10 @@ Proof.
   - exists (but_first front), (but_last back), (if back then 0 else t).
     repeat split; intros; rewrite ?inner_at;
       [apply but_first_length | now destruct front.. | cbn; eauto].
-  - exists (sums front below). do 2 eexists.
-    repeat split; intros; rewrite ?sums_app; [apply sums_length | reflexivity..|].
-    subst t. cbn [sums]. rewrite skipn_plus. eauto.
+  - revert below. induction front as [|c front IH]; intros below; cbn [app sums length].
+    + exists []. do 2 eexists. repeat split. intros l r <-. rewrite skipn_plus. cbn. eauto.
+    + destruct (IH (skipn c below)) as (A & B & y & <- & -> & -> & Two). eexists (_ :: A), B, y.
+      repeat split. intros l r (x & z & ->)%Two. cbn. eauto.
 Qed.
 
 Section Weights.
@@ -161,8 +146,9 @@ Lemma note_spec more less front c back above : Fill false (length (front ++ c ::
     (afresh (inner (front ++ c :: back)) above) =
   afresh (inner (front ++ c + more - less :: back)) above.
 Proof.
-  rewrite <- (due_length true []). unfold note, due. rewrite is_inner_at, !inner_at.
-  rewrite <- (but_first_length front). destruct front, back; try easy. apply add_above_spec.
+  rewrite <- (due_length true []). unfold note, is_inner, due.
+  rewrite !inner_at, (app_length front). destruct front as [|? front], back; cbn [length]; cases.
+  apply (add_above_spec _ _ _ (0 :: front)).
 Qed.
 
 (** * Insert *)
@@ -219,7 +205,7 @@ Lemma after_drop_spec above : forall leaves below r front c back, let row := fro
 Proof.
   induction above as [|parents higher IH]; intros leaves below r front0 d back0 row F Its.
   { cbn [drop]. now destruct (_ <? _). }
-  destruct (Fill_has_blocks _ _ F) as [_ Two]. specialize (Two ltac:(easy)).
+  destruct (few_blocks _ _ F) as [_ Two]. specialize (Two ltac:(easy)).
   remember (parents :: higher) as above eqn:E. cbn [after_drop drop]. rewrite Its. subst row.
   rewrite !(if_any above) by now subst. at_place. destruct (half <=? _); [easy|].
   destruct (neighbours d (d - 1) front0 back0 (length front0 - 1))
@@ -291,19 +277,15 @@ Proof. unfold count. induction row as [|c row IH]; intros [|j]; simpl; rewrite ?
 
 Lemma count_of_inner row j : count (inner row) j = if is_inner row j then count row j else 0.
 Proof.
-  destruct (Nat.lt_ge_cases j (length row)) as [(front & c & back & -> & ->)%split_at|].
-  - rewrite is_inner_at, inner_at, count_at, <- but_first_length, count_at.
-    now destruct front, back.
-  - unfold count.
-    rewrite !nth_overflow; [now destruct is_inner | easy | now rewrite (due_length true [])].
+  destruct row as [|first row], j as [|j]; try easy. revert j.
+  induction row as [|c row IH]; intros [|j]; try easy; [now destruct row | apply IH].
 Qed.
 
 Lemma next_band above : forall found k, 1 + k < length above ->
   band (afresh found above) (S k) = sums (band above k) (band (afresh found above) k).
 Proof.
-  induction above as [|parents above IH]; intros found [|k] Lt; try easy.
-  - destruct above; [cbn in Lt; lia | easy].
-  - apply IH. cbn in Lt. lia.
+  induction above as [|parents [|] IH]; intros found [|k] Lt; try (cbn in Lt; lia); [easy|].
+  apply IH. cbn in *. lia.
 Qed.
 
 Lemma fresh_weights_are_true s k :
@@ -318,14 +300,6 @@ Proof.
     clear. induction row as [|d [] ?]; simpl in *; lia.
   - destruct IH as (_ & Total & Below); [lia|]. rewrite next_band, sums_length by lia.
     repeat split; [now rewrite sum_of_sums|]. intros j. rewrite count_of_sums. now apply sum_ext.
-Qed.
-
-Lemma leaves_are_light n s j : Fill true n s -> true_weight s 0 j <= W.
-Proof.
-  cbn [true_weight]. destruct (_ && _) eqn:Inner; [|lia].
-  apply andb_prop in Inner as [_ Lt%Nat.ltb_lt].
-  destruct s as [|row above]; [easy|]. intros (_ & Sizes & _).
-  apply Forall_nth with (i := j) (d := 0) in Sizes; unfold count; cbn in *; lia.
 Qed.
 
 (** * Ranks *)

@@ -11,9 +11,6 @@ Implicit Types (m : memory key) (s : todolist key) (x y : key) (past : history (
 Let Plain : working = false.
 Proof. unfold working. now rewrite Kind. Qed.
 
-Let Tests : tests_of_find = AtBottom.
-Proof. unfold tests_of_find. now rewrite Kind. Qed.
-
 Lemma pointed_at_spec {m c w h rows keys place} (M : holds m c w h rows keys place) target
     (Q : post _) : (forall y, target = Some y -> In y (rows h)) -> Q target m ->
   runs (pointed_at (node_ptr place h target)) m Q.
@@ -43,8 +40,8 @@ Definition performed op reply m' := let o := outcome_of op past in
 
 Ltac start :=
   unfold performed, outcome_of; fold s; rewrite perform_spec by easy;
-  unfold edits, reply, search_of, bottom; cbn [key_of tests_of call set];
-  rewrite ?Plain, ?Tests; fold r u.
+  unfold edits, reply, bottom, tests_of, tests_of_find; cbn [key_of call set];
+  rewrite ?Plain, ?Kind; fold r u.
 
 Lemma testing_spec {m1} :
   holds m1 (c + asked x (s := s) (S (h s))) w (h s) (L s) (set past) place ->
@@ -101,7 +98,7 @@ Proof.
   intros ? m2 [-> M2]. destruct (among_spec (L s (h s)) x); on_path P; cbn [orb negb] in *.
   { fold u. rewrite found_follows by easy. apply (pointed_at_spec M2); [now intros ? [= <-]|]. go.
     split; [easy|]. exists place. cbn -[search]. rewrite Nat.add_0_r.
-    apply (holds_keys _ M2); [intros y; rewrite in_fronted; intuition congruence | easy]. }
+    apply (holds_same M2); auto. apply fronted_permutes; [apply NoDup_set | tauto]. }
   rewrite without_absent in * by tauto. call (new_key_spec x M2); [tauto | easy|].
   intros ? m3 (place3 & -> & M3 & Same3). go.
   assert (P3 : is_path (h s) (S (h s)) place3 x (L s) path)
@@ -206,7 +203,7 @@ Proof.
     (assert (node_of (rows i) (tip Sentinel front)) by (rewrite E; apply tip_is_a_node));
     go; rewrite E, next_tip by (now rewrite <- E); [easy|].
   assert (In y (rows i)) by (rewrite E; apply in_elt). cbn [hd_error node_ptr]. go.
-  rewrite <- (tip_snoc Sentinel front y). call IHback; [now rewrite <- app_assoc|].
+  rewrite <- (tip_app front [y] Sentinel : _ = Node y). call IHback; [now rewrite <- app_assoc|].
   now intros ? ? [-> ->].
 Qed.
 
@@ -215,10 +212,9 @@ Lemma after_calls_spec {A} past (last : program key A) a : fits past ->
     runs last m (fun b _ => b = a)) ->
   after_calls past last = Some a.
 Proof.
-  intros Fits Last.
-  enough (R : runs (_ <- calls past ;; last) (constructed new_list) (fun b _ => b = a)).
-  { unfold after_calls, runs in *. destruct bind as [[]|]; [now subst | easy]. }
-  go. call (calls_follow past Fits). intros _ m (c & w & place & M). eauto.
+  intros Calls%calls_follow Last. unfold after_calls, runs, bind in *.
+  destruct calls as [[? m]|]; [destruct Calls as (c & w & place & M%Last) | easy].
+  destruct (last m) as [[]|]; now subst.
 Qed.
 
 (** * The destructor *)

@@ -10,11 +10,8 @@ Implicit Types (m : memory key) (x y : key) (A front back : list key) (u v : nod
 
 Definition node_of A u := match u with Sentinel => True | Node k => In k A end.
 
-Lemma tip_snoc u front y : tip u (front ++ [y]) = Node y.
-Proof. now rewrite tip_app. Qed.
-
 Lemma tip_is_a_node front back : node_of (front ++ back) (tip Sentinel front).
-Proof. destruct front using rev_ind; [easy|]. rewrite tip_snoc, <- app_assoc. apply in_elt. Qed.
+Proof. destruct front using rev_ind; [easy|]. rewrite tip_app, <- app_assoc. apply in_elt. Qed.
 
 Lemma last_is_a_node x A : sorted A -> node_of A (last_below x A).
 Proof. intros. rewrite <- (parts x A) at 1 by easy. apply tip_is_a_node. Qed.
@@ -25,7 +22,7 @@ Proof. unfold next. now intros [_ ->]%split_at_tip. Qed.
 
 Lemma next_of_node front y back : NoDup (front ++ y :: back) ->
   next (Node y) (front ++ y :: back) = hd_error back.
-Proof. generalize (next_tip (front ++ [y]) back). now rewrite tip_snoc, <- app_assoc. Qed.
+Proof. generalize (next_tip (front ++ [y]) back). now rewrite tip_app, <- app_assoc. Qed.
 
 Lemma next_cons k y A : next (Node k) (y :: A) = if same y k then hd_error A else next (Node k) A.
 Proof. unfold next. cbn. now destruct same, split_after. Qed.
@@ -124,17 +121,19 @@ Proof. intros. destruct next eqn:E; [|easy]. apply not_null. now apply next_in i
 
 (** Only what is alive matters. *)
 Lemma holds_same c' w' rows' keys' place' : c' = c -> w' = w ->
-  (forall i, i <= h -> rows' i = rows i) -> keys' = keys ->
+  (forall i, i <= h -> rows' i = rows i) -> Permutation keys' keys ->
   (forall a, live h rows keys a -> place' a = place a) -> holds m c' w' h rows' keys' place'.
 Proof.
-  intros -> -> Rows -> Place. split; try apply M.
+  intros -> -> Rows Keys Place. split; rewrite ?(Permutation_length Keys); try apply M.
   - apply (named_same (is_named M)).
-    { intros [i u|]; [|easy]. cbn. split; intros [Le]; [rewrite <- Rows | rewrite Rows]; auto. }
+    { intros [i u|]; cbn; [|now rewrite Keys].
+      split; intros [Le]; [rewrite <- Rows | rewrite Rows]; auto. }
     intros [i u|] L; (split; [|auto]); [destruct L as [Le U] | easy]. cbn. rewrite Rows by easy.
     unfold down_ptr. destruct next eqn:E; [apply next_in in E|]; cases; destruct u; cbn [node_ptr];
       rewrite ?Place; cbn [live]; eauto using node_under, row_in_keys.
   - intros i ?. rewrite Place by easy. now apply M.
-  - intros i Le. generalize (nested M i Le). unfold row_under. cases; now rewrite !Rows by lia.
+  - intros i Le. generalize (nested M i Le). unfold row_under, incl.
+    cases; rewrite !Rows by lia; [easy | now setoid_rewrite Keys].
 Qed.
 
 Lemma holds_counted c' w' : holds (counted c' w' m) (c + c') (w + w') h rows keys place.
@@ -142,9 +141,6 @@ Proof. destruct M as [[] (? & ? & ?)]. split; auto; [now split | cbn; lia]. Qed.
 
 Lemma h_spec (Q : post _) : Q h m -> runs cpp_h m Q.
 Proof. now destruct M as [_ [<- _]]. Qed.
-
-Lemma L_spec i (Q : post _) : i <= h -> Q (place (NodeIn i Sentinel)) m -> runs (cpp_L i) m Q.
-Proof. intros ->%(sentinels M). apply address_spec. Qed.
 
 Lemma bottom_is : bottom_ = place (NodeIn h Sentinel).
 Proof. rewrite (sentinels M) by easy. unfold list_address. destruct M as [_ [-> _]]. cases. Qed.
@@ -154,16 +150,6 @@ Lemma get_spec field i u (Q : post _) : i <= h -> node_of (rows i) u ->
                   (node_ptr place i (next u (rows i))) (down_ptr place h i u))) m ->
   runs (get field (place (NodeIn i u))) m Q.
 Proof. intros. eapply runs_bind, runs_read; [now apply M | now destruct u]. Qed.
-
-Lemma get_size_spec i (Q : post _) : i <= h ->
-  Q (length (rows i)) m -> runs (get_size (place (NodeIn i Sentinel))) m Q.
-Proof. intros. eapply runs_bind, runs_read; [now apply M | easy]. Qed.
-
-Lemma size_spec (Q : post _) : Q (length (rows h)) m -> runs cpp_size m Q.
-Proof. intros. apply runs_bind. rewrite bottom_is. now apply get_size_spec. Qed.
-
-Lemma get_key_spec y (Q : post _) : In y keys -> Q y m -> runs (get_key (place (KeyOf y))) m Q.
-Proof. intros. eapply runs_bind, runs_read; [now apply M | easy]. Qed.
 
 Lemma next_key_spec i u (Q : post _) : i <= h -> node_of (rows i) u ->
   Q (key_ptr place (next u (rows i))) m -> runs (cpp_next_key (place (NodeIn i u))) m Q.
@@ -202,6 +188,9 @@ Ltac in_bounds :=
   repeat match goal with M : holds _ _ _ _ _ _ _ |- _ => apply bounded in M end;
   unfold small in *; lia.
 
+Ltac reading M is_alive :=
+  eapply runs_bind, runs_read; [apply (is_named M); cbn [live]; is_alive | apply runs_ret].
+
 (** Runs a program for as long as it only reads, and its tests are decided. *)
 Ltac step :=
   lazymatch goal with
@@ -212,11 +201,11 @@ Ltac step :=
   | M : holds ?m _ _ _ _ _ _ |- runs ?p ?m _ =>
       lazymatch p with
       | cpp_h => apply (h_spec M)
-      | cpp_size => apply (size_spec M)
-      | cpp_L _ => apply (L_spec M); [lia|]
+      | cpp_size => unfold cpp_size; rewrite (bottom_is M)
+      | cpp_L _ => apply address_spec; rewrite <- (sentinels M) by lia
       | get _ _ => apply (get_spec M); [lia | solve [cbn [node_of]; eauto using next_in] |]
-      | get_key _ => apply (get_key_spec M); [solve [eauto using next_in, (row_in_keys M)]|]
-      | get_size _ => apply (get_size_spec M); [lia|]
+      | get_key _ => reading M ltac:(solve [eauto using next_in, (row_in_keys M)])
+      | get_size _ => reading M ltac:(split; [lia | exact I])
       | cpp_next_key _ => apply (next_key_spec M); [lia | solve [cbn [node_of]; auto] |]
       end
   end.
@@ -321,14 +310,6 @@ Proof.
       rewrite !Nexts, Length; simplify;
       destruct v; repeat (destruct node_eq; try congruence); now names ].
   all: intros j J; generalize (Nested j J) (Above j); still_nested In_old.
-Qed.
-
-Lemma holds_keys {m c w h rows keys place} keys' : holds m c w h rows keys place ->
-  (forall y, In y keys' <-> In y keys) -> small (length keys') -> holds m c w h rows keys' place.
-Proof.
-  intros [M ? ? Nested []] Same ?. split; auto; [apply (named_same M); [intros []; cbn|]; easy|].
-  intros i [? I]%Nested. split; [easy|]. revert I. unfold row_under. cases; [easy|].
-  now intros I y ?%I%Same.
 Qed.
 
 Lemma new_key_spec {m c w h rows keys place} x :

@@ -6,7 +6,7 @@ From Todolist Require Export Keys Machine.
 Notation post A := (A -> memory _ -> Prop).
 
 Section Running.
-Context {key : Type}.
+Context {key : Type} {order : ordered key}.
 Implicit Types m : memory key.
 
 (** [p] does not fail, and [Q] holds of its result and of the memory that it leaves. *)
@@ -37,30 +37,22 @@ Lemma runs_loop {G S R} (left : G -> nat) (I : G -> S -> memory key -> Prop) g s
   runs (loop s turn) m Q.
 Proof.
   intros Few Start Turn.
-  assert (Turns : forall k g s m, I g s m -> runs (turns k turn s) m (fun t m =>
-    match t with
-    | Again s => exists g', (Z.of_nat (left g') + 2 ^ Z.of_nat k <= Z.of_nat (left g))%Z /\ I g' s m
-    | Done r => Q r m
-    end)).
-  { clear - Turn. induction k as [|k IH]; intros g s m Now.
-    - apply (runs_weaken _ (Turn _ _ _ Now)). intros [] ?; [|easy].
-      intros (g' & ? & ?). exists g'. split; [lia|easy].
-    - apply (runs_bind (turns k turn s)), (runs_weaken _ (IH _ _ _ Now)). intros [] ?; [|easy].
-      intros (g1 & ? & Later). apply (runs_weaken _ (IH _ _ _ Later)). intros [] ?; [|easy].
-      intros (g2 & ? & ?). exists g2. rewrite Nat2Z.inj_succ, Z.pow_succ_r by lia.
-      split; [lia|easy]. }
-  apply runs_bind, (runs_weaken _ (Turns 64 _ _ _ Start)). intros [] ?; [|easy].
-  change (Z.of_nat 64) with 64%Z. intros (? & ? & _). lia.
+  set (falls n g t m :=
+    match t with Again s => exists g', n + left g' <= left g /\ I g' s m | Done r => Q r m end).
+  assert (Turns : forall k g s m, I g s m -> runs (turns k turn s) m (falls (2 ^ k) g)).
+  { clear - Turn. induction k as [|k IH]; intros g s m Now; [exact (Turn _ _ _ Now)|].
+    apply (runs_bind (turns k turn s)), (runs_weaken _ (IH _ _ _ Now)). intros [] ?; [|easy].
+    intros (g1 & ? & Later). apply (runs_weaken _ (IH _ _ _ Later)). intros [] ?; [|easy].
+    intros (g2 & ? & ?). exists g2. split; [cbn; lia | easy]. }
+  rewrite <- (Nat2Z.inj_pow 2 64 : _ = (2 ^ 64)%Z) in Few. revert Few. unfold loop. generalize 64.
+  intros k ?. apply runs_bind, (runs_weaken _ (Turns k _ _ _ Start)).
+  intros [] ?; [intros (? & ? & _); lia | easy].
 Qed.
 
 Lemma runs_read p o m (Q : post _) : objects m p = Some o -> Q o m -> runs (read p) m Q.
 Proof. unfold runs, read. now intros ->. Qed.
 
-End Running.
-
-Section Names.
-Context {key : Type} {order : ordered key}.
-Implicit Types m : memory key.
+(** * Names *)
 
 Inductive name := NodeIn (i : nat) (u : node key) | KeyOf (k : key).
 
@@ -122,7 +114,7 @@ Proof.
   - intros p. cases; [exists a; split; [auto|lia]|]. intros (b & ? & ?)%M. eauto.
 Qed.
 
-End Names.
+End Running.
 
 Arguments name : clear implicits.
 Arguments named {key} m live content place.

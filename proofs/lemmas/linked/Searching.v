@@ -37,10 +37,6 @@ Lemma path_at_spec {h count place y rows path} (P : is_path h count place y rows
   Q (place (NodeIn j (last_below y (rows j)))) m -> runs (path_at path j) m Q.
 Proof. destruct P as [? P]. intros. apply runs_provided; [cases | now rewrite P]. Qed.
 
-Lemma path_back_spec {h place y rows path} (P : is_path h (S h) place y rows path) m (Q : post _) :
-  Q (place (NodeIn h (last_below y (rows h)))) m -> runs (path_back path) m Q.
-Proof. intros. unfold path_back. rewrite (proj1 P). go. now apply (path_at_spec P); [lia|]. Qed.
-
 Lemma path_with_spec {h i place rows path} (P : is_path h i place x rows path) m : i <= h ->
   runs (path_with path i (place (NodeIn i (last_below x (rows i))))) m (fun path m' =>
     is_path h (S i) place x rows path /\ m' = m).

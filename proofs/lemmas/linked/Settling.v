@@ -5,9 +5,10 @@ From Todolist Require Export Searching.
 
 #[local] Arguments Nat.ltb : simpl never.
 
-Section Rebuilding.
+Section Settling.
 Context {key : Type} {order : ordered key}.
-Implicit Types (m : memory key) (rows : nat -> list key) (place : name key -> pointer).
+Implicit Types (m : memory key) (s : todolist key) (place : name key -> pointer)
+  (rows : nat -> list key).
 
 (** The keys and the nodes of L_h have stayed where they were. *)
 Definition keeps h place h' place' :=
@@ -169,7 +170,7 @@ Proof.
     call (insert_after_spec j (every_second seen) [] y M); rewrite ?app_nil_r;
       try (unfold row_under, down_ptr; now cases); [unfold with_row; cases..|].
     - intros ?%(thinned_over _ _ (every_second_thins _)). apply NoDup_remove_2 in D. intuition.
-    - intros ? m3 (place3 & -> & M3 & Same). go. exists place3. rewrite tip_snoc. split; [easy|].
+    - intros ? m3 (place3 & -> & M3 & Same). go. exists place3. rewrite tip_app. split; [easy|].
       split; [apply Same; intros [=]; lia|]. split; [|refine (keeps_others K _ Same); lia].
       now same_rows M3 cleared. }
   intros ? m3 (place3 & -> & <- & M3%(fun M => holds_counted M 0 1) & K3). go.
@@ -178,13 +179,10 @@ Proof.
   rewrite <- Nat.negb_odd. do 2 (split; [easy|]). split; [apply (holds_same M3); auto; lia | easy].
 Qed.
 
-End Rebuilding.
+(** * settle *)
 
-Section Settling.
-Context {key : Type} {order : ordered key} {chosen : settings} {thresholds : sound_thresholds _}.
-Context {chosen_ε : with_epsilon} (Plain : working = false).
-Hypothesis cap_is : forall i, cap i = Z.to_nat (cap64 eps_ i).
-Implicit Types (m : memory key) (s : todolist key).
+Context {chosen : settings} {thresholds : sound_thresholds _} {chosen_ε : with_epsilon}.
+Context (Plain : working = false) (cap_is : forall i, cap i = Z.to_nat (cap64 eps_ i)).
 
 (** The list above was too long, so p(i) is not too large for an integer. *)
 Lemma cap_spec i m (Q : post _) : (forall j, i = S j -> small (cap j)) ->

@@ -2,7 +2,7 @@
 From Todolist Require Export Settling.
 
 Ltac on_path P :=
-  go; repeat (first [apply (path_back_spec P) | apply (path_at_spec P); [lia|]]; go).
+  unfold path_back; rewrite ?(proj1 P); go; repeat (apply (path_at_spec P); [lia|]; go).
 
 Section Updating.
 Context {key : Type} {order : ordered key}.
