@@ -25,8 +25,35 @@ std::ptrdiff_t rank_by_lists(const Entry* keys, int gap, const Query& query) {
   return static_cast<std::ptrdiff_t>(rank);
 }
 
-// The rest have few instructions and hardly a branch, so the processor runs several searches side
-// by side.
+// For keys that are slow to compare. It makes the fewest comparisons on average, and a program that
+// keeps asking for the same keys teaches the processor its branches.
+// Both boxes that may come next are read before a comparison, so a wrong guess is soon made good.
+template <class Entry, class Query>
+inline std::ptrdiff_t rank_by_bisection(const Entry* keys, int gap, const Query& query) {
+  if (gap == 0) return 0;
+  const Entry* first = keys;
+  void* box = keys[(gap - 1) / 2].box;
+  for (auto left = static_cast<std::size_t>(gap); left > 0;) {
+    const std::size_t before = (left - 1) / 2;
+    const std::size_t after = left / 2;
+    void* const lower = internal::pinned(first[(before - (before > 0 ? 1 : 0)) / 2].box);
+    void* const upper = internal::pinned(first[before + (after + 1) / 2].box);
+    internal::prefetch(lower);
+    internal::prefetch(upper);
+    if (query.passes(Entry{box})) {
+      first = internal::pinned(first + before + 1);
+      left = after;
+      box = upper;
+    } else {
+      left = before;
+      box = lower;
+    }
+  }
+  return first - keys;
+}
+
+// The rest have no branch and few instructions, so the processor runs several searches side by
+// side.
 
 // Skips `step` keys if the `probe`-th is before x.
 template <class Entry, class Query>
@@ -50,7 +77,8 @@ inline std::ptrdiff_t rank_by_halving(const Entry* keys, int gap, const Query& q
 }
 
 // The same for keys in boxes. It reads both boxes that may come next while it compares this one.
-// The first step leaves a power of two of places, so that the others need less arithmetic.
+// The first step leaves a power of two of places, so that the others need less arithmetic. With
+// its answer unpinned, g++ would branch on the comparator's own tests.
 template <class Key, std::size_t Offset, class Query>
 inline std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int gap,
                                       const Query& query) {
@@ -63,9 +91,7 @@ inline std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int g
   const entry* beyond = keys + (static_cast<std::size_t>(gap) + 1 - step);
   void* box = keys[step - 1].box;
   for (;;) {
-    bool passed = query.passes(entry{box});
-    // Unpinned, g++ would branch on the comparator's own tests.
-    if constexpr (short_plain_key<Key>) passed = internal::pinned(passed);
+    const bool passed = internal::pinned(query.passes(entry{box}));
     step = internal::pinned(step / 2);
     if (step == 0) return internal::pick(passed, beyond, bound) - keys;
     box = bound[step - 1].box;
@@ -73,8 +99,7 @@ inline std::ptrdiff_t rank_by_halving(const key_in_box<Key, Offset>* keys, int g
     internal::prefetch(entry{box}.address());
     internal::prefetch(upper.address());
     if (TODOLIST_TOSS_UP(passed)) {
-      // A slow comparison is worth guessing at, and this pin keeps the branch.
-      box = short_plain_key<Key> ? upper.box : internal::pinned(upper.box);
+      box = upper.box;
       bound = beyond;
     }
     box = internal::pinned(box);

@@ -132,10 +132,12 @@ class search {
 
   template <class Entry, class Query>
   TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank(const Entry* keys, int gap, Query query) {
-    if constexpr (Shape::is_stateless) {
+    if constexpr (!Shape::is_stateless) {
+      return blocked::rank_by_lists(keys, gap, query);
+    } else if constexpr (short_plain_key<typename Shape::key_type>) {
       return blocked::rank_by_halving(keys, gap, query);
     } else {
-      return blocked::rank_by_lists(keys, gap, query);
+      return blocked::rank_by_bisection(keys, gap, query);
     }
   }
 
