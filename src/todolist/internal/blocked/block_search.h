@@ -1,6 +1,7 @@
 // The search of one block: how many of its keys come before x.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 
@@ -115,6 +116,21 @@ template <class Lanes, class Number, class Query>
   requires(Query::is_number && Lanes::template compares<Number>)
 inline constexpr std::size_t window<Lanes, key_in_entry<Number>, Query> =
     8 * Lanes::bytes / sizeof(Number);
+
+// For a branch with no padding. Halving leaves a few keys, and registers that cover those take them
+// at once.
+template <class Lanes, class Entry, class Query>
+TODOLIST_ALWAYS_INLINE std::ptrdiff_t rank_in_unpadded(const Entry* keys, int gap,
+                                                       const Query& query) {
+  constexpr int few = window<Lanes, Entry, Query> / 2;
+  if (gap < few) return blocked::rank_by_halving(keys, gap, query);
+  const Entry* start = keys;
+  for (auto places = static_cast<std::size_t>(gap) + 1; places > few + 1; places -= places / 2) {
+    start = blocked::step_past(start, query, places / 2, places / 2);
+  }
+  start = (std::min)(start, keys + (gap - few));
+  return start + blocked::count_passed<Lanes, 4>(start, query) - keys;
+}
 
 // The first of Count keys that is not before x, as the last one is not. Once those left fit the
 // window, the remaining lists go at once. Only that reads the last one.

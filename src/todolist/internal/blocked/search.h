@@ -182,7 +182,7 @@ class search {
       return {at, blocked::rank_by_halving(Shape::leaf_keys(at, at->capacity), at->count, query)};
     }
 #ifdef TODOLIST_CHOOSES_LANES
-    if constexpr (is_padded<Query> || window<avx2, typename Shape::leaf_key, Query> > 0) {
+    if constexpr (Query::is_number) {
       if (TODOLIST_HAS_AVX2) return descend_by_avx2(at, query);
     }
 #endif
@@ -218,12 +218,14 @@ class search {
   // For a root that is too small to be searched as any other branch.
   template <class Lanes, class Query>
   TODOLIST_ALWAYS_INLINE static std::ptrdiff_t rank_in_root(block* at, const Query& query) {
+    const auto* const keys = Shape::branch_keys(at, at->capacity);
     if constexpr (is_padded<Query>) {
-      const auto* const keys = Shape::branch_keys(at, at->capacity);
       if (at->capacity == width / 2) return blocked::rank_in_padded<width / 2, Lanes>(keys, query);
       if (at->capacity >= width / 4) return blocked::rank_in_padded<width / 4, Lanes>(keys, query);
+    } else if constexpr (window<Lanes, typename Shape::branch_key, Query> > 0) {
+      return blocked::rank_in_unpadded<Lanes>(keys, at->count - 1, query);
     }
-    return blocked::rank_by_halving(Shape::branch_keys(at, at->capacity), at->count - 1, query);
+    return blocked::rank_by_halving(keys, at->count - 1, query);
   }
 
   template <class Lanes, class Query>
@@ -231,6 +233,8 @@ class search {
     const auto* const keys = Shape::branch_keys(at, width);
     if constexpr (is_padded<Query>) {
       return blocked::rank_in_padded<width, Lanes>(keys, query);
+    } else if constexpr (window<Lanes, typename Shape::branch_key, Query> > 0) {
+      return blocked::rank_in_unpadded<Lanes>(keys, at->count - 1, query);
     } else {
       return blocked::rank_in_half_full<width, no_lanes>(keys, at->count, query);
     }
