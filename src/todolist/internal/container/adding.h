@@ -9,7 +9,6 @@
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/finding.h"
 #include "todolist/internal/container/placing.h"
-#include "todolist/internal/hardware.h"
 #include "todolist/internal/keys/slot.h"
 #include "todolist/internal/revision.h"
 

@@ -23,7 +23,6 @@
 #include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/leaving.h"
 #include "todolist/internal/container/merging.h"
-#include "todolist/internal/container/node_handle.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/inspection.h"
 

@@ -12,7 +12,6 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
-#include <utility>
 
 #include "todolist/internal/container/engine_contract.h"
 #include "todolist/internal/container/slot_buffer.h"

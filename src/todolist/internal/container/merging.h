@@ -15,7 +15,6 @@
 #include "todolist/internal/container/placing.h"
 #include "todolist/internal/failure.h"
 #include "todolist/internal/keys/key_kind.h"
-#include "todolist/internal/keys/query.h"
 #include "todolist/internal/revision.h"
 
 namespace todolist::internal::merging {

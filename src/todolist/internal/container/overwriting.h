@@ -37,8 +37,7 @@ concept possible_for =
     with_leaves<Engine> && !(checked_build && with_lasting_cursors<Engine>) &&
     plain_bytes<typename Core::value_type> && constructs_plainly<typename Core::allocator_type> &&
     !leaving::with_own_destroy<Core> &&
-    std::is_trivially_copy_assignable_v<typename Core::key_compare> &&
-    std::is_nothrow_copy_assignable_v<typename Core::key_compare>;
+    std::is_trivially_copy_assignable_v<typename Core::key_compare>;
 
 // Boxes with no element, in a queue through their first words.
 template <class Core>

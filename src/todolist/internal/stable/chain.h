@@ -21,9 +21,8 @@
 #include "todolist/internal/allocation.h"
 #include "todolist/internal/blocked/leaves.h"
 #include "todolist/internal/blocked/list_walker.h"
-#include "todolist/internal/blocked/shape.h"
 #include "todolist/internal/failure.h"
-#include "todolist/internal/hardware.h"
+#include "todolist/internal/keys/key_kind.h"
 #include "todolist/internal/stable/hook.h"
 
 namespace todolist::internal::stable {
