@@ -196,7 +196,7 @@ class search {
   }
 #endif
 
-  // Below the root a block is at least half full, so numbers are searched in fixed steps.
+  // Below the root a block is at least half full, which most searches of numbers count on.
   template <class Lanes, class Query>
   TODOLIST_ALWAYS_INLINE static position descend_by(block* at, const Query& query) {
     int band = at->band;
