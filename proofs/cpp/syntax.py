@@ -2,6 +2,7 @@
 import json
 import re
 import subprocess
+import sys
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -12,14 +13,21 @@ UNIT = """struct Key {};
 struct Less { bool operator()(const Key&, const Key&) const; };
 template class todolist::linked_set<Key, Less>;"""
 NUMBER, NODE, KEY, PATH = "unsigned long", "node *", "Key *", "vector<node *>"
+NUMBERS = {NUMBER: "size_t", "bool": "bool", "double": "double"}
 FIELDS = {"linked_set": {"eps_": "todolist::epsilon", "compare_": "Less",
                          "upper_": "vector<list>", "bottom_": "list"},
           "list": {"sentinel": "node", "size": NUMBER},
           "node": {"key": KEY, "next": NODE, "down": NODE},
           "walker": {"at": NODE}}
-# A set starts empty, unless it is a copy or is moved from another, which is not proved.
-CONSTRUCTORS = (r"linked_set\(\) = default|linked_set\((const linked_set&|linked_set&&) other\).*"
-                r"|explicit linked_set\([^:]*\) : (eps_\(eps\), )?compare_\(compare\) \{\}")
+# Statements.v takes these as they stand: a new set is empty, and an iterator is its node.
+AS_WRITTEN = ("linked_set() = default",
+              "explicit linked_set(const Compare& compare) : compare_(compare) {}",
+              "explicit linked_set(epsilon eps, const Compare& compare = Compare()) "
+              ": eps_(eps), compare_(compare) {}",
+              "const Key& key() const { return *at->key; }",
+              "bool operator==(const walker&) const = default",
+              "iterator end() const { return iterator(); }")
+UNPROVED = ("linked_set(const linked_set& other)", "linked_set(linked_set&& other)")
 TRANSPARENT = ("ParenExpr", "ExprWithCleanups", "MaterializeTemporaryExpr", "CXXBindTemporaryExpr")
 NO_CASTS = ("NoOp", "ConstructorConversion", "FunctionToPointerDecay", "BuiltinFnToFnPtr",
             "NullToPointer")
@@ -43,24 +51,37 @@ def bare(n: Node) -> Node:
     return n
 
 
-def type_of(n: Node) -> str:
-    """Without const, std:: and the scope of linked_set."""
-    name = n["type"].get("desugaredQualType", n["type"]["qualType"])
+def plain(name: str) -> str:
+    """A type without const, std:: and the scope of linked_set."""
     name = re.sub(r"todolist::[\w:]*level_iterator<Key, .*?::walker>::type>", "iterator", name)
     return re.sub(r"todolist::linked_set<Key, Less>::|\bstd::|\bconst\b ?", "", name).strip()
+
+
+def type_of(n: Node) -> str:
+    return plain(n["type"].get("desugaredQualType", n["type"]["qualType"]))
+
+
+def check_numbers(n: Node) -> None:
+    """Under another name, the type of a number could depend on the key's."""
+    is_spelled = re.search("VarDecl|FieldDecl|(CXX.*|CStyle)CastExpr", n.get("kind", ""))
+    if is_spelled and type_of(n) in NUMBERS and plain(n["type"]["qualType"]) != NUMBERS[type_of(n)]:
+        refuse("this name for a number's type", n)
+    for part in inner(n):
+        check_numbers(part)
 
 
 class Source:
     """The class and its member functions."""
 
-    def __init__(self, text: bytes, linked_set: Node) -> None:
-        self.text = text
+    def __init__(self, text: bytes, template: Node, linked_set: Node) -> None:
+        self.text, self.template = text, template
         self.classes = {"linked_set": linked_set} | {
             n["name"]: n for n in inner(linked_set) if n.get("completeDefinition") and "name" in n}
         self.methods = {
             n["id"]: (owner, n) for owner in ("linked_set", "list")
             for member in inner(self.classes[owner])
-            for n in (inner(member)[2:] if member["kind"] == "FunctionTemplateDecl" else [member])
+            for n in (inner(member)[2:] or inner(member)  # a template's instances, or else itself
+                      if member["kind"] == "FunctionTemplateDecl" else [member])
             if n["kind"] in ("CXXMethodDecl", "CXXDestructorDecl") and not n.get("isImplicit")}
 
     def spelling(self, n: Node) -> str:
@@ -72,7 +93,11 @@ class Source:
     def check_classes(self) -> None:
         """They have the fields of Machine.v, and do nothing unseen when they are made or die."""
         if re.search(rb"#\s*(if|define)", self.text):
-            refuse("code that depends on the preprocessor", self.classes["linked_set"])
+            refuse("code that depends on the preprocessor", self.template)
+        around = self.text.decode().replace(self.spelling(self.template), "")
+        if re.sub(r"//.*|#pragma once|#include .*|\s", "", around) != "namespacetodolist{;}":
+            refuse("code outside the class, which other keys might use", self.template)
+        check_numbers(self.classes["linked_set"])
         for name, its_class in self.classes.items():
             fields = {n["name"]: n for n in inner(its_class) if n["kind"] == "FieldDecl"}
             if ({field: type_of(n) for field, n in fields.items()} != FIELDS.get(name)
@@ -88,9 +113,10 @@ class Source:
                     refuse(f"this special member of {name}", n)
 
     def is_plain(self, owner: str, n: Node) -> bool:
-        if n["kind"] == "CXXConstructorDecl":
+        if n["kind"] == "CXXConstructorDecl" or (
+                n["kind"] == "CXXMethodDecl" and n["name"] in ("key", "operator==", "end")):
             text = " ".join(self.spelling(n).split())
-            return bool(re.fullmatch(CONSTRUCTORS, text))
+            return text in AS_WRITTEN or text.startswith(UNPROVED)
         if n["kind"] == "CXXDestructorDecl":
             return owner == "linked_set"
         if n["kind"] == "FunctionTemplateDecl":
@@ -102,7 +128,8 @@ def parse(clang: str, src: str, header: str) -> Source:
     command = [clang, "-std=c++20", "-fsyntax-only", "-w", "-I", src,
                "-include", header, "-Xclang", "-ast-dump=json",
                "-Xclang", "-ast-dump-filter=todolist::linked_set", "-xc++", "-"]
-    dump = subprocess.check_output(command, input=UNIT, text=True)
-    trees = json.loads("[" + dump.replace("\n}\n{", "\n},\n{") + "]")
-    [found] = [tree for tree in trees if tree["kind"] == "ClassTemplateSpecializationDecl"]
-    return Source(Path(header).read_bytes(), found)
+    dump = subprocess.run(command, input=UNIT, text=True, stdout=subprocess.PIPE)
+    if dump.returncode != 0:
+        sys.exit(f"{header} does not compile")
+    template, *_, instance = json.loads("[" + dump.stdout.replace("\n}\n{", "\n},\n{") + "]")
+    return Source(Path(header).read_bytes(), template, instance)

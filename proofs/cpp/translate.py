@@ -7,8 +7,8 @@ reach is either listed here or refused, with its line.
 """
 import sys
 
-from syntax import (KEY, NODE, NUMBER, PATH, Node, Refusal, Source, bare, inner, parse, refuse,
-                    type_of)
+from syntax import (KEY, NODE, NUMBER, NUMBERS, PATH, Node, Refusal, Source, bare, inner, parse,
+                    plain, refuse, type_of)
 
 PREAMBLE = """From Coq Require Import ZArith.
 From Todolist Require Import Model Binary64 Machine.
@@ -24,6 +24,8 @@ VARIABLES = {NUMBER: "nat", "bool": "bool", "double": "binary64", NODE: "pointer
              OWNER: "pointer", PATH: "list pointer"}
 PARAMETERS = {**VARIABLES, "Key &": "key", "Key &&": "key", f"{PATH} &": "list pointer"}
 del PARAMETERS[OWNER]
+# Any other reference could be to a local variable.
+RESULTS = ("void", *NUMBERS.values(), NODE, KEY, PATH, "list &", "iterator", "pair<iterator, bool>")
 ARITHMETIC = {"+": "in_range ({} + {})", "*": "in_range ({} * {})", "-": "minus {} {}"}
 COMPARISONS = {"<": "({0} <? {1})", ">": "({1} <? {0})", "<=": "({0} <=? {1})",
                ">=": "({1} <=? {0})", "==": "({0} =? {1})", "!=": "(negb ({0} =? {1}))"}
@@ -388,11 +390,14 @@ class Translation:
             if type_of(p) not in PARAMETERS or "name" not in p or inner(p) or (
                     type_of(p).endswith(" &") and not p["type"]["qualType"].startswith("const")):
                 refuse("this parameter", p)
-        body = inner(n)[-1]
-        if body["kind"] != "CompoundStmt":
+        if (result := plain(n["type"]["qualType"].partition("(")[0])) not in RESULTS:
+            refuse(f"a result of type {result}", n)
+        if not inner(n) or (body := inner(n)[-1])["kind"] != "CompoundStmt":
             refuse("a function with no plain body", n)
         block = Block(self, {local(p): type_of(p) for p in parameters}, OUTERMOST)
         if block.run(inner(body)):
+            if result != "void":
+                refuse("a function that may end without its result", n)
             if n["kind"] == "CXXDestructorDecl":
                 block.effect("destroy_members")
             block.leave("tt")
@@ -405,15 +410,22 @@ class Translation:
         self.under_way.pop()
         return name, block.writes > 0
 
+    def translate_all(self) -> None:
+        self.source.check_classes()
+        for declaration, (_, method) in self.source.methods.items():
+            if method["name"] in ROOTS:
+                self.translate(declaration)
+        # Another type of key might choose another overload.
+        for declaration, (_, method) in self.source.methods.items():
+            if "cpp_" + method["name"] in self.definitions:
+                self.translate(declaration)
+
 
 def main(clang: str, src: str, header: str) -> None:
     source = parse(clang, src, header)
     whole = Translation(source)
     try:
-        source.check_classes()
-        for declaration, (_, method) in source.methods.items():
-            if method["name"] in ROOTS:
-                whole.translate(declaration)
+        whole.translate_all()
     except Refusal as refusal:
         what, n = refusal.args
         begin = n["range"]["begin"]

@@ -60,6 +60,14 @@ CHANGES = [
     ("    node sentinel;", "    node sentinel; ~list() { size = 0; }", "special member"),
     ("linked_set() = default;", "linked_set() { set_height(1); }", "special member"),
     ("namespace todolist {", "#if 1\n#endif\nnamespace todolist {", "preprocessor"),
+    ("  std::size_t H(", "  const std::size_t& H(", "a result of type"),
+    ("  void settle(", "  bool settle(", "without its result"),
+    (" eps_(eps),", "", "special member"),
+    ("*at->key", "*at->next->key", "special member"),
+    ("  friend ", "void settle() requires std::integral<Key> {} friend ", "no plain body"),
+    ("  friend ", "template <std::integral K> void add(K&&) {} friend ", "this parameter"),
+    ("}  // namespace", "template <class C> class linked_set<int, C> {}; }  //", "outside"),
+    ("std::size_t nodes", "std::conditional_t<sizeof(Key) == 1, size_t, char> nodes", "this name"),
 ]
 
 
@@ -92,7 +100,8 @@ class Refusals(unittest.TestCase):
     def test_of_classes(self):
         for old, new, reason in CHANGES:
             with self.subTest(new):
-                self.assert_refuses(reason, parsed(HEADER.replace(old, new)).check_classes)
+                whole = translate.Translation(parsed(HEADER.replace(old, new)))
+                self.assert_refuses(reason, whole.translate_all)
 
 
 if __name__ == "__main__":
