@@ -8,9 +8,10 @@ BUILDS = {"sse2": [X86, "-DTODOLIST_HAS_AVX2=false"],
           "neon": ["--target=aarch64-linux-gnu"],
           "avx2": [X86, "-mavx2"],
           "no_lanes": [X86, "-DTODOLIST_PORTABLE"]}
-# Some claim must use each function in these.
-KERNELS = ("blocked/block_search.h", "blocked/lanes.h", "keys/tuple_order.h", "keys/heads.h",
-           "keys/bytes.h")
+# Some claim must use each function in these headers and in any with vector code, but for a few.
+KERNELS = ("blocked/block_search.h", "keys/tuple_order.h", "keys/heads.h", "keys/bytes.h")
+VECTOR_CODE = r"vector_size|__builtin_ia32|intrin\.h|<arm_|target\("
+ONLY_TESTED = r" (locate|descend_from_ends|step_to_bound|is_only_match)\("
 
 ORDERS, BOUNDS = ("less<>", "greater<>"), ("lower", "upper")
 # A map's entry is twice its key, or three times, or the most that a leaf takes, or else a box.

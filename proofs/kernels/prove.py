@@ -10,7 +10,8 @@ from functools import partial
 from pathlib import Path
 
 import ir
-from claims import BUGS, BUILDS, KERNELS, Bug, Claim, each_kernel_once, every_combination
+from claims import (BUGS, BUILDS, KERNELS, ONLY_TESTED, VECTOR_CODE, Bug, Claim, each_kernel_once,
+                    every_combination)
 from machine import Machine
 from prover import Counterexample
 
@@ -86,21 +87,25 @@ def attempt(clang: str, proved: Path, claims: list[Claim], bug: Bug | None) -> b
 
 
 def unclaimed(clang: str, claims: list[Claim]) -> list[str]:
-    """The functions of the kernels that are in no claim's debugging information."""
-    used, functions = set(), []
+    """The instruction sets that have no build, and the functions of the kernels that are in no
+    claim's debugging information."""
+    lanes = re.findall(r"using built_lanes = (.*);", library("blocked/lanes.h"))
+    used, missing = set(), [f"the instruction set {name}" for name in lanes if name not in BUILDS]
     for build, flags in BUILDS.items():
         code = calls([claim for claim in claims if claim.build == build])
         text = compiled(clang, [*flags, "-O0", "-fno-sanitize=all", "-gline-tables-only"], code)
         files = dict(re.findall(rf'(!\d+) = !DIFile\(filename: "[^"]*{INTERNAL}/([^"]*)', text))
         places = re.findall(r"DISubprogram\(.* file: (!\d+), line: (\d+)", text)
         used |= {(files.get(file), int(line)) for file, line in places}
-    for header in KERNELS:
-        text = library(header)
-        for head in FUNCTION_HEAD.finditer(text):
+    for path in sorted((ROOT / "src" / INTERNAL).rglob("*.h")):
+        header, text = str(path.relative_to(ROOT / "src" / INTERNAL)), path.read_text()
+        is_kernel = header in KERNELS or re.search(VECTOR_CODE, text)
+        for head in FUNCTION_HEAD.finditer(text if is_kernel else ""):
             first, last = (text.count("\n", 0, end) + 1 for end in head.span())
-            if not any((header, line) in used for line in range(first, last + 1)):
-                functions.append(f"{header}:{first}")
-    return functions
+            is_used = any((header, line) in used for line in range(first, last + 1))
+            if not is_used and not re.search(ONLY_TESTED, head[0]):
+                missing.append(f"the function at {header}:{first}")
+    return missing
 
 
 def main() -> bool:
@@ -116,8 +121,8 @@ def main() -> bool:
     by_build = [[claim for claim in claims if claim.build == build] for build in BUILDS]
     units = [some[i:i + 40] for some in by_build for i in range(0, len(some), 40)]
     missing = [] if options.only else unclaimed(options.clang, each_kernel_once(numbers))
-    for function in missing:
-        print(f"FAILED: no claim uses the function at {function}", flush=True)
+    for kernel in missing:
+        print(f"FAILED: no claim uses {kernel}", flush=True)
     with tempfile.TemporaryDirectory() as proved, ProcessPoolExecutor() as pool:
         passed = list(pool.map(partial(attempt, options.clang, Path(proved)),
                                units + [[b.claim] for b in bugs], [None for _ in units] + bugs))
