@@ -24,14 +24,13 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 #include <utility>
 
 #include "todolist/internal/blocked/engine.h"
-#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/keys/elements.h"
 
 namespace TODOLIST_NAMESPACE {
@@ -43,18 +42,7 @@ class blocked_map
           blocked_map<Key, T, Compare, Allocator>,
           internal::blocked::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
-  using blocked_map::todolist_map::todolist_map;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  blocked_map() = default;
-  blocked_map(std::initializer_list<std::pair<const Key, T>> values)
-      : blocked_map::todolist_map(values) {}
-
-  blocked_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(blocked_map, todolist_map, std::pair<const Key, T>)
 };
 
 TODOLIST_BESIDE_MAP(blocked_map, sorted_unique_t);
@@ -66,17 +54,7 @@ class blocked_multimap
           blocked_multimap<Key, T, Compare, Allocator>,
           internal::blocked::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
-  using blocked_multimap::todolist_multimap::todolist_multimap;
-
-  blocked_multimap() = default;
-  blocked_multimap(std::initializer_list<std::pair<const Key, T>> values)
-      : blocked_multimap::todolist_multimap(values) {}
-
-  blocked_multimap& operator=(std::initializer_list<std::pair<const Key, T>> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(blocked_multimap, todolist_multimap, std::pair<const Key, T>)
 };
 
 TODOLIST_BESIDE_MAP(blocked_multimap, sorted_equivalent_t);

@@ -7,12 +7,11 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 
 #include "todolist/internal/blocked/engine.h"
-#include "todolist/internal/container/free_functions.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 
@@ -24,17 +23,7 @@ class blocked_set
           blocked_set<Key, Compare, Allocator>,
           internal::blocked::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
-  using blocked_set::todolist_set::todolist_set;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  blocked_set() = default;
-  blocked_set(std::initializer_list<Key> values) : blocked_set::todolist_set(values) {}
-
-  blocked_set& operator=(std::initializer_list<Key> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(blocked_set, todolist_set, Key)
 };
 
 TODOLIST_BESIDE_SET(blocked_set, sorted_unique_t);
@@ -45,17 +34,7 @@ class blocked_multiset
           blocked_multiset<Key, Compare, Allocator>,
           internal::blocked::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
-  using blocked_multiset::todolist_multiset::todolist_multiset;
-
-  blocked_multiset() = default;
-  blocked_multiset(std::initializer_list<Key> values)
-      : blocked_multiset::todolist_multiset(values) {}
-
-  blocked_multiset& operator=(std::initializer_list<Key> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(blocked_multiset, todolist_multiset, Key)
 };
 
 TODOLIST_BESIDE_SET(blocked_multiset, sorted_equivalent_t);

@@ -18,13 +18,12 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 #include <utility>
 
-#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/packed/engine.h"
 
@@ -37,18 +36,7 @@ class packed_map
           packed_map<Key, T, Compare, Allocator>,
           internal::packed::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
-  using packed_map::todolist_map::todolist_map;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  packed_map() = default;
-  packed_map(std::initializer_list<std::pair<const Key, T>> values)
-      : packed_map::todolist_map(values) {}
-
-  packed_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(packed_map, todolist_map, std::pair<const Key, T>)
 };
 
 TODOLIST_BESIDE_MAP(packed_map, sorted_unique_t);

@@ -7,11 +7,10 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 
-#include "todolist/internal/container/free_functions.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/packed/engine.h"
@@ -23,17 +22,7 @@ class packed_set : public internal::facade::todolist_set<
                        packed_set<Key, Compare, Allocator>,
                        internal::packed::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
-  using packed_set::todolist_set::todolist_set;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  packed_set() = default;
-  packed_set(std::initializer_list<Key> values) : packed_set::todolist_set(values) {}
-
-  packed_set& operator=(std::initializer_list<Key> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(packed_set, todolist_set, Key)
 };
 
 TODOLIST_BESIDE_SET(packed_set, sorted_unique_t);

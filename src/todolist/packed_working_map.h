@@ -23,13 +23,12 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 #include <utility>
 
-#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/working/engine.h"
 
@@ -42,18 +41,7 @@ class packed_working_map
           packed_working_map<Key, T, Compare, Allocator>,
           internal::working::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
-  using packed_working_map::todolist_map::todolist_map;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  packed_working_map() = default;
-  packed_working_map(std::initializer_list<std::pair<const Key, T>> values)
-      : packed_working_map::todolist_map(values) {}
-
-  packed_working_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(packed_working_map, todolist_map, std::pair<const Key, T>)
 };
 
 TODOLIST_BESIDE_MAP(packed_working_map, sorted_unique_t);

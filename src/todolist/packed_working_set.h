@@ -7,11 +7,10 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 
-#include "todolist/internal/container/free_functions.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/working/engine.h"
@@ -24,18 +23,7 @@ class packed_working_set
           packed_working_set<Key, Compare, Allocator>,
           internal::working::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
-  using packed_working_set::todolist_set::todolist_set;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  packed_working_set() = default;
-  packed_working_set(std::initializer_list<Key> values)
-      : packed_working_set::todolist_set(values) {}
-
-  packed_working_set& operator=(std::initializer_list<Key> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(packed_working_set, todolist_set, Key)
 };
 
 TODOLIST_BESIDE_SET(packed_working_set, sorted_unique_t);

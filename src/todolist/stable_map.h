@@ -19,13 +19,12 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 #include <utility>
 
-#include "todolist/internal/container/free_functions.h"
 #include "todolist/internal/container/map_container.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/stable/engine.h"
 
@@ -38,18 +37,7 @@ class stable_map
           stable_map<Key, T, Compare, Allocator>,
           internal::stable::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
-  using stable_map::todolist_map::todolist_map;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  stable_map() = default;
-  stable_map(std::initializer_list<std::pair<const Key, T>> values)
-      : stable_map::todolist_map(values) {}
-
-  stable_map& operator=(std::initializer_list<std::pair<const Key, T>> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(stable_map, todolist_map, std::pair<const Key, T>)
 };
 
 TODOLIST_BESIDE_MAP(stable_map, sorted_unique_t);
@@ -61,17 +49,7 @@ class stable_multimap
           stable_multimap<Key, T, Compare, Allocator>,
           internal::stable::engine<internal::map_elements<Key, T>, Compare, Allocator>> {
  public:
-  using stable_multimap::todolist_multimap::todolist_multimap;
-
-  stable_multimap() = default;
-  stable_multimap(std::initializer_list<std::pair<const Key, T>> values)
-      : stable_multimap::todolist_multimap(values) {}
-
-  stable_multimap& operator=(std::initializer_list<std::pair<const Key, T>> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(stable_multimap, todolist_multimap, std::pair<const Key, T>)
 };
 
 TODOLIST_BESIDE_MAP(stable_multimap, sorted_equivalent_t);

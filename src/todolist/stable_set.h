@@ -6,11 +6,10 @@
 // That include stays first, and restore_macros.h last.
 
 #include <functional>
-#include <initializer_list>
 #include <memory>
 #include <memory_resource>
 
-#include "todolist/internal/container/free_functions.h"
+#include "todolist/internal/container/public_class.h"
 #include "todolist/internal/container/set_container.h"
 #include "todolist/internal/keys/elements.h"
 #include "todolist/internal/stable/engine.h"
@@ -22,17 +21,7 @@ class stable_set : public internal::facade::todolist_set<
                        stable_set<Key, Compare, Allocator>,
                        internal::stable::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
-  using stable_set::todolist_set::todolist_set;
-
-  // g++ deduces from braces only for a class that declares a list constructor itself.
-  stable_set() = default;
-  stable_set(std::initializer_list<Key> values) : stable_set::todolist_set(values) {}
-
-  stable_set& operator=(std::initializer_list<Key> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(stable_set, todolist_set, Key)
 };
 
 TODOLIST_BESIDE_SET(stable_set, sorted_unique_t);
@@ -43,16 +32,7 @@ class stable_multiset
           stable_multiset<Key, Compare, Allocator>,
           internal::stable::engine<internal::set_elements<Key>, Compare, Allocator>> {
  public:
-  using stable_multiset::todolist_multiset::todolist_multiset;
-
-  stable_multiset() = default;
-  stable_multiset(std::initializer_list<Key> values) : stable_multiset::todolist_multiset(values) {}
-
-  stable_multiset& operator=(std::initializer_list<Key> values) {
-    this->clear();
-    this->insert(values);
-    return *this;
-  }
+  TODOLIST_CONSTRUCTORS_AND_ASSIGNMENT(stable_multiset, todolist_multiset, Key)
 };
 
 TODOLIST_BESIDE_SET(stable_multiset, sorted_equivalent_t);

@@ -61,13 +61,4 @@ struct free_functions {
   std::size_t erase_if(TODOLIST_UNWRAP Container& container, Predicate is_doomed) {               \
     return internal::free_functions::erase_if(container, is_doomed);                              \
   }
-
-// All that stands beside a public class, given its tag for sorted input.
-#define TODOLIST_BESIDE_SET(name, Tag)                                                            \
-  TODOLIST_FREE_FUNCTIONS((class Key, class C, class A), (name<Key, C, A>))                       \
-  TODOLIST_SET_DEDUCTION_GUIDES(name, Tag)
-
-#define TODOLIST_BESIDE_MAP(name, Tag)                                                            \
-  TODOLIST_FREE_FUNCTIONS((class Key, class T, class C, class A), (name<Key, T, C, A>))           \
-  TODOLIST_MAP_DEDUCTION_GUIDES(name, Tag)
 // clang-format on
