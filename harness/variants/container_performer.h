@@ -17,6 +17,7 @@
 #include "harness/variants/callout_arguments.h"
 #include "harness/variants/container_subject.h"
 #include "harness/variants/held_iterators.h"
+#include "harness/variants/walks.h"
 #include "todolist/internal/container/blindness.h"
 #include "todolist/internal/container/map_container.h"
 #include "todolist/internal/container/over_engine.h"
@@ -135,8 +136,11 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
 
   const char* iterator_fault(const std::vector<std::size_t>& tickets) override {
     if (!walks_back(*set_)) return "the walk back from end() does not take size() steps";
-    if (!ranks_all(*set_)) return "nth or index_of does not follow the iterators";
-    if (newcomer_ != nullptr && !(walks_back(*newcomer_) && finds_all(*newcomer_))) {
+    if constexpr (has_ranks) {
+      if (!ranks_all(*set_)) return "nth or index_of does not follow the iterators";
+    }
+    if (newcomer_ != nullptr &&
+        !(walks_back(*newcomer_) && finds_all(*newcomer_, &base::key_of, &decode))) {
       return "the container under construction is not whole";
     }
     return promised().keeps_iterators ? held_.test_and_hold(*set_, tickets) : nullptr;
@@ -430,30 +434,6 @@ class container_performer : public container_subject<Set, Layout, Codec>, public
     node_ = std::move(node);
     const std::optional<seen_element> seen = container_performer::read_node();
     return seen ? result{seen->key, seen->value} : result{};
-  }
-
-  static bool walks_back(const Set& set) {
-    std::size_t steps = 0;
-    for (position at = set.cend(), first = set.cbegin(); at != first; --at) ++steps;
-    return steps == set.size();
-  }
-
-  static bool finds_all(const Set& set) {
-    for (position at = set.begin(); at != set.end(); ++at) {
-      const bool is_first = at == set.begin() || decode(*std::prev(at)) != decode(*at);
-      if (is_first && set.find(base::key_of(*at)) != at) return false;
-    }
-    return true;
-  }
-
-  static bool ranks_all([[maybe_unused]] const Set& set) {
-    if constexpr (has_ranks) {
-      position at = set.begin();
-      for (std::size_t i = 0; set.nth(i) == at && set.index_of(at) == i; ++i, ++at) {
-        if (i == set.size()) return true;
-      }
-    }
-    return !has_ranks;
   }
 
   key_type& node_key() const {
