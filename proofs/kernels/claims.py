@@ -55,6 +55,7 @@ def each_kernel_once(numbers: dict[str, str]) -> list[Claim]:
         search("sse2", "set<short, less<>>", "lower", LONE_LEAF),
         search("neon", LAYOUTS[-1].format("int", "greater<>"), "upper", LONE_LEAF),
         *(search("sse2", engine, bound) for engine, bound in zip(SCALAR, BOUNDS * 3)),
+        search("no_lanes", SCALAR[-1], "upper"),  # Its query goes through memory.
         *(Claim("sse2", f"tuple_order<{key}, {order}>") for key in TUPLES for order in ORDERS),
         *(Claim("sse2", call) for call in HEADS)]
 

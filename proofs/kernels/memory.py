@@ -40,6 +40,7 @@ class Memory:
     def load(self, guard: Term, address: Term, size: int, align: int = 1,
              is_pointer: bool = False) -> Value:
         """The result has lanes of any one width."""
+        address = self.on_path(guard, address)
         places = [known(address) + i for i in range(size)] if z3.is_bv_value(address) else [0]
         if any(place not in self.bytes for place in places):
             self.prover.forbid(And(guard, address & align - 1 != 0), "a load is not aligned")
@@ -50,6 +51,14 @@ class Memory:
         if is_whole and whole.size() == 8 * size:
             return [whole]
         return [folded([Extract(8 * i + 7, 8 * i, x)], [[x]])[0] for x, i in cells]
+
+    def on_path(self, guard: Term, address: Term) -> Term:
+        """A pointer to plain bytes that only some paths have stored is known on those."""
+        if not z3.is_app_of(address, z3.Z3_OP_ITE):
+            return address
+        was_stored, stored, _ = address.children()
+        is_plain = z3.is_bv_value(stored) and known(stored) in self.bytes
+        return stored if is_plain and not self.prover.may_hold(guard, Not(was_stored)) else address
 
     def load_entries(self, guard: Term, address: Term, size: int, is_pointer: bool) -> Value:
         tried = []
