@@ -19,7 +19,10 @@ cc_library(
 
 cc_test(
     name = "state_machine_test",
-    srcs = ["state_machine_test.cc"],
+    srcs = [
+        "batches.h",
+        "state_machine_test.cc",
+    ],
     tags = ["rapidcheck"],
     deps = [
         ":seed",
@@ -31,7 +34,10 @@ cc_test(
 cc_library(
     name = "scripts",
     testonly = True,
-    srcs = ["script_test.cc"],
+    srcs = [
+        "batches.h",
+        "script_test.cc",
+    ],
     linkstatic = True,
     deps = [
         ":seed",

@@ -14,7 +14,7 @@
 
 #include "harness/script_runner.h"
 #include "harness/variants/variants.h"
-#include "proptests/seed.h"
+#include "proptests/batches.h"
 
 namespace todolist::harness {
 namespace {
@@ -112,12 +112,15 @@ record interrupted_update(int key_bound) {
 
 TEST(scripts, let_the_program_act_in_the_middle_of_any_call) {
   std::set<site> reached;
-  EXPECT_TRUE(rc::check([&] {
+  const auto has_every_site = [&] {
+    return reached.size() == static_cast<std::size_t>(site::deallocate) + 1;
+  };
+  proptests::check_until(has_every_site, [&] {
     const int key_bound = 8 << below(5);
     reached.merge(play("reentry", script_from_reentry_bytes,
                        rc::gen::exec([=] { return interrupted_update(key_bound); }), 12));
-  }));
-  EXPECT_EQ(reached.size(), static_cast<std::size_t>(site::deallocate) + 1);
+  });
+  EXPECT_TRUE(has_every_site()) << testing::PrintToString(reached);
 }
 
 }  // namespace

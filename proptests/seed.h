@@ -22,12 +22,4 @@ inline std::uint64_t seed() {
   return chosen;
 }
 
-// A setting in the environment's RC_PARAMS wins over the seed and over these.
-inline void configure_rapidcheck(const std::string& defaults) {
-  const char* given = std::getenv("RC_PARAMS");
-  const std::string settings =
-      "seed=" + std::to_string(seed()) + ' ' + defaults + ' ' + (given == nullptr ? "" : given);
-  setenv("RC_PARAMS", settings.c_str(), /*replace=*/1);
-}
-
 }  // namespace todolist::proptests

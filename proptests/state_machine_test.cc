@@ -17,7 +17,7 @@
 #include "harness/lockstep.h"
 #include "harness/patterns.h"
 #include "harness/variants/variants.h"
-#include "proptests/seed.h"
+#include "proptests/batches.h"
 #include "todolist/internal/inspection.h"
 
 namespace todolist::proptests {
@@ -70,9 +70,12 @@ double any_epsilon() {
   return (choice < landmarks.size() ? landmarks[choice] : 1 + *any_below(900)) / 1000.0;
 }
 
-reach check_runs(kind structure, const std::vector<std::string>& layouts, int most_doublings) {
+// `rarest` counts the steps of whichever wanted kind has been reached least.
+reach check_runs(kind structure, const std::vector<std::string>& layouts, int most_doublings,
+                 int (*rarest)(const reach&)) {
   reach reached;
-  EXPECT_TRUE(rc::check([&] {
+  const auto is_enough = [&] { return rarest(reached) >= 50; };
+  check_until(is_enough, [&] {
     const double eps = any_epsilon();
     const invariants::bounds limits(structure, eps);
     harness::trace_maker maker(eps);
@@ -88,33 +91,30 @@ reach check_runs(kind structure, const std::vector<std::string>& layouts, int mo
       }
       if (const auto failed = runner.check_structure()) RC_FAIL(to_string(*failed));
     }
-  }));
+  });
+  EXPECT_TRUE(is_enough()) << "only " << rarest(reached);
   return reached;
 }
 
-void expect_rules_1_and_3(const reach& reached) {
-  EXPECT_GE(reached.of(rebuild_cause::too_short), 50);
-  EXPECT_GE(reached.of(rebuild_cause::too_tall), 50);
-  EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
-  EXPECT_GE(reached.deep_partial, 50);
+int of_rules_1_and_3(const reach& reached) {
+  return std::min({reached.of(rebuild_cause::too_short), reached.of(rebuild_cause::too_tall),
+                   reached.of(rebuild_cause::top_too_long), reached.deep_partial});
 }
 
 TEST(state_machine, plain_twins_agree_and_reach_every_rule) {
-  const reach reached = check_runs(kind::plain, {"linked", "packed"}, 8);
-  expect_rules_1_and_3(reached);
-  EXPECT_GE(reached.of(rebuild_cause::too_much_space), 50);
+  check_runs(kind::plain, {"linked", "packed"}, 8, [](const reach& reached) {
+    return std::min(of_rules_1_and_3(reached), reached.of(rebuild_cause::too_much_space));
+  });
 }
 
 TEST(state_machine, working_twins_agree_and_reach_every_rule) {
-  const reach reached = check_runs(kind::working, {"linked", "packed"}, 8);
-  expect_rules_1_and_3(reached);
+  const reach reached = check_runs(kind::working, {"linked", "packed"}, 8, of_rules_1_and_3);
   EXPECT_EQ(reached.of(rebuild_cause::too_much_space), 0);
 }
 
 TEST(state_machine, blocked_and_stable_hold_and_reach_rebuilds_and_three_bands) {
-  const reach reached = check_runs(kind::plain, {"blocked", "stable"}, 10);
-  EXPECT_GE(reached.of(rebuild_cause::top_too_long), 50);
-  EXPECT_GT(reached.most_keys, 32U * 32U);
+  const auto rebuilds = [](const reach& runs) { return runs.of(rebuild_cause::top_too_long); };
+  EXPECT_GT(check_runs(kind::plain, {"blocked", "stable"}, 10, rebuilds).most_keys, 32U * 32U);
 }
 
 }  // namespace
