@@ -19,9 +19,10 @@ inline void configure_rapidcheck(const std::string& defaults) {
   setenv("RC_PARAMS", settings.c_str(), /*replace=*/1);
 }
 
-// With a fresh seed, one batch of runs may miss something rare that the test has to reach.
+// The fixed seed must reach all in one batch of runs. A fresh one may miss something rare in it.
 void check_until(const auto& has_reached_all, const auto& property) {
-  for (int batch = 0; batch < 4; ++batch) {
+  const int most_batches = seed() == 1 ? 1 : 4;
+  for (int batch = 0; batch < most_batches; ++batch) {
     ASSERT_TRUE(rc::check([&] {
       // Every batch has the same seed, so this shifts its draws.
       for (int i = 0; i < batch; ++i) static_cast<void>(*rc::gen::arbitrary<int>());
